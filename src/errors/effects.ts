@@ -1,0 +1,38 @@
+/** The effects that the library itself adds to an error union. */
+import { TaggedError } from "./tagged-error.js";
+
+/**
+ * A throw that was captured with no `mapError`. The thrown value is its `cause`.
+ *
+ * @example
+ * ```ts
+ * fromThrowable(() => new URL("?")).tapTag("Unexpected", (error) => console.log(error.cause));
+ * ```
+ */
+export class Unexpected extends /* @__PURE__ */ TaggedError("Unexpected")<{ cause: unknown }> {}
+
+/**
+ * An operation did not answer in time. `ms` is the time that it was given.
+ *
+ * @example
+ * ```ts
+ * const late = err(new Timeout({ ms: 500 }));
+ * ```
+ */
+export class Timeout extends /* @__PURE__ */ TaggedError("Timeout")<{ ms?: number }> {}
+
+/** One reason why a value was refused, in the form of Standard Schema. */
+export type Issue = {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+};
+
+/**
+ * A value did not fit its schema. `issues` are in the form of Standard Schema.
+ *
+ * @example
+ * ```ts
+ * const invalid = err(new ValidationFailed({ issues: [{ message: "Required", path: ["name"] }] }));
+ * ```
+ */
+export class ValidationFailed extends /* @__PURE__ */ TaggedError("ValidationFailed")<{ issues: readonly Issue[] }> {}
