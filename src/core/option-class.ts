@@ -1,0 +1,83 @@
+/** Option at run time. */
+import { toPlain } from "../errors/plain.js";
+import type { Callback } from "./callbacks.js";
+import { SCHEMA_VERSION } from "./json.js";
+import { OPTION } from "./kinds.js";
+import type { None, OptionMethods, Some } from "./option.js";
+import { err, ok } from "./result-class.js";
+
+class Optional implements Record<keyof OptionMethods, unknown> {
+  declare readonly _tag: "Some" | "None";
+  declare readonly value: unknown;
+
+  constructor(tag: "Some" | "None", value?: unknown) {
+    this._tag = tag;
+    if (tag === "Some") this.value = value;
+  }
+
+  get "~kind"(): symbol {
+    return OPTION;
+  }
+  isSome(): boolean {
+    return this._tag === "Some";
+  }
+  isNone(): boolean {
+    return !this.isSome();
+  }
+  map(f: Callback): unknown {
+    return this.isSome() ? some(f(this.value)) : this;
+  }
+  filter(test: Callback): unknown {
+    return this.isSome() && test(this.value) ? this : none();
+  }
+  andThen(f: Callback): unknown {
+    return this.isSome() ? f(this.value) : this;
+  }
+  orElse(f: () => unknown): unknown {
+    return this.isSome() ? this : f();
+  }
+  unwrapOr(fallback: unknown): unknown {
+    return this.isSome() ? this.value : fallback;
+  }
+  match(onSome: Callback, onNone: () => unknown): unknown {
+    return this.isSome() ? onSome(this.value) : onNone();
+  }
+  toResult(onNone: () => unknown): unknown {
+    return this.isSome() ? ok(this.value) : err(onNone());
+  }
+  toNullable(): unknown {
+    return this.unwrapOr(null);
+  }
+  toUndefined(): unknown {
+    return this.value;
+  }
+  toJSON(): unknown {
+    return { _tag: this._tag, _schemaVersion: SCHEMA_VERSION, ...(this.isSome() && { value: toPlain(this.value) }) };
+  }
+}
+
+/**
+ * Makes an Option that holds a value, even `null` or `undefined`.
+ *
+ * @example
+ * ```ts
+ * some(1).value; // 1
+ * ```
+ */
+export function some<T>(value: T): Some<T>;
+export function some(value: unknown): unknown {
+  return new Optional("Some", value);
+}
+
+/**
+ * Makes an Option that holds nothing.
+ *
+ * @example
+ * ```ts
+ * none().unwrapOr(0); // 0
+ * ```
+ */
+export function none(): None;
+export function none(): unknown {
+  return new Optional("None");
+}

@@ -1,0 +1,53 @@
+/** Making a ResultAsync from a promise. */
+import type { Unexpected } from "../errors/effects.js";
+import { checkFunction, misuse } from "../errors/misuse.js";
+import type { AnyEffect } from "../errors/tags.js";
+import { toUnexpected } from "../errors/thrown.js";
+import { isThenable, type Returned } from "../errors/values.js";
+import type { Callback } from "./callbacks.js";
+import { toResultAsync } from "./result-async-class.js";
+import type { ResultAsync } from "./result-async.js";
+import { err, ok } from "./result-class.js";
+
+/** The optional last argument of a capturing function. It is inferred whole, so that its absence shows in the types. */
+export type Mapper = [mapError?: ((thrown: unknown) => AnyEffect) | undefined];
+
+/** What the given `mapError` returns, and `Default` if there may be none. */
+export type Mapped<M extends Mapper, Default = Unexpected> = M extends [] ? Default : Mapping<M[0], Default>;
+type Mapping<Fn, Default> = Fn extends undefined ? Default : Returned<Fn>;
+
+/** As `Awaited`, but it resolves for a `Promise<T>` in generic code. */
+export type Resolved<T> = T extends PromiseLike<infer Value> ? Value : T;
+
+function checkThenable<T>(caller: string, promise: T): Promise<Awaited<T>> {
+  return isThenable(promise) ? Promise.resolve(promise) : misuse(caller, "a promise", promise);
+}
+
+/**
+ * Takes any thenable. A rejection becomes what `mapError` makes of it, or else `Unexpected`.
+ *
+ * @example
+ * ```ts
+ * fromPromise(Promise.resolve(1)); // ResultAsync<number, Unexpected>
+ * ```
+ */
+export function fromPromise<P extends PromiseLike<unknown>, M extends Mapper>(
+  promise: P,
+  ...mapError: M
+): ResultAsync<Resolved<P>, Mapped<M>>;
+export function fromPromise(promise: unknown, mapError: Callback = toUnexpected): unknown {
+  checkFunction("fromPromise", mapError);
+  return toResultAsync(checkThenable("fromPromise", promise).then(ok, (thrown: unknown) => err(mapError(thrown))));
+}
+
+/**
+ * Takes a thenable that is not meant to reject. If it does, that is a bug, and the ResultAsync rejects.
+ *
+ * @example
+ * ```ts
+ * fromSafePromise(Promise.resolve(1)); // ResultAsync<number, never>
+ * ```
+ */
+export function fromSafePromise<P extends PromiseLike<unknown>>(promise: P): ResultAsync<Resolved<P>, never> {
+  return toResultAsync(checkThenable("fromSafePromise", promise).then(ok));
+}

@@ -1,0 +1,94 @@
+/**
+ * The name `ResultAsync`: a type, and a value that holds its statics. The value stands apart from the class, so that `ok`
+ * and `err` do not pull the combinators into a bundle.
+ */
+import type { AnyEffect } from "../errors/tags.js";
+import type { InferErr, InferOk, ResultLike } from "./channels.js";
+import type { Collection, InferErrUnion, InferOkTuple, NonEmpty } from "./collections.js";
+import { allAsync, allSettledAsync, anyAsync, traverseAsync, zipOrAccumulateAsync } from "./concurrent.js";
+import { checkResult } from "./kinds.js";
+import { fromPromise, fromSafePromise } from "./promises.js";
+import { toResultAsync } from "./result-async-class.js";
+import type { Awaitable, ResultAsyncMethods } from "./result-async-methods.js";
+import { err, ok } from "./result-class.js";
+import type { Err, Result } from "./result.js";
+
+/**
+ * A Result that is on its way: await it, or go on chaining. It rejects only for a bug, such as a throw in a callback.
+ *
+ * @example
+ * ```ts
+ * const length: ResultAsync<number, never> = ResultAsync.ok("text").map(async (text) => text.length);
+ * const result = await length; // Ok(4)
+ * ```
+ */
+export interface ResultAsync<T, E> extends ResultAsyncMethods, PromiseLike<Result<T, E>> {
+  /** Exists in the types alone. */
+  readonly "~value": T;
+  /** Exists in the types alone. */
+  readonly "~error": E;
+  /** As a promise's `then`. */
+  then<A = Result<T, E>, B = never>(
+    onResult?: ((result: Result<T, E>) => Awaitable<A>) | null,
+    onBug?: ((reason: unknown) => Awaitable<B>) | null,
+  ): Promise<A | B>;
+  /** Lets `yield*` unwrap the value or exit with the Err, in an async generator. */
+  [Symbol.asyncIterator](): AsyncIterator<Err<never, E>, T, unknown>;
+}
+
+type Statics = {
+  /** A ResultAsync that succeeds. */
+  ok(): ResultAsync<void, never>;
+  /** A ResultAsync that succeeds with `value`. */
+  ok<T>(value: T): ResultAsync<T, never>;
+  /** A ResultAsync that fails with `error`. */
+  err<E extends AnyEffect>(error: E): ResultAsync<never, E>;
+  fromPromise: typeof fromPromise;
+  fromSafePromise: typeof fromSafePromise;
+  /** Gives a promise of a Result, or a Result, the methods of a ResultAsync. A rejection stays a rejection. */
+  from<R extends ResultLike>(result: R): ResultAsync<InferOk<R>, InferErr<R>>;
+  /** Every value, in the shape that was given; or the first Err to arrive, without waiting for the rest. */
+  all<Rs extends Collection<Rs, ResultLike>>(results: Rs): ResultAsync<InferOkTuple<Rs>, InferErrUnion<Rs>>;
+  /** Waits for every Result, and holds them in the shape that was given. */
+  allSettled<Rs extends Collection<Rs, ResultLike>>(
+    results: Rs,
+  ): ResultAsync<{ -readonly [Key in keyof Rs]: Awaited<Rs[Key]> }, never>;
+  /** The first Ok to arrive, without waiting for the rest; or all the errors, in input order. */
+  any<R extends ResultLike>(results: Iterable<R>): ResultAsync<InferOk<R>, InferErr<R>[]>;
+  /** As `all`, but it waits for every Result, and an Err holds every error. */
+  zipOrAccumulate<Rs extends Collection<Rs, ResultLike>>(
+    results: Rs,
+  ): ResultAsync<InferOkTuple<Rs>, NonEmpty<InferErrUnion<Rs>>>;
+  /**
+   * Maps plain items through an async fallible function, with at most `concurrency` calls in flight (by default, all).
+   * The values are in input order. Nothing starts after the first Err.
+   */
+  traverse<T, Out extends ResultLike>(
+    items: Iterable<T>,
+    fn: (item: T, index: number) => Out,
+    options?: { readonly concurrency?: number | undefined },
+  ): ResultAsync<InferOk<Out>[], InferErr<Out>>;
+};
+
+/**
+ * Makes and combines ResultAsyncs.
+ *
+ * @example
+ * ```ts
+ * await ResultAsync.all([ResultAsync.ok(1), ResultAsync.fromPromise(Promise.resolve("a"))]); // Ok([1, "a"])
+ * ```
+ */
+export const ResultAsync = {
+  ok: (value: unknown) => ok(value).toAsync(),
+  err: (error: unknown) => err(error).toAsync(),
+  fromPromise,
+  fromSafePromise,
+  from: (result: unknown) =>
+    toResultAsync(Promise.resolve(result).then((settled) => checkResult("ResultAsync.from", settled))),
+  all: allAsync,
+  allSettled: (results: unknown) => allSettledAsync(results),
+  any: anyAsync,
+  zipOrAccumulate: zipOrAccumulateAsync,
+  traverse: traverseAsync,
+  // The functions only move payloads about, so they are written on `unknown`; `Statics` says what comes out.
+} satisfies Record<keyof Statics, unknown> as Statics;
