@@ -1,0 +1,126 @@
+/** Making, composing and applying handlers. */
+import { after, type Callback } from "../core/callbacks.js";
+import type { AnyResult, InferErr, InferOk, ResultLike } from "../core/channels.js";
+import { checkResult, isResultAsync } from "../core/kinds.js";
+import { toResultAsync } from "../core/result-async-class.js";
+import type { CaseResults, CertainCases } from "../errors/cases.js";
+import { checkObject, misuse } from "../errors/misuse.js";
+import { caseFor, type NarrowedError, tagOf } from "../errors/tags.js";
+import type {
+  Accepted,
+  AnyHandler,
+  Composable,
+  ComposeAll,
+  EffectHandler,
+  FailureOf,
+  Fitting,
+  HandledTags,
+  OutputOf,
+  Refuse,
+} from "./handler.js";
+import { buildHandler, checkHandler, type Handler, routeFor } from "./routes.js";
+import type { Rewrap } from "./types.js";
+
+type Inputs<Map> = { [Tag in keyof Map]: Accepted<Map[Tag], Tag> }[keyof Map];
+
+/** The keys whose function takes no error with that tag. */
+type Mislabelled<Map> = { [Tag in keyof Map]: [Accepted<Map[Tag], Tag>] extends [never] ? Tag : never }[keyof Map];
+
+/** The keys whose function returns no Result. */
+type NoResult<Map> = { [Tag in keyof Map]: Map[Tag] extends (error: never) => AnyResult ? never : Tag }[keyof Map];
+
+/** Admits any function, and gives an unannotated parameter the one thing that is known of it. */
+type KnownTags<Map> = { [Tag in keyof Map]: ((error: { readonly _tag: Tag }) => unknown) | CallableFunction };
+
+/**
+ * Makes a handler from a function for each tag. Annotate each parameter with the error that it takes.
+ *
+ * @example
+ * ```ts
+ * const patient = createHandler({ Timeout: (error: Timeout) => ok(`No answer in ${String(error.ms)} ms`) });
+ * patient.tags; // ["Timeout"]
+ * ```
+ */
+export function createHandler<Map extends object>(
+  cases: Map &
+    KnownTags<Map> &
+    Refuse<NoResult<Map>, "has a handler that returns no Result"> &
+    Refuse<Exclude<keyof Map, CertainCases<Map>>, "must be a required key of an object literal"> &
+    Refuse<Mislabelled<Map>, "has a handler that takes an error with another tag">,
+): EffectHandler<Inputs<Map>, InferOk<CaseResults<Map>>, InferErr<CaseResults<Map>>>;
+export function createHandler(cases: object): unknown {
+  checkObject("createHandler", cases);
+  const tags = Object.keys(caseFor(cases, "__proto__") ? { ...cases, ["__proto__"]: 0 } : cases);
+  const route = (tag: string): [string, Callback] => [
+    tag,
+    caseFor(cases, tag) ?? misuse("createHandler", "a function for the tag", tag),
+  ];
+  return buildHandler(tags.join("|"), new Map(tags.map(route)));
+}
+
+/**
+ * The handler that handles nothing: neutral on both sides of `composeHandlers`.
+ *
+ * @example
+ * ```ts
+ * transformEffects(err("late"), identityHandler); // the same Err
+ * ```
+ */
+export const identityHandler = /* @__PURE__ */ buildHandler(
+  "identity",
+  /* @__PURE__ */ new Map(),
+) as unknown as EffectHandler<never, never>;
+
+/**
+ * Joins handlers into one. The left one wins a shared tag, and dispatch takes constant time however many there are.
+ *
+ * @example
+ * ```ts
+ * const slow = createHandler({ Timeout: (_: Timeout) => ok("slow") });
+ * const broken = createHandler({ Unexpected: (_: Unexpected) => ok("broken") });
+ * composeHandlers(slow, broken).tags; // ["Timeout", "Unexpected"]
+ * ```
+ */
+export function composeHandlers<const Hs extends readonly [AnyHandler, AnyHandler, ...AnyHandler[]]>(
+  ...handlers: Hs & Composable<Hs>
+): ComposeAll<Hs>;
+export function composeHandlers(...handlers: readonly AnyHandler[]): unknown {
+  const routes = new Map<string, Callback>();
+  for (const handler of handlers as Handler[]) {
+    checkHandler("composeHandlers", handler);
+    for (const tag of handler.tags) {
+      routes.set(tag, routes.get(tag) ?? routeFor(handler, tag) ?? misuse("composeHandlers", "a tag", tag));
+    }
+  }
+  return buildHandler(handlers.map((handler) => handler._tag).join("+"), routes);
+}
+
+/**
+ * Applies the first handler that has the error's tag, once. An Ok or an unmatched Err comes back as the same object. A
+ * ResultAsync or a promise keeps its wrapper.
+ *
+ * @example
+ * ```ts
+ * declare const page: Result<string, Timeout | Unexpected>;
+ * const patient = createHandler({ Timeout: (_: Timeout) => ok("Try again") });
+ * transformEffects(page, patient); // Result<string, Unexpected>
+ * ```
+ */
+export function transformEffects<R extends ResultLike, const Hs extends readonly AnyHandler[]>(
+  result: R,
+  ...handlers: Hs & Fitting<InferErr<R>, Hs[number]>
+): Rewrap<R, InferOk<R> | OutputOf<Hs[number]>, NarrowedError<InferErr<R>, HandledTags<Hs>> | FailureOf<Hs[number]>>;
+export function transformEffects(result: unknown, ...handlers: readonly AnyHandler[]): unknown {
+  const caller = "transformEffects";
+  for (const handler of handlers) checkHandler(caller, handler);
+  const apply = (settled: unknown): AnyResult => {
+    const given = checkResult(caller, settled);
+    if (given._tag === "Ok") return given;
+    for (const handler of handlers as Handler[]) {
+      const route = routeFor(handler, tagOf(given.error));
+      if (route) return checkResult(caller, route(given.error));
+    }
+    return given;
+  };
+  return isResultAsync(result) ? toResultAsync(result.then(apply)) : after(result, apply);
+}
