@@ -1,0 +1,155 @@
+/** Generators: straight-line code in which `yield*` unwraps a Result or exits with its Err. */
+import type { Callback } from "../core/callbacks.js";
+import type { AnyResult, AsyncStep, InferErr, InferOk, ResultLike, Steered, SteeredAsync } from "../core/channels.js";
+import { isErr, isResult } from "../core/kinds.js";
+import { toResultAsync } from "../core/result-async-class.js";
+import type { ResultAsync } from "../core/result-async.js";
+import { err } from "../core/result-class.js";
+import type { Err, Result } from "../core/result.js";
+import { checkFunction, checkOptionalFunction, misuse } from "../errors/misuse.js";
+import { type Bag, isFunction, isThenable, type Unset } from "../errors/values.js";
+import type { Mapped, Mapper } from "../core/promises.js";
+
+type AnyErr = Err<unknown, unknown>;
+type Steps = Generator<unknown, unknown>;
+type Body = (this: unknown, ...args: unknown[]) => unknown;
+
+/**
+ * A Result for a sync generator, which is the only body that infers `Exit`, and else a ResultAsync. One signature serves
+ * every kind of body: with overloads, the first would fix the body's return type before the right one could steer it.
+ */
+type Outcome<Exit, Out, AsyncExit, AsyncOut, Thrown, Off> = Unset extends Exit
+  ? Later<AsyncExit, AsyncOut, Thrown, Off>
+  : | Steered<Result<InferOk<Out>, InferErr<Exit | Out> | Thrown>, Out, Off>
+    | (Unset extends AsyncExit ? never : Later<AsyncExit, AsyncOut, Thrown, Off>);
+type Later<Exit, Out, Thrown, Off> = SteeredAsync<ResultAsync<InferOk<Out>, InferErr<Exit | Out> | Thrown>, Out, Off>;
+
+// A generator only ever stops at an Err. `return` runs its `finally` blocks; one of those may stop at another Err,
+// which leaves that block and takes the place of the first. Anything else that is yielded closes it with no Result.
+const exitWith = (yielded: unknown): unknown => (isErr(yielded) ? yielded : undefined);
+
+function drive(steps: Steps): unknown {
+  let step = steps.next();
+  while (!step.done) step = steps.return(exitWith(step.value));
+  return step.value;
+}
+
+async function driveAsync(steps: AsyncGenerator<unknown, unknown>): Promise<unknown> {
+  let step = await steps.next();
+  while (!step.done) step = await steps.return(exitWith(step.value));
+  return step.value;
+}
+
+const finish = (caller: string, outcome: unknown): AnyResult =>
+  isResult(outcome) ? outcome : misuse(caller, "the body to use yield* and to return a Result", outcome);
+
+/** Whether `body` is meant to give a ResultAsync, for when it threw before its return value could show that. */
+function isAsync(caller: string, body: Body): boolean {
+  const kind = (body as unknown as Bag)?.[Symbol.toStringTag];
+  return kind ? kind !== "GeneratorFunction" : caller === "safeFn";
+}
+
+/** Calls `body`, and runs what it returns to its end. Misuse is checked after the `try`, so `onThrow` cannot hide it. */
+function execute(caller: string, body: Body, self: unknown, args: unknown[], onThrow: Callback | undefined): unknown {
+  let started: unknown;
+  let outcome: unknown;
+  try {
+    outcome = started = body.apply(self, args);
+    if (isFunction((started as Bag)?.next)) {
+      outcome = (started as Bag)?.[Symbol.asyncIterator]
+        ? driveAsync(started as AsyncGenerator)
+        : drive(started as Steps);
+    }
+  } catch (thrown) {
+    if (!onThrow) throw thrown;
+    const failure = err(onThrow(thrown));
+    return !started && isAsync(caller, body) ? failure.toAsync() : failure;
+  }
+  return isThenable(outcome) ? finishAsync(caller, outcome, onThrow) : finish(caller, outcome);
+}
+
+const finishAsync = (caller: string, outcome: PromiseLike<unknown>, onThrow: Callback | undefined): unknown =>
+  toResultAsync(
+    Promise.resolve(outcome).then(
+      (settled) => finish(caller, settled),
+      onThrow && ((thrown: unknown) => err(onThrow(thrown))),
+    ),
+  );
+
+/**
+ * Runs a generator in which `yield*` unwraps a Result, or exits with its Err. `finally` blocks and `using` run on that
+ * exit. A throw is captured only if `onThrow` is there to map it. An async generator unwraps ResultAsyncs too, and
+ * gives one.
+ *
+ * @example
+ * ```ts
+ * const half = (n: number) => (n % 2 === 0 ? ok(n / 2) : err("odd"));
+ * safeTry(function* () {
+ *   const once = yield* half(12);
+ *   return ok(yield* half(once));
+ * }); // Ok(3)
+ * ```
+ */
+export function safeTry<
+  Exit extends AnyErr | Unset = Unset,
+  Out extends AnyResult = never,
+  AsyncExit extends AnyErr | Unset = Unset,
+  AsyncOut extends ResultLike = never,
+  M extends Mapper = Mapper,
+  _ = false,
+>(
+  body: () => Generator<Exit, Out> | AsyncGenerator<AsyncExit, AsyncStep<AsyncOut>>,
+  ...onThrow: M
+): Outcome<Exit, Out, AsyncExit, AsyncOut, Mapped<M, never>, _>;
+export function safeTry(body: Body, onThrow?: Callback): unknown {
+  checkFunction("safeTry", body);
+  checkOptionalFunction("safeTry", onThrow);
+  return execute("safeTry", body, undefined, [], onThrow);
+}
+
+/**
+ * Defines a reusable function, with parameters and `this`, from a generator, an async generator, or an async function
+ * that returns a Result. It is many times faster than `safeTry` inside a function, as the engine sets it up once.
+ *
+ * @example
+ * ```ts
+ * const half = (n: number) => (n % 2 === 0 ? ok(n / 2) : err("odd"));
+ * const quarter = safeFn(function* (n: number) {
+ *   return half(yield* half(n));
+ * });
+ * quarter(12); // Ok(3)
+ * ```
+ */
+export function safeFn<
+  This,
+  Args extends unknown[],
+  Exit extends AnyErr | Unset = Unset,
+  Out extends AnyResult = never,
+  AsyncExit extends AnyErr | Unset = Unset,
+  AsyncOut extends ResultLike = never,
+  Promised extends PromiseLike<AnyResult> = never,
+  M extends Mapper = Mapper,
+  _ = false,
+>(
+  body: (
+    this: This,
+    ...args: Args
+  ) =>
+    | Generator<Exit, Out>
+    | AsyncGenerator<AsyncExit, AsyncStep<AsyncOut>>
+    | Promised
+    | NoInfer<PromiseLike<Awaited<Promised>>>,
+  ...onThrow: M
+): (
+  this: This,
+  ...args: Args
+) => [Unset, Unset] extends [Exit, AsyncExit]
+  ? Later<never, Promised, Mapped<M, never>, _>
+  : Outcome<Exit, Out, AsyncExit, AsyncOut, Mapped<M, never>, _>;
+export function safeFn(body: Body, onThrow?: Callback): Body {
+  checkFunction("safeFn", body);
+  checkOptionalFunction("safeFn", onThrow);
+  return function (...args) {
+    return execute("safeFn", body, this, args, onThrow);
+  };
+}

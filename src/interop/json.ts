@@ -1,0 +1,77 @@
+/** Reading the stored form of Result and Option. */
+import { type OptionJSON, type ResultJSON, SCHEMA_VERSION } from "../core/json.js";
+import type { ErrOf, OkOf, AnyResult } from "../core/channels.js";
+import { none, some } from "../core/option-class.js";
+import type { Option } from "../core/option.js";
+import { err, ok } from "../core/result-class.js";
+import type { Result } from "../core/result.js";
+import { misuse } from "../errors/misuse.js";
+import type { Plain } from "../errors/plain.js";
+import { type ErrorsIn, isObject } from "../errors/values.js";
+
+/** Checks the envelope around a payload, and gives its tag and its payload. JSON drops a payload of `undefined`. */
+function unwrap(caller: string, json: unknown, ...tags: string[]): [tag: unknown, payload: unknown] {
+  if (!isObject(json)) return misuse(caller, "an object", json);
+  const { _tag, _schemaVersion = SCHEMA_VERSION, ...rest } = json;
+  if (_schemaVersion !== SCHEMA_VERSION) misuse(caller, `_schemaVersion ${SCHEMA_VERSION}`, _schemaVersion);
+  if (!tags.includes(_tag as string)) misuse(caller, `_tag ${tags.join(" or ")}`, _tag);
+  const field = _tag === "Err" ? "error" : "value";
+  for (const key of Object.keys(rest)) if (key !== field || _tag === "None") misuse(caller, "no other key", key);
+  return [_tag, rest[field]];
+}
+
+export function readResult(caller: string, json: unknown): AnyResult {
+  const [tag, payload] = unwrap(caller, json, "Ok", "Err");
+  return tag === "Ok" ? ok(payload) : err(payload);
+}
+
+/** `structuredClone` keeps only the standard parts of an Error: its tag and its fields are lost. */
+type Cloned<T> = unknown extends T ? unknown : T extends ErrorsIn<T> ? Error : T;
+
+/**
+ * Reads what a Result's `toJSON` wrote, with or without its version. It checks the envelope and trusts the payload; for
+ * data from outside, use `parseResult`.
+ *
+ * @throws `TypeError` for anything else, a newer version included.
+ * @example
+ * ```ts
+ * fromJSON<number, string>(JSON.parse('{"_tag":"Ok","_schemaVersion":1,"value":1}')); // Ok(1)
+ * ```
+ */
+export function fromJSON<T = unknown, E = unknown>(json: ResultJSON<T, E>): Result<Plain<T>, Plain<E>>;
+/**
+ * Reads a `structuredClone` of a Result.
+ *
+ * @throws `TypeError` if it is not one.
+ */
+export function fromJSON<R extends AnyResult>(clone: R): Result<Cloned<OkOf<R>>, Cloned<ErrOf<R>>>;
+/**
+ * Reads data of an unknown type as a Result.
+ *
+ * @throws `TypeError` if it is not one.
+ */
+export function fromJSON<T = unknown, E = unknown>(json: unknown): Result<Plain<T>, Plain<E>>;
+export function fromJSON(json: unknown): unknown {
+  return readResult("fromJSON", json);
+}
+
+/**
+ * Reads what an Option's `toJSON` wrote, with or without its version.
+ *
+ * @throws `TypeError` for anything else, a newer version included.
+ * @example
+ * ```ts
+ * fromOptionJSON(some(1).toJSON()); // Some(1)
+ * ```
+ */
+export function fromOptionJSON<T = unknown>(json: OptionJSON<T>): Option<Plain<T>>;
+/**
+ * Reads data of an unknown type, or a `structuredClone`, as an Option.
+ *
+ * @throws `TypeError` if it is not one.
+ */
+export function fromOptionJSON<T = unknown>(json: unknown): Option<Plain<T>>;
+export function fromOptionJSON(json: unknown): unknown {
+  const [tag, payload] = unwrap("fromOptionJSON", json, "Some", "None");
+  return tag === "Some" ? some(payload) : none();
+}
