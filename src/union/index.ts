@@ -1,0 +1,3 @@
+export { safe, safeAsync, type Unknown } from "./safe.js";
+export { err, ErrorADT } from "./errors.js";
+export { fromResult, isErr, isOk, ok, toResult, unwrap } from "./values.js";
