@@ -1,0 +1,66 @@
+/** From the expression that is called to the function that runs. */
+import ts from "typescript";
+import { type FunctionNode, isFunctionNode, unwrap } from "../syntax.js";
+import { captures, isLibraryFile, libraryName } from "./library.js";
+
+export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+  const symbol = ts.isShorthandPropertyAssignment(node.parent)
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : checker.getSymbolAtLocation(node);
+  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** The expression that a declaration stands for, if that is fixed. */
+function valueOf(declaration: ts.Declaration): ts.Expression | undefined {
+  if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
+  if (ts.isExportAssignment(declaration)) return declaration.expression;
+  if (ts.isPropertyAssignment(declaration) || ts.isPropertyDeclaration(declaration)) return declaration.initializer;
+  return ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+}
+
+export interface Target {
+  readonly fn: FunctionNode;
+  /** True behind `safeFn`, which runs a generator to its end as part of the call. */
+  readonly driven: boolean;
+}
+
+/**
+ * The project's function that `expression` refers to. It follows the value, not the type: under an annotation such as
+ * `Implementation<C>`, the type no longer leads to a body.
+ */
+export function targetOf(
+  checker: ts.TypeChecker,
+  expression: ts.Expression,
+  seen = new Set<ts.Node>(),
+): Target | undefined {
+  const node = unwrap(expression);
+  if (seen.has(node) || isLibraryFile(node.getSourceFile())) return undefined;
+  seen.add(node);
+  if (isFunctionNode(node)) return { fn: node, driven: false };
+
+  if (ts.isCallExpression(node) && libraryName(checker, node) === "safeFn") {
+    const body = captures("safeFn", node) ? undefined : node.arguments[0];
+    const target = body && targetOf(checker, body, seen);
+    return target && { fn: target.fn, driven: true };
+  }
+  for (const declaration of symbolOf(checker, node)?.declarations ?? []) {
+    if (isProjectFunction(declaration) && !ts.isAccessor(declaration)) return { fn: declaration, driven: false };
+    const value = valueOf(declaration);
+    const target = value && targetOf(checker, value, seen);
+    if (target) return target;
+  }
+  return undefined;
+}
+
+const isProjectFunction = (node: ts.Node): node is FunctionNode =>
+  isFunctionNode(node) && !isLibraryFile(node.getSourceFile());
+
+/** The function behind a signature, for constructors, and for closures that no name leads to. */
+export function targetOfSignature(declaration: ts.Node | undefined): Target | undefined {
+  const candidates =
+    declaration && ts.isConstructorDeclaration(declaration)
+      ? declaration.parent.members.filter(ts.isConstructorDeclaration)
+      : [declaration];
+  const fn = candidates.find((candidate) => candidate && isProjectFunction(candidate)) as FunctionNode | undefined;
+  return fn && { fn, driven: false };
+}
