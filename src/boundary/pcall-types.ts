@@ -15,7 +15,7 @@ type IfUnset<Option, Then, Else> = [Option, Unset] extends [Unset, Option]
 
 type Value<Returned, Success> = IfUnset<Success, Resolved<Returned>, Awaited<Success>>;
 
-type Thrown<Ms> = Error | ([Ms] extends [undefined] ? never : Timeout);
+type Thrown<Ms> = [Ms] extends [undefined] ? Error : Error | Timeout;
 
 // `Error` stays beside a transformed failure, because the transform itself may throw.
 type Failure<Transformed, Ms> = IfUnset<Transformed, Thrown<Ms>, Exclude<Awaited<Transformed>, Falsy> | Error>;

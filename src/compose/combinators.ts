@@ -32,8 +32,9 @@ export function all(results: unknown): unknown {
   const [members, reshape] = open("all", results);
   const values = new Array<unknown>(members.length);
   for (let i = 0; i < members.length; i++) {
-    const result = checkResult("all", members[i]);
-    if (result._tag !== "Ok") return result;
+    const result = members[i] as AnyResult | undefined;
+    // Only what is no Ok is looked at closely, which keeps the loop to one comparison.
+    if (result?._tag !== "Ok") return checkResult("all", result);
     values[i] = result.value;
   }
   return ok(reshape(values));

@@ -20,9 +20,13 @@ type Body = (this: unknown, ...args: unknown[]) => unknown;
  */
 type Outcome<Exit, Out, AsyncExit, AsyncOut, Thrown, Off> = Unset extends Exit
   ? Later<AsyncExit, AsyncOut, Thrown, Off>
-  : | Steered<Result<InferOk<Out>, InferErr<Exit | Out> | Thrown>, Out, Off>
+  : | Steered<Result<InferOk<Out>, InferErr<Exit> | InferErr<Out> | Thrown>, Out, Off>
     | (Unset extends AsyncExit ? never : Later<AsyncExit, AsyncOut, Thrown, Off>);
-type Later<Exit, Out, Thrown, Off> = SteeredAsync<ResultAsync<InferOk<Out>, InferErr<Exit | Out> | Thrown>, Out, Off>;
+type Later<Exit, Out, Thrown, Off> = SteeredAsync<
+  ResultAsync<InferOk<Out>, InferErr<Exit> | InferErr<Out> | Thrown>,
+  Out,
+  Off
+>;
 
 // A generator only ever stops at an Err. `return` runs its `finally` blocks; one of those may stop at another Err,
 // which leaves that block and takes the place of the first. Anything else that is yielded closes it with no Result.

@@ -16,7 +16,7 @@ export type Collection<Rs, Member> = readonly Member[] | [] | ({ readonly [Key i
  * type Values = InferOkTuple<[Result<number, "a">, Result<string, "b">]>; // [number, string]
  * ```
  */
-export type InferOkTuple<Rs> = { -readonly [Key in keyof Rs]: InferOk<Rs[Key]> };
+export type InferOkTuple<Rs> = { -readonly [Key in keyof Rs]: InferOk<Rs[Key]> } & unknown;
 
 /** The members of a tuple, an array or a record. */
 type MemberOf<Rs> = Rs extends readonly unknown[] ? Rs[number] : Rs[keyof Rs];

@@ -1,6 +1,6 @@
 /** Combining Results that are on their way. These are the statics of `ResultAsync`. */
 import type { AnyResult } from "./channels.js";
-import { checkResult } from "./kinds.js";
+import { checkResult, isErr } from "./kinds.js";
 import { toResultAsync } from "./result-async-class.js";
 import type { ResultAsync } from "./result-async.js";
 import { ok } from "./result-class.js";
@@ -18,7 +18,7 @@ function gather(
   caller: string,
   items: Iterable<unknown>,
   view: (result: AnyResult) => AnyResult = (result) => result,
-  start: (item: unknown, index: number) => unknown = (item) => item,
+  start?: (item: unknown, index: number) => unknown,
   limit = Infinity,
 ): ResultAsync<unknown[], unknown> {
   // A generator, so that `return` is always there to close the user's iterator.
@@ -34,7 +34,11 @@ function gather(
       const answer = <T>(settle: (outcome: T) => void, outcome: T): void => {
         answered = true;
         settle(outcome);
-        source.return();
+        try {
+          source.return();
+        } catch (bug) {
+          report(bug);
+        }
       };
       const fail = (bug: unknown): void => {
         if (answered) report(bug);
@@ -46,7 +50,10 @@ function gather(
           if (next.done) break;
           const index = values.push(undefined) - 1;
           running++;
-          Promise.resolve(start(next.value, index)).then((settled) => {
+          const started = start ? start(next.value, index) : next.value;
+          // An Err that is there at once needs no tick to stop the rest.
+          if (start && isErr(started)) limit = 0;
+          Promise.resolve(started).then((settled) => {
             try {
               const result = view(checkResult(caller, settled));
               running--;

@@ -12,7 +12,7 @@ class Optional implements Record<keyof OptionMethods, unknown> {
 
   constructor(tag: "Some" | "None", value?: unknown) {
     this._tag = tag;
-    if (tag === "Some") this.value = value;
+    if (this.isSome()) this.value = value;
   }
 
   get "~kind"(): symbol {
@@ -46,7 +46,7 @@ class Optional implements Record<keyof OptionMethods, unknown> {
     return this.isSome() ? ok(this.value) : err(onNone());
   }
   toNullable(): unknown {
-    return this.unwrapOr(null);
+    return this.isSome() ? this.value : null;
   }
   toUndefined(): unknown {
     return this.value;

@@ -1,38 +1,42 @@
 /** ResultAsync at run time. Each step is one `then` on the native promise, which hands the work to the Result. */
-import { hasTag, type TagQuery } from "../errors/tags.js";
+import type { TagQuery } from "../errors/tags.js";
 import { report } from "../errors/misuse.js";
-import { after, type Callback, ignore, quietly } from "./callbacks.js";
+import { after, type Callback, quietly } from "./callbacks.js";
 import type { AnyResult } from "./channels.js";
-import { RESULT_ASYNC } from "./kinds.js";
+import { checkResult, RESULT_ASYNC } from "./kinds.js";
 import type { ResultAsyncMethods } from "./result-async-methods.js";
 import type { ResultAsync } from "./result-async.js";
 import { err, ok, type SyncResult } from "./result-class.js";
 
 /** Adds a step. It returns a Result or a thenable of one, as the interface demands of every callback. */
 const step = (from: AsyncResult, next: (result: SyncResult) => unknown): AsyncResult =>
-  new AsyncResult(from.then(next) as Promise<SyncResult>);
+  new AsyncResult(from.then(next));
 
 /** Chooses between a Result and `other`, which is already under way and may reject before or after it is passed over. */
-function choose(from: AsyncResult, other: unknown, wanted: (result: SyncResult) => boolean): AsyncResult {
+function choose(from: AsyncResult, other: unknown, wanted: "Ok" | "Err"): AsyncResult {
   const pending = Promise.resolve(other);
-  const passOver = (): unknown => pending.catch(report);
-  pending.catch(ignore);
-  from.then((result) => wanted(result) || passOver(), passOver).catch(ignore);
-  return step(from, (result) => (wanted(result) ? pending : result));
+  void pending.catch((bug: unknown) =>
+    from.then(
+      (result) => result._tag === wanted || report(bug),
+      () => report(bug),
+    ),
+  );
+  return step(from, (result) => (result._tag === wanted ? pending : result));
 }
 
 export class AsyncResult implements Record<keyof ResultAsyncMethods, unknown> {
-  declare private readonly promise: Promise<SyncResult>;
+  declare protected readonly promise: Promise<SyncResult>;
 
-  constructor(promise: Promise<SyncResult>) {
-    this.promise = promise;
+  constructor(promise: Promise<unknown>) {
+    // The interface admits only callbacks that give a Result.
+    this.promise = promise as Promise<SyncResult>;
   }
 
   get "~kind"(): symbol {
     return RESULT_ASYNC;
   }
   [Symbol.asyncIterator](): unknown {
-    let steps: { next(): unknown } | undefined;
+    let steps: Iterator<unknown> | undefined;
     return { next: () => this.then((result) => (steps ??= result[Symbol.iterator]()).next()) };
   }
   then(onResult: (result: SyncResult) => unknown, onBug?: Callback): Promise<unknown> {
@@ -78,13 +82,13 @@ export class AsyncResult implements Record<keyof ResultAsyncMethods, unknown> {
     return step(this, (result) => result.orElse(f));
   }
   andThenWith(onOk: Callback, onErr: Callback): unknown {
-    return step(this, (result) => result.match(onOk, onErr));
+    return step(this, (result) => result.andThenWith(onOk, onErr));
   }
   and(other: unknown): unknown {
-    return choose(this, other, (result) => result.isOk());
+    return choose(this, other, "Ok");
   }
   or(other: unknown): unknown {
-    return choose(this, other, (result) => result.isErr());
+    return choose(this, other, "Err");
   }
   andThrough(f: Callback): unknown {
     return step(this, (result) => after(result.andThen(f), (checked) => (checked as SyncResult).and(result)));
@@ -110,10 +114,10 @@ export class AsyncResult implements Record<keyof ResultAsyncMethods, unknown> {
     return step(this, (result) => result.catchTags(handlers));
   }
   tapTag(tag: TagQuery, f: Callback): unknown {
-    return this.inspectErr((error) => hasTag(error, tag) && f(error));
+    return step(this, (result) => after(result.catchTag(tag, f), () => result));
   }
   catchAllTags(handlers: object): unknown {
-    return this.catchTags(handlers);
+    return step(this, (result) => result.catchTags(handlers));
   }
   catchIf(guard: Callback, handler: Callback): unknown {
     return step(this, (result) => result.catchIf(guard, handler));
@@ -132,7 +136,7 @@ export class AsyncResult implements Record<keyof ResultAsyncMethods, unknown> {
     return this.then((result) => result.mapOr(fallback, f));
   }
   mapOrElse(onErr: Callback, f: Callback): unknown {
-    return this.match(f, onErr);
+    return this.then((result) => result.mapOrElse(onErr, f));
   }
   contains(value: unknown): unknown {
     return this.then((result) => result.contains(value));
@@ -153,10 +157,10 @@ export class AsyncResult implements Record<keyof ResultAsyncMethods, unknown> {
     return this.then((result) => result.run());
   }
   toNullable(): unknown {
-    return this.unwrapOr(null);
+    return this.then((result) => result.toNullable());
   }
   toUndefined(): unknown {
-    return this.then((result) => result.value);
+    return this.then((result) => result.toUndefined());
   }
   merge(): unknown {
     return this.then((result) => result.merge());
@@ -185,8 +189,21 @@ export class AsyncResult implements Record<keyof ResultAsyncMethods, unknown> {
   }
 }
 
+/** Over a promise from outside. It checks the Result as part of the next step, where a step of its own would cost a tick. */
+export class UncheckedResult extends AsyncResult {
+  override then(onResult?: (result: SyncResult) => unknown, onBug?: Callback): Promise<unknown> {
+    const check = (settled: unknown): SyncResult => checkResult("ResultAsync.from", settled) as unknown as SyncResult;
+    return onResult && !onBug
+      ? this.promise.then((settled) => onResult(check(settled)))
+      : this.promise.then(check).then(onResult, onBug);
+  }
+  override toPromise(): unknown {
+    return this.then();
+  }
+}
+
 /** Wraps a native promise of a Result. This is where the class meets its interface. */
 export function toResultAsync<T = unknown, E = unknown>(promise: Promise<AnyResult>): ResultAsync<T, E>;
 export function toResultAsync(promise: Promise<unknown>): unknown {
-  return new AsyncResult(promise as Promise<SyncResult>);
+  return new AsyncResult(promise);
 }

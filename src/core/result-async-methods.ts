@@ -79,7 +79,11 @@ export interface ResultAsyncMethods {
     this: R,
     onOk: (value: OkOf<R>) => AsyncStep<Out>,
     onErr: (error: ErrOf<R>) => AsyncStep<Recovered>,
-  ): SteeredAsync<SteeredAsync<ResultAsync<InferOk<Out | Recovered>, InferErr<Out | Recovered>>, Out, _>, Recovered, _>;
+  ): SteeredAsync<
+    SteeredAsync<ResultAsync<InferOk<Out> | InferOk<Recovered>, InferErr<Out> | InferErr<Recovered>>, Out, _>,
+    Recovered,
+    _
+  >;
   /** `other` if this is an Ok, else this Err, without waiting for `other`. */
   and<R extends HasChannels, Out extends ResultLike, _ = false>(
     this: R,

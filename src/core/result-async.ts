@@ -6,9 +6,8 @@ import type { AnyEffect } from "../errors/tags.js";
 import type { InferErr, InferOk, ResultLike } from "./channels.js";
 import type { Collection, InferErrUnion, InferOkTuple, NonEmpty } from "./collections.js";
 import { allAsync, allSettledAsync, anyAsync, traverseAsync, zipOrAccumulateAsync } from "./concurrent.js";
-import { checkResult } from "./kinds.js";
 import { fromPromise, fromSafePromise } from "./promises.js";
-import { toResultAsync } from "./result-async-class.js";
+import { UncheckedResult } from "./result-async-class.js";
 import type { Awaitable, ResultAsyncMethods } from "./result-async-methods.js";
 import { err, ok } from "./result-class.js";
 import type { Err, Result } from "./result.js";
@@ -83,12 +82,11 @@ export const ResultAsync = {
   err: (error: unknown) => err(error).toAsync(),
   fromPromise,
   fromSafePromise,
-  from: (result: unknown) =>
-    toResultAsync(Promise.resolve(result).then((settled) => checkResult("ResultAsync.from", settled))),
+  from: (result: unknown) => new UncheckedResult(Promise.resolve(result)),
   all: allAsync,
   allSettled: (results: unknown) => allSettledAsync(results),
   any: anyAsync,
   zipOrAccumulate: zipOrAccumulateAsync,
   traverse: traverseAsync,
   // The functions only move payloads about, so they are written on `unknown`; `Statics` says what comes out.
-} satisfies Record<keyof Statics, unknown> as Statics;
+} satisfies Record<keyof Statics, unknown> as unknown as Statics;

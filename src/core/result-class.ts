@@ -1,4 +1,4 @@
-/** Result at run time: two own properties, with every method on one prototype. */
+/** Result at run time: a class for each variant, so that a call needs no test of the tag. */
 import { toPlain } from "../errors/plain.js";
 import { type AnyEffect, caseFor, hasTag, tagOf, type TagQuery } from "../errors/tags.js";
 import { UnwrapError } from "../errors/unwrap-error.js";
@@ -10,189 +10,166 @@ import { none, some } from "./option-class.js";
 import { AsyncResult } from "./result-async-class.js";
 import type { Err, Ok, ResultMethods } from "./result.js";
 
-/** An iterator that is its own result, so that a `yield*` on an Ok allocates one object. */
-class Finished {
-  readonly done = true;
-  constructor(readonly value: unknown) {}
-  next(): this {
-    return this;
-  }
+/** The `next` of an iterator that is its own result, so that a `yield*` on an Ok allocates one object. */
+function next(this: unknown): unknown {
+  return this;
 }
 
-/** Yields an Err once, and then ends. */
-class Exit {
-  constructor(private value: unknown) {}
-  next(): { done: boolean; value: unknown } {
-    const value = this.value;
-    this.value = undefined;
-    return { done: !value, value };
-  }
-}
+type Methods = Record<keyof ResultMethods, unknown>;
 
-const fail = (message: string, cause: unknown): never => {
-  throw new UnwrapError(message, { cause });
-};
+/** Either class, with each method as loosely typed as ResultAsync needs it. */
+export type SyncResult = Record<Exclude<keyof ResultMethods, "~kind">, (...args: unknown[]) => unknown> & {
+  [Symbol.iterator](): Iterator<unknown>;
+} & ({ _tag: "Ok"; value: unknown } | { _tag: "Err"; error: unknown });
 
-export class SyncResult implements Record<keyof ResultMethods, unknown> {
-  declare readonly _tag: "Ok" | "Err";
+class OkResult implements Methods {
+  declare readonly _tag: "Ok";
   declare readonly value: unknown;
-  declare readonly error: unknown;
 
-  constructor(tag: "Ok" | "Err", payload: unknown) {
-    this._tag = tag;
-    if (tag === "Ok") this.value = payload;
-    else this.error = payload;
+  constructor(value: unknown) {
+    this._tag = "Ok";
+    this.value = value;
   }
 
   get "~kind"(): symbol {
     return RESULT;
   }
-  [Symbol.iterator](): Finished | Exit {
-    return this._tag === "Ok" ? new Finished(this.value) : new Exit(this);
+  [Symbol.iterator](): unknown {
+    return { done: true, value: this.value, next };
   }
 
-  isOk(): boolean {
-    return this._tag === "Ok";
+  isOk(): unknown {
+    return true;
   }
-  isErr(): boolean {
-    return this._tag !== "Ok";
+  isErr(): unknown {
+    return false;
   }
   isOkAnd(test: Callback): unknown {
-    return this._tag === "Ok" && test(this.value);
+    return test(this.value);
   }
-  isErrAnd(test: Callback): unknown {
-    return this._tag !== "Ok" && test(this.error);
+  isErrAnd(): unknown {
+    return false;
   }
 
   map(f: Callback): unknown {
-    return this._tag === "Ok" ? ok(f(this.value)) : this;
+    return ok(f(this.value));
   }
-  mapErr(f: Callback): unknown {
-    return this._tag === "Ok" ? this : err(f(this.error));
+  mapErr(): unknown {
+    return this;
   }
-  mapBoth(onOk: Callback, onErr: Callback): unknown {
-    return this._tag === "Ok" ? ok(onOk(this.value)) : err(onErr(this.error));
+  mapBoth(onOk: Callback): unknown {
+    return ok(onOk(this.value));
   }
   flatten(): unknown {
-    return this._tag === "Ok" ? this.value : this;
+    return this.value;
   }
   flip(): unknown {
-    return this._tag === "Ok" ? err(this.value) : ok(this.error);
+    return err(this.value);
   }
 
   andThen(f: Callback): unknown {
-    return this._tag === "Ok" ? f(this.value) : this;
+    return f(this.value);
   }
-  orElse(f: Callback): unknown {
-    return this._tag === "Ok" ? this : f(this.error);
+  orElse(): unknown {
+    return this;
   }
-  andThenWith(onOk: Callback, onErr: Callback): unknown {
-    return this.match(onOk, onErr);
+  andThenWith(onOk: Callback): unknown {
+    return onOk(this.value);
   }
   and(other: unknown): unknown {
-    return this._tag === "Ok" ? other : this;
+    return other;
   }
-  or(other: unknown): unknown {
-    return this._tag === "Ok" ? this : other;
+  or(): unknown {
+    return this;
   }
   andThrough(f: Callback<SyncResult>): unknown {
-    return this._tag === "Ok" ? f(this.value).and(this) : this;
+    return f(this.value).and(this);
   }
 
-  inspect(f: Callback): this {
-    if (this._tag === "Ok") f(this.value);
+  inspect(f: Callback): unknown {
+    f(this.value);
     return this;
   }
-  inspectErr(f: Callback): this {
-    if (this._tag !== "Ok") f(this.error);
+  inspectErr(): unknown {
     return this;
   }
-  andTee(f: Callback): this {
+  andTee(f: Callback): unknown {
     return this.inspect(quietly(f));
   }
-  orTee(f: Callback): this {
-    return this.inspectErr(quietly(f));
-  }
-
-  // An Ok has no `error`, hence no tag, and passes through these three.
-  catchTag(tag: TagQuery, handler: Callback): unknown {
-    return hasTag(this.error, tag) ? handler(this.error) : this;
-  }
-  catchTags(handlers: object): unknown {
-    const handler = caseFor(handlers, tagOf(this.error));
-    return handler ? handler(this.error) : this;
-  }
-  tapTag(tag: TagQuery, f: Callback): this {
-    if (hasTag(this.error, tag)) f(this.error);
+  orTee(): unknown {
     return this;
   }
-  catchAllTags(handlers: object): unknown {
-    return this.catchTags(handlers);
+
+  catchTag(): unknown {
+    return this;
   }
-  catchIf(guard: Callback, handler: Callback): unknown {
-    const isClass = guard === Error || isError(guard.prototype);
-    return this.isErrAnd(isClass ? (error) => error instanceof guard : guard) ? handler(this.error) : this;
+  catchTags(): unknown {
+    return this;
+  }
+  catchAllTags(): unknown {
+    return this;
+  }
+  catchIf(): unknown {
+    return this;
+  }
+  tapTag(): unknown {
+    return this;
   }
 
-  match(onOk: Callback, onErr: Callback): unknown {
-    return this._tag === "Ok" ? onOk(this.value) : onErr(this.error);
+  match(onOk: Callback): unknown {
+    return onOk(this.value);
   }
-  unwrapOr(fallback: unknown): unknown {
-    return this._tag === "Ok" ? this.value : fallback;
+  unwrapOr(): unknown {
+    return this.value;
   }
-  unwrapOrElse(f: Callback): unknown {
-    return this._tag === "Ok" ? this.value : f(this.error);
+  unwrapOrElse(): unknown {
+    return this.value;
   }
-  mapOr(fallback: unknown, f: Callback): unknown {
-    return this._tag === "Ok" ? f(this.value) : fallback;
+  mapOr(_fallback: unknown, f: Callback): unknown {
+    return f(this.value);
   }
-  mapOrElse(onErr: Callback, f: Callback): unknown {
-    return this.match(f, onErr);
+  mapOrElse(_onErr: Callback, f: Callback): unknown {
+    return f(this.value);
   }
-  contains(value: unknown): boolean {
-    return this._tag === "Ok" && [this.value].includes(value);
+  contains(value: unknown): unknown {
+    return [this.value].includes(value);
   }
-  containsErr(error: unknown): boolean {
-    return this._tag !== "Ok" && [this.error].includes(error);
+  containsErr(): unknown {
+    return false;
   }
-  expect(message: string): unknown {
-    return this._tag === "Ok" ? this.value : fail(message, this.error);
+  expect(): unknown {
+    return this.value;
   }
   expectErr(message: string): unknown {
-    return this._tag === "Ok" ? fail(message, this.value) : this.error;
+    throw new UnwrapError(message, { cause: this.value });
   }
   orDie(): unknown {
-    if (this._tag === "Ok") return this.value;
-    throw this.error;
+    return this.value;
   }
   run(): unknown {
-    return this.expect("run: unhandled Err");
+    return this.value;
   }
   toNullable(): unknown {
-    return this.unwrapOr(null);
+    return this.value;
   }
   toUndefined(): unknown {
     return this.value;
   }
   merge(): unknown {
-    return this._tag === "Ok" ? this.value : this.error;
+    return this.value;
   }
   intoTuple(): unknown {
-    return this._tag === "Ok" ? [null, this.value] : [this.error, null];
+    return [null, this.value];
   }
 
   toOption(): unknown {
-    return this.match(some, none);
+    return some(this.value);
   }
   toOptionErr(): unknown {
-    return this.match(none, some);
+    return none();
   }
   toJSON(): unknown {
-    return {
-      _tag: this._tag,
-      _schemaVersion: SCHEMA_VERSION,
-      [this._tag === "Ok" ? "value" : "error"]: toPlain(this.merge()),
-    };
+    return { _tag: this._tag, _schemaVersion: SCHEMA_VERSION, value: toPlain(this.value) };
   }
   toAsync(): AsyncResult {
     return new AsyncResult(Promise.resolve(this));
@@ -202,6 +179,169 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
   }
   asyncAndThen(f: Callback): unknown {
     return this.toAsync().andThen(f);
+  }
+}
+
+class ErrResult implements Methods {
+  declare readonly _tag: "Err";
+  declare readonly error: unknown;
+
+  constructor(error: unknown) {
+    this._tag = "Err";
+    this.error = error;
+  }
+
+  get "~kind"(): symbol {
+    return RESULT;
+  }
+  [Symbol.iterator](): unknown {
+    return [this].values();
+  }
+
+  isOk(): unknown {
+    return false;
+  }
+  isErr(): unknown {
+    return true;
+  }
+  isOkAnd(): unknown {
+    return false;
+  }
+  isErrAnd(test: Callback): unknown {
+    return test(this.error);
+  }
+
+  map(): unknown {
+    return this;
+  }
+  mapErr(f: Callback): unknown {
+    return err(f(this.error));
+  }
+  mapBoth(_onOk: Callback, onErr: Callback): unknown {
+    return err(onErr(this.error));
+  }
+  flatten(): unknown {
+    return this;
+  }
+  flip(): unknown {
+    return ok(this.error);
+  }
+
+  andThen(): unknown {
+    return this;
+  }
+  orElse(f: Callback): unknown {
+    return f(this.error);
+  }
+  andThenWith(_onOk: Callback, onErr: Callback): unknown {
+    return onErr(this.error);
+  }
+  and(): unknown {
+    return this;
+  }
+  or(other: unknown): unknown {
+    return other;
+  }
+  andThrough(): unknown {
+    return this;
+  }
+
+  inspect(): unknown {
+    return this;
+  }
+  inspectErr(f: Callback): unknown {
+    f(this.error);
+    return this;
+  }
+  andTee(): unknown {
+    return this;
+  }
+  orTee(f: Callback): unknown {
+    return this.inspectErr(quietly(f));
+  }
+
+  catchTag(tag: TagQuery, handler: Callback): unknown {
+    return hasTag(this.error, tag) ? handler(this.error) : this;
+  }
+  catchTags(handlers: object): unknown {
+    const handler = caseFor(handlers, tagOf(this.error));
+    return handler ? handler(this.error) : this;
+  }
+  catchAllTags(handlers: object): unknown {
+    return this.catchTags(handlers);
+  }
+  catchIf(guard: Callback, handler: Callback): unknown {
+    const isClass = guard === Error || isError(guard.prototype);
+    return (isClass ? this.error instanceof guard : guard(this.error)) ? handler(this.error) : this;
+  }
+  tapTag(tag: TagQuery, f: Callback): unknown {
+    this.catchTag(tag, f);
+    return this;
+  }
+
+  match(_onOk: Callback, onErr: Callback): unknown {
+    return onErr(this.error);
+  }
+  unwrapOr(fallback: unknown): unknown {
+    return fallback;
+  }
+  unwrapOrElse(f: Callback): unknown {
+    return f(this.error);
+  }
+  mapOr(fallback: unknown): unknown {
+    return fallback;
+  }
+  mapOrElse(onErr: Callback): unknown {
+    return onErr(this.error);
+  }
+  contains(): unknown {
+    return false;
+  }
+  containsErr(error: unknown): unknown {
+    return [this.error].includes(error);
+  }
+  expect(message: string): unknown {
+    throw new UnwrapError(message, { cause: this.error });
+  }
+  expectErr(): unknown {
+    return this.error;
+  }
+  orDie(): unknown {
+    throw this.error;
+  }
+  run(): unknown {
+    return this.expect("run() on an Err");
+  }
+  toNullable(): unknown {
+    return null;
+  }
+  toUndefined(): unknown {
+    return undefined;
+  }
+  merge(): unknown {
+    return this.error;
+  }
+  intoTuple(): unknown {
+    return [this.error, null];
+  }
+
+  toOption(): unknown {
+    return none();
+  }
+  toOptionErr(): unknown {
+    return some(this.error);
+  }
+  toJSON(): unknown {
+    return { _tag: this._tag, _schemaVersion: SCHEMA_VERSION, error: toPlain(this.error) };
+  }
+  toAsync(): AsyncResult {
+    return new AsyncResult(Promise.resolve(this));
+  }
+  asyncMap(): unknown {
+    return this.toAsync();
+  }
+  asyncAndThen(): unknown {
+    return this.toAsync();
   }
 }
 
@@ -218,7 +358,7 @@ export function ok(): Ok<void, never>;
 /** Makes a success that holds `value`. */
 export function ok<T>(value: T): Ok<T, never>;
 export function ok(value?: unknown): unknown {
-  return new SyncResult("Ok", value);
+  return new OkResult(value);
 }
 
 /**
@@ -231,5 +371,5 @@ export function ok(value?: unknown): unknown {
  */
 export function err<E extends AnyEffect>(error: E): Err<never, E>;
 export function err(error: unknown): unknown {
-  return new SyncResult("Err", error);
+  return new ErrResult(error);
 }

@@ -176,9 +176,15 @@ export interface ResultMethods {
    * page.catchTags({ Timeout: () => ok("Try again"), Unexpected: () => err("down") });
    * ```
    */
-  catchTags<R extends HasChannels, Map extends object, Tag extends TagsOf<ErrOf<R>>, Out = never, _ = false>(
+  catchTags<
+    R extends HasChannels,
+    Map extends object,
+    Tag extends TagsOf<ErrOf<R>>,
+    Out extends SomeResult = never,
+    _ = false,
+  >(
     this: R,
-    handlers: HandlerMap<ErrOf<R>, Map, Tag, NoInfer<Out> | SomeResult>,
+    handlers: HandlerMap<ErrOf<R>, Map, Tag, Out | SomeResult>,
   ): Steered<
     Result<
       OkOf<R> | InferOk<CaseResults<Map>>,
@@ -196,10 +202,15 @@ export interface ResultMethods {
    * page.catchAllTags({ Timeout: () => ok("Try again"), Unexpected: () => ok("Sorry") }).run();
    * ```
    */
-  catchAllTags<R extends HasChannels, Map extends object, Tag extends TagsOf<ErrOf<R>>, Out = never, _ = false>(
+  catchAllTags<
+    R extends HasChannels,
+    Map extends object,
+    Tag extends TagsOf<ErrOf<R>>,
+    Out extends SomeResult = never,
+    _ = false,
+  >(
     this: R,
-    handlers: HandlerMap<ErrOf<R>, Map, Tag, NoInfer<Out> | SomeResult> &
-      Exhaustive<ErrOf<R>, Map, NoInfer<Out> | SomeResult>,
+    handlers: HandlerMap<ErrOf<R>, Map, Tag, Out | SomeResult> & Exhaustive<ErrOf<R>, Map, Out | SomeResult>,
   ): Steered<Result<OkOf<R> | InferOk<CaseResults<Map>>, InferErr<CaseResults<Map>>>, Out, _>;
   /**
    * Handles the errors that pass a type guard, or that are instances of an Error class.

@@ -21,7 +21,7 @@ import type {
 import { buildHandler, checkHandler, type Handler, routeFor } from "./routes.js";
 import type { Rewrap } from "./types.js";
 
-type Inputs<Map> = { [Tag in keyof Map]: Accepted<Map[Tag], Tag> }[keyof Map];
+type Inputs<Map, Tag = keyof Map> = Tag extends keyof Map ? Accepted<Map[Tag], Tag> : never;
 
 /** The keys whose function takes no error with that tag. */
 type Mislabelled<Map> = { [Tag in keyof Map]: [Accepted<Map[Tag], Tag>] extends [never] ? Tag : never }[keyof Map];

@@ -26,28 +26,27 @@ type PlainList<List extends readonly unknown[]> = List[number][] extends List
     : readonly Plain<List[number]>[]
   : { [Place in keyof List]: Plain<List[Place]> };
 
-/** How many links of a `cause` chain are kept. */
-const MAX_LINKS = 32;
-const CUT = "[Truncated]";
-const ERROR_KEYS = ["name", "message", "_tag", "cause", "errors"];
-
-/** A plain object, from any realm, has at most one prototype above it. */
-const isInstance = (value: object): boolean => !!Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
-
-/** Copies arrays, plain objects and Errors, to any depth. Other instances are left to their own `toJSON`. */
+/**
+ * Copies arrays, plain objects and Errors, to any depth. Other instances are left to their own `toJSON`. A `cause` chain
+ * is cut where it loops, or after 32 links.
+ */
 export function toPlain(value: unknown, parents: readonly unknown[] = [], links = 0): unknown {
   if (!isObject(value)) return value;
   const error = isError(value);
   const cyclic = parents.includes(value);
-  if ((error || "cause" in value) && (cyclic || ++links > MAX_LINKS)) return CUT;
+  if ((error || "cause" in value) && (cyclic || ++links > 32)) return "[Truncated]";
   // Any other cycle is left in place, for `JSON.stringify` to report.
   if (cyclic) return value;
 
-  const path = [...parents, value];
-  const copy = (part: unknown): unknown => toPlain(part, path, links);
+  const copy = (part: unknown): unknown => toPlain(part, [...parents, value], links);
   if (Array.isArray(value)) return value.map(copy);
-  let keys = Object.keys(value);
-  if (error) keys = [...ERROR_KEYS, ...keys].filter((key) => key !== "stack" && key in value);
-  else if (isFunction(value.toJSON) || isInstance(value)) return value;
+  // A plain object, from any realm, has at most one prototype above it.
+  if (!error && (isFunction(value.toJSON) || Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)))
+    return value;
+  const keys = error
+    ? ["name", "message", "_tag", "cause", "errors", ...Object.keys(value)].filter(
+        (key) => key !== "stack" && key in value,
+      )
+    : Object.keys(value);
   return Object.fromEntries(keys.map((key) => [key, copy(value[key])]));
 }

@@ -7,6 +7,10 @@ import { type Anything, type Bag, isFunction } from "./values.js";
  */
 export type AnyEffect = Anything | "" | { readonly _tag: ""; readonly _namespace: "" };
 
+// Named, because an object type written inside a generic type is instantiated anew at each use.
+type HasTag = { readonly _tag: string };
+type NoKeys = Record<never, never>;
+
 /**
  * The tags in an error union. Untagged members add none.
  *
@@ -15,7 +19,7 @@ export type AnyEffect = Anything | "" | { readonly _tag: ""; readonly _namespace
  * type Tags = TagsOf<{ _tag: "A" } | { _tag: "B" } | Error>; // "A" | "B"
  * ```
  */
-export type TagsOf<E> = E extends { readonly _tag: infer Tag extends string } ? Tag : never;
+export type TagsOf<E> = E extends HasTag ? E["_tag"] : never;
 
 /**
  * The members of an error union that may carry `Tag`.
@@ -25,13 +29,10 @@ export type TagsOf<E> = E extends { readonly _tag: infer Tag extends string } ? 
  * type A = ErrorByTag<{ _tag: "A"; id: string } | { _tag: "B" }, "A">; // { _tag: "A"; id: string }
  * ```
  */
-export type ErrorByTag<E, Tag> = E extends { readonly _tag?: infer Own }
-  ? "_tag" extends keyof E
-    ? Own & Tag extends never
-      ? never
-      : E
-    : never
-  : never;
+export type ErrorByTag<E, Tag> = E extends HasTag ? (E["_tag"] & Tag extends never ? never : E) : Perhaps<E, Tag>;
+
+/** `E`, if it has a `_tag` that is optional or not only a string, and that may be `Tag`. */
+type Perhaps<E, Tag> = "_tag" extends keyof E ? (E["_tag"] & Tag extends never ? never : E) : never;
 
 /**
  * An error union without the members that certainly carry one of `Tags`.
@@ -41,14 +42,10 @@ export type ErrorByTag<E, Tag> = E extends { readonly _tag?: infer Own }
  * type Rest = NarrowedError<{ _tag: "A" } | { _tag: "B" } | Error, "A">; // { _tag: "B" } | Error
  * ```
  */
-export type NarrowedError<E, Tags> = E extends { readonly _tag: Tags } ? never : E;
+export type NarrowedError<E, Tags> = Exclude<E, { readonly _tag: Tags }>;
 
 /** The members of `Tag` that name one string. A pattern such as `string` makes a record that asks for no key. */
-export type LiteralTags<Tag> = Tag extends string
-  ? Record<never, never> extends Record<Tag, true>
-    ? never
-    : Tag
-  : never;
+export type LiteralTags<Tag> = Tag extends string ? (NoKeys extends Record<Tag, true> ? never : Tag) : never;
 
 /** `T` unless it is a union, which stands for several types while only one of them is there at run time. */
 export type Sole<T, All = T> = T extends unknown ? ([All] extends [T] ? T : never) : never;
@@ -118,7 +115,7 @@ export function hasTag(value: unknown, tag: TagQuery): boolean {
 /** The function that a map holds for `tag`. Inherited keys such as `toString` are no handlers. */
 export function caseFor(cases: object, tag: string | undefined): ((error: unknown) => unknown) | undefined {
   if (tag === undefined) return undefined;
-  const found = (cases as Bag)?.[tag];
+  const found = (cases as Record<string, unknown>)[tag];
   // The literal `{ __proto__: handler }` sets the prototype, although the compiler sees a key.
   return isFunction(found) && (Object.hasOwn(cases, tag) || tag === "__proto__") ? found : undefined;
 }

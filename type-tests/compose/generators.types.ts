@@ -51,8 +51,8 @@ test("an async generator takes Results and ResultAsyncs", () => {
   safeTry(function* () {
     return ra;
   });
-  // @ts-expect-error -- a sync generator cannot wait
   safeTry(function* () {
+    // @ts-expect-error -- a sync generator cannot wait
     return ok(yield* ra);
   });
 });
@@ -123,8 +123,8 @@ test("generic helpers compile, and the expected type reaches the generator", () 
   });
   const awaited = safeFn(async (n) => (n > 0 ? ok({ kind: "a" }) : err(a))) satisfies AsyncImplementation<Get>;
   expectTypeOf(awaited(1)).toEqualTypeOf<ResultAsync<{ kind: "a" }, A>>();
-  // @ts-expect-error -- B is not declared
   const leaks = (): Result<number, A> =>
+    // @ts-expect-error -- B is not declared
     safeTry(function* () {
       return ok(yield* r);
     });
