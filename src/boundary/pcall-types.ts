@@ -1,4 +1,4 @@
-/** The types of a configured `pcall`. Each option that changes what a call gives has a type parameter of its own. */
+/** The types of a configured `pcall`. `Options` says which options are certain; the other parameters type the callbacks. */
 import type { Resolved } from "../core/promises.js";
 import type { Timeout } from "../errors/effects.js";
 import type { AnyFunction, Falsy, IsAny, Unset } from "../errors/values.js";
@@ -6,21 +6,32 @@ import type { AnyFunction, Falsy, IsAny, Unset } from "../errors/values.js";
 /** `[null, value]` or `[error, null]`. Testing the first slot narrows the second. */
 export type Outcome<T, E> = [error: null, value: T] | [error: E, value: null];
 
-/** Branches on whether an option was given. */
-type IfUnset<Option, Then, Else> = [Option, Unset] extends [Unset, Option]
-  ? IsAny<Option> extends true
-    ? Else
-    : Then
-  : Else;
+/** Branches on whether a transform's return type was inferred. */
+type IfUnset<Out, Then, Else> = [Out, Unset] extends [Unset, Out] ? (IsAny<Out> extends true ? Else : Then) : Else;
 
-type Value<Returned, Success> = IfUnset<Success, Resolved<Returned>, Awaited<Success>>;
+/** The option `Key` of `Options`, with `undefined` if it may be absent. */
+type Option<Options, Key> = Options extends unknown ? (Key extends keyof Options ? Options[Key] : undefined) : never;
+
+/** `Before` where there may be no transform, and `After` where there may be one. */
+type Through<Transform, Before, After> = Transform extends undefined ? Before : After;
 
 type Thrown<Ms> = [Ms] extends [undefined] ? Error : Error | Timeout;
 
 // `Error` stays beside a transformed failure, because the transform itself may throw.
-type Failure<Transformed, Ms> = IfUnset<Transformed, Thrown<Ms>, Exclude<Awaited<Transformed>, Falsy> | Error>;
+type Recovered<Out> = Exclude<Awaited<Out>, Falsy> | Error;
 
-type Answer<T, E, NoError> = NoError extends true ? T | undefined : Outcome<T, E>;
+type Answer<Options, Returned, Success, Failure> = Slots<
+  Through<Option<Options, "transformOnSuccess">, Resolved<Returned>, Awaited<Success>>,
+  Through<Option<Options, "transformOnFailure">, Thrown<Option<Options, "timeout">>, Recovered<Failure>>,
+  Option<Options, "noError">
+>;
+type Slots<T, E, NoError> = NoError extends true ? T | undefined : Outcome<T, E>;
+
+/**
+ * What a hook gets. The first round of inference skips an inline transform, but knows its key; the hook must pass that
+ * round, so it is asked to take only `never`.
+ */
+type Seen<Out, Key, Keys, Before, After> = IfUnset<Out, Key extends Keys ? never : Before, After>;
 
 /** What the bound function gives, or else `In`, which the callbacks' annotations decide. */
 type Input<Fn, In> = Fn extends (...args: never) => infer Returned ? Resolved<Returned> : In;
@@ -47,7 +58,7 @@ type Prefixes<Rest extends unknown[], Taken extends unknown[] = []> = "0" extend
     : never
   : [...Taken, ...Rest];
 
-export type PcallOptions<Fn, Extra, In, Success, Transformed, Ms, NoError> = {
+type PcallOptions<Keys, Fn, Extra, In, Success, Failure, Ms> = {
   /** Binds the function, so that a call takes only its arguments. */
   readonly fn?: Fn;
   /** Appended to the arguments of each call. */
@@ -55,49 +66,61 @@ export type PcallOptions<Fn, Extra, In, Success, Transformed, Ms, NoError> = {
   /** Milliseconds after which the call fails with `Timeout`. There is none by default. */
   readonly timeout?: Ms;
   /** `true` resolves to the value alone, or `undefined` on failure. */
-  readonly noError?: NoError;
+  readonly noError?: boolean | undefined;
   /** `false` gives `onFailure` the caller's stack. */
   readonly noTrace?: boolean | undefined;
   /** Changes the value. A throw here is the call's failure. */
   readonly transformOnSuccess?: (value: Input<Fn, In>, args: unknown[]) => Success;
   /** Changes the error. A throw here is the call's failure, and a falsy answer keeps the error as it was. */
-  readonly transformOnFailure?: (error: Thrown<Ms>, args: unknown[]) => Transformed;
+  readonly transformOnFailure?: (error: Thrown<Ms>, args: unknown[]) => Failure;
   /** Runs after the transform, on success. */
-  readonly onSuccess?:
-    ((value: IfUnset<Success, Input<Fn, In>, Awaited<Success>>, args: unknown[]) => unknown) | undefined;
+  readonly onSuccess?: (
+    value: Seen<Success, "transformOnSuccess", Keys, Input<Fn, In>, Awaited<Success>>,
+    args: unknown[],
+  ) => unknown;
   /** Runs after the transform, on failure. */
-  readonly onFailure?: ((error: Failure<Transformed, Ms>, args: unknown[], callSite?: string) => unknown) | undefined;
+  readonly onFailure?: (
+    error: Seen<Failure, "transformOnFailure", Keys, Thrown<Ms>, Recovered<Failure>>,
+    args: unknown[],
+    callSite?: string,
+  ) => unknown;
   /** Runs last, whatever happened. */
-  readonly onFinally?: ((args: unknown[], functionName: string, seconds: number) => unknown) | undefined;
+  readonly onFinally?: (args: unknown[], functionName: string, seconds: number) => unknown;
 };
 
-type Configured<Fn, Extra extends readonly unknown[], In, Success, Failed, NoError> = [Fn] extends [
+type OptionName = keyof PcallOptions<never, never, never, never, never, never, never>;
+
+type Configured<Options, Fn, Extra extends readonly unknown[], In, Success, Failure> = [Fn] extends [
   (...args: infer Params) => infer Returned,
 ]
-  ? (...args: Leading<Params, Extra>) => Promise<Answer<Value<Returned, Success>, Failed, NoError>>
+  ? (...args: Leading<Params, Extra>) => Promise<Answer<Options, Returned, Success, Failure>>
   : Extra extends readonly []
     ? <Args extends unknown[], Returned extends In | PromiseLike<In>>(
         fn: (...args: Args) => Returned,
         ...args: Args
-      ) => Promise<Answer<Value<Returned, Success>, Failed, NoError>>
+      ) => Promise<Answer<Options, Returned, Success, Failure>>
     : <Params extends unknown[], Returned extends In | PromiseLike<In>>(
         fn: (...args: Params) => Returned,
         ...args: Leading<Params, Extra>
-      ) => Promise<Answer<Value<Returned, Success>, Failed, NoError>>;
+      ) => Promise<Answer<Options, Returned, Success, Failure>>;
 
 export type PcallConstructor = {
   /** The same as `pcall`. */
   <Args extends unknown[], T>(fn: (...args: Args) => T, ...args: Args): Promise<Outcome<Resolved<T>, Error>>;
   /** Returns a `pcall` that follows `options`. */
   new <
+    Options extends object = object,
+    Keys extends PropertyKey = never,
     Fn extends AnyFunction | Unset = Unset,
     const Extra extends readonly unknown[] = [],
     In = unknown,
     Success = Unset,
-    Transformed = Unset,
+    Failure = Unset,
     Ms extends number | undefined = undefined,
-    NoError extends boolean | undefined = false,
   >(
-    options?: PcallOptions<Fn, Extra, In, Success, Transformed, Ms, NoError>,
-  ): Configured<Fn, Extra, In, Success, Failure<Transformed, Ms>, NoError>;
+    options?: Options &
+      PcallOptions<Keys, Fn, Extra, In, Success, Failure, Ms> & {
+        readonly [Key in Keys]?: Key extends OptionName ? unknown : `${Key & string} is not an option`;
+      },
+  ): Configured<Options, Fn, Extra, In, Success, Failure>;
 };

@@ -1,9 +1,10 @@
 /** Trying a fallible operation again. */
 import { ignore } from "../core/callbacks.js";
-import type { AnyResult, InferErr, InferOk, ResultLike } from "../core/channels.js";
+import type { AnyResult, AsyncStep, InferErr, InferOk, ResultLike, SteeredAsync } from "../core/channels.js";
 import { checkResult } from "../core/kinds.js";
 import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
+import type { Ok } from "../core/result.js";
 import { checkCount, checkFunction, checkObject, checkOptionalFunction } from "../errors/misuse.js";
 import { checkDuration, checkSignal, race, reportUnlessAbort, type Signal } from "./timers.js";
 
@@ -27,10 +28,11 @@ type RetryOptions<E> = {
  * retry(() => fromPromise(fetch("/stock")), { times: 3, delay: (attempt) => 100 * 2 ** attempt });
  * ```
  */
-export function retry<Out extends ResultLike>(
-  operation: (attempt: number) => Out,
+// The default has no effects, so annotated options pass the first round of inference, which skips `operation`.
+export function retry<Out extends ResultLike = Ok<never>, _ = false>(
+  operation: (attempt: number) => AsyncStep<Out>,
   options: RetryOptions<InferErr<Out>>,
-): ResultAsync<InferOk<Out>, InferErr<Out>>;
+): SteeredAsync<ResultAsync<InferOk<Out>, InferErr<Out>>, Out, _>;
 export function retry(operation: (attempt: number) => unknown, options: RetryOptions<never>): unknown {
   checkFunction("retry", operation);
   checkObject("retry", options);

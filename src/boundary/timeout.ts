@@ -1,5 +1,5 @@
 /** A deadline for a fallible operation. */
-import type { AnyResult, InferErr, InferOk, ResultLike } from "../core/channels.js";
+import type { AnyResult, AsyncStep, InferErr, InferOk, ResultLike, SteeredAsync } from "../core/channels.js";
 import { checkResult } from "../core/kinds.js";
 import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
@@ -7,6 +7,8 @@ import { err } from "../core/result-class.js";
 import { Timeout } from "../errors/effects.js";
 import { checkFunction, checkObject } from "../errors/misuse.js";
 import { checkDuration, checkSignal, race, reportUnlessAbort, type Signal } from "./timers.js";
+
+type Options = { readonly signal?: Signal | undefined };
 
 export const timeoutAfter = (ms: number): Timeout => new Timeout({ ms, message: `Timed out after ${ms} ms` });
 
@@ -19,11 +21,12 @@ export const timeoutAfter = (ms: number): Timeout => new Timeout({ ms, message: 
  * withTimeout((signal) => fromPromise(fetch("/stock", { signal })), 500); // ResultAsync<Response, Unexpected | Timeout>
  * ```
  */
-export function withTimeout<Out extends ResultLike>(
-  operation: (signal: Signal) => Out,
+export function withTimeout<Out extends ResultLike, _ = false>(
+  operation: (signal: Signal) => AsyncStep<Out>,
   ms: number,
-  options: { readonly signal?: Signal | undefined } = {},
-): ResultAsync<InferOk<Out>, InferErr<Out> | Timeout> {
+  options?: Options,
+): SteeredAsync<ResultAsync<InferOk<Out>, InferErr<Out> | Timeout>, Out, _>;
+export function withTimeout(operation: (signal: Signal) => unknown, ms: number, options: Options = {}): unknown {
   checkFunction("withTimeout", operation);
   checkDuration("withTimeout", ms);
   checkObject("withTimeout", options);

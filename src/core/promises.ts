@@ -13,7 +13,7 @@ import { err, ok } from "./result-class.js";
 export type Mapper = [mapError?: ((thrown: unknown) => AnyEffect) | undefined];
 
 /** What the given `mapError` returns, and `Default` if there may be none. */
-export type Mapped<M extends Mapper, Default = Unexpected> = M extends [] ? Default : Mapping<M[0], Default>;
+export type Mapped<M extends [unknown?], Default = Unexpected> = M extends [] ? Default : Mapping<M[0], Default>;
 type Mapping<Fn, Default> = Fn extends undefined ? Default : Returned<Fn>;
 
 /** As `Awaited`, but it resolves for a `Promise<T>` in generic code. */

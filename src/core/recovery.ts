@@ -1,6 +1,7 @@
 /** The types behind the methods that take errors out of a union. Result and ResultAsync share them. */
 import type { Cases, OnlyKeys } from "../errors/cases.js";
 import type { Checked, ErrorByTag, LiteralTags, Sole, TagsOf } from "../errors/tags.js";
+import type { ErrorsIn } from "../errors/values.js";
 import type { ErrOf, HasChannels } from "./channels.js";
 
 /** Only a Result has this member. It names no channel, so it leaves the expected type of a handler undisturbed. */
@@ -13,6 +14,9 @@ export type ErrorClass = abstract new (...args: never) => Error;
 
 /** What `catchIf` selects errors with. */
 export type Matcher<E> = ((error: E) => boolean) | ErrorClass;
+
+/** Stands in for an inline guard in the first round of inference, which skips it, so that any handler passes that round. */
+export type NoMatch<E> = (error: E) => error is never;
 
 /** The type that a matcher proves, or `unknown` for a predicate that proves none. */
 type Proven<M> = M extends abstract new (...args: never) => infer Instance
@@ -37,7 +41,10 @@ type Overlap<E, Guarded> = Guarded extends unknown
   : never;
 
 /** The errors that may pass `catchIf` by. */
-export type Unmatched<E, M> = Exclude<E, Certain<Sole<M>>>;
+export type Unmatched<E, M> = Exclude<E, Certain<Sole<M>>> | (M extends ErrorClass ? NoInstances<E> : never);
+
+// An Error that came through JSON has the shape of its class, but is no instance of it.
+type NoInstances<E> = E extends ErrorsIn<E> ? never : E;
 
 // A class that adds nothing to Error, such as TypeError, looks like every other Error to the compiler.
 type Certain<M> = M extends ErrorClass

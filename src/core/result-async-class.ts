@@ -15,12 +15,16 @@ const step = (from: AsyncResult, next: (result: SyncResult) => unknown): AsyncRe
 /** Chooses between a Result and `other`, which is already under way and may reject before or after it is passed over. */
 function choose(from: AsyncResult, other: unknown, wanted: "Ok" | "Err"): AsyncResult {
   const pending = Promise.resolve(other);
-  void pending.catch((bug: unknown) =>
-    from.then(
-      (result) => result._tag === wanted || report(bug),
-      () => report(bug),
-    ),
-  );
+  pending.catch((bug: unknown) => {
+    void from.then(
+      (result) => {
+        if (result._tag !== wanted) report(bug);
+      },
+      () => {
+        report(bug);
+      },
+    );
+  });
   return step(from, (result) => (result._tag === wanted ? pending : result));
 }
 

@@ -12,7 +12,7 @@ import type {
 import type { AsyncStep, ErrOf, HasChannels, InferErr, InferOk, OkOf, ResultLike, SteeredAsync } from "./channels.js";
 import type { ResultJSON } from "./json.js";
 import type { Option } from "./option.js";
-import type { HandlerMap, Matched, Matcher, Runnable, SomeResult, Unmatched } from "./recovery.js";
+import type { HandlerMap, Matched, Matcher, NoMatch, Runnable, SomeResult, Unmatched } from "./recovery.js";
 import type { ResultAsync } from "./result-async.js";
 import type { Result } from "./result.js";
 
@@ -138,7 +138,7 @@ export interface ResultAsyncMethods {
       Exhaustive<ErrOf<R>, Map, NoInfer<AsyncStep<Out>> | Awaitable<SomeResult>>,
   ): SteeredAsync<ResultAsync<OkOf<R> | InferOk<CaseResults<Map>>, InferErr<CaseResults<Map>>>, Out, _>;
   /** Handles the errors that pass a type guard, or that are instances of an Error class. The guard is not awaited. */
-  catchIf<R extends HasChannels, M extends Matcher<ErrOf<R>>, Out extends ResultLike, _ = false>(
+  catchIf<R extends HasChannels, Out extends ResultLike, M extends Matcher<ErrOf<R>> = NoMatch<ErrOf<R>>, _ = false>(
     this: R,
     guard: M,
     handler: (error: Matched<ErrOf<R>, M>) => AsyncStep<Out>,

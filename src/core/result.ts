@@ -27,7 +27,7 @@ import type {
 } from "./channels.js";
 import type { ResultJSON } from "./json.js";
 import type { Option } from "./option.js";
-import type { HandlerMap, Matched, Matcher, Runnable, SomeResult, Unmatched } from "./recovery.js";
+import type { HandlerMap, Matched, Matcher, NoMatch, Runnable, SomeResult, Unmatched } from "./recovery.js";
 import type { ResultAsync } from "./result-async.js";
 
 /**
@@ -42,6 +42,7 @@ import type { ResultAsync } from "./result-async.js";
 export type Result<T, E> = Ok<T, E> | Err<T, E>;
 
 /** A success. `E` is unused, so an Ok fits a Result with any effects. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- see above
 export interface Ok<T, E = never> extends ResultMethods {
   readonly _tag: "Ok";
   readonly value: T;
@@ -54,6 +55,7 @@ export interface Ok<T, E = never> extends ResultMethods {
 }
 
 /** A failure. `T` is unused, so an Err fits a Result with any success type. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- see above
 export interface Err<T, E> extends ResultMethods {
   readonly _tag: "Err";
   readonly error: E;
@@ -221,7 +223,7 @@ export interface ResultMethods {
    * page.catchIf(Timeout, () => ok("Try again")); // Result<string, Unexpected>
    * ```
    */
-  catchIf<R extends HasChannels, M extends Matcher<ErrOf<R>>, Out extends AnyResult, _ = false>(
+  catchIf<R extends HasChannels, Out extends AnyResult, M extends Matcher<ErrOf<R>> = NoMatch<ErrOf<R>>, _ = false>(
     this: R,
     guard: M,
     handler: (error: Matched<ErrOf<R>, M>) => Out,

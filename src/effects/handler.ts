@@ -125,7 +125,7 @@ export type Composable<Hs extends readonly AnyHandler[]> = Refuse<
   "may or may not be handled: use createHandler, or annotate the handler as an EffectHandler"
 >;
 type UnsureTags<Hs extends readonly AnyHandler[]> = {
-  [Place in keyof Hs]: `${Place & string}` extends `${number}`
+  [Place in keyof Hs]: Place extends `${number}`
     ? Exclude<PossibleTags<Hs[Place]["tags"]>, CertainTags<Hs[Place]["tags"]>>
     : never;
 };

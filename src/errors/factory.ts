@@ -1,7 +1,8 @@
 /** Tagged errors as frozen plain objects: cheap to make, for failures that are part of the domain. */
 import { checkObject, checkString } from "./misuse.js";
 import type { FieldsArgument, FieldsWithout, Identity, TaggedError } from "./tagged-error.js";
-import type { Bag, Flat } from "./values.js";
+import type { Guard } from "./tags.js";
+import type { Bag, Flat, Returned } from "./values.js";
 
 /** A call may replace a default with a value of the same type. `undefined` keeps the default. */
 type Overrides<Base> = { readonly [Key in Exclude<keyof Base, "_namespace">]?: Base[Key] | undefined };
@@ -12,7 +13,7 @@ export interface ErrorFactory<Tag extends string, Fields, Args extends unknown[]
   /** The tag of every error that this factory makes. */
   readonly tag: Tag;
   /** Tests for this tag and this group. It holds for a copy that came through JSON too. */
-  readonly is: (value: unknown) => value is TaggedError<Tag, Fields>;
+  readonly is: Guard<TaggedError<Tag, Fields>, Tag>;
 }
 
 /** What {@link createError} returns: a factory whose fields are optional, and inferred from each call. */
@@ -54,11 +55,7 @@ type DefaultMessage<Message> = [Message] extends [undefined]
  * type Forbidden = ErrorOf<typeof Forbidden>;
  * ```
  */
-export type ErrorOf<Kind> = Kind extends { readonly is: (value: unknown) => value is infer E }
-  ? E
-  : Kind extends abstract new (...args: never) => infer E
-    ? E
-    : never;
+export type ErrorOf<Kind> = Kind extends abstract new (...args: never) => infer E ? E : Returned<Kind>;
 
 /** Builds a factory. `namespace` is its group's name, if it has a group. */
 export function defineError(

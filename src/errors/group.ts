@@ -1,13 +1,10 @@
 /** Groups: errors that belong to one module, and can be handled together. */
 import { type CreateError, defineError } from "./factory.js";
 import { checkString } from "./misuse.js";
-import { type Checked, type SoleTag, tagOf } from "./tags.js";
+import { type Guard, type SoleTag, tagOf } from "./tags.js";
 import type { Bag } from "./values.js";
 
 type Member<Namespace, Tag> = { readonly _namespace: Namespace; readonly _tag: Tag };
-
-/** A guard for `T`. If `Name` is not one literal, a member may fail it, so its `false` must narrow nothing. */
-type Guard<T, Name> = (value: unknown) => value is [SoleTag<Name>] extends [never] ? T & Checked : T;
 
 /** What {@link createErrorGroup} returns. */
 export interface ErrorGroup<Namespace extends string> {

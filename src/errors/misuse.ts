@@ -45,6 +45,6 @@ export function checkCount(caller: string, value: number): void {
 }
 
 /** Reports a bug that has no caller left to throw to, because the answer was already given. */
-export function report(bug: unknown): undefined {
+export function report(bug: unknown): void {
   console.error(bug);
 }

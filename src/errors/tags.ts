@@ -86,6 +86,9 @@ type PinTag<E, Tag> = E extends { readonly _tag: Tag } ? E : E & { readonly _tag
 /** Added to the type of a guard whose `false` proves nothing, so that the `else` branch keeps every member. */
 export type Checked = { readonly "~checked": true };
 
+/** A guard for `T`. If `Name` is not one literal, a member may fail it, so its `false` must narrow nothing. */
+export type Guard<T, Name> = (value: unknown) => value is [SoleTag<Name>] extends [never] ? T & Checked : T;
+
 type CheckedUnlessCertain<Query> = [PossibleTags<Query>] extends [CertainTags<Query>] ? unknown : Checked;
 
 /** The tag of any value, if it has one. */

@@ -25,6 +25,9 @@ export function readResult(caller: string, json: unknown): AnyResult {
   return tag === "Ok" ? ok(payload) : err(payload);
 }
 
+/** `Plain<T>`, but never inferred from the type that the caller expects: trusting a payload takes a type argument. */
+type Stated<T> = Plain<[T][T extends unknown ? 0 : never]>;
+
 /** `structuredClone` keeps only the standard parts of an Error: its tag and its fields are lost. */
 type Cloned<T> = unknown extends T ? unknown : T extends ErrorsIn<T> ? Error : T;
 
@@ -50,7 +53,7 @@ export function fromJSON<R extends AnyResult>(clone: R): Result<Cloned<OkOf<R>>,
  *
  * @throws `TypeError` if it is not one.
  */
-export function fromJSON<T = unknown, E = unknown>(json: unknown): Result<Plain<T>, Plain<E>>;
+export function fromJSON<T = unknown, E = unknown>(json: unknown): Result<Stated<T>, Stated<E>>;
 export function fromJSON(json: unknown): unknown {
   return readResult("fromJSON", json);
 }
@@ -70,7 +73,7 @@ export function fromOptionJSON<T = unknown>(json: OptionJSON<T>): Option<Plain<T
  *
  * @throws `TypeError` if it is not one.
  */
-export function fromOptionJSON<T = unknown>(json: unknown): Option<Plain<T>>;
+export function fromOptionJSON<T = unknown>(json: unknown): Option<Stated<T>>;
 export function fromOptionJSON(json: unknown): unknown {
   const [tag, payload] = unwrap("fromOptionJSON", json, "Some", "None");
   return tag === "Some" ? some(payload) : none();

@@ -33,7 +33,8 @@ export function asError(failure: unknown, options?: { cause: unknown }): Error {
  * const half = (n: number) => (n % 2 === 0 ? n / 2 : err({ reason: "odd", n }));
  * ```
  */
-export function err<const Reason extends string, Fields extends { readonly reason: Reason }>(
+// With a literal in the constraint, `reason` keeps its literal type.
+export function err<Fields extends { readonly reason: "" | (string & NonNullable<unknown>) }>(
   fields: Fields,
 ): Error & Fields;
 export function err(fields: { readonly reason: string }): Error {

@@ -1,10 +1,10 @@
 /** Capturing a throw as a bare Error. */
 import { capture, captureAsync } from "../compose/capture.js";
 import type { Callback } from "../core/callbacks.js";
+import type { Mapped } from "../core/promises.js";
 import { checkFunction, checkOptionalFunction } from "../errors/misuse.js";
-import type { AnyEffect } from "../errors/tags.js";
 import { toError } from "../errors/thrown.js";
-import { isThenable } from "../errors/values.js";
+import { isObject, isThenable } from "../errors/values.js";
 import { type AsError, asError } from "./errors.js";
 
 /**
@@ -32,8 +32,10 @@ type Safe<T, E> = unknown extends T
       ? Promise<Visible<Awaited<T>> | E>
       : T | E;
 
-/** Under this constraint, `reason` and `type` keep their literal types, as `_tag` does. */
-type Fields = AnyEffect | { readonly reason: ""; readonly type: "" };
+/** Any object. Under this constraint, the fields that tell errors apart keep their literal types. */
+type Fields = object | { readonly reason: ""; readonly type: ""; readonly _tag: "" };
+
+type MapError = [mapError?: ((error: Error) => Fields) | undefined];
 
 type Work<T> = (() => T) | (T & PromiseLike<unknown>);
 
@@ -42,7 +44,8 @@ function converter(caller: string, work: unknown, mapError: ((error: Error) => u
   checkOptionalFunction(caller, mapError);
   return (thrown) => {
     const cause = toError(thrown);
-    return (mapError && asError(mapError(cause), { cause })) ?? cause;
+    const fields = mapError?.(cause);
+    return isObject(fields) ? asError(fields, { cause }) : cause;
   };
 }
 
@@ -58,7 +61,7 @@ const start = (work: unknown): unknown => (isThenable(work) ? work : (work as ()
  * console.log(url instanceof Error ? url.message : url.host);
  * ```
  */
-export function safe<T, E extends Fields = Error>(fn: Work<T>, mapError?: (error: Error) => E): Safe<T, AsError<E>>;
+export function safe<T, M extends MapError>(fn: Work<T>, ...mapError: M): Safe<T, AsError<Mapped<M, Error>>>;
 export function safe(work: unknown, mapError?: (error: Error) => unknown): unknown {
   const convert = converter("safe", work, mapError);
   const value = capture(() => start(work), convert).merge();
@@ -74,10 +77,10 @@ export function safe(work: unknown, mapError?: (error: Error) => unknown): unkno
  * const response = await safeAsync(() => fetch("/stock"), () => ({ reason: "offline" }));
  * ```
  */
-export function safeAsync<T, E extends Fields = Error>(
+export function safeAsync<T, M extends MapError>(
   fn: Work<T>,
-  mapError?: (error: Error) => E,
-): Promise<Visible<Awaited<T>> | AsError<E>>;
+  ...mapError: M
+): Promise<Visible<Awaited<T>> | AsError<Mapped<M, Error>>>;
 export function safeAsync(work: unknown, mapError?: (error: Error) => unknown): unknown {
   return captureAsync(() => start(work), converter("safeAsync", work, mapError)).merge();
 }

@@ -1,4 +1,4 @@
-import type { Result, ResultAsync, Timeout } from "canfail";
+import { ok, type Result, type ResultAsync, type Timeout } from "canfail";
 import {
   acall,
   must,
@@ -13,7 +13,7 @@ import {
   withTimeout,
 } from "canfail/boundary";
 import { expectTypeOf } from "expect-type";
-import { type A, type B, c, type C, flag, given, r, ra, test } from "../fixtures.js";
+import { type A, type B, c, type C, flag, given, type Kind, r, ra, test } from "../fixtures.js";
 
 const repeat = (text: string, times: number) => text.repeat(times);
 const load = async (id: number, options?: { fresh: boolean }) => [id];
@@ -104,4 +104,32 @@ test("withTimeout adds Timeout, and retry adds nothing", () => {
     delay: (attempt, error) => (error._tag === "A" ? error.a : attempt),
   });
   expectTypeOf(retried).toEqualTypeOf<ResultAsync<number, A | B>>();
+});
+
+test("an annotated callback can follow an inline one", () => {
+  const isA = (error: A | B) => error._tag === "A";
+  const log = (count: number) => count;
+  expectTypeOf(retry((attempt) => (attempt > 1 ? ra : r), { times: 2, when: isA })).toEqualTypeOf<
+    ResultAsync<number, A | B>
+  >();
+  expectTypeOf(new Pcall({ fn: load, transformOnSuccess: (ids) => ids.length, onSuccess: log })(1)).toEqualTypeOf<
+    Tuple<number>
+  >();
+  // @ts-expect-error -- log takes no array
+  new Pcall({ fn: load, transformOnSuccess: (ids) => ids, onSuccess: log });
+});
+
+test("an option that may be absent shows both ways", () => {
+  expectTypeOf(new Pcall(given<{ transformOnSuccess?: () => C }>())(load, 1)).toEqualTypeOf<Tuple<number[] | C>>();
+  expectTypeOf(new Pcall(given<{ noError?: true }>())(load, 1)).toEqualTypeOf<
+    Promise<number[] | undefined | Awaited<Tuple<number[]>>>
+  >();
+});
+
+test("the expected type reaches the operation, and generic helpers compile", () => {
+  const kind = (): ResultAsync<Kind, Timeout> =>
+    retry(() => withTimeout(async () => ok({ kind: "a" }), 5), { times: 2 });
+  const patient = <T, E>(get: () => ResultAsync<T, E>): ResultAsync<T, E | Timeout> =>
+    retry(() => withTimeout(get, 5), { times: 2 });
+  expectTypeOf(patient(() => ra)).toEqualTypeOf<ResultAsync<number, A | B | Timeout>>();
 });

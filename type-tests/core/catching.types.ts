@@ -1,4 +1,15 @@
-import { createError, createErrorGroup, err, type ErrorOf, ok, type Ok, type Result, TaggedError } from "canfail";
+import {
+  createError,
+  createErrorGroup,
+  type EffectOf,
+  err,
+  fromJSON,
+  type ErrorOf,
+  ok,
+  type Ok,
+  type Result,
+  TaggedError,
+} from "canfail";
 import { expectTypeOf } from "expect-type";
 import { a, type A, b, type B, c, type C, flag, given, r, ra, test } from "../fixtures.js";
 
@@ -161,4 +172,23 @@ test("catchIf keeps whatever its guard may let by", () => {
   expectTypeOf(grouped.catchIf(createErrorGroup(given<string>()).is, h)).toEqualTypeOf<Result<number, All>>();
   expectTypeOf(grouped.catchIf(TypeError, h)).toEqualTypeOf<Result<number, All>>();
   expectTypeOf(given<Result<never, Error>>().catchIf(DbDown, (e) => keep(e))).toEqualTypeOf<Result<DbDown, Error>>();
+});
+
+test("an annotated handler can follow an inline guard", () => {
+  const forA = (e: A) => ok(e.a);
+  expectTypeOf(r.catchIf((e): e is A => e._tag === "A", forA)).toEqualTypeOf<Result<number, B>>();
+  // @ts-expect-error -- the guard lets a B through
+  r.catchIf((e): e is B => e._tag === "B", forA);
+});
+
+test("a factory's guard handles nothing for certain unless its tag is one literal", () => {
+  const local = given<Result<never, LocalGone>>();
+  expectTypeOf(local.catchIf(createError(given<string>()).is, h)).toEqualTypeOf<Result<number, LocalGone>>();
+  expectTypeOf(local.catchIf(createError(given<"Gone" | "Here">()).is, h)).toEqualTypeOf<Result<number, LocalGone>>();
+});
+
+test("a class does not catch an error that came through JSON", () => {
+  const read = fromJSON(err(new DbDown({ host: "db1" })).toJSON());
+  expectTypeOf(read.catchIf(DbDown, h)).toEqualTypeOf<Result<number, EffectOf<typeof read>>>();
+  expectTypeOf(read.catchTag("DbDown", h)).toEqualTypeOf<Result<number, never>>();
 });

@@ -42,6 +42,8 @@ test("untyped input gives unknown, never any", () => {
   expectTypeOf(fromJSON(JSON.parse(""))).toEqualTypeOf<Result<unknown, unknown>>();
   expectTypeOf(fromJSON(given<unknown>())).toEqualTypeOf<Result<unknown, unknown>>();
   expectTypeOf(fromOptionJSON(JSON.parse(""))).toEqualTypeOf<Option<unknown>>();
+  // @ts-expect-error -- an annotation alone does not make the payload a number
+  const trusted: Result<number, A> = fromJSON(given<unknown>());
 });
 
 test("an Error comes back as plain data, at any depth", () => {

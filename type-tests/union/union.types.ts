@@ -19,6 +19,7 @@ test("safe gives the value or the Error, or a promise of either", () => {
   expectTypeOf(safe(Date.now)).toEqualTypeOf<number | Error>();
   expectTypeOf(safe(async () => Date.now())).toEqualTypeOf<Promise<number | Error>>();
   expectTypeOf(safe(Promise.resolve(1))).toEqualTypeOf<Promise<number | Error>>();
+  expectTypeOf(toResult(safe(Date.now))).toEqualTypeOf<Result<number, Error>>();
   expectTypeOf(safeAsync(Date.now)).toEqualTypeOf<Promise<number | Error>>();
   const mapped = safe(Date.now, () => ({ reason: "clock" }));
   expectTypeOf<Exclude<typeof mapped, number>["reason"]>().toEqualTypeOf<"clock">();

@@ -109,12 +109,12 @@ export const mustUseResult: TSESLint.RuleModule<Message> = {
         if (!ts.isVariableDeclaration(declaration) || !ts.isIdentifier(declaration.name)) return;
         const isExported = (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0;
         if (isExported || variable.name.startsWith("_")) return;
-        if (!variable.references.some(({ writeExpr }) => writeExpr && isFresh(tsNode(writeExpr) as ts.Expression)))
-          return;
-        const type = checker.getTypeAtLocation(declaration.name);
-        if (isResultLike(checker, type) || holdsResults(checker, type)) {
-          report(declaration.name, "unread", { name: variable.name });
-        }
+        const isDropped = variable.references.some(({ writeExpr }) => {
+          const value = writeExpr && (tsNode(writeExpr) as ts.Expression);
+          const type = value && isFresh(value) ? checker.getTypeAtLocation(value) : undefined;
+          return type !== undefined && (isResultLike(checker, type) || holdsResults(checker, type));
+        });
+        if (isDropped) report(declaration.name, "unread", { name: variable.name });
       },
     };
   },
