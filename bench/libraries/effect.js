@@ -1,0 +1,60 @@
+import { Effect, Result } from "effect";
+import { errorFor, fails, listsOf } from "../workload.js";
+
+// Its Result module is far faster than an Effect for sync work, so only the async chain uses Effect.
+const { all, fail, flatMap, gen, isSuccess, map, orElse, succeed } = Result;
+const step = (n) => (fails(n) ? fail(errorFor(n)) : succeed(n + 1));
+const stepLater = async (n) => step(n);
+const effect = (n) =>
+  Effect.flatMap(
+    Effect.promise(() => stepLater(n)),
+    Effect.fromResult,
+  );
+const valueOf = (result) => (isSuccess(result) ? result.success : -1);
+
+export const lists = () => listsOf(succeed, fail);
+
+export const works = {
+  chain: (n) => {
+    const result = map(
+      flatMap(
+        map(step(n), (v) => v * 2),
+        step,
+      ),
+      (v) => v + 3,
+    );
+    return isSuccess(result) ? result.success : -result.failure.code;
+  },
+  tags: (n) =>
+    valueOf(
+      orElse(step(n), (e) =>
+        e._tag === "NotFound" ? succeed(e.code) : e._tag === "Timeout" ? succeed(e.code * 10) : fail(e),
+      ),
+    ),
+  generator: (n) =>
+    valueOf(
+      gen(function* () {
+        const a = yield* step(n);
+        const b = yield* step(a);
+        return a + b + (yield* step(b));
+      }),
+    ),
+  all: (list) => {
+    const result = all(list);
+    return isSuccess(result) ? result.success[999] : -result.failure.code;
+  },
+  asyncMaps: async (n) => {
+    const chain = Effect.map(
+      Effect.flatMap(
+        Effect.map(effect(n), (v) => v * 2),
+        effect,
+      ),
+      (v) => v + 3,
+    );
+    return valueOf(await Effect.runPromise(Effect.result(chain)));
+  },
+  async: async (n) => {
+    const chain = Effect.flatMap(Effect.flatMap(Effect.flatMap(effect(n), effect), effect), effect);
+    return valueOf(await Effect.runPromise(Effect.result(chain)));
+  },
+};

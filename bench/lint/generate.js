@@ -1,0 +1,47 @@
+/** A project in which each file has helpers, Result chains and a generator, and calls into an earlier file. */
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+
+const fileOf = (
+  id,
+) => `import { createError, err, type ErrorOf, fromPromise, fromThrowable, ok, type Result, safeFn } from "canfail";
+${id > 0 ? `import { normalize as inherited } from "./m${id - 1}.js";` : "const inherited = (text: string): string => text;"}
+
+export const Invalid = createError("Invalid${id}").withFields<{ text: string }>();
+export type Invalid = ErrorOf<typeof Invalid>;
+
+export function normalize(text: string): string {
+  return inherited(text).split(",").map((part) => part.trim()).join(",");
+}
+
+const decode = (text: string): unknown => JSON.parse(normalize(text));
+
+export function check(text: string): Result<string, Invalid> {
+  const clean = normalize(text);
+  if (clean.length > ${id}) return err(Invalid({ text }));
+  return ok(clean);
+}
+
+export const parse = (text: string) => check(text).andThen((clean) => fromThrowable(() => decode(clean))).map((value) => [value]);
+
+export const load = safeFn(async function* (source: Promise<string>) {
+  const values = yield* parse(yield* fromPromise(source));
+  return ok(values.length as 0 | 1);
+});
+
+export function show(text: string): void {
+  const result = parse(text);
+  if (result.isErr()) console.log(result.error._tag);
+  else result.value.forEach((value) => console.log(value));
+}
+
+// One fault in each file, so that the rules have something to find.
+export const careless = (text: string) => ok(decode(text));
+`;
+
+export function generate(folder, files) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: [], skipLibCheck: true };
+  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions }));
+  for (let id = 0; id < files; id++) writeFileSync(`${folder}/m${id}.ts`, fileOf(id));
+}

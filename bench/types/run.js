@@ -1,0 +1,17 @@
+/** The compiler's work beside the peers, and how it grows. */
+import { verdict } from "../report.js";
+import { countInstantiations } from "./count.js";
+import { MODULES } from "./generate.js";
+
+export function run() {
+  const counts = Object.fromEntries(
+    Object.keys(MODULES).map((library) => [library, countInstantiations(library, 200)]),
+  );
+  const { canfail, ...peers } = counts;
+  const tenfold = countInstantiations("canfail", 2000);
+  console.log("Type instantiations");
+  console.table({
+    "200 modules": { ...counts, ...verdict(canfail / Math.min(...Object.values(peers)), 0.9) },
+    "2,000 modules, against 200": { canfail: tenfold, ...verdict(tenfold / canfail, 10.5) },
+  });
+}
