@@ -11,7 +11,6 @@ import { type Bag, isFunction, isThenable, type Unset } from "../errors/values.j
 import type { Mapped, Mapper } from "../core/promises.js";
 
 type AnyErr = Err<unknown, unknown>;
-type Steps = Generator<unknown, unknown>;
 type Body = (this: unknown, ...args: unknown[]) => unknown;
 
 /**
@@ -32,15 +31,15 @@ type Later<Exit, Out, Thrown, Off> = SteeredAsync<
 // which leaves that block and takes the place of the first. Anything else that is yielded closes it with no Result.
 const exitWith = (yielded: unknown): unknown => (isErr(yielded) ? yielded : undefined);
 
-function drive(steps: Steps): unknown {
-  let step = steps.next();
-  while (!step.done) step = steps.return(exitWith(step.value));
+function drive(steps: unknown, methods: Generator<unknown, unknown>): unknown {
+  let step = methods.next.call(steps);
+  while (!step.done) step = methods.return.call(steps, exitWith(step.value));
   return step.value;
 }
 
-async function driveAsync(steps: AsyncGenerator<unknown, unknown>): Promise<unknown> {
-  let step = await steps.next();
-  while (!step.done) step = await steps.return(exitWith(step.value));
+async function driveAsync(steps: unknown, methods: AsyncGenerator<unknown, unknown>): Promise<unknown> {
+  let step = await methods.next.call(steps);
+  while (!step.done) step = await methods.return.call(steps, exitWith(step.value));
   return step.value;
 }
 
@@ -59,11 +58,11 @@ function execute(caller: string, body: Body, self: unknown, args: unknown[], onT
   let outcome: unknown;
   try {
     outcome = started = body.apply(self, args);
-    if (isFunction((started as Bag)?.next)) {
-      outcome = (started as Bag)?.[Symbol.asyncIterator]
-        ? driveAsync(started as AsyncGenerator)
-        : drive(started as Steps);
-    }
+    // Each inline generator has a prototype of its own, so reading a method from it misses every cache in the engine.
+    // The same methods are found at once on the prototype that all generator functions share.
+    const methods = ((Object.getPrototypeOf(body) as Bag)?.prototype ?? started) as Bag;
+    if (isFunction(methods?.next))
+      outcome = (methods[Symbol.asyncIterator] ? driveAsync : drive)(started, methods as never);
   } catch (thrown) {
     if (!onThrow) throw thrown;
     const failure = err(onThrow(thrown));

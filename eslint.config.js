@@ -1,0 +1,73 @@
+import js from "@eslint/js";
+import canfail from "canfail/eslint";
+import { defineConfig, globalIgnores } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+const off = (...names) => Object.fromEntries(names.map((name) => [`@typescript-eslint/${name}`, "off"]));
+
+export default defineConfig(
+  globalIgnores(["dist", "**/.tmp"]),
+  js.configs.recommended,
+  tseslint.configs.strictTypeChecked,
+  {
+    languageOptions: {
+      parserOptions: {
+        project: ["tsconfig.json", "tsconfig.types.json", "{examples,runtime-tests,type-tests/built}/tsconfig.json"],
+        tsconfigRootDir: import.meta.dirname,
+      },
+    },
+    rules: {
+      "@typescript-eslint/no-unused-vars": [
+        "error",
+        { argsIgnorePattern: "^_", varsIgnorePattern: "^_$", ignoreRestSiblings: true },
+      ],
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+    },
+  },
+  {
+    // The types are the product. These rules object to idioms that they rest on: `& unknown` to flatten a hover, `{}` to
+    // ask whether any key is required, `void` as "no input", and `Ok<T, never>` spelled out.
+    files: ["src/**/*.ts", "type-tests/**/*.ts"],
+    rules: off(
+      "no-redundant-type-constituents",
+      "no-generated-empty-object-type",
+      "no-invalid-void-type",
+      "no-unnecessary-type-arguments",
+    ),
+  },
+  {
+    // Tests misuse the library as plain JavaScript would, and need async functions and generators that do nothing.
+    files: ["runtime-tests/**/*.ts", "type-tests/**/*.ts"],
+    rules: {
+      ...off(
+        "no-explicit-any",
+        "no-unsafe-argument",
+        "no-unsafe-assignment",
+        "no-unsafe-call",
+        "no-unsafe-member-access",
+        "no-unsafe-return",
+      ),
+      ...off("no-misused-spread", "prefer-promise-reject-errors", "require-await"),
+      "require-yield": "off",
+    },
+  },
+  {
+    // Type tests are compiled and never run.
+    files: ["type-tests/**/*.types.ts", "type-tests/fixtures.ts"],
+    rules: off(
+      "no-duplicate-type-constituents",
+      "no-floating-promises",
+      "no-unnecessary-condition",
+      "no-unnecessary-type-parameters",
+      "no-unused-vars",
+    ),
+  },
+  { ...canfail.configs.recommended, files: ["examples/**/*.ts"] },
+  {
+    files: ["**/*.js"],
+    extends: [tseslint.configs.disableTypeChecked],
+    languageOptions: {
+      globals: { console: "readonly", performance: "readonly", process: "readonly", URL: "readonly" },
+    },
+  },
+);

@@ -1,0 +1,68 @@
+import { type Invalid, testRule } from "./tester.js";
+
+/** The dropped expression stands between « and ». */
+function dropped(marked: string, messageId = "dropped", voided = "void $1"): Invalid {
+  const place = /«(.*)»/;
+  return [marked.replace(place, "$1"), { messageId, suggestion: ["markDeliberate", marked.replace(place, voided)] }];
+}
+
+testRule(
+  "must-use-result",
+  [
+    "void save();",
+    "void (await saveLater());",
+    "flag && void save();",
+    "const r = save(); if (r.isErr()) console.log(r.error);",
+    "const pending = saveLater(); await pending; console.log(await pending.isOk());",
+    "let r; r = save(); console.log(r);",
+    "export const r = save();",
+    "const _ignored = save();",
+    "function f() { return save(); }",
+    "const f = () => save();",
+    "console.log(save());",
+    "save().match(String, String);",
+    "await saveLater().unwrapOr(0);",
+    "save().orElse(() => ok(0)).run();",
+    "const kept: R[] = []; kept.push(save()); kept.sort(); kept.pop();",
+    "const cache = new Map<number, R>(); cache.set(1, save());",
+    "class C { last?: R; f() { this.last = save(); this.last ??= save(); } }",
+    "export const r = safeTry(function* () { yield* save(); return ok(); });",
+    "function* results() { yield save(); }",
+    "export const r = all(ids.map(save));",
+    "export const r = forEach([save()], (id) => save(id));",
+    "export const r = save().andTee(save).andThen(save);",
+    "ids.forEach((id) => { void save(id); });",
+    "ids.forEach((id) => { const inner = () => { return save(id); }; console.log(inner); });",
+    "const lookAlike = () => ({ _tag: 'Ok', value: 1, isOk: () => true }); lookAlike();",
+    "await plain(); ids.map(String);",
+    "for (const r of ids.map(save)) console.log(r);",
+  ],
+  [
+    dropped("«save()»;"),
+    dropped("«saveLater()»;"),
+    dropped("«await saveLater()»;"),
+    dropped("«await promised()»;"),
+    dropped("«promised()»;"),
+    dropped("«save().map(String).inspectErr(console.log)»;"),
+    dropped("declare const api: { save: typeof save } | undefined; «api?.save()»;"),
+    dropped("flag && «save()»;"),
+    dropped("«save()» && console.log('saved');"),
+    dropped("flag ? «save()» : console.log();"),
+    dropped("«save()», console.log();"),
+    dropped("for (; flag; «save()») console.log();"),
+    dropped("«save() as R»;", "dropped", "void ($1)"),
+    dropped("«succeed(1)»;"),
+    dropped("declare const aliased: () => Outcome<1, A>; «aliased()»;"),
+    dropped("function f<T extends R>(make: () => T) { «make()»; }"),
+    dropped("function* f() { «yield* ok(save())»; }", "dropped", "void ($1)"),
+    dropped("«ids.map(save)»;", "droppedArray"),
+    dropped("«await Promise.all(ids.map(saveLater))»;", "droppedArray"),
+    dropped("ids.forEach((id) => «save(id)»);", "droppedByCaller"),
+    dropped("ids.forEach(async function (id) { return «saveLater(id)»; });", "droppedByCaller"),
+    dropped("export const r = save().inspect((id) => «save(id)»);", "droppedByCaller"),
+    ["ids.forEach(save);", { messageId: "droppedByCaller" }],
+    ["const r = save();", { messageId: "unread", data: { name: "r" } }],
+    ["const pending = saveLater(); await pending;", { messageId: "unread" }],
+    ["let r; r = save();", { messageId: "unread" }],
+  ],
+);

@@ -1,0 +1,34 @@
+import { type Report, testRule } from "./tester.js";
+
+const fails = (effect: string, name = "f"): Report => ({ messageId: "ambiguous", data: { name, effect } });
+
+testRule(
+  "no-ambiguous-effects",
+  [
+    "export const f = () => save();",
+    "export const f = () => ok(text);",
+    "export const f = () => err('late');",
+    "export const f = () => err(new Timeout());",
+    "export const f = () => fromThrowable(() => JSON.parse(text));",
+    "const NotFound = createError('NotFound'); export const f = () => err(NotFound());",
+    "export const f = <T, E extends Error>(r: Result<T, E>) => r.map((v) => [v]);",
+    "const f = () => err(text); export const g = () => f().mapErr((): A => ({ _tag: 'A' }));",
+    "export const f = (): Error | string => text;",
+    "export class C { private f() { return err(text); } #g() { return err(text); } }",
+    "class HttpError extends Error { status = 500; } export const f = () => err(new HttpError());",
+    "export { safeSync };",
+  ],
+  [
+    ["export const f = () => err(text);", fails("string")],
+    ["export function f(): Result<1, any> { return ok(1); }", fails("any")],
+    ["export const f = (): ResultAsync<number, unknown> => saveLater();", fails("unknown")],
+    ["export async function f() { return flag ? save() : err(new Error()); }", fails("Error")],
+    ["function f() { return safeSync(Date.now); } export { f as g, f };", fails("Error")],
+    ["export default () => err(text);", fails("string", "default")],
+    ["export const f = safeFn(function* () { return err(text); });", fails("string")],
+    ["export const api = { f: () => err(text) };", fails("string")],
+    ["export class C { f() { return err(text); } static g = () => err(text); }", fails("string"), fails("string", "g")],
+    ["const NotFound = createError('NotFound'); export const f = () => err(NotFound);", { messageId: "uncalled" }],
+    ["export const f = () => err(Timeout);", { messageId: "uncalled" }],
+  ],
+);

@@ -1,0 +1,19 @@
+import { describe, expect, test } from "vitest";
+import { COMPILERS, node, SILENT_SUCCESS, tsc } from "../runtime-tests/support.js";
+
+describe.each(COMPILERS)("%s", (compiler) => {
+  test.each(["true", "false"])("passes the type tests with the two extra-strict options %s", (on) => {
+    const options = ["--exactOptionalPropertyTypes", on, "--noUncheckedIndexedAccess", on];
+    expect(tsc(compiler, ["-p", "tsconfig.types.json", ...options])).toEqual(SILENT_SUCCESS);
+  });
+});
+
+test("tsd passes on the built declarations", () => {
+  const args = ["--typings", "dist/index.d.ts", "--files", "type-tests/built/*.test-d.ts"];
+  expect(node(["node_modules/tsd/dist/cli.js", ...args])).toEqual(SILENT_SUCCESS);
+});
+
+test("the examples and the tests themselves compile", () => {
+  for (const project of ["examples", "runtime-tests"])
+    expect(tsc("typescript", ["-p", project])).toEqual(SILENT_SUCCESS);
+});

@@ -1,0 +1,25 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (path: string): string => fileURLToPath(new URL(`src/${path}index.ts`, import.meta.url));
+const BROWSER = "runtime-tests/browser/*.test.ts";
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^canfail$/, replacement: source("") },
+      { find: /^canfail\/(\w+)$/, replacement: source("$1/") },
+    ],
+  },
+  test: {
+    // Many tests run a compiler or a package manager. The limit catches a hang, and is no measure of speed.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    setupFiles: ["runtime-tests/setup.ts"],
+    projects: [
+      { extends: true, test: { name: "runtime", include: ["runtime-tests/**/*.test.ts"], exclude: [BROWSER] } },
+      { extends: true, test: { name: "types", include: ["type-tests/*.test.ts"] } },
+      { extends: true, test: { name: "browser", include: [BROWSER] } },
+    ],
+  },
+});
