@@ -1,7 +1,13 @@
 /** `npm run bench` runs every benchmark; `npm run bench -- speed chain` runs one part of one. */
 import { cpus } from "node:os";
 
-const BENCHMARKS = { speed: "./speed.js", overhead: "./overhead.js", types: "./types/run.js", lint: "./lint/run.js" };
+const BENCHMARKS = {
+  speed: "./speed.js",
+  overhead: "./overhead.js",
+  size: "./size.js",
+  types: "./types/run.js",
+  lint: "./lint/run.js",
+};
 
 const [name, part] = process.argv.slice(2);
 if (name !== undefined && !Object.hasOwn(BENCHMARKS, name)) {
