@@ -10,7 +10,7 @@ const shared: Options = { format: ["esm", "cjs"], target: "es2022", treeshake: t
 const compilerOptions = { ignoreDeprecations: "6.0" };
 
 /** The modules whose types the root entry exports. `scripts/build.ts` points imports of them at that entry. */
-export const ROOT_TYPES = /^\.[./\w]*\/(?:result|result-async|effects)\.js$/;
+export const ROOT_TYPES = /^\.[./\w]*\/(?:result|result-async|built-in-errors)\.js$/;
 
 /**
  * Each entry gets one declaration file. A shared chunk would export the helper types, and a user's own declarations

@@ -8,7 +8,7 @@ export { UnwrapError } from "./errors/unwrap-error.js";
 export { createError, type ErrorFactory, type ErrorOf, type OpenErrorFactory } from "./errors/factory.js";
 export { createErrorGroup, type ErrorGroup } from "./errors/group.js";
 export { TaggedError, taggedError, type TaggedErrorClass } from "./errors/tagged-error.js";
-export { Timeout, Unexpected, ValidationFailed } from "./errors/effects.js";
+export { Timeout, Unexpected, ValidationFailed } from "./errors/built-in-errors.js";
 export { assertNever, matchError } from "./errors/match.js";
 export { type ErrorByTag, hasTag, type NarrowedError, type TagsOf } from "./errors/tags.js";
 
@@ -27,7 +27,7 @@ export type {
   LiftEffect,
   MaskEffects,
   PureResult,
-} from "./effects/types.js";
+} from "./effects/effect-types.js";
 export type {
   Assert,
   AsyncImplementation,
@@ -47,7 +47,7 @@ export type {
 } from "./effects/violations.js";
 
 // Handlers
-export type { ComposeHandlers, EffectHandler, InputOf, OutputOf } from "./effects/handler.js";
+export type { ComposeHandlers, EffectHandler, InputOf, OutputOf } from "./effects/handler-types.js";
 export { composeHandlers, createHandler, identityHandler, transformEffects } from "./effects/handlers.js";
 
 // ResultAsync and Option
@@ -70,7 +70,7 @@ export { bind, let_ } from "./compose/do.js";
 export { safeFn, safeTry } from "./compose/generators.js";
 
 // Serialization and schemas
-export type { OptionJSON, ResultJSON } from "./core/json.js";
-export { fromJSON, fromOptionJSON } from "./interop/json.js";
+export type { OptionJSON, ResultJSON } from "./core/json-form.js";
+export { fromJSON, fromOptionJSON } from "./interop/from-json.js";
 export { fromSchema, fromSchemaAsync, parseResult, toSchema } from "./interop/schema.js";
 export type { StandardSchema } from "./interop/standard-schema.js";

@@ -3,9 +3,9 @@ import { captureAsync } from "../compose/capture.js";
 import type { InferErr } from "../core/channels.js";
 import { isErr } from "../core/kinds.js";
 import type { Err } from "../core/result.js";
-import { checkFunction, report } from "../errors/misuse.js";
+import { checkFunction, report } from "../support/misuse.js";
 import { messageOf, toError } from "../errors/thrown.js";
-import { type Falsy, isFunction } from "../errors/values.js";
+import { type Falsy, isFunction } from "../support/values.js";
 
 type Host = {
   process?: { versions?: { node?: string }; exit?: (status: number) => void };

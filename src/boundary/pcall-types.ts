@@ -1,7 +1,7 @@
 /** The types of a configured `pcall`. `Options` says which options are certain; the other parameters type the callbacks. */
 import type { Resolved } from "../core/promises.js";
-import type { Timeout } from "../errors/effects.js";
-import type { AnyFunction, Falsy, IsAny, Unset } from "../errors/values.js";
+import type { Timeout } from "../errors/built-in-errors.js";
+import type { AnyFunction, Falsy, IsAny, Unset } from "../support/values.js";
 
 /** `[null, value]` or `[error, null]`. Testing the first slot narrows the second. */
 export type Outcome<T, E> = [error: null, value: T] | [error: E, value: null];

@@ -5,7 +5,7 @@ import { checkResult } from "../core/kinds.js";
 import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
 import type { Ok } from "../core/result.js";
-import { checkCount, checkFunction, checkObject, checkOptionalFunction } from "../errors/misuse.js";
+import { checkCount, checkFunction, checkObject, checkOptionalFunction } from "../support/misuse.js";
 import { checkDuration, checkSignal, race, reportUnlessAbort, type Signal } from "./timers.js";
 
 type RetryOptions<E> = {

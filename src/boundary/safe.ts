@@ -7,7 +7,7 @@ import { checkResult } from "../core/kinds.js";
 import type { Resolved } from "../core/promises.js";
 import type { ResultAsync } from "../core/result-async.js";
 import type { Result } from "../core/result.js";
-import { checkFunction } from "../errors/misuse.js";
+import { checkFunction } from "../support/misuse.js";
 import { toError } from "../errors/thrown.js";
 
 /**

@@ -4,8 +4,8 @@ import { checkResult } from "../core/kinds.js";
 import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
 import { err } from "../core/result-class.js";
-import { Timeout } from "../errors/effects.js";
-import { checkFunction, checkObject } from "../errors/misuse.js";
+import { Timeout } from "../errors/built-in-errors.js";
+import { checkFunction, checkObject } from "../support/misuse.js";
 import { checkDuration, checkSignal, race, reportUnlessAbort, type Signal } from "./timers.js";
 
 type Options = { readonly signal?: Signal | undefined };

@@ -1,6 +1,6 @@
 /** Timers that hold for any delay, and abort signals. */
-import { misuse, report } from "../errors/misuse.js";
-import { type Bag, isFunction } from "../errors/values.js";
+import { misuse, report } from "../support/misuse.js";
+import { type Bag, isFunction } from "../support/values.js";
 
 /** The platform's `AbortSignal`. It is looked up, so that the declarations compile without DOM or Node types too. */
 export type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Platform } }

@@ -4,8 +4,8 @@ import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
 import { err, ok } from "../core/result-class.js";
 import type { Result } from "../core/result.js";
-import { misuse, report } from "../errors/misuse.js";
-import { isThenable } from "../errors/values.js";
+import { misuse, report } from "../support/misuse.js";
+import { isThenable } from "../support/values.js";
 
 /** Runs `run`. What it throws goes through `mapError`; what `mapError` throws is a bug, and propagates. */
 export function capture<T, E>(run: () => T, mapError: Callback<E>): Result<T, E> {

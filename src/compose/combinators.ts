@@ -13,8 +13,8 @@ import {
 import { checkResult, isErr } from "../core/kinds.js";
 import { ok } from "../core/result-class.js";
 import type { Ok, Result } from "../core/result.js";
-import { checkFunction } from "../errors/misuse.js";
-import type { Flat } from "../errors/values.js";
+import { checkFunction } from "../support/misuse.js";
+import type { Flat } from "../support/values.js";
 import { checkSync } from "./capture.js";
 import type { NotPromise } from "./probes.js";
 

@@ -4,10 +4,10 @@ import type { Mapped, Mapper, Resolved } from "../core/promises.js";
 import type { ResultAsync } from "../core/result-async.js";
 import { err, ok } from "../core/result-class.js";
 import type { Result } from "../core/result.js";
-import { checkFunction } from "../errors/misuse.js";
+import { checkFunction } from "../support/misuse.js";
 import type { AnyEffect } from "../errors/tags.js";
 import { toUnexpected } from "../errors/thrown.js";
-import { isFunction } from "../errors/values.js";
+import { isFunction } from "../support/values.js";
 import { capture, captureAsync, checkSync } from "./capture.js";
 import type { NotFunction, NotPromise } from "./probes.js";
 

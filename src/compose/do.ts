@@ -6,9 +6,9 @@ import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
 import { ok } from "../core/result-class.js";
 import type { Result } from "../core/result.js";
-import { checkFunction, checkString } from "../errors/misuse.js";
+import { checkFunction, checkString } from "../support/misuse.js";
 import type { SoleTag } from "../errors/tags.js";
-import type { Flat } from "../errors/values.js";
+import type { Flat } from "../support/values.js";
 import type { IfProbed } from "./probes.js";
 
 /** Refuses a name unless it is one literal that the context does not have yet. */

@@ -6,8 +6,8 @@ import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
 import { err } from "../core/result-class.js";
 import type { Err, Result } from "../core/result.js";
-import { checkFunction, checkOptionalFunction, misuse } from "../errors/misuse.js";
-import { type Bag, isFunction, isThenable, type Unset } from "../errors/values.js";
+import { checkFunction, checkOptionalFunction, misuse } from "../support/misuse.js";
+import { type Bag, isFunction, isThenable, type Unset } from "../support/values.js";
 import type { Mapped, Mapper } from "../core/promises.js";
 
 type AnyErr = Err<unknown, unknown>;

@@ -3,7 +3,7 @@
  * resolves, so these infer a second parameter, `Probe`, from a member that only the unwanted kind of value has. For a
  * type parameter nothing is inferred, `Probe` stays `never`, and the call compiles.
  */
-import type { IsAny } from "../errors/values.js";
+import type { IsAny } from "../support/values.js";
 
 /** `Found` if the probe met its member, else `Otherwise`. */
 export type IfProbed<Probe, Found, Otherwise> = [Probe] extends [never]

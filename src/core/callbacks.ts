@@ -1,5 +1,5 @@
 /** Ways of calling a user's function that Result and ResultAsync share. */
-import { isThenable } from "../errors/values.js";
+import { isThenable } from "../support/values.js";
 
 /** A callback, as the classes see it. Their interfaces carry the exact types. */
 export type Callback<Out = unknown> = (payload: unknown) => Out;

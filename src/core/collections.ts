@@ -1,6 +1,6 @@
 /** Reading the collections that the combinators take, and giving an answer in the same shape. */
-import { misuse } from "../errors/misuse.js";
-import { type Bag, isFunction, isObject } from "../errors/values.js";
+import { misuse } from "../support/misuse.js";
+import { type Bag, isFunction, isObject } from "../support/values.js";
 import type { AnyResult, InferErr, InferOk } from "./channels.js";
 import { checkResult } from "./kinds.js";
 import { err, ok } from "./result-class.js";

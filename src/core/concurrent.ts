@@ -4,7 +4,7 @@ import { checkResult, isErr } from "./kinds.js";
 import { toResultAsync } from "./result-async-class.js";
 import type { ResultAsync } from "./result-async.js";
 import { ok } from "./result-class.js";
-import { checkCount, checkFunction, report } from "../errors/misuse.js";
+import { checkCount, checkFunction, report } from "../support/misuse.js";
 import { accumulate, checkIterable, open } from "./collections.js";
 
 type Pending = ResultAsync<unknown, unknown>;

@@ -2,8 +2,8 @@
  * Guards. Each class has a `~kind` getter that gives a registered symbol: another copy of the package gives the same
  * symbol, while data that only looks like a Result has none.
  */
-import { misuse } from "../errors/misuse.js";
-import type { Bag } from "../errors/values.js";
+import { misuse } from "../support/misuse.js";
+import type { Bag } from "../support/values.js";
 import type { AnyResult } from "./channels.js";
 import type { Option } from "./option.js";
 import type { ResultAsync } from "./result-async.js";

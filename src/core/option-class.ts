@@ -1,7 +1,7 @@
 /** Option at run time. */
-import { toPlain } from "../errors/plain.js";
+import { toPlain } from "./to-plain.js";
 import type { Callback } from "./callbacks.js";
-import { SCHEMA_VERSION } from "./json.js";
+import { SCHEMA_VERSION } from "./json-form.js";
 import { OPTION } from "./kinds.js";
 import type { None, OptionMethods, Some } from "./option.js";
 import { err, ok } from "./result-class.js";

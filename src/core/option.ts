@@ -1,7 +1,7 @@
 /** The types of Option: a value that may be absent, where absence is no failure. */
 import type { AnyEffect } from "../errors/tags.js";
 import type { Steered } from "./channels.js";
-import type { OptionJSON } from "./json.js";
+import type { OptionJSON } from "./json-form.js";
 import type { Result } from "./result.js";
 
 /**

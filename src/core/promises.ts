@@ -1,9 +1,9 @@
 /** Making a ResultAsync from a promise. */
-import type { Unexpected } from "../errors/effects.js";
-import { checkFunction, misuse } from "../errors/misuse.js";
+import type { Unexpected } from "../errors/built-in-errors.js";
+import { checkFunction, misuse } from "../support/misuse.js";
 import type { AnyEffect } from "../errors/tags.js";
 import { toUnexpected } from "../errors/thrown.js";
-import { isThenable, type Returned } from "../errors/values.js";
+import { isThenable, type Returned } from "../support/values.js";
 import type { Callback } from "./callbacks.js";
 import { toResultAsync } from "./result-async-class.js";
 import type { ResultAsync } from "./result-async.js";

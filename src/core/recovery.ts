@@ -1,7 +1,7 @@
 /** The types behind the methods that take errors out of a union. Result and ResultAsync share them. */
 import type { Cases, OnlyKeys } from "../errors/cases.js";
 import type { Checked, ErrorByTag, LiteralTags, Sole, TagsOf } from "../errors/tags.js";
-import type { ErrorsIn } from "../errors/values.js";
+import type { ErrorsIn } from "../support/values.js";
 import type { ErrOf, HasChannels } from "./channels.js";
 
 /** Only a Result has this member. It names no channel, so it leaves the expected type of a handler undisturbed. */

@@ -1,6 +1,6 @@
 /** ResultAsync at run time. Each step is one `then` on the native promise, which hands the work to the Result. */
 import type { TagQuery } from "../errors/tags.js";
-import { report } from "../errors/misuse.js";
+import { report } from "../support/misuse.js";
 import { after, type Callback, quietly } from "./callbacks.js";
 import type { AnyResult } from "./channels.js";
 import { checkResult, RESULT_ASYNC } from "./kinds.js";

@@ -10,7 +10,7 @@ import type {
   TagsOf,
 } from "../errors/tags.js";
 import type { AsyncStep, ErrOf, HasChannels, InferErr, InferOk, OkOf, ResultLike, SteeredAsync } from "./channels.js";
-import type { ResultJSON } from "./json.js";
+import type { ResultJSON } from "./json-form.js";
 import type { Option } from "./option.js";
 import type { HandlerMap, Matched, Matcher, NoMatch, Runnable, SomeResult, Unmatched } from "./recovery.js";
 import type { ResultAsync } from "./result-async.js";

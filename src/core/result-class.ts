@@ -1,10 +1,10 @@
 /** Result at run time: a class for each variant, so that a call needs no test of the tag. */
-import { toPlain } from "../errors/plain.js";
+import { toPlain } from "./to-plain.js";
 import { type AnyEffect, caseFor, hasTag, tagOf, type TagQuery } from "../errors/tags.js";
 import { UnwrapError } from "../errors/unwrap-error.js";
-import { isError } from "../errors/values.js";
+import { isError } from "../support/values.js";
 import { type Callback, quietly } from "./callbacks.js";
-import { SCHEMA_VERSION } from "./json.js";
+import { SCHEMA_VERSION } from "./json-form.js";
 import { RESULT } from "./kinds.js";
 import { none, some } from "./option-class.js";
 import { AsyncResult } from "./result-async-class.js";

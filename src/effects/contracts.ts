@@ -2,8 +2,8 @@
 import type { AnyResult, InferErr, InferOk } from "../core/channels.js";
 import type { ResultAsync } from "../core/result-async.js";
 import type { Result } from "../core/result.js";
-import type { AnyFunction, IsAny, Returned } from "../errors/values.js";
-import type { EffectOf, Is } from "./types.js";
+import type { AnyFunction, IsAny, Returned } from "../support/values.js";
+import type { EffectOf, Is } from "./effect-types.js";
 import type {
   ContractCompositionError,
   EffectViolation,

@@ -4,7 +4,7 @@ import type { AnyResult, InferErr, InferOk, ResultLike } from "../core/channels.
 import { checkResult, isResultAsync } from "../core/kinds.js";
 import { toResultAsync } from "../core/result-async-class.js";
 import type { CaseResults, CertainCases } from "../errors/cases.js";
-import { checkObject, misuse } from "../errors/misuse.js";
+import { checkObject, misuse } from "../support/misuse.js";
 import { caseFor, type NarrowedError, tagOf } from "../errors/tags.js";
 import type {
   Accepted,
@@ -17,9 +17,9 @@ import type {
   HandledTags,
   OutputOf,
   Refuse,
-} from "./handler.js";
+} from "./handler-types.js";
 import { buildHandler, checkHandler, type Handler, routeFor } from "./routes.js";
-import type { Rewrap } from "./types.js";
+import type { Rewrap } from "./effect-types.js";
 
 type Inputs<Map, Tag = keyof Map> = Tag extends keyof Map ? Accepted<Map[Tag], Tag> : never;
 

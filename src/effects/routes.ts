@@ -1,9 +1,9 @@
 /** Dispatch. A handler that the library made carries a table from tag to function, however deeply it was nested. */
 import type { Callback } from "../core/callbacks.js";
 import { err } from "../core/result-class.js";
-import { misuse } from "../errors/misuse.js";
+import { misuse } from "../support/misuse.js";
 import { tagOf } from "../errors/tags.js";
-import { type Bag, isFunction } from "../errors/values.js";
+import { type Bag, isFunction } from "../support/values.js";
 
 export type Routes = ReadonlyMap<string | undefined, Callback>;
 

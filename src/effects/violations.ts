@@ -3,7 +3,7 @@
  * compiler prints its members and the first of them says what is wrong.
  */
 import type { EffectName } from "../core/recovery.js";
-import type { IsAny } from "../errors/values.js";
+import type { IsAny } from "../support/values.js";
 
 /**
  * The function cannot be called with the contract's input.

@@ -1,6 +1,6 @@
 /** The types of a map from tags to functions, as `catchTags`, `catchAllTags` and `matchError` take. */
 import type { ErrorByTag, LiteralTags, NarrowedError, TagsOf } from "./tags.js";
-import type { Returned } from "./values.js";
+import type { Returned } from "../support/values.js";
 
 /** A function for each of `Tag`, given the errors that may carry it. */
 export type Cases<E, Tag extends string, Out> = { readonly [Key in Tag]?: (error: ErrorByTag<E, Key>) => Out };

@@ -1,8 +1,8 @@
 /** Tagged errors as frozen plain objects: cheap to make, for failures that are part of the domain. */
-import { checkObject, checkString } from "./misuse.js";
+import { checkObject, checkString } from "../support/misuse.js";
 import type { FieldsArgument, FieldsWithout, Identity, TaggedError } from "./tagged-error.js";
 import type { Guard } from "./tags.js";
-import type { Bag, Flat, Returned } from "./values.js";
+import type { Bag, Flat, Returned } from "../support/values.js";
 
 /** A call may replace a default with a value of the same type. `undefined` keeps the default. */
 type Overrides<Base> = { readonly [Key in Exclude<keyof Base, "_namespace">]?: Base[Key] | undefined };

@@ -1,8 +1,8 @@
 /** Groups: errors that belong to one module, and can be handled together. */
 import { type CreateError, defineError } from "./factory.js";
-import { checkString } from "./misuse.js";
+import { checkString } from "../support/misuse.js";
 import { type Guard, type SoleTag, tagOf } from "./tags.js";
-import type { Bag } from "./values.js";
+import type { Bag } from "../support/values.js";
 
 type Member<Namespace, Tag> = { readonly _namespace: Namespace; readonly _tag: Tag };
 

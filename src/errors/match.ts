@@ -1,6 +1,6 @@
 /** Exhaustive matching on an error, outside a Result. */
 import type { CaseResults, Cases, Exhaustive, OnlyKeys } from "./cases.js";
-import { checkObject, describe, misuse } from "./misuse.js";
+import { checkObject, describe, misuse } from "../support/misuse.js";
 import { caseFor, tagOf, type TagsOf } from "./tags.js";
 
 /**

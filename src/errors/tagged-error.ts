@@ -1,6 +1,6 @@
 /** Tagged errors as classes: real Errors with a stack, for failures that someone will have to debug. */
-import { checkObject, checkString, misuse } from "./misuse.js";
-import { isError } from "./values.js";
+import { checkObject, checkString, misuse } from "../support/misuse.js";
+import { isError } from "../support/values.js";
 
 /**
  * The readonly shape of a tagged error.

@@ -1,5 +1,5 @@
 /** Tags: reading them from values, and selecting the members of an error union by them. */
-import { type Anything, type Bag, isFunction } from "./values.js";
+import { type Anything, type Bag, isFunction } from "../support/values.js";
 
 /**
  * A constraint that admits every value. Its only job is to steer inference: under it, `{ _tag: "A" }` and `"late"` keep

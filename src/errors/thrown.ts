@@ -1,7 +1,7 @@
 /** The one place that turns a thrown value into an Error. */
-import { Unexpected } from "./effects.js";
-import { describe } from "./misuse.js";
-import { type Bag, isError } from "./values.js";
+import { Unexpected } from "./built-in-errors.js";
+import { describe } from "../support/misuse.js";
+import { type Bag, isError } from "../support/values.js";
 
 /** The argument of {@link NonError}'s constructor. */
 export interface NonErrorOptions {

@@ -7,12 +7,12 @@ import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
 import { err, ok } from "../core/result-class.js";
 import type { Result } from "../core/result.js";
-import { type Issue, ValidationFailed } from "../errors/effects.js";
-import { misuse } from "../errors/misuse.js";
+import { type Issue, ValidationFailed } from "../errors/built-in-errors.js";
+import { misuse } from "../support/misuse.js";
 import { hasTag } from "../errors/tags.js";
 import { messageOf } from "../errors/thrown.js";
-import { type Bag, isFunction, isObject, isThenable } from "../errors/values.js";
-import { readResult } from "./json.js";
+import { type Bag, isFunction, isObject, isThenable } from "../support/values.js";
+import { readResult } from "./from-json.js";
 import type { StandardSchema, Validation } from "./standard-schema.js";
 
 function validatorOf(caller: string, schema: StandardSchema): Callback {

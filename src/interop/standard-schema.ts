@@ -1,5 +1,5 @@
 /** The part of Standard Schema v1 (standardschema.dev) that the library reads and writes. */
-import type { Issue } from "../errors/effects.js";
+import type { Issue } from "../errors/built-in-errors.js";
 
 export type Validation<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly Issue[] };

@@ -1,9 +1,9 @@
 /** Making the Errors that travel as bare values. */
-import { checkObject, checkString } from "../errors/misuse.js";
+import { checkObject, checkString } from "../support/misuse.js";
 import { defineFields } from "../errors/tagged-error.js";
 import { tagOf } from "../errors/tags.js";
 import { toError } from "../errors/thrown.js";
-import { type AnyFunction, type ErrorsIn, isError, isObject } from "../errors/values.js";
+import { type AnyFunction, type ErrorsIn, isError, isObject } from "../support/values.js";
 
 /** What {@link asError} makes of each member of `E`. */
 export type AsError<E> = unknown extends E

@@ -2,9 +2,9 @@
 import { capture, captureAsync } from "../compose/capture.js";
 import type { Callback } from "../core/callbacks.js";
 import type { Mapped } from "../core/promises.js";
-import { checkFunction, checkOptionalFunction } from "../errors/misuse.js";
+import { checkFunction, checkOptionalFunction } from "../support/misuse.js";
 import { toError } from "../errors/thrown.js";
-import { isObject, isThenable } from "../errors/values.js";
+import { isObject, isThenable } from "../support/values.js";
 import { type AsError, asError } from "./errors.js";
 
 /**

@@ -3,7 +3,7 @@ import type { AnyResult, ErrOf, OkOf } from "../core/channels.js";
 import { checkResult } from "../core/kinds.js";
 import { err as makeErr, ok as makeOk } from "../core/result-class.js";
 import type { Result } from "../core/result.js";
-import { type ErrorsIn, isError } from "../errors/values.js";
+import { type ErrorsIn, isError } from "../support/values.js";
 import { type AsError, asError } from "./errors.js";
 
 /** The members of `T` that are not Errors. */

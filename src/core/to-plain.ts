@@ -1,5 +1,5 @@
 /** Errors as plain data. `JSON.stringify` would print an Error as `{}`, as its main properties are not enumerable. */
-import { type AnyFunction, type ErrorsIn, type Flat, isError, isFunction, isObject } from "./values.js";
+import { type AnyFunction, type ErrorsIn, type Flat, isError, isFunction, isObject } from "../support/values.js";
 
 /** Values that are passed on as they are. */
 type Opaque = AnyFunction | { toJSON(): unknown } | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;

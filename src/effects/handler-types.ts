@@ -11,7 +11,7 @@ import type {
   Tagged,
   TagsOf,
 } from "../errors/tags.js";
-import type { Returned } from "../errors/values.js";
+import type { Returned } from "../support/values.js";
 
 /**
  * A reusable recovery from the errors `TIn`, to a value `TOut` or another error `TErr`.

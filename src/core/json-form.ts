@@ -1,5 +1,5 @@
 /** The stored form of Result and Option. Every later release must read it. */
-import type { Plain } from "../errors/plain.js";
+import type { Plain } from "./to-plain.js";
 
 export const SCHEMA_VERSION = 1;
 

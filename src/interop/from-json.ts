@@ -1,13 +1,13 @@
 /** Reading the stored form of Result and Option. */
-import { type OptionJSON, type ResultJSON, SCHEMA_VERSION } from "../core/json.js";
+import { type OptionJSON, type ResultJSON, SCHEMA_VERSION } from "../core/json-form.js";
 import type { ErrOf, OkOf, AnyResult } from "../core/channels.js";
 import { none, some } from "../core/option-class.js";
 import type { Option } from "../core/option.js";
 import { err, ok } from "../core/result-class.js";
 import type { Result } from "../core/result.js";
-import { misuse } from "../errors/misuse.js";
-import type { Plain } from "../errors/plain.js";
-import { type ErrorsIn, isObject } from "../errors/values.js";
+import { misuse } from "../support/misuse.js";
+import type { Plain } from "../core/to-plain.js";
+import { type ErrorsIn, isObject } from "../support/values.js";
 
 /** Checks the envelope around a payload, and gives its tag and its payload. JSON drops a payload of `undefined`. */
 function unwrap(caller: string, json: unknown, ...tags: string[]): [tag: unknown, payload: unknown] {

@@ -1,5 +1,5 @@
 /** Types that read and change a Result's effects. None of them has any runtime code. */
-import type { IsAny } from "../errors/values.js";
+import type { IsAny } from "../support/values.js";
 import type { AnyResult, HasChannels, InferErr, InferOk, ResultLike } from "../core/channels.js";
 import type { ResultAsync } from "../core/result-async.js";
 import type { Result } from "../core/result.js";
