@@ -23,12 +23,35 @@ async function dispatch() {
   return { base: round(best[0]), ours: round(best[1]), ...verdict(best[1] / best[0], 2) };
 }
 
+/** 100,000 rows as text, inside an Ok and bare. */
+function writing(rowOf) {
+  const rows = Array.from({ length: 100_000 }, (_, id) => rowOf(id));
+  const best = [Infinity, Infinity];
+  for (let i = 0; i < 42; i++) {
+    const started = performance.now();
+    do_not_optimize(JSON.stringify(i % 2 ? ok(rows) : rows));
+    best[i % 2] = Math.min(best[i % 2], performance.now() - started);
+  }
+  return { base: round(best[0]), ours: round(best[1]), ...verdict(best[1] / best[0], 2) };
+}
+
 export async function run() {
   const bytes = (kind) => inProcess("memory.js", [kind], ["--expose-gc"]);
   const base = bytes("plain");
   const memory = (ours) => ({ base, ours, ...verdict(ours / base, 1) });
   console.table({
     "ns through 1,000 handlers, against 2": await dispatch(),
+    "ms to stringify flat rows in an Ok, against bare": writing((id) => ({
+      id,
+      name: `user ${id}`,
+      active: id % 2 === 0,
+    })),
+    "ms to stringify nested rows in an Ok, against bare": writing((id) => ({
+      id,
+      name: `user ${id}`,
+      tags: ["a", "b"],
+      address: { city: "Oslo", zip: id },
+    })),
     "bytes of an Ok, against a plain object": memory(bytes("ok")),
     "bytes of an Err, against a plain object": memory(bytes("err")),
   });

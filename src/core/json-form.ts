@@ -1,5 +1,5 @@
 /** The stored form of Result and Option. Every later release must read it. */
-import type { Plain } from "./to-plain.js";
+import type { Plain, PlainError } from "./plain-types.js";
 
 export const SCHEMA_VERSION = 1;
 
@@ -13,7 +13,7 @@ export const SCHEMA_VERSION = 1;
  */
 export type ResultJSON<T = unknown, E = unknown> =
   | { readonly _tag: "Ok"; readonly _schemaVersion: 1; readonly value: Plain<T> }
-  | { readonly _tag: "Err"; readonly _schemaVersion: 1; readonly error: Plain<E> };
+  | { readonly _tag: "Err"; readonly _schemaVersion: 1; readonly error: PlainError<E> };
 
 /**
  * What an Option's `toJSON` gives.

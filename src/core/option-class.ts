@@ -1,10 +1,10 @@
 /** Option at run time. */
-import { toPlain } from "./to-plain.js";
 import type { Callback } from "./callbacks.js";
-import { SCHEMA_VERSION } from "./json-form.js";
 import { OPTION } from "./kinds.js";
 import type { None, OptionMethods, Some } from "./option.js";
 import { err, ok } from "./result-class.js";
+import { printable } from "./printing.js";
+import { toPlain } from "./to-plain.js";
 
 class Optional implements Record<keyof OptionMethods, unknown> {
   declare readonly _tag: "Some" | "None";
@@ -46,15 +46,17 @@ class Optional implements Record<keyof OptionMethods, unknown> {
     return this.isSome() ? ok(this.value) : err(onNone());
   }
   toNullable(): unknown {
-    return this.isSome() ? this.value : null;
+    return this.unwrapOr(null);
   }
   toUndefined(): unknown {
     return this.value;
   }
-  toJSON(): unknown {
-    return { _tag: this._tag, _schemaVersion: SCHEMA_VERSION, ...(this.isSome() && { value: toPlain(this.value) }) };
+  toJSON(key?: unknown): unknown {
+    return toPlain(this, key);
   }
 }
+
+const Made = /* @__PURE__ */ printable(Optional);
 
 /**
  * Makes an Option that holds a value, even `null` or `undefined`.
@@ -66,7 +68,7 @@ class Optional implements Record<keyof OptionMethods, unknown> {
  */
 export function some<T>(value: T): Some<T>;
 export function some(value: unknown): unknown {
-  return new Optional("Some", value);
+  return new Made("Some", value);
 }
 
 /**
@@ -79,5 +81,5 @@ export function some(value: unknown): unknown {
  */
 export function none(): None;
 export function none(): unknown {
-  return new Optional("None");
+  return new Made("None");
 }

@@ -1,12 +1,15 @@
-/** ResultAsync at run time. Each step is one `then` on the native promise, which hands the work to the Result. */
+/**
+ * ResultAsync at run time. Each step is one `then` on the native promise, which hands the work to the Result. The class
+ * holds the methods that wait for a callback; `lendMethods` adds the rest.
+ */
 import type { TagQuery } from "../errors/tags.js";
 import { report } from "../support/misuse.js";
 import { after, type Callback, quietly } from "./callbacks.js";
 import type { AnyResult } from "./channels.js";
 import { checkResult, RESULT_ASYNC } from "./kinds.js";
-import type { ResultAsyncMethods } from "./result-async-methods.js";
 import type { ResultAsync } from "./result-async.js";
-import { err, ok, type SyncResult } from "./result-class.js";
+import type { SyncResult } from "./result-class.js";
+import { printable } from "./printing.js";
 
 /** Adds a step. It returns a Result or a thenable of one, as the interface demands of every callback. */
 const step = (from: AsyncResult, next: (result: SyncResult) => unknown): AsyncResult =>
@@ -15,20 +18,19 @@ const step = (from: AsyncResult, next: (result: SyncResult) => unknown): AsyncRe
 /** Chooses between a Result and `other`, which is already under way and may reject before or after it is passed over. */
 function choose(from: AsyncResult, other: unknown, wanted: "Ok" | "Err"): AsyncResult {
   const pending = Promise.resolve(other);
-  pending.catch((bug: unknown) => {
-    void from.then(
-      (result) => {
-        if (result._tag !== wanted) report(bug);
-      },
-      () => {
-        report(bug);
-      },
-    );
+  pending.catch(async (bug: unknown) => {
+    if (
+      await from.then(
+        (result) => result._tag !== wanted,
+        () => true,
+      )
+    )
+      report(bug);
   });
   return step(from, (result) => (result._tag === wanted ? pending : result));
 }
 
-export class AsyncResult implements Record<keyof ResultAsyncMethods, unknown> {
+export class AsyncResult {
   declare protected readonly promise: Promise<SyncResult>;
 
   constructor(promise: Promise<unknown>) {
@@ -43,50 +45,30 @@ export class AsyncResult implements Record<keyof ResultAsyncMethods, unknown> {
     let steps: Iterator<unknown> | undefined;
     return { next: () => this.then((result) => (steps ??= result[Symbol.iterator]()).next()) };
   }
-  then(onResult: (result: SyncResult) => unknown, onBug?: Callback): Promise<unknown> {
+  then(onResult?: (result: SyncResult) => unknown, onBug?: Callback): Promise<unknown> {
     return this.promise.then(onResult, onBug);
   }
-  toPromise(): unknown {
-    return this.promise;
+  toPromise(): Promise<unknown> {
+    return this.then();
+  }
+  toAsync(): this {
+    return this;
+  }
+  finally(f: () => unknown): unknown {
+    return toResultAsync(this.then().finally(f) as Promise<AnyResult>);
   }
 
-  isOk(): unknown {
-    return this.then((result) => result.isOk());
-  }
-  isErr(): unknown {
-    return this.then((result) => result.isErr());
-  }
-  isOkAnd(test: Callback): unknown {
-    return this.then((result) => result.isOkAnd(test));
-  }
-  isErrAnd(test: Callback): unknown {
-    return this.then((result) => result.isErrAnd(test));
-  }
-
-  map(f: Callback): unknown {
-    return step(this, (result) => (result._tag === "Ok" ? after(f(result.value), ok) : result));
+  map(f: Callback): AsyncResult {
+    return step(this, (result) => after(result.isOkAnd(f), (value) => result.map(() => value)));
   }
   mapErr(f: Callback): unknown {
-    return step(this, (result) => (result._tag === "Ok" ? result : after(f(result.error), err)));
+    return step(this, (result) => after(result.isErrAnd(f), (error) => result.mapErr(() => error)));
   }
   mapBoth(onOk: Callback, onErr: Callback): unknown {
-    return step(this, (result) => after<unknown>(result.match(onOk, onErr), result._tag === "Ok" ? ok : err));
+    return this.map(onOk).mapErr(onErr);
   }
-  flatten(): unknown {
-    return step(this, (result) => result.flatten());
-  }
-  flip(): unknown {
-    return step(this, (result) => result.flip());
-  }
-
   andThen(f: Callback): unknown {
     return step(this, (result) => result.andThen(f));
-  }
-  orElse(f: Callback): unknown {
-    return step(this, (result) => result.orElse(f));
-  }
-  andThenWith(onOk: Callback, onErr: Callback): unknown {
-    return step(this, (result) => result.andThenWith(onOk, onErr));
   }
   and(other: unknown): unknown {
     return choose(this, other, "Ok");
@@ -97,7 +79,6 @@ export class AsyncResult implements Record<keyof ResultAsyncMethods, unknown> {
   andThrough(f: Callback): unknown {
     return step(this, (result) => after(result.andThen(f), (checked) => (checked as SyncResult).and(result)));
   }
-
   inspect(f: Callback): unknown {
     return step(this, (result) => after(result.isOkAnd(f), () => result));
   }
@@ -110,87 +91,29 @@ export class AsyncResult implements Record<keyof ResultAsyncMethods, unknown> {
   orTee(f: Callback): unknown {
     return this.inspectErr(quietly(f));
   }
-
-  catchTag(tag: TagQuery, handler: Callback): unknown {
-    return step(this, (result) => result.catchTag(tag, handler));
-  }
-  catchTags(handlers: object): unknown {
-    return step(this, (result) => result.catchTags(handlers));
-  }
   tapTag(tag: TagQuery, f: Callback): unknown {
     return step(this, (result) => after(result.catchTag(tag, f), () => result));
   }
-  catchAllTags(handlers: object): unknown {
-    return step(this, (result) => result.catchTags(handlers));
-  }
-  catchIf(guard: Callback, handler: Callback): unknown {
-    return step(this, (result) => result.catchIf(guard, handler));
-  }
+}
 
-  match(onOk: Callback, onErr: Callback): unknown {
-    return this.then((result) => result.match(onOk, onErr));
-  }
-  unwrapOr(fallback: unknown): unknown {
-    return this.then((result) => result.unwrapOr(fallback));
-  }
-  unwrapOrElse(f: Callback): unknown {
-    return this.then((result) => result.unwrapOrElse(f));
-  }
-  mapOr(fallback: unknown, f: Callback): unknown {
-    return this.then((result) => result.mapOr(fallback, f));
-  }
-  mapOrElse(onErr: Callback, f: Callback): unknown {
-    return this.then((result) => result.mapOrElse(onErr, f));
-  }
-  contains(value: unknown): unknown {
-    return this.then((result) => result.contains(value));
-  }
-  containsErr(error: unknown): unknown {
-    return this.then((result) => result.containsErr(error));
-  }
-  expect(message: string): unknown {
-    return this.then((result) => result.expect(message));
-  }
-  expectErr(message: string): unknown {
-    return this.then((result) => result.expectErr(message));
-  }
-  orDie(): unknown {
-    return this.then((result) => result.orDie());
-  }
-  run(): unknown {
-    return this.then((result) => result.run());
-  }
-  toNullable(): unknown {
-    return this.then((result) => result.toNullable());
-  }
-  toUndefined(): unknown {
-    return this.then((result) => result.toUndefined());
-  }
-  merge(): unknown {
-    return this.then((result) => result.merge());
-  }
-  intoTuple(): unknown {
-    return this.then((result) => result.intoTuple());
-  }
+type Method = (first?: unknown, second?: unknown) => unknown;
 
-  toOption(): unknown {
-    return this.then((result) => result.toOption());
+/** The lent methods that give a Result: `andThenWith`, `async…`, `catch…`, `flatten`, `flip` and `orElse`. */
+const CHAINS = /^(a|ca|fl|orE)/;
+
+/**
+ * Gives ResultAsync each method of `Sync` that it lacks: it waits for the Result, and calls the method there. Written
+ * out, these 30 methods would be a twelfth of the bundle of `ok` and `err`.
+ */
+export function lendMethods<Class extends { prototype: object }>(Sync: Class): Class {
+  const methods = printable(AsyncResult).prototype as unknown as Record<PropertyKey, unknown>;
+  for (const name of Object.getOwnPropertyNames(Sync.prototype)) {
+    methods[name] ??= function (this: AsyncResult, first: unknown, second: unknown) {
+      const answer = this.then((result) => (result[name as "match"] as Method)(first, second));
+      return CHAINS.test(name) ? new AsyncResult(answer) : answer;
+    };
   }
-  toOptionErr(): unknown {
-    return this.then((result) => result.toOptionErr());
-  }
-  toJSON(): unknown {
-    return this.then((result) => result.toJSON());
-  }
-  toAsync(): this {
-    return this;
-  }
-  asyncMap(f: Callback): unknown {
-    return this.map(f);
-  }
-  asyncAndThen(f: Callback): unknown {
-    return this.andThen(f);
-  }
+  return Sync;
 }
 
 /** Over a promise from outside. It checks the Result as part of the next step, where a step of its own would cost a tick. */
@@ -200,9 +123,6 @@ export class UncheckedResult extends AsyncResult {
     return onResult && !onBug
       ? this.promise.then((settled) => onResult(check(settled)))
       : this.promise.then(check).then(onResult, onBug);
-  }
-  override toPromise(): unknown {
-    return this.then();
   }
 }
 

@@ -24,6 +24,16 @@ export interface ResultAsyncMethods {
 
   /** The native promise of the Result. */
   toPromise<R extends HasChannels>(this: R): Promise<Result<OkOf<R>, ErrOf<R>>>;
+  /**
+   * Runs `f` once, after an Ok, an Err or a rejection, and waits for it. The outcome stays; a throw from `f` rejects.
+   *
+   * @example
+   * ```ts
+   * declare const file: { close(): Promise<void> };
+   * ResultAsync.ok("text").finally(() => file.close()); // ResultAsync<string, never>
+   * ```
+   */
+  finally<R extends HasChannels>(this: R, f: () => unknown): ResultAsync<OkOf<R>, ErrOf<R>>;
 
   /** Resolves to true for an Ok. To narrow, await the Result and ask it. */
   isOk(): Promise<boolean>;

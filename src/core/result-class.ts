@@ -1,260 +1,96 @@
-/** Result at run time: a class for each variant, so that a call needs no test of the tag. */
-import { toPlain } from "./to-plain.js";
+/** Result at run time. One class serves both variants, which keeps the bundle small and each call site monomorphic. */
 import { type AnyEffect, caseFor, hasTag, tagOf, type TagQuery } from "../errors/tags.js";
 import { UnwrapError } from "../errors/unwrap-error.js";
 import { isError } from "../support/values.js";
 import { type Callback, quietly } from "./callbacks.js";
-import { SCHEMA_VERSION } from "./json-form.js";
 import { RESULT } from "./kinds.js";
 import { none, some } from "./option-class.js";
-import { AsyncResult } from "./result-async-class.js";
+import { AsyncResult, lendMethods } from "./result-async-class.js";
 import type { Err, Ok, ResultMethods } from "./result.js";
+import { printable } from "./printing.js";
+import { toPlain } from "./to-plain.js";
 
 /** The `next` of an iterator that is its own result, so that a `yield*` on an Ok allocates one object. */
 function next(this: unknown): unknown {
   return this;
 }
 
-type Methods = Record<keyof ResultMethods, unknown>;
-
-/** Either class, with each method as loosely typed as ResultAsync needs it. */
-export type SyncResult = Record<Exclude<keyof ResultMethods, "~kind">, (...args: unknown[]) => unknown> & {
-  [Symbol.iterator](): Iterator<unknown>;
-} & ({ _tag: "Ok"; value: unknown } | { _tag: "Err"; error: unknown });
-
-class OkResult implements Methods {
-  declare readonly _tag: "Ok";
+export class SyncResult implements Record<keyof ResultMethods, unknown> {
+  declare readonly _tag: "Ok" | "Err";
   declare readonly value: unknown;
+  declare readonly error: unknown;
 
-  constructor(value: unknown) {
-    this._tag = "Ok";
-    this.value = value;
+  constructor(tag: "Ok" | "Err", payload: unknown) {
+    this._tag = tag;
+    if (this.isOk()) this.value = payload;
+    else this.error = payload;
   }
 
   get "~kind"(): symbol {
     return RESULT;
   }
-  [Symbol.iterator](): unknown {
-    return { done: true, value: this.value, next };
+  [Symbol.iterator](): Iterator<unknown> {
+    return this.isOk() ? ({ done: true, value: this.value, next } as Iterator<unknown>) : [this].values();
   }
 
-  isOk(): unknown {
-    return true;
+  isOk(): boolean {
+    return this._tag === "Ok";
   }
-  isErr(): unknown {
-    return false;
+  isErr(): boolean {
+    return !this.isOk();
   }
   isOkAnd(test: Callback): unknown {
-    return test(this.value);
+    return this.isOk() && test(this.value);
   }
-  isErrAnd(): unknown {
-    return false;
+  isErrAnd(test: Callback): unknown {
+    return this.isErr() && test(this.error);
   }
 
-  map(f: Callback): unknown {
-    return ok(f(this.value));
+  map(f: Callback): SyncResult {
+    return this.isOk() ? (ok(f(this.value)) as never) : this;
   }
-  mapErr(): unknown {
-    return this;
+  mapErr(f: Callback): SyncResult {
+    return this.isOk() ? this : (err(f(this.error)) as never);
   }
-  mapBoth(onOk: Callback): unknown {
-    return ok(onOk(this.value));
+  mapBoth(onOk: Callback, onErr: Callback): unknown {
+    return this.map(onOk).mapErr(onErr);
   }
   flatten(): unknown {
-    return this.value;
+    return this.isOk() ? this.value : this;
   }
-  flip(): unknown {
-    return err(this.value);
+  flip(): SyncResult {
+    return this.match(err, ok) as SyncResult;
   }
 
   andThen(f: Callback): unknown {
-    return f(this.value);
+    return this.isOk() ? f(this.value) : this;
   }
-  orElse(): unknown {
-    return this;
+  orElse(f: Callback): unknown {
+    return this.isOk() ? this : f(this.error);
   }
-  andThenWith(onOk: Callback): unknown {
-    return onOk(this.value);
+  andThenWith(onOk: Callback, onErr: Callback): unknown {
+    return this.match(onOk, onErr);
   }
   and(other: unknown): unknown {
-    return other;
+    return this.isOk() ? other : this;
   }
-  or(): unknown {
-    return this;
+  or(other: unknown): unknown {
+    return this.isOk() ? this : other;
   }
-  andThrough(f: Callback<SyncResult>): unknown {
-    return f(this.value).and(this);
+  andThrough(f: Callback): unknown {
+    return (this.andThen(f) as SyncResult).and(this);
   }
 
   inspect(f: Callback): unknown {
-    f(this.value);
+    this.isOkAnd(f);
     return this;
   }
-  inspectErr(): unknown {
+  inspectErr(f: Callback): unknown {
+    this.isErrAnd(f);
     return this;
   }
   andTee(f: Callback): unknown {
     return this.inspect(quietly(f));
-  }
-  orTee(): unknown {
-    return this;
-  }
-
-  catchTag(): unknown {
-    return this;
-  }
-  catchTags(): unknown {
-    return this;
-  }
-  catchAllTags(): unknown {
-    return this;
-  }
-  catchIf(): unknown {
-    return this;
-  }
-  tapTag(): unknown {
-    return this;
-  }
-
-  match(onOk: Callback): unknown {
-    return onOk(this.value);
-  }
-  unwrapOr(): unknown {
-    return this.value;
-  }
-  unwrapOrElse(): unknown {
-    return this.value;
-  }
-  mapOr(_fallback: unknown, f: Callback): unknown {
-    return f(this.value);
-  }
-  mapOrElse(_onErr: Callback, f: Callback): unknown {
-    return f(this.value);
-  }
-  contains(value: unknown): unknown {
-    return [this.value].includes(value);
-  }
-  containsErr(): unknown {
-    return false;
-  }
-  expect(): unknown {
-    return this.value;
-  }
-  expectErr(message: string): unknown {
-    throw new UnwrapError(message, { cause: this.value });
-  }
-  orDie(): unknown {
-    return this.value;
-  }
-  run(): unknown {
-    return this.value;
-  }
-  toNullable(): unknown {
-    return this.value;
-  }
-  toUndefined(): unknown {
-    return this.value;
-  }
-  merge(): unknown {
-    return this.value;
-  }
-  intoTuple(): unknown {
-    return [null, this.value];
-  }
-
-  toOption(): unknown {
-    return some(this.value);
-  }
-  toOptionErr(): unknown {
-    return none();
-  }
-  toJSON(): unknown {
-    return { _tag: this._tag, _schemaVersion: SCHEMA_VERSION, value: toPlain(this.value) };
-  }
-  toAsync(): AsyncResult {
-    return new AsyncResult(Promise.resolve(this));
-  }
-  asyncMap(f: Callback): unknown {
-    return this.toAsync().map(f);
-  }
-  asyncAndThen(f: Callback): unknown {
-    return this.toAsync().andThen(f);
-  }
-}
-
-class ErrResult implements Methods {
-  declare readonly _tag: "Err";
-  declare readonly error: unknown;
-
-  constructor(error: unknown) {
-    this._tag = "Err";
-    this.error = error;
-  }
-
-  get "~kind"(): symbol {
-    return RESULT;
-  }
-  [Symbol.iterator](): unknown {
-    return [this].values();
-  }
-
-  isOk(): unknown {
-    return false;
-  }
-  isErr(): unknown {
-    return true;
-  }
-  isOkAnd(): unknown {
-    return false;
-  }
-  isErrAnd(test: Callback): unknown {
-    return test(this.error);
-  }
-
-  map(): unknown {
-    return this;
-  }
-  mapErr(f: Callback): unknown {
-    return err(f(this.error));
-  }
-  mapBoth(_onOk: Callback, onErr: Callback): unknown {
-    return err(onErr(this.error));
-  }
-  flatten(): unknown {
-    return this;
-  }
-  flip(): unknown {
-    return ok(this.error);
-  }
-
-  andThen(): unknown {
-    return this;
-  }
-  orElse(f: Callback): unknown {
-    return f(this.error);
-  }
-  andThenWith(_onOk: Callback, onErr: Callback): unknown {
-    return onErr(this.error);
-  }
-  and(): unknown {
-    return this;
-  }
-  or(other: unknown): unknown {
-    return other;
-  }
-  andThrough(): unknown {
-    return this;
-  }
-
-  inspect(): unknown {
-    return this;
-  }
-  inspectErr(f: Callback): unknown {
-    f(this.error);
-    return this;
-  }
-  andTee(): unknown {
-    return this;
   }
   orTee(f: Callback): unknown {
     return this.inspectErr(quietly(f));
@@ -272,78 +108,82 @@ class ErrResult implements Methods {
   }
   catchIf(guard: Callback, handler: Callback): unknown {
     const isClass = guard === Error || isError(guard.prototype);
-    return (isClass ? this.error instanceof guard : guard(this.error)) ? handler(this.error) : this;
+    return this.isErr() && (isClass ? this.error instanceof guard : guard(this.error)) ? handler(this.error) : this;
   }
   tapTag(tag: TagQuery, f: Callback): unknown {
     this.catchTag(tag, f);
     return this;
   }
 
-  match(_onOk: Callback, onErr: Callback): unknown {
-    return onErr(this.error);
+  match(onOk: Callback, onErr: Callback): unknown {
+    return this.isOk() ? onOk(this.value) : onErr(this.error);
   }
   unwrapOr(fallback: unknown): unknown {
-    return fallback;
+    return this.isOk() ? this.value : fallback;
   }
   unwrapOrElse(f: Callback): unknown {
-    return f(this.error);
+    return this.isOk() ? this.value : f(this.error);
   }
-  mapOr(fallback: unknown): unknown {
-    return fallback;
+  mapOr(fallback: unknown, f: Callback): unknown {
+    return this.map(f).unwrapOr(fallback);
   }
-  mapOrElse(onErr: Callback): unknown {
-    return onErr(this.error);
+  mapOrElse(onErr: Callback, f: Callback): unknown {
+    return this.match(f, onErr);
   }
-  contains(): unknown {
-    return false;
+  contains(value: unknown): unknown {
+    return this.isOk() && [this.value].includes(value);
   }
   containsErr(error: unknown): unknown {
-    return [this.error].includes(error);
+    return this.flip().contains(error);
   }
   expect(message: string): unknown {
+    if (this.isOk()) return this.value;
     throw new UnwrapError(message, { cause: this.error });
   }
-  expectErr(): unknown {
-    return this.error;
+  expectErr(message: string): unknown {
+    return this.flip().expect(message);
   }
   orDie(): unknown {
+    if (this.isOk()) return this.value;
     throw this.error;
   }
   run(): unknown {
     return this.expect("run() on an Err");
   }
   toNullable(): unknown {
-    return null;
+    return this.unwrapOr(null);
   }
   toUndefined(): unknown {
-    return undefined;
+    return this.value;
   }
   merge(): unknown {
-    return this.error;
+    return this.unwrapOr(this.error);
   }
   intoTuple(): unknown {
-    return [this.error, null];
+    return this.isOk() ? [null, this.value] : [this.error, null];
   }
 
   toOption(): unknown {
-    return none();
+    return this.match(some, none);
   }
   toOptionErr(): unknown {
-    return some(this.error);
+    return this.match(none, some);
   }
-  toJSON(): unknown {
-    return { _tag: this._tag, _schemaVersion: SCHEMA_VERSION, error: toPlain(this.error) };
+  toJSON(key?: unknown): unknown {
+    return toPlain(this, key);
   }
   toAsync(): AsyncResult {
     return new AsyncResult(Promise.resolve(this));
   }
-  asyncMap(): unknown {
-    return this.toAsync();
+  asyncMap(f: Callback): unknown {
+    return this.toAsync().map(f);
   }
-  asyncAndThen(): unknown {
-    return this.toAsync();
+  asyncAndThen(f: Callback): unknown {
+    return this.toAsync().andThen(f);
   }
 }
+
+const Made = /* @__PURE__ */ lendMethods(/* @__PURE__ */ printable(SyncResult));
 
 /**
  * Makes a success.
@@ -358,7 +198,7 @@ export function ok(): Ok<void, never>;
 /** Makes a success that holds `value`. */
 export function ok<T>(value: T): Ok<T, never>;
 export function ok(value?: unknown): unknown {
-  return new OkResult(value);
+  return new Made("Ok", value);
 }
 
 /**
@@ -371,5 +211,5 @@ export function ok(value?: unknown): unknown {
  */
 export function err<E extends AnyEffect>(error: E): Err<never, E>;
 export function err(error: unknown): unknown {
-  return new ErrResult(error);
+  return new Made("Err", error);
 }

@@ -1,4 +1,5 @@
 /** The effects that the library itself adds to an error union. */
+import { isObject } from "../support/values.js";
 import { TaggedError } from "./tagged-error.js";
 
 /**
@@ -27,6 +28,26 @@ export type Issue = {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 };
 
+const keyOf = (step: unknown): unknown => {
+  const key = isObject(step) ? step.key : step;
+  // The key of a Map can be any value, and that of a Set's member is none.
+  return typeof key === "number" || typeof key === "string" ? key : isObject(key) ? "[object]" : String(key);
+};
+
+/** A schema's issues may hold the whole input, passwords included, so only `message` and `path` are written. */
+class WithIssues extends Error {
+  declare readonly issues: readonly Issue[];
+
+  toJSON(): object {
+    const issues = Array.from(this.issues, ({ message, path }) => ({
+      message,
+      ...(path && { path: Array.from(path, keyOf) }),
+    }));
+    const { name, message, cause } = this;
+    return { name, message, ...("cause" in this && { cause }), ...(this as object), issues };
+  }
+}
+
 /**
  * A value did not fit its schema. `issues` are in the form of Standard Schema.
  *
@@ -35,4 +56,7 @@ export type Issue = {
  * const invalid = err(new ValidationFailed({ issues: [{ message: "Required", path: ["name"] }] }));
  * ```
  */
-export class ValidationFailed extends /* @__PURE__ */ TaggedError("ValidationFailed")<{ issues: readonly Issue[] }> {}
+export class ValidationFailed
+  extends /* @__PURE__ */ TaggedError("ValidationFailed", WithIssues as new () => Error)<{
+    issues: readonly Issue[];
+  }> {}

@@ -117,8 +117,7 @@ export function hasTag(value: unknown, tag: TagQuery): boolean {
 
 /** The function that a map holds for `tag`. Inherited keys such as `toString` are no handlers. */
 export function caseFor(cases: object, tag: string | undefined): ((error: unknown) => unknown) | undefined {
-  if (tag === undefined) return undefined;
-  const found = (cases as Record<string, unknown>)[tag];
   // The literal `{ __proto__: handler }` sets the prototype, although the compiler sees a key.
-  return isFunction(found) && (Object.hasOwn(cases, tag) || tag === "__proto__") ? found : undefined;
+  const found = tag !== undefined && (Object.hasOwn(cases, tag) || tag === "__proto__") && (cases as Bag)?.[tag];
+  return isFunction(found) ? found : undefined;
 }

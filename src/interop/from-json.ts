@@ -6,7 +6,7 @@ import type { Option } from "../core/option.js";
 import { err, ok } from "../core/result-class.js";
 import type { Result } from "../core/result.js";
 import { misuse } from "../support/misuse.js";
-import type { Plain } from "../core/to-plain.js";
+import type { Plain, PlainError } from "../core/plain-types.js";
 import { type ErrorsIn, isObject } from "../support/values.js";
 
 /** Checks the envelope around a payload, and gives its tag and its payload. JSON drops a payload of `undefined`. */
@@ -25,8 +25,8 @@ export function readResult(caller: string, json: unknown): AnyResult {
   return tag === "Ok" ? ok(payload) : err(payload);
 }
 
-/** `Plain<T>`, but never inferred from the type that the caller expects: trusting a payload takes a type argument. */
-type Stated<T> = Plain<[T][T extends unknown ? 0 : never]>;
+/** `T`, but never inferred from the type that the caller expects: trusting a payload takes a type argument. */
+type Stated<T> = [T][T extends unknown ? 0 : never];
 
 /** `structuredClone` keeps only the standard parts of an Error: its tag and its fields are lost. */
 type Cloned<T> = unknown extends T ? unknown : T extends ErrorsIn<T> ? Error : T;
@@ -41,7 +41,7 @@ type Cloned<T> = unknown extends T ? unknown : T extends ErrorsIn<T> ? Error : T
  * fromJSON<number, string>(JSON.parse('{"_tag":"Ok","_schemaVersion":1,"value":1}')); // Ok(1)
  * ```
  */
-export function fromJSON<T = unknown, E = unknown>(json: ResultJSON<T, E>): Result<Plain<T>, Plain<E>>;
+export function fromJSON<T = unknown, E = unknown>(json: ResultJSON<T, E>): Result<Plain<T>, PlainError<E>>;
 /**
  * Reads a `structuredClone` of a Result.
  *
@@ -53,7 +53,7 @@ export function fromJSON<R extends AnyResult>(clone: R): Result<Cloned<OkOf<R>>,
  *
  * @throws `TypeError` if it is not one.
  */
-export function fromJSON<T = unknown, E = unknown>(json: unknown): Result<Stated<T>, Stated<E>>;
+export function fromJSON<T = unknown, E = unknown>(json: unknown): Result<Plain<Stated<T>>, PlainError<Stated<E>>>;
 export function fromJSON(json: unknown): unknown {
   return readResult("fromJSON", json);
 }
@@ -73,7 +73,7 @@ export function fromOptionJSON<T = unknown>(json: OptionJSON<T>): Option<Plain<T
  *
  * @throws `TypeError` if it is not one.
  */
-export function fromOptionJSON<T = unknown>(json: unknown): Option<Stated<T>>;
+export function fromOptionJSON<T = unknown>(json: unknown): Option<Plain<Stated<T>>>;
 export function fromOptionJSON(json: unknown): unknown {
   const [tag, payload] = unwrap("fromOptionJSON", json, "Some", "None");
   return tag === "Some" ? some(payload) : none();
