@@ -6,6 +6,7 @@ import {
   type Collection,
   type InferErrUnion,
   type InferOkTuple,
+  type Many,
   type NonEmpty,
   open,
   split,
@@ -59,7 +60,7 @@ function mapUntilErr(caller: string, items: Iterable<unknown>, f: (item: unknown
  * collect(new Set([ok(1), ok(2)])); // Ok([1, 2])
  * ```
  */
-export function collect<R extends AnyResult>(results: Iterable<R>): Result<OkOf<R>[], ErrOf<R>>;
+export function collect<R extends AnyResult>(results: Many<R>): Result<OkOf<R>[], ErrOf<R>>;
 export function collect(results: Iterable<unknown>): unknown {
   return mapUntilErr("collect", results, (result) => result);
 }
@@ -73,7 +74,7 @@ export function collect(results: Iterable<unknown>): unknown {
  * ```
  */
 export function traverse<T, Out extends AnyResult>(
-  items: Iterable<T>,
+  items: Many<T>,
   fn: (item: T, index: number) => Out,
 ): Result<OkOf<Out>[], ErrOf<Out>>;
 export function traverse(items: Iterable<unknown>, fn: (item: unknown, index: number) => unknown): unknown {
@@ -89,7 +90,7 @@ export function traverse(items: Iterable<unknown>, fn: (item: unknown, index: nu
  * ```
  */
 export function forEach<R extends AnyResult, Out, Probe = never>(
-  results: Iterable<R>,
+  results: Many<R>,
   fn: (value: OkOf<R>, index: number) => NotPromise<Out, Probe, "an async function needs ResultAsync.traverse">,
 ): Result<void, ErrOf<R> | InferErr<Out>>;
 export function forEach(results: Iterable<unknown>, fn: (value: unknown, index: number) => unknown): unknown {
@@ -126,7 +127,7 @@ export function allSettled(results: unknown): unknown {
  * any([err("a"), err("b")]); // Err(["a", "b"])
  * ```
  */
-export function any<R extends AnyResult>(results: Iterable<R>): Result<OkOf<R>, ErrOf<R>[]>;
+export function any<R extends AnyResult>(results: Many<R>): Result<OkOf<R>, ErrOf<R>[]>;
 export function any(results: Iterable<unknown>): unknown {
   return (mapUntilErr("any", results, (result) => checkResult("any", result).flip()) as AnyResult).flip();
 }
@@ -139,7 +140,7 @@ export function any(results: Iterable<unknown>): unknown {
  * partition([ok(1), err("late"), ok(2)]); // [[1, 2], ["late"]]
  * ```
  */
-export function partition<R extends AnyResult>(results: Iterable<R>): [values: OkOf<R>[], errors: ErrOf<R>[]] {
+export function partition<R extends AnyResult>(results: Many<R>): [values: OkOf<R>[], errors: ErrOf<R>[]] {
   return split("partition", results);
 }
 

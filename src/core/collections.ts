@@ -2,7 +2,7 @@
 import { misuse } from "../support/misuse.js";
 import { type Bag, isFunction, isObject } from "../support/values.js";
 import type { AnyResult, InferErr, InferOk } from "./channels.js";
-import { checkResult } from "./kinds.js";
+import { checkResult, isOption, isResult } from "./kinds.js";
 import { err, ok } from "./result-class.js";
 
 /** A tuple, an array or a record of `Member`. The empty tuple makes the compiler infer a literal as a tuple. */
@@ -31,18 +31,24 @@ type MemberOf<Rs> = Rs extends readonly unknown[] ? Rs[number] : Rs[keyof Rs];
  */
 export type InferErrUnion<Rs> = InferErr<MemberOf<Rs>>;
 
+/** An iterable that is not a Result. */
+export type Many<T> = Iterable<T> & NotOneResult;
+type NotOneResult = { readonly "~kind"?: "this takes a collection, not one Result: call it inside andThen" };
+
 export type NonEmpty<T> = [T, ...T[]];
 
 const isIterable = (value: unknown): boolean => isFunction((value as Bag)?.[Symbol.iterator]);
 
 export function checkIterable<T>(caller: string, items: Iterable<T>): Iterable<T> {
+  // A Result is iterable for the sake of `yield*`, and would pass for a collection with nothing in it.
+  if (isResult(items)) misuse(caller, "a collection, not one Result", items);
   return isIterable(items) ? items : misuse(caller, "an iterable", items);
 }
 
 /** The members of an array or a record, and a function that puts as many answers back in its shape. */
 export function open(caller: string, collection: unknown): [readonly unknown[], (answers: unknown[]) => unknown] {
   if (Array.isArray(collection)) return [collection, (answers) => answers];
-  if (!isObject(collection) || isIterable(collection) || isFunction(collection.then)) {
+  if (!isObject(collection) || isIterable(collection) || isOption(collection) || isFunction(collection.then)) {
     return misuse(caller, "an array or a record", collection);
   }
   const keys = Reflect.ownKeys({ ...collection });

@@ -4,7 +4,7 @@
  */
 import type { AnyEffect } from "../errors/tags.js";
 import type { InferErr, InferOk, ResultLike } from "./channels.js";
-import type { Collection, InferErrUnion, InferOkTuple, NonEmpty } from "./collections.js";
+import type { Collection, InferErrUnion, InferOkTuple, Many, NonEmpty } from "./collections.js";
 import { allAsync, allSettledAsync, anyAsync, traverseAsync, zipOrAccumulateAsync } from "./concurrent.js";
 import { fromPromise, fromSafePromise } from "./promises.js";
 import { UncheckedResult } from "./result-async-class.js";
@@ -53,7 +53,7 @@ type Statics = {
     results: Rs,
   ): ResultAsync<{ -readonly [Key in keyof Rs]: Awaited<Rs[Key]> }, never>;
   /** The first Ok to arrive, without waiting for the rest; or all the errors, in input order. */
-  any<R extends ResultLike>(results: Iterable<R>): ResultAsync<InferOk<R>, InferErr<R>[]>;
+  any<R extends ResultLike>(results: Many<R>): ResultAsync<InferOk<R>, InferErr<R>[]>;
   /** As `all`, but it waits for every Result, and an Err holds every error. */
   zipOrAccumulate<Rs extends Collection<Rs, ResultLike>>(
     results: Rs,
@@ -63,7 +63,7 @@ type Statics = {
    * The values are in input order. Nothing starts after the first Err.
    */
   traverse<T, Out extends ResultLike>(
-    items: Iterable<T>,
+    items: Many<T>,
     fn: (item: T, index: number) => Out,
     options?: { readonly concurrency?: number | undefined },
   ): ResultAsync<InferOk<Out>[], InferErr<Out>>;
