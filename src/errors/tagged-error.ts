@@ -38,6 +38,12 @@ export function defineFields<Target extends object>(target: Target, fields: obje
   return Object.defineProperties(target, Object.getOwnPropertyDescriptors({ ...fields }));
 }
 
+const hasGetter = (prototype: object | null, key: string): boolean =>
+  prototype !== null &&
+  (Object.hasOwn(prototype, key)
+    ? "get" in (Object.getOwnPropertyDescriptor(prototype, key) as object)
+    : hasGetter(Object.getPrototypeOf(prototype) as object | null, key));
+
 /**
  * Makes the base of a tagged Error class. Its `name` is the tag. `Base`, your own Error subclass, is constructed with
  * `(message, { cause })`.
@@ -63,7 +69,10 @@ export function TaggedError(tag: string, Base: BaseClass = Error): unknown {
       super(message as string, options);
       // A base class may ignore `options`, or set a name of its own.
       defineFields(this, { _tag: tag, ...fields, ...("cause" in this ? {} : options) });
-      if (this.name !== tag) this.name = tag;
+      // `Error` gives each instance a `message`, which would hide a subclass's getter.
+      for (const key of ["message", "cause"])
+        if (hasGetter(new.target.prototype, key)) Reflect.deleteProperty(this, key);
+      if (this.name !== tag) Reflect.set(this, "name", tag);
     }
   }
   // On the prototype, because the stack's first line is written before the constructor's body runs.
