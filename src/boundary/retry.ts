@@ -8,6 +8,9 @@ import type { Ok } from "../core/result.js";
 import { checkCount, checkFunction, checkObject, checkOptionalFunction } from "../support/misuse.js";
 import { checkDuration, checkSignal, race, reportUnlessAbort, type Signal } from "./timers.js";
 
+/** Attempts that fail at once would keep every timer waiting. Fewer than these need no timer, as fake ones never fire. */
+const ATTEMPTS_PER_TURN = 1000;
+
 type RetryOptions<E> = {
   /** How many attempts there are in all, the first included. */
   readonly times: number;
@@ -54,7 +57,8 @@ export function retry(operation: (attempt: number) => unknown, options: RetryOpt
       const last = result;
       const ms = checkDuration("retry: delay", typeof delay === "function" ? delay(count, last.error) : delay);
       // With a signal, even no delay takes a timer, so that whatever aborts it gets its turn.
-      if (!isAborted() && (ms > 0 || signal)) await race(() => new Promise(ignore), ms, signal, ignore, onLate);
+      const waits = ms > 0 || signal !== undefined || count % ATTEMPTS_PER_TURN === 0;
+      if (!isAborted() && waits) await race(() => new Promise(ignore), ms, signal, ignore, onLate);
       if (isAborted()) break;
       result = await race(
         () => attempt(count + 1),
