@@ -1,6 +1,11 @@
 import { defineConfig, type Options } from "tsup";
 
-const entry = { index: "src/index.ts", boundary: "src/boundary/index.ts", union: "src/union/index.ts" };
+const entry = {
+  index: "src/index.ts",
+  boundary: "src/boundary/index.ts",
+  union: "src/union/index.ts",
+  testing: "src/testing/index.ts",
+};
 const plugin = { eslint: "src/eslint/index.ts" };
 
 // `treeshake` has Rollup write the CJS files. The default converter would replace each `?.` with a slow helper.

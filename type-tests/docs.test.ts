@@ -6,7 +6,12 @@ import { expect, test } from "vitest";
 import { blocksIn, PAGES, read } from "../runtime-tests/pages.js";
 import { ROOT, scratchProject, SILENT_SUCCESS, tsc, tsconfig } from "../runtime-tests/support.js";
 
-const ENTRIES = { canfail: "index", "canfail/boundary": "boundary", "canfail/union": "union" };
+const ENTRIES = {
+  canfail: "index",
+  "canfail/boundary": "boundary",
+  "canfail/union": "union",
+  "canfail/testing": "testing",
+};
 const declarationsOf = (entry: keyof typeof ENTRIES) => join(ROOT, `dist/${ENTRIES[entry]}.d.ts`);
 const entries = Object.keys(ENTRIES) as (keyof typeof ENTRIES)[];
 

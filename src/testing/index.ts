@@ -1,0 +1,4 @@
+export { equalityTesters } from "./equality.js";
+export { expectErr, expectOk } from "./expectations.js";
+export { install } from "./install.js";
+export { matchers } from "./matchers.js";
