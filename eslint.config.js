@@ -3,6 +3,7 @@ import canfail from "canfail/eslint";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
+const GLOBALS = ["console", "fetch", "module", "performance", "process", "require", "structuredClone", "URL"];
 const off = (...names) => Object.fromEntries(names.map((name) => [`@typescript-eslint/${name}`, "off"]));
 
 export default defineConfig(
@@ -62,12 +63,13 @@ export default defineConfig(
       "no-unused-vars",
     ),
   },
+  { files: ["**/*.cjs"], rules: off("no-require-imports") },
   { ...canfail.configs.recommended, files: ["examples/**/*.ts"] },
   {
-    files: ["**/*.js"],
+    files: ["**/*.{js,cjs}"],
     extends: [tseslint.configs.disableTypeChecked],
     languageOptions: {
-      globals: { console: "readonly", performance: "readonly", process: "readonly", URL: "readonly" },
+      globals: Object.fromEntries(GLOBALS.map((name) => [name, "readonly"])),
     },
   },
 );

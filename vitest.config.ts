@@ -2,6 +2,8 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}index.ts`, import.meta.url));
+/** These run on the source, and need no build. */
+const LIBRARY = "runtime-tests/{boundary,compose,core,effects,errors,interop,testing,union}/*.test.ts";
 const BROWSER = "runtime-tests/browser/*.test.ts";
 
 export default defineConfig({
@@ -17,7 +19,16 @@ export default defineConfig({
     hookTimeout: 300_000,
     setupFiles: ["runtime-tests/setup.ts"],
     projects: [
-      { extends: true, test: { name: "runtime", include: ["runtime-tests/**/*.test.ts"], exclude: [BROWSER] } },
+      { extends: true, test: { name: "library", include: [LIBRARY] } },
+      {
+        extends: true,
+        test: {
+          name: "runtime",
+          include: ["runtime-tests/**/*.test.ts"],
+          exclude: [BROWSER, LIBRARY],
+          globalSetup: "runtime-tests/pack.ts",
+        },
+      },
       { extends: true, test: { name: "types", include: ["type-tests/*.test.ts"] } },
       { extends: true, test: { name: "browser", include: [BROWSER] } },
     ],
