@@ -7,8 +7,9 @@ export { UnwrapError } from "./errors/unwrap-error.js";
 // Errors
 export { createError, type ErrorFactory, type ErrorOf, type OpenErrorFactory } from "./errors/factory.js";
 export { createErrorGroup, type ErrorGroup } from "./errors/group.js";
-export { TaggedError, taggedError, type TaggedErrorClass } from "./errors/tagged-error.js";
+export { type Tagged, TaggedError, taggedError, type TaggedErrorClass } from "./errors/tagged-error.js";
 export { Timeout, Unexpected, ValidationFailed } from "./errors/built-in-errors.js";
+export { tagBy } from "./errors/tag-by.js";
 export { assertNever, matchError } from "./errors/match.js";
 export { type ErrorByTag, hasTag, type NarrowedError, type TagsOf } from "./errors/tags.js";
 
@@ -51,7 +52,7 @@ export type { ComposeHandlers, EffectHandler, InputOf, OutputOf } from "./effect
 export { composeHandlers, createHandler, identityHandler, transformEffects } from "./effects/handlers.js";
 
 // ResultAsync and Option
-export { ResultAsync } from "./core/result-async.js";
+export { ResultAsync, type ResultAsyncStatics } from "./core/result-async.js";
 export { fromPromise, fromSafePromise } from "./core/promises.js";
 export type { None, Option, Some } from "./core/option.js";
 export { none, some } from "./core/option-class.js";

@@ -4,6 +4,7 @@ export { NonError, type NonErrorOptions } from "../errors/thrown.js";
 
 // Protected calls
 export { Pcall, pcall } from "./pcall.js";
+export type { PcallConstructor } from "./pcall-types.js";
 export { acall } from "./acall.js";
 
 // Time

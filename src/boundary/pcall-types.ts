@@ -1,4 +1,5 @@
 /** The types of a configured `pcall`. `Options` says which options are certain; the other parameters type the callbacks. */
+import type { MaybePromised } from "../core/channels.js";
 import type { Resolved } from "../core/promises.js";
 import type { Timeout } from "../errors/built-in-errors.js";
 import type { AnyFunction, Falsy, IsAny, Unset } from "../support/values.js";
@@ -104,9 +105,13 @@ type Configured<Options, Fn, Extra extends readonly unknown[], In, Success, Fail
         ...args: Leading<Params, Extra>
       ) => Promise<Answer<Options, Returned, Success, Failure>>;
 
-export type PcallConstructor = {
+/** The type of `Pcall`. */
+export interface PcallConstructor {
   /** The same as `pcall`. */
-  <Args extends unknown[], T>(fn: (...args: Args) => T, ...args: Args): Promise<Outcome<Resolved<T>, Error>>;
+  <Args extends unknown[], T>(
+    fn: (...args: Args) => MaybePromised<T>,
+    ...args: Args
+  ): Promise<Outcome<Resolved<T>, Error>>;
   /** Returns a `pcall` that follows `options`. */
   new <
     Options extends object = object,
@@ -123,4 +128,4 @@ export type PcallConstructor = {
         readonly [Key in Keys]?: Key extends OptionName ? unknown : `${Key & string} is not an option`;
       },
   ): Configured<Options, Fn, Extra, In, Success, Failure>;
-};
+}

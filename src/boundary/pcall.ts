@@ -1,6 +1,7 @@
 /** Protected calls: a promise of `[error, value]` that never rejects. */
 import { captureAsync } from "../compose/capture.js";
 import { ignore } from "../core/callbacks.js";
+import type { MaybePromised } from "../core/channels.js";
 import type { Resolved } from "../core/promises.js";
 import { err } from "../core/result-class.js";
 import type { Result } from "../core/result.js";
@@ -85,7 +86,7 @@ function configure(options: Options): Fn {
  * ```
  */
 export function pcall<Args extends unknown[], T>(
-  fn: (...args: Args) => T,
+  fn: (...args: Args) => MaybePromised<T>,
   ...args: Args
 ): Promise<Outcome<Resolved<T>, Error>>;
 export async function pcall(fn: unknown, ...args: unknown[]): Promise<unknown> {

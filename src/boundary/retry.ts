@@ -1,6 +1,6 @@
 /** Trying a fallible operation again. */
 import { ignore } from "../core/callbacks.js";
-import type { AnyResult, AsyncStep, InferErr, InferOk, ResultLike, SteeredAsync } from "../core/channels.js";
+import type { AnyResult, AsyncStep, InferErr, InferOk, ResultLike, ExpectedLater } from "../core/channels.js";
 import { checkResult } from "../core/kinds.js";
 import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
@@ -35,7 +35,7 @@ type RetryOptions<E> = {
 export function retry<Out extends ResultLike = Ok<never>, _ = false>(
   operation: (attempt: number) => AsyncStep<Out>,
   options: RetryOptions<InferErr<Out>>,
-): SteeredAsync<ResultAsync<InferOk<Out>, InferErr<Out>>, Out, _>;
+): _ extends true ? ExpectedLater<Out> : ResultAsync<InferOk<Out>, InferErr<Out>>;
 export function retry(operation: (attempt: number) => unknown, options: RetryOptions<never>): unknown {
   checkFunction("retry", operation);
   checkObject("retry", options);

@@ -2,7 +2,7 @@
 import { capture, captureAsync, checkSync } from "../compose/capture.js";
 import type { NotPromise } from "../compose/probes.js";
 import { after } from "../core/callbacks.js";
-import type { AnyResult, InferOk, OkOf } from "../core/channels.js";
+import type { AnyResult, InferOk, MaybePromised, OkOf } from "../core/channels.js";
 import { checkResult } from "../core/kinds.js";
 import type { Resolved } from "../core/promises.js";
 import type { ResultAsync } from "../core/result-async.js";
@@ -36,7 +36,7 @@ export function safeSync(fn: (...args: unknown[]) => unknown, ...args: unknown[]
  * ```
  */
 export function safeAsync<Args extends unknown[], T>(
-  fn: (...args: Args) => T,
+  fn: (...args: Args) => MaybePromised<T>,
   ...args: Args
 ): ResultAsync<Resolved<T>, Error>;
 export function safeAsync(fn: (...args: unknown[]) => unknown, ...args: unknown[]): unknown {

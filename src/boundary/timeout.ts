@@ -1,5 +1,5 @@
 /** A deadline for a fallible operation. */
-import type { AnyResult, AsyncStep, InferErr, InferOk, ResultLike, SteeredAsync } from "../core/channels.js";
+import type { AnyResult, AsyncStep, InferErr, InferOk, ResultLike, ExpectedLater } from "../core/channels.js";
 import { checkResult } from "../core/kinds.js";
 import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
@@ -25,7 +25,7 @@ export function withTimeout<Out extends ResultLike, _ = false>(
   operation: (signal: Signal) => AsyncStep<Out>,
   ms: number,
   options?: Options,
-): SteeredAsync<ResultAsync<InferOk<Out>, InferErr<Out> | Timeout>, Out, _>;
+): _ extends true ? ExpectedLater<Out> : ResultAsync<InferOk<Out>, InferErr<Out> | Timeout>;
 export function withTimeout(operation: (signal: Signal) => unknown, ms: number, options: Options = {}): unknown {
   checkFunction("withTimeout", operation);
   checkDuration("withTimeout", ms);

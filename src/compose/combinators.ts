@@ -1,15 +1,18 @@
 /** Combining many Results into one. */
-import type { AnyResult, ErrOf, InferErr, OkOf } from "../core/channels.js";
+import type { AnyResult, ErrOf, Expecting, InferErr, OkOf, OkOrErr, Expected } from "../core/channels.js";
 import {
   accumulate,
   checkIterable,
   type Collection,
+  type CollectionOfResults,
+  type Failure,
   type InferErrUnion,
   type InferOkTuple,
-  type Many,
+  type IterableButNoResult,
   type NonEmpty,
   open,
   split,
+  type Value,
 } from "../core/collections.js";
 import { checkResult, isErr } from "../core/kinds.js";
 import { ok } from "../core/result-class.js";
@@ -28,7 +31,9 @@ import type { NotPromise } from "./probes.js";
  * all({ id: ok(1), name: err("missing") }); // Err("missing")
  * ```
  */
-export function all<Rs extends Collection<Rs, AnyResult>>(results: Rs): Result<InferOkTuple<Rs>, InferErrUnion<Rs>>;
+export function all<Rs extends Collection<Rs, OkOrErr>, T = never, E = never, _ = false>(
+  results: CollectionOfResults<Rs, T, E>,
+): Result<Expecting<InferOkTuple<Rs>, T, _>, Expecting<InferErrUnion<Rs>, E, _>>;
 export function all(results: unknown): unknown {
   const [members, reshape] = open("all", results);
   const values = new Array<unknown>(members.length);
@@ -60,7 +65,9 @@ function mapUntilErr(caller: string, items: Iterable<unknown>, f: (item: unknown
  * collect(new Set([ok(1), ok(2)])); // Ok([1, 2])
  * ```
  */
-export function collect<R extends AnyResult>(results: Many<R>): Result<OkOf<R>[], ErrOf<R>>;
+export function collect<R extends OkOrErr, T = never, E = never, _ = false>(
+  results: IterableButNoResult<R | NoInfer<Result<T, E>>>,
+): Result<Value<R, T, _>[], Failure<R, E, _>>;
 export function collect(results: Iterable<unknown>): unknown {
   return mapUntilErr("collect", results, (result) => result);
 }
@@ -73,10 +80,10 @@ export function collect(results: Iterable<unknown>): unknown {
  * traverse([2, 4], (n) => (n % 2 === 0 ? ok(n / 2) : err("odd"))); // Ok([1, 2])
  * ```
  */
-export function traverse<T, Out extends AnyResult>(
-  items: Many<T>,
-  fn: (item: T, index: number) => Out,
-): Result<OkOf<Out>[], ErrOf<Out>>;
+export function traverse<Item, Out extends OkOrErr, T = never, E = never, _ = false>(
+  items: IterableButNoResult<Item>,
+  fn: (item: Item, index: number) => Out | NoInfer<Result<T, E>>,
+): Result<Value<Out, T, _>[], Failure<Out, E, _>>;
 export function traverse(items: Iterable<unknown>, fn: (item: unknown, index: number) => unknown): unknown {
   return mapUntilErr("traverse", items, fn);
 }
@@ -89,10 +96,10 @@ export function traverse(items: Iterable<unknown>, fn: (item: unknown, index: nu
  * forEach([ok(1), err("late"), ok(2)], (value) => console.log(value)); // logs 1, and gives Err("late")
  * ```
  */
-export function forEach<R extends AnyResult, Out, Probe = never>(
-  results: Many<R>,
+export function forEach<R extends AnyResult, Out, Probe = never, _ = false>(
+  results: IterableButNoResult<R>,
   fn: (value: OkOf<R>, index: number) => NotPromise<Out, Probe, "an async function needs ResultAsync.traverse">,
-): Result<void, ErrOf<R> | InferErr<Out>>;
+): _ extends true ? Expected<Out> : Result<void, ErrOf<R> | InferErr<Out>>;
 export function forEach(results: Iterable<unknown>, fn: (value: unknown, index: number) => unknown): unknown {
   checkFunction("forEach", fn);
   let index = 0;
@@ -127,7 +134,9 @@ export function allSettled(results: unknown): unknown {
  * any([err("a"), err("b")]); // Err(["a", "b"])
  * ```
  */
-export function any<R extends AnyResult>(results: Many<R>): Result<OkOf<R>, ErrOf<R>[]>;
+export function any<R extends OkOrErr, T = never, E = never, _ = false>(
+  results: IterableButNoResult<R | NoInfer<Result<T, E>>>,
+): Result<Value<R, T, _>, Failure<R, E, _>[]>;
 export function any(results: Iterable<unknown>): unknown {
   return (mapUntilErr("any", results, (result) => checkResult("any", result).flip()) as AnyResult).flip();
 }
@@ -140,7 +149,10 @@ export function any(results: Iterable<unknown>): unknown {
  * partition([ok(1), err("late"), ok(2)]); // [[1, 2], ["late"]]
  * ```
  */
-export function partition<R extends AnyResult>(results: Many<R>): [values: OkOf<R>[], errors: ErrOf<R>[]] {
+export function partition<R extends OkOrErr, T = never, E = never, _ = false>(
+  results: IterableButNoResult<R | NoInfer<Result<T, E>>>,
+): [values: Value<R, T, _>[], errors: Failure<R, E, _>[]];
+export function partition(results: Iterable<unknown>): unknown {
   return split("partition", results);
 }
 
@@ -152,9 +164,9 @@ export function partition<R extends AnyResult>(results: Many<R>): [values: OkOf<
  * zipOrAccumulate({ name: err("no name"), age: err("no age") }); // Err(["no name", "no age"])
  * ```
  */
-export function zipOrAccumulate<Rs extends Collection<Rs, AnyResult>>(
-  results: Rs,
-): Result<InferOkTuple<Rs>, NonEmpty<InferErrUnion<Rs>>>;
+export function zipOrAccumulate<Rs extends Collection<Rs, OkOrErr>, T = never, E = never, _ = false>(
+  results: CollectionOfResults<Rs, T, E>,
+): Result<Expecting<InferOkTuple<Rs>, T, _>, NonEmpty<Expecting<InferErrUnion<Rs>, E, _>>>;
 export function zipOrAccumulate(results: unknown): unknown {
   return accumulate("zipOrAccumulate", results);
 }

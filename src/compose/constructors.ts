@@ -1,5 +1,6 @@
 /** Making a Result from code that throws, rejects, or may give nothing. */
 import type { Callback } from "../core/callbacks.js";
+import type { MaybePromised } from "../core/channels.js";
 import type { Mapped, Mapper, Resolved } from "../core/promises.js";
 import type { ResultAsync } from "../core/result-async.js";
 import { err, ok } from "../core/result-class.js";
@@ -12,6 +13,9 @@ import { capture, captureAsync, checkSync } from "./capture.js";
 import type { NotFunction, NotPromise } from "./probes.js";
 
 type Sync<T, Probe> = NotPromise<T, Probe, "a promise needs fromAsyncThrowable or fromPromise">;
+
+type RunNow<Args extends unknown[], T, Probe> = ((...args: Args) => Sync<T, Probe>) &
+  ([] extends Args ? unknown : "a function that needs arguments needs wrapThrowable");
 
 type Wrapped = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -34,9 +38,13 @@ function wrapSync(caller: string, fn: Wrapped, mapError: Callback = toUnexpected
  * fromThrowable(() => new URL("?"), () => ({ _tag: "BadUrl" })); // Result<URL, { _tag: "BadUrl" }>
  * ```
  */
+export function fromThrowable<T, Args extends unknown[], E extends AnyEffect, Probe = never>(
+  fn: RunNow<Args, T, Probe>,
+  mapError: (thrown: unknown) => E,
+): Result<T, E>;
+/** Runs `fn` now. Where there is no `mapError`, a throw becomes `Unexpected`. */
 export function fromThrowable<T, Args extends unknown[], M extends Mapper, Probe = never>(
-  fn: ((...args: Args) => Sync<T, Probe>) &
-    ([] extends Args ? unknown : "a function that needs arguments needs wrapThrowable"),
+  fn: RunNow<Args, T, Probe>,
   ...mapError: M
 ): Result<T, Mapped<M>>;
 export function fromThrowable(fn: unknown, mapError?: Callback): unknown {
@@ -62,6 +70,11 @@ export const tryCatch: typeof fromThrowable = fromThrowable;
  * decode("%"); // Err("malformed")
  * ```
  */
+export function wrapThrowable<This, Args extends unknown[], T, E extends AnyEffect, Probe = never>(
+  fn: (this: This, ...args: Args) => Sync<T, Probe>,
+  mapError: (thrown: unknown) => E,
+): (this: This, ...args: Args) => Result<T, E>;
+/** Where there is no `mapError`, a throw becomes `Unexpected`. */
 export function wrapThrowable<This, Args extends unknown[], T, M extends Mapper, Probe = never>(
   fn: (this: This, ...args: Args) => Sync<T, Probe>,
   ...mapError: M
@@ -79,8 +92,13 @@ export function wrapThrowable(fn: Wrapped, mapError?: Callback): unknown {
  * const get = fromAsyncThrowable((url: string) => fetch(url), () => ({ _tag: "Offline" }));
  * ```
  */
+export function fromAsyncThrowable<This, Args extends unknown[], T, E extends AnyEffect>(
+  fn: (this: This, ...args: Args) => MaybePromised<T>,
+  mapError: (thrown: unknown) => E,
+): (this: This, ...args: Args) => ResultAsync<Resolved<T>, E>;
+/** Where there is no `mapError`, a throw or a rejection becomes `Unexpected`. */
 export function fromAsyncThrowable<This, Args extends unknown[], T, M extends Mapper>(
-  fn: (this: This, ...args: Args) => T,
+  fn: (this: This, ...args: Args) => MaybePromised<T>,
   ...mapError: M
 ): (this: This, ...args: Args) => ResultAsync<Resolved<T>, Mapped<M>>;
 export function fromAsyncThrowable(fn: Wrapped, mapError: Callback = toUnexpected): Wrapped {

@@ -1,12 +1,13 @@
 /** Generators: straight-line code in which `yield*` unwraps a Result or exits with its Err. */
 import type { Callback } from "../core/callbacks.js";
-import type { AnyResult, AsyncStep, InferErr, InferOk, ResultLike, Steered, SteeredAsync } from "../core/channels.js";
+import type { AnyResult, AsyncStep, InferErr, InferOk, ResultLike, Expected, ExpectedLater } from "../core/channels.js";
 import { isErr, isResult } from "../core/kinds.js";
 import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
 import { err } from "../core/result-class.js";
 import type { Err, Result } from "../core/result.js";
 import { checkFunction, checkOptionalFunction, misuse } from "../support/misuse.js";
+import type { AnyEffect } from "../errors/tags.js";
 import { type Bag, isFunction, isThenable, type Unset } from "../support/values.js";
 import type { Mapped, Mapper } from "../core/promises.js";
 
@@ -19,13 +20,20 @@ type Body = (this: unknown, ...args: unknown[]) => unknown;
  */
 type Outcome<Exit, Out, AsyncExit, AsyncOut, Thrown, Off> = Unset extends Exit
   ? Later<AsyncExit, AsyncOut, Thrown, Off>
-  : | Steered<Result<InferOk<Out>, InferErr<Exit> | InferErr<Out> | Thrown>, Out, Off>
-    | (Unset extends AsyncExit ? never : Later<AsyncExit, AsyncOut, Thrown, Off>);
-type Later<Exit, Out, Thrown, Off> = SteeredAsync<
-  ResultAsync<InferOk<Out>, InferErr<Exit> | InferErr<Out> | Thrown>,
-  Out,
-  Off
->;
+  : Off extends true
+    ? Expected<Out>
+    : | Result<InferOk<Out>, InferErr<Exit> | InferErr<Out> | Thrown>
+      | (Unset extends AsyncExit ? never : Later<AsyncExit, AsyncOut, Thrown, false>);
+type Later<Exit, Out, Thrown, Off> = Off extends true
+  ? ExpectedLater<Out>
+  : ResultAsync<InferOk<Out>, InferErr<Exit> | InferErr<Out> | Thrown>;
+
+type Called<Exit, Out, AsyncExit, AsyncOut, Promised, Thrown, Off> = [Unset, Unset] extends [Exit, AsyncExit]
+  ? Later<never, Promised, Thrown, Off>
+  : Outcome<Exit, Out, AsyncExit, AsyncOut, Thrown, Off>;
+
+type Steps<Exit, Out, AsyncExit, AsyncOut> = Generator<Exit, Out> | AsyncGenerator<AsyncExit, AsyncStep<AsyncOut>>;
+type Promising<Promised> = Promised | NoInfer<PromiseLike<Awaited<Promised>>>;
 
 // A generator only ever stops at an Err. `return` runs its `finally` blocks; one of those may stop at another Err,
 // which leaves that block and takes the place of the first. Anything else that is yielded closes it with no Result.
@@ -98,10 +106,22 @@ export function safeTry<
   Out extends AnyResult = never,
   AsyncExit extends AnyErr | Unset = Unset,
   AsyncOut extends ResultLike = never,
+  E extends AnyEffect = never,
+  _ = false,
+>(
+  body: () => Steps<Exit, Out, AsyncExit, AsyncOut>,
+  onThrow: (thrown: unknown) => E,
+): Outcome<Exit, Out, AsyncExit, AsyncOut, E, _>;
+/** Where there is no `onThrow`, a throw propagates. */
+export function safeTry<
+  Exit extends AnyErr | Unset = Unset,
+  Out extends AnyResult = never,
+  AsyncExit extends AnyErr | Unset = Unset,
+  AsyncOut extends ResultLike = never,
   M extends Mapper = Mapper,
   _ = false,
 >(
-  body: () => Generator<Exit, Out> | AsyncGenerator<AsyncExit, AsyncStep<AsyncOut>>,
+  body: () => Steps<Exit, Out, AsyncExit, AsyncOut>,
   ...onThrow: M
 ): Outcome<Exit, Out, AsyncExit, AsyncOut, Mapped<M, never>, _>;
 export function safeTry(body: Body, onThrow?: Callback): unknown {
@@ -131,24 +151,27 @@ export function safeFn<
   AsyncExit extends AnyErr | Unset = Unset,
   AsyncOut extends ResultLike = never,
   Promised extends PromiseLike<AnyResult> = never,
+  E extends AnyEffect = never,
+  _ = false,
+>(
+  body: (this: This, ...args: Args) => Steps<Exit, Out, AsyncExit, AsyncOut> | Promising<Promised>,
+  onThrow: (thrown: unknown) => E,
+): (this: This, ...args: Args) => Called<Exit, Out, AsyncExit, AsyncOut, Promised, E, _>;
+/** Where there is no `onThrow`, a throw propagates. */
+export function safeFn<
+  This,
+  Args extends unknown[],
+  Exit extends AnyErr | Unset = Unset,
+  Out extends AnyResult = never,
+  AsyncExit extends AnyErr | Unset = Unset,
+  AsyncOut extends ResultLike = never,
+  Promised extends PromiseLike<AnyResult> = never,
   M extends Mapper = Mapper,
   _ = false,
 >(
-  body: (
-    this: This,
-    ...args: Args
-  ) =>
-    | Generator<Exit, Out>
-    | AsyncGenerator<AsyncExit, AsyncStep<AsyncOut>>
-    | Promised
-    | NoInfer<PromiseLike<Awaited<Promised>>>,
+  body: (this: This, ...args: Args) => Steps<Exit, Out, AsyncExit, AsyncOut> | Promising<Promised>,
   ...onThrow: M
-): (
-  this: This,
-  ...args: Args
-) => [Unset, Unset] extends [Exit, AsyncExit]
-  ? Later<never, Promised, Mapped<M, never>, _>
-  : Outcome<Exit, Out, AsyncExit, AsyncOut, Mapped<M, never>, _>;
+): (this: This, ...args: Args) => Called<Exit, Out, AsyncExit, AsyncOut, Promised, Mapped<M, never>, _>;
 export function safeFn(body: Body, onThrow?: Callback): Body {
   checkFunction("safeFn", body);
   checkOptionalFunction("safeFn", onThrow);

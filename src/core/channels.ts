@@ -1,11 +1,14 @@
 /** How the types read a Result: through two members that exist in the types alone. */
-import type { Result } from "./result.js";
+import type { ResultAsync } from "./result-async.js";
+import type { Err, Ok, Result } from "./result.js";
 
 /** An Ok, an Err or a ResultAsync. Reading its channels by index distributes over unions and works in generic code. */
-export type HasChannels = { readonly "~value": unknown; readonly "~error": unknown };
+export type ResultOrResultAsync = { readonly "~okChannel": unknown; readonly "~errChannel": unknown };
 
-export type OkOf<R extends HasChannels> = R["~value"];
-export type ErrOf<R extends HasChannels> = R["~error"];
+export type ResultThatHolds<T> = { readonly "~okChannel": T; readonly "~errChannel": unknown };
+
+export type OkOf<R extends ResultOrResultAsync> = R["~okChannel"];
+export type ErrOf<R extends ResultOrResultAsync> = R["~errChannel"];
 
 export type AnyResult = Result<unknown, unknown>;
 
@@ -20,10 +23,10 @@ export type ResultLike = AnyResult | PromiseLike<AnyResult>;
  * type Value = InferOk<Result<number, Timeout>>; // number
  * ```
  */
-export type InferOk<R> = R extends HasChannels
-  ? R["~value"]
-  : R extends PromiseLike<infer Inner extends HasChannels>
-    ? Inner["~value"]
+export type InferOk<R> = R extends ResultOrResultAsync
+  ? R["~okChannel"]
+  : R extends PromiseLike<infer Inner extends ResultOrResultAsync>
+    ? Inner["~okChannel"]
     : never;
 
 /**
@@ -34,23 +37,40 @@ export type InferOk<R> = R extends HasChannels
  * type Failure = InferErr<Result<number, Timeout>>; // Timeout
  * ```
  */
-export type InferErr<R> = R extends HasChannels
-  ? R["~error"]
-  : R extends PromiseLike<infer Inner extends HasChannels>
-    ? Inner["~error"]
+export type InferErr<R> = R extends ResultOrResultAsync
+  ? R["~errChannel"]
+  : R extends PromiseLike<infer Inner extends ResultOrResultAsync>
+    ? Inner["~errChannel"]
     : never;
 
 /**
- * Always `Actual`, since nothing ever sets `Off`. Inference reads both branches, though, so `Out`, the return type of a
- * callback, first takes the type that the caller expects. That is what keeps `"a"` a literal in
- * `return r.andThen(() => ok({ kind: "a" }))`. The other members take up what is expected beside a Result.
+ * IterableButNoResult return types read `_ extends true ? Expected<Out> : ...`, and nothing ever sets `_`. Inference reads both branches,
+ * though, so `Out`, the return type of a callback, first takes the type that the caller expects. That is what keeps `"a"`
+ * a literal in `return r.andThen(() => ok({ kind: "a" }))`. The other members take up what is expected beside a Result.
+ * An alias for the whole conditional would cost the compiler more at each call.
  */
-export type Steered<Actual, Out, Off> = Off extends true
-  ? Out | PromiseLike<unknown> | Promise<unknown> | null | undefined
-  : Actual;
+export type Expected<Out> =
+  Out | ResultAsync<unknown, unknown> | PromiseLike<unknown> | Promise<unknown> | null | undefined;
 
-/** As {@link Steered}, for a callback that may be async. */
-export type SteeredAsync<Actual, Out, Off> = Off extends true ? Out | null | undefined : Actual;
+/** As {@link Expected}, for a callback that may be async. */
+export type ExpectedLater<Out> = Out | null | undefined;
 
 /** What an async step returns. The second member adds nothing to `Out`, but passes an expected type on to `ok(...)`. */
 export type AsyncStep<Out> = Out | NoInfer<Awaited<Out>>;
+
+/** Only a Result has this member. It names no channel, so as a constraint it does not drown an expected type. */
+export type OkOrErr = { readonly _tag: "Ok" | "Err"; readonly "~kind": symbol };
+
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** As {@link Expected}, for one channel: `Wanted` takes what the caller expects there, to hand it to an argument. */
+export type Expecting<Actual, Wanted, Off> = Off extends true ? Wanted : Actual;
+
+/** `T`, which is inferred whole. The other member passes the value that is expected on to a promise. */
+export type MaybePromised<T> = T | PromiseLike<NoInfer<T>>;
+
+/** Any Result. As a constraint, the compiler prints its name, and so the advice. */
+export type AResult<Advice extends string> = Ok<unknown, Advice> | Err<Advice, unknown>;
+
+/** As {@link AResult}, where the step may be async. */
+export type AResultOrPromise<Advice extends string> = AResult<Advice> | PromiseLike<AnyResult>;

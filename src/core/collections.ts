@@ -1,8 +1,10 @@
 /** Reading the collections that the combinators take, and giving an answer in the same shape. */
 import { misuse } from "../support/misuse.js";
 import { type Bag, isFunction, isObject } from "../support/values.js";
-import type { AnyResult, InferErr, InferOk } from "./channels.js";
+import type { AnyResult, Expecting, InferErr, InferOk } from "./channels.js";
 import { checkResult, isOption, isResult } from "./kinds.js";
+import type { ResultAsync } from "./result-async.js";
+import type { Result } from "./result.js";
 import { err, ok } from "./result-class.js";
 
 /** A tuple, an array or a record of `Member`. The empty tuple makes the compiler infer a literal as a tuple. */
@@ -18,6 +20,17 @@ export type Collection<Rs, Member> = readonly Member[] | [] | ({ readonly [Key i
  */
 export type InferOkTuple<Rs> = { -readonly [Key in keyof Rs]: InferOk<Rs[Key]> } & unknown;
 
+/** `Rs`. The other member hands each place the value that the caller expects there, out of `Values`. */
+export type CollectionOfResults<Rs, Values, E> =
+  Rs | (Rs & NoInfer<{ readonly [Key in keyof Values]: Wanted<Values[Key], E> }>);
+
+/** Beside a type that is inferred, this hands an argument the value and the error that the caller expects. */
+export type Wanted<T, E> = NoInfer<Result<T, E>> | NoInfer<ResultAsync<T, E>> | NoInfer<Promise<Result<T, E>>>;
+
+/** The channels of `R`. `T` and `E` take what the caller expects. */
+export type Value<R, T, Off> = Expecting<InferOk<R>, T, Off>;
+export type Failure<R, E, Off> = Expecting<InferErr<R>, E, Off>;
+
 /** The members of a tuple, an array or a record. */
 type MemberOf<Rs> = Rs extends readonly unknown[] ? Rs[number] : Rs[keyof Rs];
 
@@ -32,7 +45,7 @@ type MemberOf<Rs> = Rs extends readonly unknown[] ? Rs[number] : Rs[keyof Rs];
 export type InferErrUnion<Rs> = InferErr<MemberOf<Rs>>;
 
 /** An iterable that is not a Result. */
-export type Many<T> = Iterable<T> & NotOneResult;
+export type IterableButNoResult<T> = Iterable<T> & NotOneResult;
 type NotOneResult = { readonly "~kind"?: "this takes a collection, not one Result: call it inside andThen" };
 
 export type NonEmpty<T> = [T, ...T[]];

@@ -25,7 +25,9 @@ type Narrowed<T, Variant> = Extract<T extends Variant ? T : Variant extends T ? 
  * isResult({ _tag: "Ok", value: 1 }); // false
  * ```
  */
-export const isResult = (value: unknown): value is AnyResult => (value as Bag)?.["~kind"] === RESULT;
+export function isResult(value: unknown): value is AnyResult {
+  return (value as Bag)?.["~kind"] === RESULT;
+}
 
 /**
  * Tests for an Ok.
@@ -35,7 +37,9 @@ export const isResult = (value: unknown): value is AnyResult => (value as Bag)?.
  * [ok(1), err("late")].filter(isOk).map((result) => result.value); // [1]
  * ```
  */
-export const isOk = <T>(value: T): value is Narrowed<T, Ok<unknown, unknown>> => isResult(value) && value._tag === "Ok";
+export function isOk<T>(value: T): value is Narrowed<T, Ok<unknown, unknown>> {
+  return isResult(value) && value._tag === "Ok";
+}
 
 /**
  * Tests for an Err.
@@ -45,8 +49,9 @@ export const isOk = <T>(value: T): value is Narrowed<T, Ok<unknown, unknown>> =>
  * [ok(1), err("late")].filter(isErr).map((result) => result.error); // ["late"]
  * ```
  */
-export const isErr = <T>(value: T): value is Narrowed<T, Err<unknown, unknown>> =>
-  isResult(value) && value._tag === "Err";
+export function isErr<T>(value: T): value is Narrowed<T, Err<unknown, unknown>> {
+  return isResult(value) && value._tag === "Err";
+}
 
 /**
  * Tests for a ResultAsync. A promise of a Result is not one.
@@ -56,8 +61,9 @@ export const isErr = <T>(value: T): value is Narrowed<T, Err<unknown, unknown>> 
  * isResultAsync(ok(1).toAsync()); // true
  * ```
  */
-export const isResultAsync = (value: unknown): value is ResultAsync<unknown, unknown> =>
-  (value as Bag)?.["~kind"] === RESULT_ASYNC;
+export function isResultAsync(value: unknown): value is ResultAsync<unknown, unknown> {
+  return (value as Bag)?.["~kind"] === RESULT_ASYNC;
+}
 
 /**
  * Tests for an Option.
@@ -67,7 +73,9 @@ export const isResultAsync = (value: unknown): value is ResultAsync<unknown, unk
  * isOption(none()); // true
  * ```
  */
-export const isOption = (value: unknown): value is Option<unknown> => (value as Bag)?.["~kind"] === OPTION;
+export function isOption(value: unknown): value is Option<unknown> {
+  return (value as Bag)?.["~kind"] === OPTION;
+}
 
 /** Passes a Result on, and refuses anything else in the name of `caller`. */
 export const checkResult = (caller: string, value: unknown): AnyResult =>

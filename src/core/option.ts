@@ -1,6 +1,6 @@
 /** The types of Option: a value that may be absent, where absence is no failure. */
 import type { AnyEffect } from "../errors/tags.js";
-import type { Steered } from "./channels.js";
+import type { Expected } from "./channels.js";
 import type { OptionJSON } from "./json-form.js";
 import type { Result } from "./result.js";
 
@@ -21,6 +21,7 @@ export interface Some<T> extends OptionMethods {
   readonly value: T;
   /** Exists in the types alone. */
   readonly "~some": T;
+  toJSON: OptionMethods["toJSON"] & (<Value extends T>() => Extract<OptionJSON<Value>, { _tag: "Some" }>);
 }
 
 /** An Option that holds nothing. */
@@ -28,6 +29,7 @@ export interface None extends OptionMethods {
   readonly _tag: "None";
   /** Exists in the types alone. */
   readonly "~some": never;
+  toJSON: OptionMethods["toJSON"] & (() => Extract<OptionJSON<never>, { _tag: "None" }>);
 }
 
 type HasSome = { readonly "~some": unknown };
@@ -51,12 +53,12 @@ export interface OptionMethods {
   andThen<O extends HasSome, Out extends Option<unknown>, _ = false>(
     this: O,
     f: (value: SomeOf<O>) => Out,
-  ): Steered<Option<SomeOf<Out>>, Out, _>;
+  ): _ extends true ? Expected<Out> : Option<SomeOf<Out>>;
   /** This Some, or the Option that `f` returns. */
   orElse<O extends HasSome, Out extends Option<unknown>, _ = false>(
     this: O,
     f: () => Out,
-  ): Steered<Option<SomeOf<O> | SomeOf<Out>>, Out, _>;
+  ): _ extends true ? Expected<Out> : Option<SomeOf<O> | SomeOf<Out>>;
   /** The value, or `fallback`. */
   unwrapOr<O extends HasSome>(this: O, fallback: SomeOf<O>): SomeOf<O>;
   /** The value, or a `fallback` of another type. */

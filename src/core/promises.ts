@@ -5,11 +5,15 @@ import type { AnyEffect } from "../errors/tags.js";
 import { toUnexpected } from "../errors/thrown.js";
 import { isThenable, type Returned } from "../support/values.js";
 import type { Callback } from "./callbacks.js";
+import type { Expecting } from "./channels.js";
 import { toResultAsync } from "./result-async-class.js";
 import type { ResultAsync } from "./result-async.js";
 import { err, ok } from "./result-class.js";
 
-/** The optional last argument of a capturing function. It is inferred whole, so that its absence shows in the types. */
+/**
+ * The optional last argument of a capturing function. It is inferred whole, so that its absence shows in the types. Each
+ * such function has a plain overload first, for a mapper that is there: only that can instantiate a generic one.
+ */
 export type Mapper = [mapError?: ((thrown: unknown) => AnyEffect) | undefined];
 
 /** What the given `mapError` returns, and `Default` if there may be none. */
@@ -18,6 +22,12 @@ type Mapping<Fn, Default> = Fn extends undefined ? Default : Returned<Fn>;
 
 /** As `Awaited`, but it resolves for a `Promise<T>` in generic code. */
 export type Resolved<T> = T extends PromiseLike<infer Value> ? Value : T;
+
+/** What a promise holds. No branch is `P` itself, which would take the type that is expected of its value. */
+type Promised<P> = P extends PromiseLike<infer Value> ? Value : unknown;
+
+/** As a constraint, `PromiseLike<unknown>` would drown the type that is expected. */
+type Thenable = { readonly then: CallableFunction };
 
 function checkThenable<T>(caller: string, promise: T): Promise<Awaited<T>> {
   return isThenable(promise) ? Promise.resolve(promise) : misuse(caller, "a promise", promise);
@@ -31,10 +41,15 @@ function checkThenable<T>(caller: string, promise: T): Promise<Awaited<T>> {
  * fromPromise(Promise.resolve(1)); // ResultAsync<number, Unexpected>
  * ```
  */
-export function fromPromise<P extends PromiseLike<unknown>, M extends Mapper>(
-  promise: P,
+export function fromPromise<P extends Thenable, E extends AnyEffect, T = never, _ = false>(
+  promise: P | PromiseLike<NoInfer<T>>,
+  mapError: (thrown: unknown) => E,
+): ResultAsync<Expecting<Promised<P>, T, _>, E>;
+/** Takes any thenable. Where there is no `mapError`, a rejection becomes `Unexpected`. */
+export function fromPromise<P extends Thenable, M extends Mapper, T = never, _ = false>(
+  promise: P | PromiseLike<NoInfer<T>>,
   ...mapError: M
-): ResultAsync<Resolved<P>, Mapped<M>>;
+): ResultAsync<Expecting<Promised<P>, T, _>, Mapped<M>>;
 export function fromPromise(promise: unknown, mapError: Callback = toUnexpected): unknown {
   checkFunction("fromPromise", mapError);
   return toResultAsync(checkThenable("fromPromise", promise).then(ok, (thrown: unknown) => err(mapError(thrown))));
@@ -48,6 +63,9 @@ export function fromPromise(promise: unknown, mapError: Callback = toUnexpected)
  * fromSafePromise(Promise.resolve(1)); // ResultAsync<number, never>
  * ```
  */
-export function fromSafePromise<P extends PromiseLike<unknown>>(promise: P): ResultAsync<Resolved<P>, never> {
+export function fromSafePromise<P extends Thenable, T = never, _ = false>(
+  promise: P | PromiseLike<NoInfer<T>>,
+): ResultAsync<Expecting<Promised<P>, T, _>, never>;
+export function fromSafePromise(promise: unknown): unknown {
   return toResultAsync(checkThenable("fromSafePromise", promise).then(ok));
 }

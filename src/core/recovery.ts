@@ -1,14 +1,12 @@
 /** The types behind the methods that take errors out of a union. Result and ResultAsync share them. */
-import type { Cases, OnlyKeys } from "../errors/cases.js";
+import type { HandlersByTag, OnlyKeys } from "../errors/cases.js";
 import type { Checked, ErrorByTag, LiteralTags, Sole, TagsOf } from "../errors/tags.js";
 import type { ErrorsIn } from "../support/values.js";
-import type { ErrOf, HasChannels } from "./channels.js";
-
-/** Only a Result has this member. It names no channel, so it leaves the expected type of a handler undisturbed. */
-export type SomeResult = { readonly _tag: "Ok" | "Err"; readonly "~kind": symbol };
+import type { ErrOf, ResultOrResultAsync } from "./channels.js";
+import type { Ok } from "./result.js";
 
 /** A map of handlers. `Map` is inferred as the whole argument, and `Tag` as its keys. */
-export type HandlerMap<E, Map, Tag extends string, Out> = Map & Cases<E, Tag, Out> & OnlyKeys<Map, Tag>;
+export type HandlerMap<E, Map, Tag extends string, Out> = Map & HandlersByTag<E, Tag, Out> & OnlyKeys<Map, Tag>;
 
 export type ErrorClass = abstract new (...args: never) => Error;
 
@@ -41,7 +39,23 @@ type Overlap<E, Guarded> = Guarded extends unknown
   : never;
 
 /** The errors that may pass `catchIf` by. */
-export type Unmatched<E, M> = Exclude<E, Certain<Sole<M>>> | (M extends ErrorClass ? NoInstances<E> : never);
+export type Unmatched<E, M> =
+  Exclude<E, Certain<Sole<M>>> | (M extends ErrorClass ? NoInstances<E> | LookAlikes<E, Proven<M>> : never);
+
+/**
+ * The members that have the shape of `Instance`, and may yet be of another class. With no member of just that shape,
+ * `Instance` is their base class. With a tag, whatever has more members is its subclass.
+ */
+type LookAlikes<E, Instance, Same = Twins<E, Instance>> = [Same] extends [never]
+  ? never
+  : | (IsOneType<Same, Instance> extends true ? never : Same)
+    | (Instance extends { readonly _tag: string } ? never : Wider<E, Instance>);
+type Twins<E, Instance> = E extends Instance ? ([Instance] extends [E] ? E : never) : never;
+type Wider<E, Instance> = E extends Instance ? ([Instance] extends [E] ? never : E) : never;
+
+// Identity tells a union of two classes from one, where assignability cannot.
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- they are what asks for identity
+type IsOneType<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 // An Error that came through JSON has the shape of its class, but is no instance of it.
 type NoInstances<E> = E extends ErrorsIn<E> ? never : E;
@@ -55,10 +69,20 @@ type Certain<M> = M extends ErrorClass
     ? never
     : Proven<M>;
 
-/** `R` once it has no effects; until then, a message that lists them. */
-export type Runnable<R extends HasChannels> = [ErrOf<R>] extends [never]
-  ? R
-  : `handle ${EffectName<ErrOf<R>>} before run()`;
+/** The rest parameter of `run`: nothing once no effect is left; until then, a sentence that no argument fits. */
+export type Runnable<E> = [E] extends [never] ? [] : [] & `handle ${EffectName<E>} before run()`;
+
+/**
+ * The errors that a handler may name. `const found: Result<1, A> = ok(1)` is narrowed to an Ok, which has no error but
+ * still knows its `A`.
+ */
+export type Catchable<R extends ResultOrResultAsync> =
+  ErrOf<R> | (R["_tag" & keyof R] extends "Ok" ? DeclaredOn<R> : never);
+type DeclaredOn<R> = R extends Ok<unknown, infer E> ? E : never;
+
+/** The Results that a map of sync handlers may give. */
+export type Handled<Map> = Outcomes<Map extends unknown ? Map[keyof Map] : never>;
+type Outcomes<Fn> = Fn extends ((error: never) => infer Out extends ResultOrResultAsync) ? Out : never;
 
 /** What a compile error calls each member of an error union. */
 export type EffectName<E> = E extends { readonly _tag: infer Tag extends string }

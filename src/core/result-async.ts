@@ -3,12 +3,32 @@
  * and `err` do not pull the combinators into a bundle.
  */
 import type { AnyEffect } from "../errors/tags.js";
-import type { InferErr, InferOk, ResultLike } from "./channels.js";
-import type { Collection, InferErrUnion, InferOkTuple, Many, NonEmpty } from "./collections.js";
+import type { OkArguments, Stated } from "../support/values.js";
+import type {
+  AsyncStep,
+  Awaitable,
+  ExpectedLater,
+  Expecting,
+  InferErr,
+  InferOk,
+  ResultLike,
+  OkOrErr,
+} from "./channels.js";
+import type {
+  Collection,
+  CollectionOfResults,
+  Failure,
+  Value,
+  Wanted,
+  InferErrUnion,
+  InferOkTuple,
+  IterableButNoResult,
+  NonEmpty,
+} from "./collections.js";
 import { allAsync, allSettledAsync, anyAsync, traverseAsync, zipOrAccumulateAsync } from "./concurrent.js";
 import { fromPromise, fromSafePromise } from "./promises.js";
 import { UncheckedResult } from "./result-async-class.js";
-import type { Awaitable, ResultAsyncMethods } from "./result-async-methods.js";
+import type { ResultAsyncMethods } from "./result-async-methods.js";
 import { err, ok } from "./result-class.js";
 import type { Err, Result } from "./result.js";
 
@@ -23,9 +43,9 @@ import type { Err, Result } from "./result.js";
  */
 export interface ResultAsync<T, E> extends ResultAsyncMethods, PromiseLike<Result<T, E>> {
   /** Exists in the types alone. */
-  readonly "~value": T;
+  readonly "~okChannel": T;
   /** Exists in the types alone. */
-  readonly "~error": E;
+  readonly "~errChannel": E;
   /** As a promise's `then`. */
   then<A = Result<T, E>, B = never>(
     onResult?: ((result: Result<T, E>) => Awaitable<A>) | null,
@@ -35,39 +55,44 @@ export interface ResultAsync<T, E> extends ResultAsyncMethods, PromiseLike<Resul
   [Symbol.asyncIterator](): AsyncIterator<Err<never, E>, T, unknown>;
 }
 
-type Statics = {
-  /** A ResultAsync that succeeds. */
-  ok(): ResultAsync<void, never>;
+/** The type of the value `ResultAsync`. */
+export interface ResultAsyncStatics {
   /** A ResultAsync that succeeds with `value`. */
-  ok<T>(value: T): ResultAsync<T, never>;
+  ok<T = void, E = never>(...value: OkArguments<T>): ResultAsync<T, Stated<E>>;
   /** A ResultAsync that fails with `error`. */
   err<E extends AnyEffect>(error: E): ResultAsync<never, E>;
   fromPromise: typeof fromPromise;
   fromSafePromise: typeof fromSafePromise;
   /** Gives a promise of a Result, or a Result, the methods of a ResultAsync. A rejection stays a rejection. */
-  from<R extends ResultLike>(result: R): ResultAsync<InferOk<R>, InferErr<R>>;
+  from<R extends ResultLike, _ = false>(
+    result: AsyncStep<R> | NoInfer<Promise<Awaited<R>>>,
+  ): _ extends true ? ExpectedLater<R> : ResultAsync<InferOk<R>, InferErr<R>>;
   /** Every value, in the shape that was given; or the first Err to arrive, without waiting for the rest. */
-  all<Rs extends Collection<Rs, ResultLike>>(results: Rs): ResultAsync<InferOkTuple<Rs>, InferErrUnion<Rs>>;
+  all<Rs extends Collection<Rs, Awaitable<OkOrErr>>, T = never, E = never, _ = false>(
+    results: CollectionOfResults<Rs, T, E>,
+  ): ResultAsync<Expecting<InferOkTuple<Rs>, T, _>, Expecting<InferErrUnion<Rs>, E, _>>;
   /** Waits for every Result, and holds them in the shape that was given. */
   allSettled<Rs extends Collection<Rs, ResultLike>>(
     results: Rs,
   ): ResultAsync<{ -readonly [Key in keyof Rs]: Awaited<Rs[Key]> }, never>;
   /** The first Ok to arrive, without waiting for the rest; or all the errors, in input order. */
-  any<R extends ResultLike>(results: Many<R>): ResultAsync<InferOk<R>, InferErr<R>[]>;
+  any<R extends Awaitable<OkOrErr>, T = never, E = never, _ = false>(
+    results: IterableButNoResult<R | Wanted<T, E>>,
+  ): ResultAsync<Value<R, T, _>, Failure<R, E, _>[]>;
   /** As `all`, but it waits for every Result, and an Err holds every error. */
-  zipOrAccumulate<Rs extends Collection<Rs, ResultLike>>(
-    results: Rs,
-  ): ResultAsync<InferOkTuple<Rs>, NonEmpty<InferErrUnion<Rs>>>;
+  zipOrAccumulate<Rs extends Collection<Rs, Awaitable<OkOrErr>>, T = never, E = never, _ = false>(
+    results: CollectionOfResults<Rs, T, E>,
+  ): ResultAsync<Expecting<InferOkTuple<Rs>, T, _>, NonEmpty<Expecting<InferErrUnion<Rs>, E, _>>>;
   /**
    * Maps plain items through an async fallible function, with at most `concurrency` calls in flight (by default, all).
    * The values are in input order. Nothing starts after the first Err.
    */
-  traverse<T, Out extends ResultLike>(
-    items: Many<T>,
-    fn: (item: T, index: number) => Out,
+  traverse<Item, Out extends Awaitable<OkOrErr>, T = never, E = never, _ = false>(
+    items: IterableButNoResult<Item>,
+    fn: (item: Item, index: number) => Out | Wanted<T, E>,
     options?: { readonly concurrency?: number | undefined },
-  ): ResultAsync<InferOk<Out>[], InferErr<Out>>;
-};
+  ): ResultAsync<Value<Out, T, _>[], Failure<Out, E, _>>;
+}
 
 /**
  * Makes and combines ResultAsyncs.
@@ -88,5 +113,5 @@ export const ResultAsync = {
   any: anyAsync,
   zipOrAccumulate: zipOrAccumulateAsync,
   traverse: traverseAsync,
-  // The functions only move payloads about, so they are written on `unknown`; `Statics` says what comes out.
-} satisfies Record<keyof Statics, unknown> as unknown as Statics;
+  // The functions only move payloads about, so they are written on `unknown`; `ResultAsyncStatics` says what comes out.
+} satisfies Record<keyof ResultAsyncStatics, unknown> as unknown as ResultAsyncStatics;

@@ -1,7 +1,7 @@
 /** Result at run time. One class serves both variants, which keeps the bundle small and each call site monomorphic. */
 import { type AnyEffect, caseFor, hasTag, tagOf, type TagQuery } from "../errors/tags.js";
 import { UnwrapError } from "../errors/unwrap-error.js";
-import { isError } from "../support/values.js";
+import { isError, type OkArguments, type Stated } from "../support/values.js";
 import { type Callback, quietly } from "./callbacks.js";
 import { RESULT } from "./kinds.js";
 import { none, some } from "./option-class.js";
@@ -194,11 +194,9 @@ const Made = /* @__PURE__ */ lendMethods(/* @__PURE__ */ printable(SyncResult));
  * ok(); // Ok<void>
  * ```
  */
-export function ok(): Ok<void, never>;
-/** Makes a success that holds `value`. */
-export function ok<T>(value: T): Ok<T, never>;
-export function ok(value?: unknown): unknown {
-  return new Made("Ok", value);
+export function ok<T = void, E = never>(...value: OkArguments<T>): Ok<T, Stated<E>>;
+export function ok(...value: unknown[]): unknown {
+  return new Made("Ok", value[0]);
 }
 
 /**

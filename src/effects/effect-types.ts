@@ -1,13 +1,13 @@
 /** Types that read and change a Result's effects. None of them has any runtime code. */
 import type { IsAny } from "../support/values.js";
-import type { AnyResult, HasChannels, InferErr, InferOk, ResultLike } from "../core/channels.js";
+import type { AnyResult, ResultOrResultAsync, InferErr, InferOk, ResultLike } from "../core/channels.js";
 import type { ResultAsync } from "../core/result-async.js";
 import type { Result } from "../core/result.js";
 
 /** `Result<T, E>` in each wrapper that `R` has: none, a ResultAsync, or a promise. */
 export type Rewrap<R, T, E> = R extends AnyResult
   ? Result<T, E>
-  : R extends HasChannels
+  : R extends ResultOrResultAsync
     ? ResultAsync<T, E>
     : R extends Promise<unknown>
       ? Promise<Result<T, E>>

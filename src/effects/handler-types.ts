@@ -8,7 +8,7 @@ import type {
   LiteralTags,
   NarrowedError,
   PossibleTags,
-  Tagged,
+  WithTag,
   TagsOf,
 } from "../errors/tags.js";
 import type { Returned } from "../support/values.js";
@@ -62,7 +62,7 @@ export type AnyHandler = {
 type ParameterOf<Fn> = [Fn] extends [(error: infer In) => unknown] ? In : never;
 
 /** For each of `Tag`, the errors with that tag that `Fn` takes. */
-export type Accepted<Fn, Tag> = Tag extends unknown ? Tagged<ParameterOf<Fn>, Tag> : never;
+export type Accepted<Fn, Tag> = Tag extends unknown ? WithTag<ParameterOf<Fn>, Tag> : never;
 
 /**
  * The errors that a handler handles.
@@ -144,7 +144,7 @@ type Reaching<E, Tag> = unknown extends E
   ? { readonly _tag: Tag }
   : [ErrorByTag<E, Tag>] extends [never]
     ? never
-    : Tagged<E, Tag>;
+    : WithTag<E, Tag>;
 
 /** Nothing more if there is no `Tag`; else a message for each, which no argument fits. */
 export type Refuse<Tag, Reason extends string> = [Tag] extends [never] ? unknown : `${Tag & string} ${Reason}`;

@@ -5,7 +5,7 @@ import { checkResult, isResultAsync } from "../core/kinds.js";
 import { toResultAsync } from "../core/result-async-class.js";
 import type { CaseResults, CertainCases } from "../errors/cases.js";
 import { checkObject, misuse } from "../support/misuse.js";
-import { caseFor, type NarrowedError, tagOf } from "../errors/tags.js";
+import { caseFor, tagOf, type Unhandled } from "../errors/tags.js";
 import type {
   Accepted,
   AnyHandler,
@@ -109,7 +109,7 @@ export function composeHandlers(...handlers: readonly AnyHandler[]): unknown {
 export function transformEffects<R extends ResultLike, const Hs extends readonly AnyHandler[]>(
   result: R,
   ...handlers: Hs & Fitting<InferErr<R>, Hs[number]>
-): Rewrap<R, InferOk<R> | OutputOf<Hs[number]>, NarrowedError<InferErr<R>, HandledTags<Hs>> | FailureOf<Hs[number]>>;
+): Rewrap<R, InferOk<R> | OutputOf<Hs[number]>, Unhandled<InferErr<R>, HandledTags<Hs>> | FailureOf<Hs[number]>>;
 export function transformEffects(result: unknown, ...handlers: readonly AnyHandler[]): unknown {
   const caller = "transformEffects";
   for (const handler of handlers) checkHandler(caller, handler);

@@ -1,14 +1,29 @@
 /** The types of a map from tags to functions, as `catchTags`, `catchAllTags` and `matchError` take. */
-import type { ErrorByTag, LiteralTags, NarrowedError, TagsOf } from "./tags.js";
+import type { HasTag, LiteralTags, Perhaps, TagsOf, Unhandled } from "./tags.js";
 import type { Returned } from "../support/values.js";
 
-/** A function for each of `Tag`, given the errors that may carry it. */
-export type Cases<E, Tag extends string, Out> = { readonly [Key in Tag]?: (error: ErrorByTag<E, Key>) => Out };
+/** A function for each of `Tag`, given the errors that may carry it: `ErrorByTag`, spelled out as that costs less. */
+export type HandlersByTag<E, Tag extends string, Out> = {
+  readonly [Key in Tag]?: (
+    error: E extends HasTag ? (E["_tag"] & Key extends never ? never : E) : Perhaps<E, Key>,
+  ) => Out;
+};
 
 /** Refuses each key of `Map` that is not one of `Tag`, and says so. */
 export type OnlyKeys<Map, Tag> = keyof Map extends Tag
   ? unknown
-  : { readonly [Key in Exclude<keyof Map, Tag>]: `${Key & (string | number)} is not a tag of this error union` };
+  : {
+      readonly [Key in Exclude<keyof Map, Tag>]: [Tag] extends [never]
+        ? `${Key & (string | number)} is not a tag here, as no error has a _tag: give them one with mapErr(tagBy(key))`
+        : `${Key & (string | number)} is not a tag of this error union`;
+    };
+
+/** A sentence, for the compiler to print, if `E` has no tag to offer. */
+export type NoTags<E> = [E] extends [never]
+  ? "this Result has no effect left to handle"
+  : [TagsOf<E>] extends [never]
+    ? "these errors have no _tag: give them one with mapErr(tagBy(key)), or use catchIf or orElse"
+    : never;
 
 /** Whatever the functions of `Map` may return. */
 export type CaseResults<Map> = Returned<Map extends unknown ? Map[keyof Map] : never>;
@@ -27,12 +42,22 @@ type RequiredKeys<Map, Key extends keyof Map> = Key extends unknown
     : Key
   : never;
 
-/** Nothing more if `Map` covers all of `E`; else a type that the map does not fit, and that names what is left. */
-export type Exhaustive<E, Map, Out> = Uncovered<NarrowedError<E, CertainCases<Map>>, Map, Out>;
-type Uncovered<Left, Map, Out> = [Left] extends [never]
-  ? unknown
-  : [LiteralTags<TagsOf<Left>>] extends [never]
-    ? { "an error without a literal tag is left: handle or map it first": Left }
-    : [LiteralTags<TagsOf<Left>>] extends [keyof Map]
-      ? `${LiteralTags<TagsOf<Left>>} needs a handler that is a required key of an object literal`
-      : { [Tag in Exclude<LiteralTags<TagsOf<Left>>, keyof Map>]: (error: ErrorByTag<Left, Tag>) => Out };
+/**
+ * The rest parameter of an exhaustive match: nothing if every error has a handler, else a sentence that no argument
+ * fits. Checked there, the compiler prints the sentence alone, and not the whole map before it. `Tag` is the map's keys,
+ * which are known in the first round of inference too, while `Map` is still `object`.
+ */
+export type Exhaustive<E, Map, Tag> = Uncovered<
+  Unhandled<E, object extends Map ? Tag & KeysIfEmpty<Map> : CertainCases<Map>>,
+  Tag
+>;
+type KeysIfEmpty<Map> = [keyof Map] extends [never] ? unknown : never;
+
+type Uncovered<Left, Tag> = [Left] extends [never]
+  ? []
+  : [] &
+      ([LiteralTags<TagsOf<Left>>] extends [never]
+        ? "an error without a literal tag is left: give it one with mapErr(tagBy(key)), or handle it with orElse"
+        : [LiteralTags<TagsOf<Left>>] extends [Tag]
+          ? `${LiteralTags<TagsOf<Left>>} needs a handler that is a required key of an object literal`
+          : `'${Exclude<LiteralTags<TagsOf<Left>>, Tag>}' is missing: add a handler for it`);

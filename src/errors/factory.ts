@@ -1,26 +1,36 @@
 /** Tagged errors as frozen plain objects: cheap to make, for failures that are part of the domain. */
 import { checkObject, checkString } from "../support/misuse.js";
-import type { FieldsArgument, FieldsWithout, Identity, TaggedError } from "./tagged-error.js";
+import type { FieldsArgument, FieldsWithout, Identity, Tagged, TaggedError } from "./tagged-error.js";
 import type { Guard } from "./tags.js";
 import type { Bag, Flat, Returned } from "../support/values.js";
 
 /** A call may replace a default with a value of the same type. `undefined` keeps the default. */
 type Overrides<Base> = { readonly [Key in Exclude<keyof Base, "_namespace">]?: Base[Key] | undefined };
 
+/** `TaggedError<Tag, Fields>` under its shortest name. `Extract` tells generic code that it is still that type. */
+type Made<Tag extends string, Fields> = Fields extends unknown
+  ? "_namespace" extends keyof Fields
+    ? Extract<
+        Tagged<Tag, Fields["_namespace"] extends string ? Fields : Flat<Omit<Fields, "_namespace">>>,
+        TaggedError<Tag, Fields>
+      >
+    : TaggedError<Tag, Fields>
+  : never;
+
 /** What {@link createError} returns once its fields are declared. */
 export interface ErrorFactory<Tag extends string, Fields, Args extends unknown[]> {
-  (...fields: Args): TaggedError<Tag, Fields>;
+  (...fields: Args): Made<Tag, Fields>;
   /** The tag of every error that this factory makes. */
   readonly tag: Tag;
   /** Tests for this tag and this group. It holds for a copy that came through JSON too. */
-  readonly is: Guard<TaggedError<Tag, Fields>, Tag>;
+  readonly is: Guard<Made<Tag, Fields>, Tag>;
 }
 
 /** What {@link createError} returns: a factory whose fields are optional, and inferred from each call. */
 export interface OpenErrorFactory<Tag extends string, Base> extends ErrorFactory<Tag, Base, []> {
   <Fields extends FieldsWithout<Fields, Identity> & Overrides<Base>>(
     fields: Fields,
-  ): TaggedError<Tag, Flat<Base & Omit<Fields, keyof Base>>>;
+  ): Made<Tag, Flat<Base & Omit<Fields, keyof Base>>>;
   /** Declares the fields that each call must give. */
   readonly withFields: <Fields extends FieldsWithout<Fields, Identity>>() => ErrorFactory<
     Tag,
@@ -29,7 +39,7 @@ export interface OpenErrorFactory<Tag extends string, Base> extends ErrorFactory
   >;
 }
 
-/** The signature of {@link createError} and of a group's `create`, where `Group` is what the group adds. */
+/** The signature of a group's `create`, where `Group` is what the group adds. */
 export type CreateError<Group> = <
   const Tag extends string,
   Message extends string | undefined = undefined,
@@ -38,8 +48,9 @@ export type CreateError<Group> = <
   tag: Tag,
   message?: Message,
   data?: Data,
-) => OpenErrorFactory<Tag, Flat<DefaultMessage<Message> & Data & Group>>;
+) => OpenErrorFactory<Tag, Defaults<Message, Data, Group>>;
 
+type Defaults<Message, Data, Group> = Flat<DefaultMessage<Message> & Data & Group> & unknown;
 type DefaultMessage<Message> = [Message] extends [undefined]
   ? unknown
   : undefined extends Message
@@ -103,6 +114,10 @@ export function defineError(
  * NotFound({ id: "7" }); // { _tag: "NotFound", message: "No such user", status: 404, id: "7" }
  * ```
  */
-// The absent `_namespace` is in the type so that a group's error with the same tag is never taken for this one.
-export const createError: CreateError<{ _namespace?: never }> = (tag, message, data) =>
-  defineError("createError", undefined, tag, message, data);
+export function createError<
+  const Tag extends string,
+  Message extends string | undefined = undefined,
+  Data extends FieldsWithout<Data, Identity> = object,
+>(tag: Tag, message?: Message, data?: Data): OpenErrorFactory<Tag, Defaults<Message, Data, { _namespace?: never }>> {
+  return defineError("createError", undefined, tag, message, data);
+}

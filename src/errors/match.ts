@@ -1,6 +1,7 @@
 /** Exhaustive matching on an error, outside a Result. */
-import type { CaseResults, Cases, Exhaustive, OnlyKeys } from "./cases.js";
+import type { CaseResults, HandlersByTag, Exhaustive, OnlyKeys } from "./cases.js";
 import { checkObject, describe, misuse } from "../support/misuse.js";
+import type { Anything } from "../support/values.js";
 import { caseFor, tagOf, type TagsOf } from "./tags.js";
 
 /**
@@ -12,11 +13,12 @@ import { caseFor, tagOf, type TagsOf } from "./tags.js";
  * const status = matchError(error, { Timeout: () => 504, ValidationFailed: () => 400 });
  * ```
  */
-export function matchError<E, Map extends object, Tag extends TagsOf<E>>(
+export function matchError<E, Map extends object, Tag extends TagsOf<E>, Out = never, _ = false>(
   error: E,
-  cases: Map & Cases<E, Tag, unknown> & OnlyKeys<Map, Tag> & Exhaustive<E, Map, unknown>,
-): CaseResults<Map>;
-export function matchError(error: unknown, cases: object): unknown {
+  cases: Map & HandlersByTag<E, Tag, NoInfer<Out> | Anything | void> & OnlyKeys<Map, Tag>,
+  ...complete: Exhaustive<E, Map, Tag>
+): _ extends true ? Out : CaseResults<Map>;
+export function matchError(error: unknown, cases: object, ..._: unknown[]): unknown {
   checkObject("matchError", cases);
   const match = caseFor(cases, tagOf(error)) ?? misuse("matchError", "an error that has a case", error);
   return match(error);

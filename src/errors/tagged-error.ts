@@ -13,6 +13,22 @@ import { isError } from "../support/values.js";
  */
 export type TaggedError<Tag extends string, Fields = unknown> = Readonly<{ _tag: Tag } & Fields>;
 
+/**
+ * The error that a factory makes. Outside a group it has `_namespace?: never`, so that a group's error with the same tag
+ * is never taken for it.
+ *
+ * @example
+ * ```ts
+ * const forbidden: Tagged<"Forbidden", { role: string }> = createError("Forbidden").withFields<{ role: string }>()({ role: "guest" });
+ * ```
+ */
+// A mapped type of our own keeps its name in a hover, which `Readonly` would replace.
+export type Tagged<Tag extends string, Fields = unknown> = {
+  readonly [Key in keyof Shape<Tag, Fields>]: Shape<Tag, Fields>[Key];
+};
+type Shape<Tag, Fields> = { _tag: Tag } & Fields &
+  ("_namespace" extends keyof Fields ? unknown : { _namespace?: never });
+
 /** The keys that say what kind of error a value is. */
 export type Identity = "_tag" | "_namespace";
 
@@ -61,7 +77,7 @@ export function TaggedError<const Tag extends string, Base extends BaseClass = n
 export function TaggedError(tag: string, Base: BaseClass = Error): unknown {
   checkString("TaggedError", tag);
   if (Base !== Error && !isError((Base as BaseClass | null)?.prototype)) misuse("TaggedError", "an Error class", Base);
-  class Tagged extends Base {
+  class WithTag extends Base {
     constructor(given: Record<string, unknown> = {}) {
       checkObject(tag, given);
       const { message = "", cause, _tag, _namespace, name, ...fields } = given;
@@ -76,8 +92,8 @@ export function TaggedError(tag: string, Base: BaseClass = Error): unknown {
     }
   }
   // On the prototype, because the stack's first line is written before the constructor's body runs.
-  Object.defineProperty(Tagged.prototype, "name", { value: tag, writable: true });
-  return Object.defineProperty(Tagged, "name", { value: tag });
+  Object.defineProperty(WithTag.prototype, "name", { value: tag, writable: true });
+  return Object.defineProperty(WithTag, "name", { value: tag });
 }
 
 /**

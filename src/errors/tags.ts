@@ -8,7 +8,7 @@ import { type Anything, type Bag, isFunction } from "../support/values.js";
 export type AnyEffect = Anything | "" | { readonly _tag: ""; readonly _namespace: "" };
 
 // Named, because an object type written inside a generic type is instantiated anew at each use.
-type HasTag = { readonly _tag: string };
+export type HasTag = { readonly _tag: string };
 type NoKeys = Record<never, never>;
 
 /**
@@ -32,7 +32,7 @@ export type TagsOf<E> = E extends HasTag ? E["_tag"] : never;
 export type ErrorByTag<E, Tag> = E extends HasTag ? (E["_tag"] & Tag extends never ? never : E) : Perhaps<E, Tag>;
 
 /** `E`, if it has a `_tag` that is optional or not only a string, and that may be `Tag`. */
-type Perhaps<E, Tag> = "_tag" extends keyof E ? (E["_tag"] & Tag extends never ? never : E) : never;
+export type Perhaps<E, Tag> = "_tag" extends keyof E ? (E["_tag"] & Tag extends never ? never : E) : never;
 
 /**
  * An error union without the members that certainly carry one of `Tags`.
@@ -43,6 +43,16 @@ type Perhaps<E, Tag> = "_tag" extends keyof E ? (E["_tag"] & Tag extends never ?
  * ```
  */
 export type NarrowedError<E, Tags> = Exclude<E, { readonly _tag: Tags }>;
+
+/** What is left once `Tags` are handled: {@link NarrowedError}, in which a member with several tags loses those. */
+export type Unhandled<E, Tags> = Trimmed<NarrowedError<E, Tags>, Tags>;
+// Such a member is rare, and one test of the whole union costs less than one of each member.
+type Trimmed<E, Tags> = (E & HasTag)["_tag"] & Tags extends never ? E : WithoutTags<E, Tags>;
+type WithoutTags<E, Tags> = E extends HasTag
+  ? E["_tag"] extends Exclude<E["_tag"], Tags>
+    ? E
+    : E & { readonly _tag: Exclude<E["_tag"], Tags> }
+  : E;
 
 /** The members of `Tag` that name one string. A pattern such as `string` makes a record that asks for no key. */
 export type LiteralTags<Tag> = Tag extends string ? (NoKeys extends Record<Tag, true> ? never : Tag) : never;
@@ -75,7 +85,7 @@ type FixedTags<List> = {
 export type ListOfAll<Tag extends string> = { readonly "~all": (tag: Tag) => Tag };
 
 /** The part of `T` that carries `Tag`: its members with that tag, or else `T` with the tag added. */
-export type Tagged<T, Tag> = unknown extends T
+export type WithTag<T, Tag> = unknown extends T
   ? { readonly _tag: Tag }
   : [ErrorByTag<T, Tag>] extends [never]
     ? T & { readonly _tag: Tag }
@@ -87,7 +97,17 @@ type PinTag<E, Tag> = E extends { readonly _tag: Tag } ? E : E & { readonly _tag
 export type Checked = { readonly "~checked": true };
 
 /** A guard for `T`. If `Name` is not one literal, a member may fail it, so its `false` must narrow nothing. */
-export type Guard<T, Name> = (value: unknown) => value is [SoleTag<Name>] extends [never] ? T & Checked : T;
+export type Guard<T, Name> = <Value>(
+  value: Value,
+) => value is Extract<[SoleTag<Name>] extends [never] ? Passing<Value, T> & Checked : Passing<Value, T>, Value>;
+
+/** What the compiler itself would narrow `Value` to. `filter` and `find` need it spelled out, as a part of `Value`. */
+type Passing<Value, T> = unknown extends Value
+  ? T
+  : [Related<Value, T>] extends [never]
+    ? Value & T
+    : Related<Value, T>;
+type Related<Value, T> = Value extends T ? Value : T extends Value ? T : never;
 
 type CheckedUnlessCertain<Query> = [PossibleTags<Query>] extends [CertainTags<Query>] ? unknown : Checked;
 
@@ -109,7 +129,7 @@ export function tagOf(value: unknown): string | undefined {
 export function hasTag<T, const Query extends TagQuery>(
   value: T,
   tag: Query,
-): value is Extract<Tagged<T, PossibleTags<Query>> & CheckedUnlessCertain<Query>, T>;
+): value is Extract<WithTag<T, PossibleTags<Query>> & CheckedUnlessCertain<Query>, T>;
 export function hasTag(value: unknown, tag: TagQuery): boolean {
   const own = tagOf(value);
   return own !== undefined && (own === tag || (Array.isArray(tag) && tag.includes(own)));

@@ -6,7 +6,7 @@ export const membersOf = (type: ts.Type): readonly ts.Type[] =>
 
 const isResultMember = (checker: ts.TypeChecker, type: ts.Type): boolean => {
   const apparent = checker.getApparentType(type);
-  return apparent.getProperty("~error") !== undefined && apparent.getProperty("~kind") !== undefined;
+  return apparent.getProperty("~errChannel") !== undefined && apparent.getProperty("~kind") !== undefined;
 };
 
 export const isThenableType = (checker: ts.TypeChecker, type: ts.Type): boolean =>
@@ -46,7 +46,7 @@ export const returnTypesOf = (type: ts.Type): ts.Type[] =>
 /** The members of the error union of whatever is Result-like in `type`. */
 export function effectsOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
   const effects = resultsIn(checker, type).flatMap((result) => {
-    const channel = checker.getApparentType(result).getProperty("~error");
+    const channel = checker.getApparentType(result).getProperty("~errChannel");
     return channel ? membersOf(checker.getTypeOfSymbol(channel)) : [];
   });
   return [...new Set(effects)];

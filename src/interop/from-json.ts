@@ -7,7 +7,7 @@ import { err, ok } from "../core/result-class.js";
 import type { Result } from "../core/result.js";
 import { misuse } from "../support/misuse.js";
 import type { Plain, PlainError } from "../core/plain-types.js";
-import { type ErrorsIn, isObject } from "../support/values.js";
+import { type ErrorsIn, isObject, type Stated } from "../support/values.js";
 
 /** Checks the envelope around a payload, and gives its tag and its payload. JSON drops a payload of `undefined`. */
 function unwrap(caller: string, json: unknown, ...tags: string[]): [tag: unknown, payload: unknown] {
@@ -24,9 +24,6 @@ export function readResult(caller: string, json: unknown): AnyResult {
   const [tag, payload] = unwrap(caller, json, "Ok", "Err");
   return tag === "Ok" ? ok(payload) : err(payload);
 }
-
-/** `T`, but never inferred from the type that the caller expects: trusting a payload takes a type argument. */
-type Stated<T> = [T][T extends unknown ? 0 : never];
 
 /** `structuredClone` keeps only the standard parts of an Error: its tag and its fields are lost. */
 type Cloned<T> = unknown extends T ? unknown : T extends ErrorsIn<T> ? Error : T;

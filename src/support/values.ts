@@ -35,3 +35,12 @@ export type Returned<Fn> = Fn extends (...args: never) => infer Out ? Out : neve
 export type Unset = { readonly "~unset": true };
 
 export type Falsy = false | 0 | 0n | "" | null | undefined;
+
+/** `T`, but never inferred: it takes a type argument. Unlike `NoInfer`, it leaves no trace in a hover. */
+export type Stated<T> = [T][T extends unknown ? 0 : never];
+
+/**
+ * One value, or none if that may be `void`. A function with overloads would lose its type when it is passed as a
+ * callback, and `map` passes more arguments than one.
+ */
+export type OkArguments<T> = [value: T, ...ignored: unknown[]] | (void extends T ? [] : never);

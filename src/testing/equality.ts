@@ -6,7 +6,8 @@ export interface Comparing {
   equals(a: unknown, b: unknown, testers?: never[], strict?: boolean): boolean;
 }
 
-export type Tester = (this: Comparing, a: unknown, b: unknown, testers: unknown[]) => boolean | undefined;
+/** The type of each of `equalityTesters`. */
+export type EqualityTester = (this: Comparing, a: unknown, b: unknown, testers: unknown[]) => boolean | undefined;
 
 class Instance {
   readonly field = 1;
@@ -22,7 +23,7 @@ const open: [unknown, unknown][] = [];
 const payloadOf = (variant: { readonly _tag: string }): unknown =>
   Reflect.get(variant, variant._tag === "Err" ? "error" : "value");
 
-const comparePayloads: Tester = function (a, b, testers) {
+const comparePayloads: EqualityTester = function (a, b, testers) {
   if (!(isResult(a) || isOption(a)) || !(isResult(b) || isOption(b))) return undefined;
   if (a._tag !== b._tag) return false;
   if (open.some(([left, right]) => left === a && right === b)) return true;
@@ -34,7 +35,7 @@ const comparePayloads: Tester = function (a, b, testers) {
   }
 };
 
-const compareIdentity: Tester = (a, b) => (isResultAsync(a) && isResultAsync(b) ? a === b : undefined);
+const compareIdentity: EqualityTester = (a, b) => (isResultAsync(a) && isResultAsync(b) ? a === b : undefined);
 
 /**
  * Makes Results and Options compare as their payloads would outside one. Two different ResultAsyncs are never equal.
@@ -45,4 +46,4 @@ const compareIdentity: Tester = (a, b) => (isResultAsync(a) && isResultAsync(b) 
  * expect.addEqualityTesters(equalityTesters);
  * ```
  */
-export const equalityTesters: Tester[] = [comparePayloads, compareIdentity];
+export const equalityTesters: EqualityTester[] = [comparePayloads, compareIdentity];

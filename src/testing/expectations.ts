@@ -31,7 +31,9 @@ function payloadOf(caller: string, wanted: "Ok" | "Err", value: unknown): unknow
  * expectOk(ok(1)); // 1
  * ```
  */
-export const expectOk = <R extends AnyResult>(result: R): OkOf<R> => payloadOf("expectOk", "Ok", result);
+export function expectOk<R extends AnyResult>(result: R): OkOf<R> {
+  return payloadOf("expectOk", "Ok", result);
+}
 
 /**
  * The error of an Err.
@@ -42,4 +44,6 @@ export const expectOk = <R extends AnyResult>(result: R): OkOf<R> => payloadOf("
  * expectErr(err("late")); // "late"
  * ```
  */
-export const expectErr = <R extends AnyResult>(result: R): ErrOf<R> => payloadOf("expectErr", "Err", result);
+export function expectErr<R extends AnyResult>(result: R): ErrOf<R> {
+  return payloadOf("expectErr", "Err", result);
+}

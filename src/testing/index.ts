@@ -1,4 +1,4 @@
-export { equalityTesters } from "./equality.js";
+export { equalityTesters, type EqualityTester } from "./equality.js";
 export { expectErr, expectOk } from "./expectations.js";
 export { install } from "./install.js";
-export { matchers } from "./matchers.js";
+export { matchers, type Matchers } from "./matchers.js";

@@ -24,6 +24,9 @@ interface Verdict {
 
 type Matcher = (this: Context, received: unknown, ...expected: unknown[]) => Verdict;
 
+/** The type of `matchers`. */
+export type Matchers = { toBeOk: Matcher; toBeErr: Matcher; toBeErrTagged: Matcher };
+
 /** What the payload is compared with. With no `parts`, any payload will do. */
 interface Wanted {
   readonly variant: "Ok" | "Err";
@@ -77,7 +80,7 @@ const isAsymmetric = (value: unknown): boolean => isFunction((value as Bag)?.asy
  * expect(err(new Timeout({ ms: 5 }))).toBeErrTagged("Timeout", { ms: 5 });
  * ```
  */
-export const matchers: Record<"toBeOk" | "toBeErr" | "toBeErrTagged", Matcher> = {
+export const matchers: Matchers = {
   toBeOk(received, ...value) {
     return judge(this, "toBeOk", received, { variant: "Ok", parts: value.length > 0 ? [value[0]] : [] });
   },

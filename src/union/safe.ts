@@ -37,7 +37,8 @@ type Fields = object | { readonly reason: ""; readonly type: ""; readonly _tag: 
 
 type MapError = [mapError?: ((error: Error) => Fields) | undefined];
 
-type Work<T> = (() => T) | (T & PromiseLike<unknown>);
+// The second return type passes the value that the caller expects on to a promise.
+type Work<T> = (() => T | NoInfer<Unknown extends T ? never : PromiseLike<T>>) | (T & PromiseLike<unknown>);
 
 function converter(caller: string, work: unknown, mapError: ((error: Error) => unknown) | undefined): Callback<Error> {
   if (!isThenable(work)) checkFunction(caller, work);
@@ -77,10 +78,10 @@ export function safe(work: unknown, mapError?: (error: Error) => unknown): unkno
  * const response = await safeAsync(() => fetch("/stock"), () => ({ reason: "offline" }));
  * ```
  */
-export function safeAsync<T, M extends MapError>(
+export function safeAsync<T, M extends MapError, _ = false>(
   fn: Work<T>,
   ...mapError: M
-): Promise<Visible<Awaited<T>> | AsError<Mapped<M, Error>>>;
+): Promise<_ extends true ? T | Error : Visible<Awaited<T>> | AsError<Mapped<M, Error>>>;
 export function safeAsync(work: unknown, mapError?: (error: Error) => unknown): unknown {
   return captureAsync(() => start(work), converter("safeAsync", work, mapError)).merge();
 }

@@ -22,10 +22,8 @@ type WideError<T> = [keyof T] extends [never] ? Error : never;
  * ok(1); // 1
  * ```
  */
-export function ok(): undefined;
-/** The value itself. */
-export function ok<T>(value: T): T;
-export function ok(value?: unknown): unknown {
+export function ok<T = undefined>(...value: [value: T, ...ignored: unknown[]] | (undefined extends T ? [] : never)): T;
+export function ok(...[value]: unknown[]): unknown {
   return value;
 }
 
@@ -38,7 +36,9 @@ export function ok(value?: unknown): unknown {
  * [1, new Error("late")].filter(isOk); // [1]
  * ```
  */
-export const isOk = <T>(value: T): value is Extract<Values<T>, T> => !isError(value);
+export function isOk<T>(value: T): value is Extract<Values<T>, T> {
+  return !isError(value);
+}
 
 /**
  * Tests for an Error, from any realm.
@@ -49,7 +49,9 @@ export const isOk = <T>(value: T): value is Extract<Values<T>, T> => !isError(va
  * [1, new Error("late")].filter(isErr); // [Error]
  * ```
  */
-export const isErr = <T>(value: T): value is Extract<Errors<T>, T> => isError(value);
+export function isErr<T>(value: T): value is Extract<Errors<T>, T> {
+  return isError(value);
+}
 
 /**
  * `undefined` for an Error, else the value.

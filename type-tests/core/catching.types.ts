@@ -107,8 +107,8 @@ test("a handler must take its error and return a sync Result", () => {
 test("a member with several tags reaches the handler, and leaves only when all are handled", () => {
   type Either = { _tag: "A" | "B" };
   const either = given<Result<never, Either>>();
-  expectTypeOf(either.catchTag("A", (e) => ok(e))).toEqualTypeOf<Result<Either, Either>>();
-  expectTypeOf(either.catchTags({ A: (e) => ok(e) })).toEqualTypeOf<Result<Either, Either>>();
+  expectTypeOf(either.catchTag("A", (e) => ok(e))).toEqualTypeOf<Result<Either, Either & { readonly _tag: "B" }>>();
+  expectTypeOf(either.catchTags({ A: (e) => ok(e) })).toEqualTypeOf<Result<Either, Either & { readonly _tag: "B" }>>();
   expectTypeOf(either.catchAllTags({ A: h, B: h })).toEqualTypeOf<Result<number, never>>();
 });
 

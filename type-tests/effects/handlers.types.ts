@@ -85,7 +85,7 @@ test("an error stays unless the tags are sure to hold it", () => {
   expectTypeOf(transformEffects(r, ...[forA].slice(1))).toEqualTypeOf<Result<number | string, A | B>>();
   expectTypeOf(
     transformEffects(given<Result<1, { _tag: "A" | "B" }>>(), createHandler({ A: () => ok(0) })),
-  ).toEqualTypeOf<Result<number, { _tag: "A" | "B" }>>();
+  ).toEqualTypeOf<Result<number, { _tag: "A" | "B" } & { readonly _tag: "B" }>>();
   // @ts-expect-error -- its tags are not known
   composeHandlers(forA, loose);
   // @ts-expect-error -- either of them may be missing
