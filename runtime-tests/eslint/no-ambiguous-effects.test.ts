@@ -2,6 +2,8 @@ import { type Report, testRule } from "./tester.js";
 
 const fails = (effect: string, name = "f"): Report => ({ messageId: "ambiguous", data: { name, effect } });
 
+const twins = (body: string) => `class Base extends Error { status = 500; } class One extends Base ${body} class Two extends Base {}`;
+
 testRule(
   "no-ambiguous-effects",
   [
@@ -17,6 +19,8 @@ testRule(
     "export class C { private f() { return err(text); } #g() { return err(text); } }",
     "class HttpError extends Error { status = 500; } export const f = () => err(new HttpError());",
     "export { safeSync };",
+    "class One extends Error { readonly _tag = 'One'; } class Two extends Error { readonly _tag = 'Two'; } export const f = () => err(new One());",
+    "class Base extends Error { status = 1; } class Sub extends Base {} export const f = () => err(new Base());",
   ],
   [
     ["export const f = () => err(text);", fails("string")],
@@ -29,6 +33,24 @@ testRule(
     ["export const api = { f: () => err(text) };", fails("string")],
     ["export class C { f() { return err(text); } static g = () => err(text); }", fails("string"), fails("string", "g")],
     ["const NotFound = createError('NotFound'); export const f = () => err(NotFound);", { messageId: "uncalled" }],
+    ["export const makeStore = () => ({ read: () => err(text) });", fails("string", "read")],
+    ["export async function open() { const read = () => err(text); return { files: { read } }; }", fails("string", "read")],
+    [
+      `${twins("{}")} export const f = () => (flag ? err(new One()) : err(new Two())); export const g = () => f();`,
+      {
+        messageId: "lookAlike",
+        data: { name: "f", effect: "One", other: "Two" },
+        suggestion: ["addTag", `${twins('{\n  readonly _tag = "One";\n}')} export const f = () => (flag ? err(new One()) : err(new Two())); export const g = () => f();`],
+      },
+    ],
+    [
+      "class Gone extends Error { constructor() { super(); } } export const f = () => err(new Gone());",
+      {
+        messageId: "lookAlike",
+        data: { name: "f", effect: "Gone", other: "Error" },
+        suggestion: ["addTag", 'class Gone extends Error { readonly _tag = "Gone"; constructor() { super(); } } export const f = () => err(new Gone());'],
+      },
+    ],
     ["export const f = () => err(Timeout);", { messageId: "uncalled" }],
   ],
 );

@@ -3,19 +3,26 @@ import { Linter } from "eslint";
 import ts from "typescript";
 import tseslint from "typescript-eslint";
 import { expect, test, vi } from "vitest";
-import { ThrowGraph } from "../../src/eslint/throws/graph.js";
-import * as sites from "../../src/eslint/throws/sites.js";
+import { ThrowGraph } from "../../src/analysis/throws/graph.js";
+import * as sites from "../../src/analysis/throws/sites.js";
+import { checkerOf } from "../../src/compiler/classic.js";
+import { read } from "../pages.js";
 import { scratchProject, untyped } from "../support.js";
 
-vi.mock("../../src/eslint/throws/sites.js", { spy: true });
+vi.mock("../../src/analysis/throws/sites.js", { spy: true });
 
-test("the recommended config turns on all four rules", () => {
+test("the recommended config turns on every rule", () => {
   expect(plugin.configs.recommended.rules).toEqual({
     "canfail/must-use-result": "error",
     "canfail/no-untracked-throw": "error",
     "canfail/no-ambiguous-effects": "error",
     "canfail/no-effect-cast": "error",
+    "canfail/no-result-on-the-wire": "error",
   });
+});
+
+test("the plugin knows its version", () => {
+  expect(plugin.meta.version).toBe(JSON.parse(read("package.json")).version);
 });
 
 test.each([{}, { parser: tseslint.parser }])(
@@ -33,7 +40,7 @@ test("each function is examined once, and a deep chain needs no stack", () => {
   const file = `${scratchProject({ "chain.ts": `${chain.join("\n")}\nfunction f${depth}(): void { throw 1; }` })}/chain.ts`;
   const program = ts.createProgram([file], { types: [] });
   const functions = untyped(program.getSourceFile(file)).statements;
-  const graph = new ThrowGraph(program, {});
+  const graph = new ThrowGraph(checkerOf(program), {});
   const lengths = [depth - 1, 0, 0].map(
     (i) => graph.pathFrom({ label: "start", fn: functions[i], phase: "now" })?.length,
   );

@@ -36,9 +36,12 @@ export interface Report {
 export type Valid = string | [code: string, options: object];
 export type Invalid = [code: Valid, ...reports: Report[]];
 
+/** A directive has to stay first. */
+const withPrelude = (code: string) => code.replace(/^(?:"use server";)?/, (directive) => directive + PRELUDE);
+
 const toCase = (valid: Valid) => {
   const [code, ...options] = typeof valid === "string" ? [valid] : valid;
-  return { name: code, code: PRELUDE + code, options, filename: "case.ts" };
+  return { name: code, code: withPrelude(code), options, filename: "case.ts" };
 };
 
 export function testRule(name: keyof typeof plugin.rules, valid: Valid[], invalid: Invalid[]) {
@@ -50,7 +53,7 @@ export function testRule(name: keyof typeof plugin.rules, valid: Valid[], invali
       ...toCase(code),
       errors: reports.map(({ suggestion, ...report }) => ({
         ...report,
-        ...(suggestion && { suggestions: [{ messageId: suggestion[0], output: PRELUDE + suggestion[1] }] }),
+        ...(suggestion && { suggestions: [{ messageId: suggestion[0], output: withPrelude(suggestion[1]) }] }),
       })),
     })),
   });

@@ -1,18 +1,20 @@
 import type { ESLint, Linter, Rule } from "eslint";
-import { mustUseResult } from "./rules/must-use-result.js";
-import { noAmbiguousEffects } from "./rules/no-ambiguous-effects.js";
-import { noEffectCast } from "./rules/no-effect-cast.js";
-import { noUntrackedThrow } from "./rules/no-untracked-throw.js";
+import typescript from "typescript";
+import { type RuleName, RULES } from "../analysis/rules/all-rules.js";
+import { useSyntax } from "../compiler/syntax.js";
+import { VERSION } from "../support/version.js";
+import { toESLintRule } from "./to-eslint-rule.js";
 
-type RuleName = "must-use-result" | "no-untracked-throw" | "no-ambiguous-effects" | "no-effect-cast";
+if (useSyntax(typescript).length > 0) {
+  throw new Error(
+    `canfail/eslint needs TypeScript 5.4 to 6, as typescript-eslint does, and found ${typescript.version}. Run \`canfail check\` instead: it applies the same rules, on TypeScript 7 too.`,
+  );
+}
 
-// typescript-eslint and ESLint each describe a rule with types of their own.
-const rules = {
-  "must-use-result": mustUseResult,
-  "no-untracked-throw": noUntrackedThrow,
-  "no-ambiguous-effects": noAmbiguousEffects,
-  "no-effect-cast": noEffectCast,
-} satisfies Record<RuleName, unknown> as unknown as Record<RuleName, Rule.RuleModule>;
+const rules = Object.fromEntries(Object.entries(RULES).map(([name, rule]) => [name, toESLintRule(rule)])) as Record<
+  RuleName,
+  Rule.RuleModule
+>;
 
 const recommended: Linter.Config = {
   name: "canfail/recommended",
@@ -22,10 +24,10 @@ const recommended: Linter.Config = {
 
 /** Type-aware rules for what the compiler cannot see: dropped Results, throws, vague effects and casts. */
 const plugin: {
-  meta: { name: string; namespace: string };
+  meta: { name: string; namespace: string; version: string };
   rules: Record<RuleName, Rule.RuleModule>;
   configs: { recommended: Linter.Config };
-} = { meta: { name: "canfail", namespace: "canfail" }, rules, configs: { recommended } };
+} = { meta: { name: "canfail", namespace: "canfail", version: VERSION }, rules, configs: { recommended } };
 
 recommended.plugins = { canfail: plugin satisfies ESLint.Plugin };
 

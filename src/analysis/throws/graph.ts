@@ -1,6 +1,7 @@
 /** Following throws across functions. Each function is examined once for each program and set of options. */
-import type ts from "typescript";
-import type { FunctionNode } from "../syntax.js";
+import type { Checker } from "../../compiler/checker.js";
+import { memoIn } from "../../support/memo.js";
+import type { FunctionNode } from "../tree.js";
 import type { ThrowOptions } from "./known.js";
 import { type Cause, findSites, type Phase, type Site } from "./sites.js";
 
@@ -15,13 +16,13 @@ export class ThrowGraph {
   private readonly vertices = { now: new Map<FunctionNode, Vertex>(), later: new Map<FunctionNode, Vertex>() };
 
   constructor(
-    private readonly program: ts.Program,
+    private readonly checker: Checker,
     private readonly options: ThrowOptions,
   ) {}
 
   sitesOf(fn: FunctionNode): Site[] {
     let sites = this.sites.get(fn);
-    if (!sites) this.sites.set(fn, (sites = findSites(this.program, this.options, fn)));
+    if (!sites) this.sites.set(fn, (sites = findSites(this.checker, this.options, fn)));
     return sites;
   }
 
@@ -68,12 +69,9 @@ export class ThrowGraph {
   }
 }
 
-const graphs = new WeakMap<ts.Program, Map<string, ThrowGraph>>();
+const graphs = memoIn(
+  (checker: Checker, options: string) => new ThrowGraph(checker, JSON.parse(options) as ThrowOptions),
+);
 
-export function graphFor(program: ts.Program, options: ThrowOptions): ThrowGraph {
-  const byOptions = graphs.get(program) ?? new Map<string, ThrowGraph>();
-  const key = JSON.stringify(options);
-  const graph = byOptions.get(key) ?? new ThrowGraph(program, options);
-  graphs.set(program, byOptions.set(key, graph));
-  return graph;
-}
+export const graphFor = (checker: Checker, options: ThrowOptions): ThrowGraph =>
+  graphs(checker, JSON.stringify(options));

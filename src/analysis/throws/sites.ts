@@ -1,10 +1,13 @@
 /** The places in one function from which a throw can leave it. */
-import ts from "typescript";
-import { isThenableType } from "../result-types.js";
-import { dottedName, type FunctionNode, isDeferred, isFunctionNode, unwrap } from "../syntax.js";
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { isThenableType, signaturesOf } from "../result-types.js";
+import { dottedName, type FunctionNode, isDeferred, isFunctionNode, returnedExpressions, unwrap } from "../tree.js";
 import { type Target, targetOf, targetOfSignature } from "./callee.js";
 import { type ThrowOptions, verdictOn } from "./known.js";
-import { captures, DEFINING, FORWARDING, libraryName } from "./library.js";
+import { builtInOwner, calledDeclaration, libraryName } from "../library.js";
+import { captures, DEFINING, FORWARDING } from "./capturing.js";
 import { fateOf, isPlainPromise } from "./promises.js";
 import { isTracked, roleOf } from "./tracking.js";
 
@@ -17,10 +20,10 @@ export type Cause = { readonly label: string } & (
 );
 
 export interface Site {
-  readonly node: ts.Node;
+  readonly node: TS.Node;
   readonly phase: Phase;
   readonly cause: Cause;
-  /** True for a callback that is tracked in its own right, and gets its own report. */
+  /** True for a callback that is passed by name to a Result, and gets its report there. */
   readonly delegated: boolean;
 }
 
@@ -30,24 +33,29 @@ type Causes = Partial<Record<Phase, Cause[]>>;
 /** The built-in types whose methods call their callbacks before they return. */
 const EAGER_OWNERS = /^(?:(?:Readonly)?(?:Array|Map|Set)|String|(?:Array|Object|Map)Constructor)$/;
 
-function causesOfTarget(label: string, target: Target | undefined): Causes {
-  if (!target) return {};
+/** A tracked function gets the report itself, so its callers get none. */
+function causesOfTarget(checker: Checker, label: string, target: Target | undefined): Causes {
+  if (!target || isTracked(checker, target.fn)) return {};
   const [now, later] = (["now", "later"] as const).map((phase) => ({ label, fn: target.fn, phase })) as [Cause, Cause];
   return target.driven ? { now: [now, later] } : { now: [now], later: [later] };
 }
 
+/** A body that can be read outranks its comment. */
+const isKnownToThrow = (verdict: ReturnType<typeof verdictOn>, target: Target | undefined): boolean =>
+  verdict === "throws" || (verdict === "documented" && !target);
+
 /** What calling `callback`, a function or a reference to one, can throw in any phase. */
-export function causesOfCallback(program: ts.Program, options: ThrowOptions, callback: ts.Expression): Causes {
+export function causesOfCallback(checker: Checker, options: ThrowOptions, callback: TS.Expression): Causes {
   const label = dottedName(callback);
-  const verdict = label ? verdictOn(program, options, callback, undefined) : undefined;
-  if (verdict) return verdict === "throws" ? { now: [{ label }] } : {};
-  return causesOfTarget(label, targetOf(program.getTypeChecker(), callback));
+  const verdict = label ? verdictOn(checker, options, callback, undefined) : undefined;
+  const target = verdict === "safe" ? undefined : targetOf(checker, callback);
+  return isKnownToThrow(verdict, target) ? { now: [{ label }] } : causesOfTarget(checker, label, target);
 }
 
 export const inAnyPhase = ({ now = [], later = [] }: Causes): Cause[] => [...now, ...later];
 
 /** The functions in an argument: itself, or the values of a map of handlers. */
-function callbacksIn(argument: ts.Expression): readonly ts.Node[] {
+function callbacksIn(argument: TS.Expression): readonly TS.Node[] {
   const node = unwrap(argument);
   if (!ts.isObjectLiteralExpression(node)) return [node];
   return node.properties.map((property) =>
@@ -59,13 +67,12 @@ function callbacksIn(argument: ts.Expression): readonly ts.Node[] {
   );
 }
 
-export function findSites(program: ts.Program, options: ThrowOptions, fn: FunctionNode): Site[] {
-  const checker = program.getTypeChecker();
+export function findSites(checker: Checker, options: ThrowOptions, fn: FunctionNode): Site[] {
   const ownPhase: Phase = isDeferred(fn) ? "later" : "now";
   const sites: Site[] = [];
-  const trusted = new Set<ts.Node>();
+  const trusted = new Set<TS.Node>();
 
-  function add(node: ts.Node, call: ts.Node, causes: Causes, caught: boolean, delegated = false): void {
+  function add(node: TS.Node, call: TS.Node, causes: Causes, caught: boolean, delegated = false): void {
     if (!caught) for (const cause of causes.now ?? []) sites.push({ node, phase: ownPhase, cause, delegated });
     const fate = causes.later && fateOf(checker, call);
     // A `try` does not see the rejection of a promise that is returned from it without `await`.
@@ -75,10 +82,9 @@ export function findSites(program: ts.Program, options: ThrowOptions, fn: Functi
     }
   }
 
-  function visitCallbacks(call: ts.CallExpression, signature: ts.Signature | undefined, caught: boolean): void {
+  function visitCallbacks(call: TS.CallExpression, signature: TS.Signature | undefined, caught: boolean): void {
     const name = libraryName(checker, call);
-    const owner = signature?.declaration?.parent;
-    const isEager = owner !== undefined && ts.isInterfaceDeclaration(owner) && EAGER_OWNERS.test(owner.name.text);
+    const isEager = name === undefined && EAGER_OWNERS.test(builtInOwner(checker, call) ?? "");
     if (name === undefined ? !isEager : DEFINING.has(name) || FORWARDING.has(name) || name === "ok" || name === "err")
       return;
 
@@ -86,37 +92,48 @@ export function findSites(program: ts.Program, options: ThrowOptions, fn: Functi
     for (const callback of running.flatMap(callbacksIn)) {
       const isInline = isFunctionNode(callback);
       if (!isInline && !ts.isIdentifier(callback) && !ts.isPropertyAccessExpression(callback)) continue;
-      if (!isInline && checker.getTypeAtLocation(callback).getCallSignatures().length === 0) continue;
+      if (!isInline && signaturesOf(checker, checker.typeAt(callback)).length === 0) continue;
       const own = isInline
-        ? causesOfTarget("", { fn: callback, driven: false })
-        : causesOfCallback(program, options, callback);
+        ? causesOfTarget(checker, "", { fn: callback, driven: false })
+        : causesOfCallback(checker, options, callback);
       // The library drives its callbacks to their end; in an async chain, even a sync throw becomes a rejection.
-      const isAsync = signature !== undefined && isThenableType(checker, signature.getReturnType());
+      const isAsync = signature !== undefined && isThenableType(checker, checker.returnType(signature));
       const causes = name === undefined ? own : { [isAsync ? "later" : "now"]: inAnyPhase(own) };
-      const delegated = isInline ? isTracked(checker, callback) : roleOf(checker, callback) === "tracked";
+      const delegated = !isInline && roleOf(checker, callback) === "tracked";
       add(callback, call, causes, caught, delegated);
     }
   }
 
-  function visitCall(call: ts.CallExpression | ts.NewExpression, caught: boolean): void {
-    const signature = checker.getResolvedSignature(call);
+  function visitCall(call: TS.CallExpression | TS.NewExpression, caught: boolean): void {
+    const signature = checker.resolvedSignature(call);
     const label = (ts.isNewExpression(call) ? "new " : "") + dottedName(call.expression);
-    const verdict = verdictOn(program, options, call.expression, signature?.declaration, call.arguments);
-    if (verdict === "safe") trusted.add(call);
-    else if (verdict === "throws") {
-      const rejects = signature !== undefined && isThenableType(checker, signature.getReturnType());
+    const declaration = calledDeclaration(checker, call);
+    const verdict = verdictOn(checker, options, call.expression, declaration, call.arguments);
+    if (verdict === "safe") {
+      trusted.add(call);
+      return;
+    }
+    const target = targetOf(checker, call.expression) ?? targetOfSignature(declaration);
+    if (isKnownToThrow(verdict, target)) {
+      const rejects = signature !== undefined && isThenableType(checker, checker.returnType(signature));
       add(call, call, { [rejects ? "later" : "now"]: [{ label }] }, caught);
     } else {
-      const target = targetOf(checker, call.expression) ?? targetOfSignature(signature?.declaration);
-      add(call, call, causesOfTarget(label, target), caught);
+      add(call, call, causesOfTarget(checker, label, target), caught);
       if (ts.isCallExpression(call) && call.arguments.length > 0) visitCallbacks(call, signature, caught);
     }
   }
 
-  function visit(node: ts.Node, caught: boolean): void {
+  /** A promise that may reject, as the cause to report if it is awaited here or returned from here. */
+  function rejectionOf(operand: TS.Expression): Cause | undefined {
+    if (trusted.has(operand) || !isPlainPromise(checker, operand)) return undefined;
+    const source = dottedName(ts.isCallExpression(operand) ? operand.expression : operand);
+    return { label: `await ${source || "of a promise"}` };
+  }
+
+  function visit(node: TS.Node, caught: boolean): void {
     if (ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isTypeNode(node)) return;
     const handled = ts.isTryStatement(node) && node.catchClause ? node.tryBlock : undefined;
-    ts.forEachChild(node, (child) => {
+    node.forEachChild((child) => {
       visit(child, caught || child === handled);
     });
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) visitCall(node, caught);
@@ -125,15 +142,22 @@ export function findSites(program: ts.Program, options: ThrowOptions, fn: Functi
       if (ts.isThrowStatement(node)) {
         const isAssertion = ts.isCallExpression(operand) && dottedName(operand.expression) === "assertNever";
         if (!isAssertion) add(node, node, { now: [{ label: "throw" }] }, false);
-      } else if (!trusted.has(operand) && isPlainPromise(checker, operand)) {
-        const source = dottedName(ts.isCallExpression(operand) ? operand.expression : operand);
+      } else {
+        const cause = rejectionOf(operand);
         // On the operand, and last: if the call is known to reject, that longer path is the one report.
-        add(operand, node, { now: [{ label: `await ${source || "of a promise"}` }] }, false);
+        if (cause) add(operand, node, { now: [cause] }, false);
       }
     }
   }
 
   for (const parameter of fn.parameters) visit(parameter, false);
   visit(fn.body, false);
+  const signature = checker.signatureOf(fn);
+  if (signature && isThenableType(checker, checker.returnType(signature))) {
+    for (const node of returnedExpressions(fn).map(unwrap)) {
+      const cause = rejectionOf(node);
+      if (cause) sites.push({ node, phase: "later", cause, delegated: false });
+    }
+  }
   return sites;
 }

@@ -1,17 +1,14 @@
 /** From the expression that is called to the function that runs. */
-import ts from "typescript";
-import { type FunctionNode, isFunctionNode, unwrap } from "../syntax.js";
-import { captures, isLibraryFile, libraryName } from "./library.js";
-
-export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
-  const symbol = ts.isShorthandPropertyAssignment(node.parent)
-    ? checker.getShorthandAssignmentValueSymbol(node.parent)
-    : checker.getSymbolAtLocation(node);
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-}
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { type FunctionNode, isFunctionNode, unwrap } from "../tree.js";
+import { isLibraryFile, libraryName } from "../library.js";
+import { declarationsAt } from "../symbols.js";
+import { captures } from "./capturing.js";
 
 /** The expression that a declaration stands for, if that is fixed. */
-function valueOf(declaration: ts.Declaration): ts.Expression | undefined {
+function valueOf(declaration: TS.Declaration): TS.Expression | undefined {
   if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
   if (ts.isExportAssignment(declaration)) return declaration.expression;
   if (ts.isPropertyAssignment(declaration) || ts.isPropertyDeclaration(declaration)) return declaration.initializer;
@@ -28,12 +25,8 @@ export interface Target {
  * The project's function that `expression` refers to. It follows the value, not the type: under an annotation such as
  * `Implementation<C>`, the type no longer leads to a body.
  */
-export function targetOf(
-  checker: ts.TypeChecker,
-  expression: ts.Expression,
-  seen = new Set<ts.Node>(),
-): Target | undefined {
-  const node = unwrap(expression);
+export function targetOf(checker: Checker, expression: TS.Node, seen = new Set<TS.Node>()): Target | undefined {
+  const node = unwrap(expression as TS.Expression);
   if (seen.has(node) || isLibraryFile(node.getSourceFile())) return undefined;
   seen.add(node);
   if (isFunctionNode(node)) return { fn: node, driven: false };
@@ -43,7 +36,9 @@ export function targetOf(
     const target = body && targetOf(checker, body, seen);
     return target && { fn: target.fn, driven: true };
   }
-  for (const declaration of symbolOf(checker, node)?.declarations ?? []) {
+  if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node))
+    return undefined;
+  for (const declaration of declarationsAt(checker, node)) {
     if (isProjectFunction(declaration) && !ts.isAccessor(declaration)) return { fn: declaration, driven: false };
     const value = valueOf(declaration);
     const target = value && targetOf(checker, value, seen);
@@ -52,11 +47,11 @@ export function targetOf(
   return undefined;
 }
 
-const isProjectFunction = (node: ts.Node): node is FunctionNode =>
+const isProjectFunction = (node: TS.Node): node is FunctionNode =>
   isFunctionNode(node) && !isLibraryFile(node.getSourceFile());
 
 /** The function behind a signature, for constructors, and for closures that no name leads to. */
-export function targetOfSignature(declaration: ts.Node | undefined): Target | undefined {
+export function targetOfSignature(declaration: TS.Node | undefined): Target | undefined {
   const candidates =
     declaration && ts.isConstructorDeclaration(declaration)
       ? declaration.parent.members.filter(ts.isConstructorDeclaration)

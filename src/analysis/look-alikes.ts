@@ -1,0 +1,67 @@
+/** Error classes that the compiler cannot tell apart, and the line that would mend that. */
+import type * as TS from "typescript";
+import { type Checker, isProjectFile } from "../compiler/checker.js";
+import { ts } from "../compiler/syntax.js";
+import { classOf } from "./effect-names.js";
+import { propertyType } from "./result-types.js";
+import { walk } from "./tree.js";
+
+/** The project's declaration of the class that `effect` is an instance of, if that has no `_tag`. */
+export function untaggedClass(checker: Checker, effect: TS.Type): TS.ClassDeclaration | undefined {
+  const symbol = propertyType(checker, effect, "_tag") ? undefined : classOf(checker, effect);
+  const declaration = symbol && checker.declarationsOf(symbol).find(ts.isClassDeclaration);
+  return declaration && isProjectFile(declaration.getSourceFile().fileName) ? declaration : undefined;
+}
+
+export const ancestorsOf = (checker: Checker, type: TS.Type): TS.Type[] =>
+  checker.baseTypes(type).flatMap((base) => [base, ...ancestorsOf(checker, base)]);
+
+/**
+ * Another class with the same members as `effect`: among `beside`, in its file, or above it. A subclass does not count,
+ * since it does belong wherever its base is declared.
+ */
+export function lookAlikeOf(
+  checker: Checker,
+  effect: TS.Type,
+  declaration: TS.ClassDeclaration,
+  beside: readonly TS.Type[],
+): TS.Type[] {
+  const neighbours: TS.Type[] = [];
+  walk(declaration.getSourceFile(), (node) => {
+    if (ts.isClassDeclaration(node)) neighbours.push(checker.typeAt(node));
+    return !ts.isExpression(node);
+  });
+  const own = checker.symbolOfType(effect);
+  const isOther = (type: TS.Type): boolean =>
+    [type, ...ancestorsOf(checker, type)].every((one) => checker.symbolOfType(one) !== own);
+  const isTwin = (type: TS.Type): boolean => checker.isAssignable(type, effect) && checker.isAssignable(effect, type);
+  const ancestors = ancestorsOf(checker, effect);
+  const peers = [...beside.filter((type) => classOf(checker, type)), ...neighbours].filter(
+    (type) => !ancestors.includes(type) && isOther(type) && isTwin(type),
+  );
+  return peers.length > 0 ? peers : ancestors.filter(isTwin).slice(0, 1);
+}
+
+/** The insertion that gives a class its name as its tag, in the file's own indentation and line ending. */
+export function tagInsertion(
+  declaration: TS.ClassDeclaration,
+  quote = '"',
+  end = ";",
+): { range: [number, number]; text: string } {
+  const { text } = declaration.getSourceFile();
+  const indentOf = (position: number): string =>
+    /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", position - 1) + 1, position))?.[0] ?? "";
+  const field = `readonly _tag = ${quote}${declaration.name?.text ?? "default"}${quote}`;
+  const eol = text.includes("\r\n") ? "\r\n" : "\n";
+  const outer = indentOf(declaration.getStart());
+  const open = declaration.members.pos;
+  const [first] = declaration.members;
+  if (!first && text.slice(open, declaration.end - 1).trim() === "") {
+    const unit = /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
+    return { range: [open, declaration.end - 1], text: `${eol}${outer}${unit}${field}${end}${eol}${outer}` };
+  }
+  const rest = /^[ \t]*(?:\/\/[^\r\n]*)?(?=\r?\n)/.exec(text.slice(open, declaration.end))?.[0];
+  if (rest === undefined) return { range: [open, open], text: ` ${field};` };
+  const at = open + rest.length;
+  return { range: [at, at], text: `${eol}${first ? indentOf(first.getStart()) : `${outer}  `}${field}${end}` };
+}

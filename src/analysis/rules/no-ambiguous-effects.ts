@@ -1,0 +1,67 @@
+/** Reports an exported function whose callers could not handle its errors by tag. */
+import type * as TS from "typescript";
+import { ts } from "../../compiler/syntax.js";
+import { effectNames } from "../effect-names.js";
+import { exportedFunctions, type FallibleFunction } from "../exported-functions.js";
+import { lookAlikeOf, tagInsertion, untaggedClass } from "../look-alikes.js";
+import { isOpen, isStructured } from "../result-types.js";
+import type { Rule } from "./rule.js";
+
+export const noAmbiguousEffects: Rule<"ambiguous" | "uncalled" | "lookAlike" | "addTag"> = {
+  description: "Require the effects of exported functions to be distinguishable",
+  optionNames: [],
+  messages: {
+    ambiguous:
+      "`{{name}}` can fail with `{{effect}}`, which callers cannot handle by tag. Turn it into a tagged error with `mapErr`.",
+    uncalled:
+      "`{{name}}` can fail with an error factory or class itself, not with an error. Call it: `err(NotFound())`, or `err(new DbDown())`.",
+    lookAlike:
+      '`{{name}}` can fail with `{{effect}}`, which has no tag and the same members as `{{other}}`, so a contract cannot tell them apart. Add `readonly _tag = "{{effect}}"` to the class.',
+    addTag: "Give the class a tag.",
+  },
+  visitor({ checker, file, report }) {
+    function isBareError(effect: TS.Type): boolean {
+      const symbol = isStructured(effect) ? checker.symbolOfType(effect) : undefined;
+      return (
+        symbol?.name === "Error" &&
+        checker.declarationsOf(symbol).some((one) => checker.isDefaultLibrary(one.getSourceFile()))
+      );
+    }
+    const isAmbiguous = (effect: TS.Type): boolean =>
+      isOpen(effect) || (effect.flags & ts.TypeFlags.String) !== 0 || isBareError(effect);
+    const isUncalled = (effect: TS.Type): boolean =>
+      isStructured(effect) && checker.callSignatures(effect).length + checker.constructSignatures(effect).length > 0;
+
+    /** One edit mends a class for every function, so each is reported once in a file. */
+    const classes = new Set<TS.Node>();
+
+    function checkEffect({ place, symbol, effects: all }: FallibleFunction, effect: TS.Type): void {
+      const effects = effectNames(checker, [effect]);
+      const data = { name: symbol.name, effect: effects.join() };
+      const messageId = isAmbiguous(effect) ? "ambiguous" : isUncalled(effect) ? "uncalled" : undefined;
+      if (messageId) report({ node: place, messageId, data, effects });
+      const declaration = messageId ? undefined : untaggedClass(checker, effect);
+      if (!declaration || classes.has(declaration)) return;
+      const [other] = effectNames(checker, lookAlikeOf(checker, effect, declaration, all));
+      if (other === undefined) return;
+      classes.add(declaration);
+      const suggestion =
+        declaration.getSourceFile() === file
+          ? { messageId: "addTag" as const, ...tagInsertion(declaration) }
+          : undefined;
+      report({ node: place, messageId: "lookAlike", data: { ...data, other }, suggestion, effects });
+    }
+
+    return (node) => {
+      if (node !== file) return;
+      const places = new Set<TS.Node>();
+      for (const fn of exportedFunctions(checker, file).toSorted((a, b) => a.place.pos - b.place.pos)) {
+        // A member that another file declares is that file's to mend.
+        const isOwn = checker.declarationsOf(fn.symbol).some((one) => one.getSourceFile() === file);
+        if (!isOwn || places.has(fn.place)) continue;
+        places.add(fn.place);
+        for (const effect of fn.effects) checkEffect(fn, effect);
+      }
+    };
+  },
+};

@@ -1,0 +1,84 @@
+/** Reports a Result that a server action returns as it is. React sends an iterable as a list, so an Ok arrives as `[]`. */
+import type * as TS from "typescript";
+import { type Checker, isProjectFile } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { elementsIn, isOptionMember, isResultLike, isStructured, returnTypesOf, settled } from "../result-types.js";
+import { resolved } from "../symbols.js";
+import { targetOf } from "../throws/callee.js";
+import { type FunctionNode, isFunctionNode, returnedExpressions } from "../tree.js";
+import { replacing, type Rule } from "./rule.js";
+
+/** How deep in arrays and objects a Result is looked for. */
+const MAX_DEPTH = 3;
+
+function usesServer(statements: readonly TS.Statement[]): boolean {
+  for (const statement of statements) {
+    if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) return false;
+    if (statement.expression.text === "use server") return true;
+  }
+  return false;
+}
+
+const isVariant = (checker: Checker, type: TS.Type): boolean =>
+  isResultLike(checker, type) || isOptionMember(checker, type);
+
+function holdsVariant(checker: Checker, type: TS.Type, depth = 0): boolean {
+  return settled(checker, type).some((member) => {
+    if (isVariant(checker, member)) return true;
+    if (depth === MAX_DEPTH || !isStructured(member)) return false;
+    const fields = checker
+      .properties(member)
+      .filter((field) => checker.declarationsOf(field).every((one) => isProjectFile(one.getSourceFile().fileName)));
+    const parts = [...elementsIn(checker, member), ...fields.map((field) => checker.typeOfSymbol(field))];
+    return parts.some((part) => holdsVariant(checker, part, depth + 1));
+  });
+}
+
+export const noResultOnTheWire: Rule<"onTheWire" | "callToJSON"> = {
+  description: "Disallow returning a Result from a server action without toJSON()",
+  optionNames: [],
+  messages: {
+    onTheWire:
+      'A "use server" function sends this to the client, where a Result or an Option does not arrive whole. Call `.toJSON()` on it, and read that with `fromJSON`.',
+    callToJSON: "Send its JSON form.",
+  },
+  visitor({ checker, file, report }) {
+    const seen = new Set<FunctionNode>();
+
+    function checkFunction(fn: FunctionNode): void {
+      if (seen.has(fn)) return;
+      seen.add(fn);
+      for (const node of returnedExpressions(fn)) {
+        const type = checker.typeAt(node);
+        if (!holdsVariant(checker, type)) continue;
+        const members = type.flags & ts.TypeFlags.Union ? checker.partsOf(type) : [type];
+        const hasMethod = members.every((member) => isStructured(member) && checker.property(member, "~kind"));
+        const receiver = ts.isLeftHandSideExpression(node) ? node.getText() : `(${node.getText()})`;
+        report({
+          node,
+          messageId: "onTheWire",
+          suggestion: hasMethod ? replacing(node, "callToJSON", `${receiver}.toJSON()`) : undefined,
+        });
+      }
+    }
+
+    function checkExport(symbol: TS.Symbol): void {
+      const declaration = checker.declarationsOf(symbol).findLast((one) => one.getSourceFile() === file);
+      if (!declaration || !(symbol.flags & ts.SymbolFlags.Value)) return;
+      const name = ts.isExportAssignment(declaration)
+        ? declaration.expression
+        : (declaration as TS.NamedDeclaration).name;
+      const target = isFunctionNode(declaration) ? { fn: declaration, driven: false } : name && targetOf(checker, name);
+      if (target && !target.driven && target.fn.getSourceFile() === file) checkFunction(target.fn);
+      else if (returnTypesOf(checker, checker.typeOfSymbol(symbol)).some((type) => holdsVariant(checker, type))) {
+        report({ node: name ?? declaration, messageId: "onTheWire" });
+      }
+    }
+
+    return (node) => {
+      if (isFunctionNode(node) && ts.isBlock(node.body) && usesServer(node.body.statements)) checkFunction(node);
+      const module = node === file && usesServer(file.statements) ? checker.symbolAt(file) : undefined;
+      if (module) for (const symbol of checker.exportsOf(module)) checkExport(resolved(checker, symbol));
+    };
+  },
+};

@@ -1,0 +1,22 @@
+/** Remembers what `compute` gave for each key. */
+export function memo<Key, Value>(compute: (key: Key) => Value, cache = new Map<Key, Value>()): (key: Key) => Value {
+  return (key) => {
+    const known = cache.get(key);
+    if (known !== undefined || cache.has(key)) return known as Value;
+    const value = compute(key);
+    cache.set(key, value);
+    return value;
+  };
+}
+
+/** As {@link memo}, with a cache for each `owner` that lasts no longer than it does. */
+export function memoIn<Owner extends object, Key, Value>(
+  compute: (owner: Owner, key: Key) => Value,
+): (owner: Owner, key: Key) => Value {
+  const caches = new WeakMap<Owner, (key: Key) => Value>();
+  return (owner, key) => {
+    let cached = caches.get(owner);
+    if (!cached) caches.set(owner, (cached = memo((missing) => compute(owner, missing))));
+    return cached(key);
+  };
+}

@@ -1,0 +1,38 @@
+/** Small jobs on text, for the tools. */
+
+/** By code unit, which is the same in every locale. */
+export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+export const sortedSet = (items: Iterable<string>): string[] => [...new Set(items)].sort(compareText);
+
+/** `A`, `A and B`, `A, B and C`. */
+export const listOf = (items: readonly string[], word = "and"): string =>
+  items.length > 1 ? `${items.slice(0, -1).join(", ")} ${word} ${String(items.at(-1))}` : items.join();
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, i) => i);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      next.push(Math.min((next[j] ?? 0) + 1, (row[j + 1] ?? 0) + 1, (row[j] ?? 0) + (a[i] === b[j] ? 0 : 1)));
+    }
+    row = next;
+  }
+  return row[b.length] ?? 0;
+}
+
+/** The candidate that is spelled most like `given`. */
+export function nearest(given: string, candidates: Iterable<string>): string | undefined {
+  let best: [distance: number, name: string] | undefined;
+  for (const name of sortedSet(candidates)) {
+    const distance = editDistance(given.toLowerCase(), name.toLowerCase());
+    if (!best || distance < best[0]) best = [distance, name];
+  }
+  return best?.[1];
+}
+
+/** The end of a sentence about an unknown name. */
+export function didYouMean(given: string, candidates: Iterable<string>): string {
+  const name = nearest(given, candidates);
+  return name === undefined ? "." : `: did you mean ${name}?`;
+}
