@@ -1,0 +1,70 @@
+/** Every compiler error as a finding: a sentence if it is about effects, and otherwise the compiler's own words. */
+import type * as TS from "typescript";
+import type { Checker, Problem, Project } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { type Finding, placeAt, placeOf, relativePath, tracesOf } from "../findings.js";
+import { nodeAt } from "../tree.js";
+import type { Explanation } from "./explanation.js";
+import { explainUnhandled, explainUnknownTag } from "./handling.js";
+import { explainContract, explainMismatch } from "./undeclared.js";
+
+const UNSATISFIED_CONSTRAINT = 2344;
+/** The forms of "is not assignable", "does not satisfy" and "did you mean". */
+const MISMATCHES = new Set([1360, 2322, 2345, 2353, 2375, 2379, 2412, 2416, 2418, 2561, 2719, 2739, 2740, 2741, 2820]);
+
+/** The nodes that an error may be about, outermost first. It may mark only a keyword, or the head of a function. */
+function nodesAt(file: TS.SourceFile, { start, end }: Problem): TS.Node[] {
+  const innermost = nodeAt(file, start);
+  const exact: TS.Node[] = [];
+  for (let node = innermost; !ts.isSourceFile(node) && node.getStart() === start; node = node.parent) {
+    if (node.end === end || (node.end > end && ts.isFunctionLike(node) && innermost.end !== end)) exact.unshift(node);
+  }
+  return exact.length > 0 ? exact : [innermost];
+}
+
+function explain(checker: Checker, node: TS.Node, problem: Problem): Explanation[] {
+  if (problem.code === UNSATISFIED_CONSTRAINT) return explainContract(checker, node);
+  if (!MISMATCHES.has(problem.code) || ts.isSourceFile(node)) return [];
+  if (ts.isCallExpression(node) && problem.message.startsWith("Argument of type '[]'"))
+    return explainUnhandled(checker, node);
+  const unknown = explainUnknownTag(checker, node);
+  return unknown.length > 0 ? unknown : explainMismatch(checker, node);
+}
+
+export function findingsFor(project: Project, root: string, problem: Problem): Finding[] {
+  const { checker, configPath } = project;
+  const file =
+    problem.fileName === undefined || problem.fileName.endsWith(".json")
+      ? undefined
+      : project.fileNamed(problem.fileName);
+  const explanations = file
+    ? (nodesAt(file, problem)
+        .map((node) => explain(checker, node, problem))
+        .find((found) => found.length > 0) ?? [])
+    : [];
+  const findings = explanations.map(({ rule, node, message, advice, names, source }): Finding => ({
+    rule,
+    severity: "error",
+    ...placeOf(root, node),
+    message,
+    advice,
+    effects: names,
+    traces: source ? tracesOf(checker, root, source.starts, names, source.effects) : [],
+  }));
+  if (explanations.length > 0 && explanations.every(({ isWhole }) => isWhole)) return findings;
+
+  const place = file
+    ? placeAt(root, file, problem.start)
+    : { file: relativePath(root, problem.fileName ?? configPath), line: 1, column: 1 };
+  return [
+    ...findings,
+    {
+      rule: "typescript",
+      severity: "error",
+      ...place,
+      message: `TS${problem.code}: ${problem.message}`,
+      effects: [],
+      traces: [],
+    },
+  ];
+}

@@ -1,0 +1,15 @@
+/** A compiler error about effects, understood. */
+import type * as TS from "typescript";
+import type { Start } from "../trace/search.js";
+
+export interface Explanation {
+  readonly rule: "undeclared-effect" | "unhandled-effect" | "unknown-tag";
+  readonly node: TS.Node;
+  readonly message: string;
+  readonly advice: string;
+  readonly names: readonly string[];
+  /** Where to trace `names` from, and all the effects that are there. */
+  readonly source?: { readonly starts: readonly Start[]; readonly effects: readonly TS.Type[] };
+  /** False if more than the effects is wrong, so that the compiler's error has to be shown as well. */
+  readonly isWhole: boolean;
+}
