@@ -1,0 +1,109 @@
+import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { sortUnions } from "../../src/analysis/effect-names.js";
+import { lockText, readLock } from "../../src/cli/lock-file.js";
+import { COMPILERS, scratch, tsconfig, writeFiles } from "../support.js";
+import { canfail, expectRefusal, fixture, json, project, SHOP } from "./support.js";
+
+// What users have stored. Never change it.
+const VERSION_1 = fixture("canfail.lock.json");
+const LOCK = "canfail.lock.json";
+const lockIn = (folder: string) => readFileSync(join(folder, LOCK), "utf8");
+const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le");
+
+test.each(COMPILERS)("%s writes version 1, which is the report's JSON, and check accepts it", (compiler) => {
+  const folder = project(SHOP, compiler);
+  expect(canfail(folder, ["lock"])).toEqual({ status: 0, stdout: `Wrote ${LOCK}, with 5 functions.\n`, stderr: "" });
+  expect(lockIn(folder)).toBe(VERSION_1);
+  expect(canfail(folder, ["report", "--format", "json"]).stdout).toBe(VERSION_1);
+  expect(canfail(folder, ["check"])).toMatchObject({ status: 0, stdout: expect.stringContaining("5 functions match the lock") });
+});
+
+test("check fails on every difference, traces a new effect, and names the way to accept it", () => {
+  const users = SHOP["src/users.ts"].replace("err(NotFound())", 'err({ _tag: "Busy" })').replace(/^export (class|const) .*\n(?: .*\n)*(?:}\n)?/gm, "");
+  const folder = project({ ...SHOP, [LOCK]: VERSION_1, "src/users.ts": users, "src/new.ts": SHOP["src/page.ts"] });
+  const { findings } = json(folder, "check");
+  expect(findings.map(({ file, effects, trace }: any) => [file, effects.join(), trace.at(-1)?.text])).toEqual([
+    [LOCK, "Http.Forbidden,NotFound", undefined],
+    [LOCK, "Http.Forbidden,NotFound", undefined],
+    ["src/new.ts", "", undefined],
+    ["src/users.ts", "Busy", 'err({ _tag: "Busy" })'],
+    ["src/users.ts", "NotFound", undefined],
+  ]);
+  for (const finding of findings) expect(finding).toMatchObject({ rule: "lock", message: expect.stringContaining("canfail lock") });
+  expect([canfail(folder, ["check"]).status, canfail(folder, ["lock"]).status, canfail(folder, ["check"]).status]).toEqual([1, 0, 0]);
+});
+
+test("a lock in another encoding, line ending or order is the same lock, and is left alone", () => {
+  const reversed = Object.entries<string[]>(JSON.parse(VERSION_1).effects).map(([name, list]) => [name, list.reverse()]).reverse();
+  const folder = project(SHOP);
+  const variants = [VERSION_1.replaceAll("\n", "\r\n"), `\uFEFF${VERSION_1}`, utf16(VERSION_1), utf16(VERSION_1).swap16(), JSON.stringify({ effects: Object.fromEntries(reversed), version: 1 })];
+  for (const variant of variants) {
+    writeFiles(folder, { [LOCK]: variant });
+    expect(json(folder, "check").findings).toEqual([]);
+    expect(canfail(folder, ["lock"]).stdout).toContain("is up to date");
+    expect(readFileSync(join(folder, LOCK))).toEqual(Buffer.from(variant));
+  }
+});
+
+test.each(COMPILERS)("%s reads a tsconfig with a byte-order mark, CRLF or UTF-16", (compiler) => {
+  const text = `// é\r\n${tsconfig({ skipLibCheck: true })}\r\n`;
+  const folder = project(SHOP, compiler);
+  for (const variant of [`\uFEFF${text}`, utf16(text)]) {
+    writeFiles(folder, { "tsconfig.json": variant });
+    expect(canfail(folder, ["report", "--format", "json"])).toEqual({ status: 0, stdout: VERSION_1, stderr: "" });
+  }
+});
+
+test.each<[string | Buffer, string]>([
+  [VERSION_1.replace('    "src/page', '<<<<<<< HEAD\n    "src/page'), "has merge conflict markers: run `canfail lock`"],
+  [VERSION_1.slice(0, 40), "is not valid JSON"],
+  ["", "is empty"],
+  ["[]", 'lacks "version": 1'],
+  ['{ "version": 1 }', 'lacks an object of "effects"'],
+  ['{ "version": 1, "effects": { "a.ts#f": "A" } }', "the effects of a.ts#f are not a list of names"],
+  [Buffer.from('{ "é": 1 }', "latin1"), "it is not UTF-8"],
+])("a damaged lock gets a sentence, and lock mends it: %#", (damaged, cause) => {
+  const folder = project({ ...SHOP, [LOCK]: damaged });
+  expectRefusal(canfail(folder, ["check"]), cause);
+  expect([canfail(folder, ["lock"]).status, lockIn(folder)]).toEqual([0, VERSION_1]);
+});
+
+test("a newer lock is neither read nor replaced", () => {
+  const folder = project({ ...SHOP, [LOCK]: '{ "version": 2 }' });
+  for (const command of ["check", "lock"]) expectRefusal(canfail(folder, [command]), /version 2, which is newer.*upgrade canfail/);
+  expect(lockIn(folder)).toBe('{ "version": 2 }');
+});
+
+test("no lock is written over compiler errors, or into a read-only folder", () => {
+  const broken = project({ ...SHOP, "src/broken.ts": "export const n: number = '';" });
+  expect(canfail(broken, ["lock"])).toMatchObject({ status: 1, stdout: expect.stringContaining("src/broken.ts:1:14"), stderr: expect.stringContaining("was not written") });
+  expect(existsSync(join(broken, LOCK))).toBe(false);
+
+  const folder = project(SHOP);
+  const before = readdirSync(folder);
+  chmodSync(folder, 0o555);
+  const outcome = canfail(folder, ["lock"]);
+  chmodSync(folder, 0o755);
+  expectRefusal(outcome, "cannot be written: its folder is read-only");
+  expect(readdirSync(folder)).toEqual(before);
+});
+
+test("any names survive the round trip", () => {
+  const folder = scratch();
+  const name = fc.oneof(fc.string({ unit: "grapheme" }), fc.constantFrom("__proto__", "\n<<<<<<< HEAD", "\u2028======="));
+  fc.assert(
+    fc.property(fc.array(fc.tuple(name, fc.uniqueArray(name).map((list) => list.sort()))), (entries) => {
+      writeFiles(folder, { [LOCK]: lockText(new Map(entries)) });
+      expect(readLock(folder)).toEqual(new Map(entries));
+    }),
+  );
+});
+
+test("a type's text does not depend on the order of its unions", () => {
+  const sorted = '{ a: "x | y" | "z" | null | undefined; b?: Map<1 | 2, (A | B)[]>; f: (n: 1 | 2) => A | B; }';
+  expect(sortUnions('{ a: undefined | "z" | null | "x | y"; b?: Map<2 | 1, (B | A)[]>; f: (n: 2 | 1) => B | A; }')).toBe(sorted);
+  expect(sortUnions(sorted)).toBe(sorted);
+});

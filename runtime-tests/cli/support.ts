@@ -1,0 +1,68 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { userProject } from "../packed.js";
+import { read } from "../pages.js";
+import { tsconfig } from "../support.js";
+
+export const fixture = (name: string) => read(`runtime-tests/cli/fixtures/${name}`);
+
+/** The fastest compiler, for what does not depend on one. */
+export const ANY_COMPILER = "typescript-7";
+
+export const project = (files: Record<string, string | Buffer>, compiler = ANY_COMPILER, tools: string[] = []) =>
+  userProject({ "tsconfig.json": tsconfig({ skipLibCheck: true }), ...files }, [`typescript=${compiler}`, ...tools]);
+
+export const BIN = "node_modules/.bin/canfail";
+const { FORCE_COLOR, NO_COLOR, GITHUB_WORKSPACE, NODE_PATH, ...plain } = process.env;
+export const ENV = plain;
+
+/** Runs the installed command, in `cwd` below the project. */
+export function canfail(folder: string, args: string[], { cwd = ".", env = {} } = {}) {
+  const options = { cwd: join(folder, cwd), env: { ...ENV, ...env }, encoding: "utf8", maxBuffer: 1e8, timeout: 240_000 } as const;
+  const { status, stdout, stderr } = spawnSync(join(folder, BIN), args, options);
+  return { status, stdout, stderr };
+}
+
+export function json(folder: string, ...args: string[]) {
+  const { stdout, stderr } = canfail(folder, [...args, "--format", "json"]);
+  expect(stderr).toBe("");
+  return JSON.parse(stdout);
+}
+
+/** Exit code 2, nothing on stdout, and one line on stderr. */
+export function expectRefusal(outcome: ReturnType<typeof canfail>, cause: string | RegExp) {
+  expect(outcome).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(/^canfail: .*\n$/) });
+  expect(outcome.stderr).toMatch(cause);
+}
+
+/** A project whose lock is the version 1 fixture. */
+export const SHOP = {
+  "src/users.ts": `import { createError, createErrorGroup, err, ok } from "canfail";
+const NotFound = createError("NotFound");
+const Forbidden = createErrorGroup("Http").create("Forbidden");
+export function getUser(id: string) {
+  if (id === "") return err(NotFound());
+  return id === "root" ? err(Forbidden()) : ok(id);
+}
+export class UserService {
+  async find(id: string) { return getUser(id); }
+  protected hidden() { return getUser(""); }
+  private secret = () => getUser("");
+  count() { return 1; }
+}
+export class Admins extends UserService {}
+export const api = { users: { get: getUser }, stored: getUser("") };
+export { getUser as fetchUser };
+`,
+  "src/store.ts": `import { err, ok, type Result } from "canfail";
+class Gone extends Error { at = 1; }
+type Offline = "offline";
+export const makeStore = () => ({
+  read: (): Result<number, Gone | "late" | { reason: Offline | "busy" }> => err("late"),
+  size: () => 1,
+});
+`,
+  "src/page.ts": 'import { ok } from "canfail";\nexport default function page() { return ok(1).toAsync(); }\n',
+  "src/index.ts": 'export * from "./users.js";\nexport * as store from "./store.js";\nexport { default } from "./page.js";\n',
+};

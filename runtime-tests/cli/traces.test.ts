@@ -1,0 +1,46 @@
+/** The paths of `why`, on the source: one program answers for every function. */
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { why } from "../../src/cli/commands/why.js";
+import { compilerFindings } from "../../src/cli/compiler-findings.js";
+import { findConfig, openWorkspace } from "../../src/cli/workspace.js";
+import { loadCompiler } from "../../src/compiler/load.js";
+import { COMPILERS, untyped, writeFiles } from "../support.js";
+import { fixture, project } from "./support.js";
+
+const SOURCE = fixture("traces.ts.txt");
+const OTHER = `
+  import { createError, createErrorGroup, err, type ErrorOf, type Result } from "canfail";
+  export const A = createError("A");
+  export const B = createError("B");
+  export const Grouped = createErrorGroup("Http").create("A");
+  export interface Repo { find(): Result<number, ErrorOf<typeof A>> }
+  export default () => err(A({ from: "default" }));
+  function original(n: unknown): Result<1, ErrorOf<typeof B>>;
+  function original() { return err(B({ from: "renamed" })); }
+  export { original as renamed };
+  export const grouped = () => err(Grouped());`;
+
+test.each(COMPILERS)("%s finds each path, and none on which the effect is handled", async (name) => {
+  const folder = project({ "main.ts": SOURCE, "other.ts": OTHER }, name);
+  writeFiles(folder, {
+    "node_modules/dependency/package.json": '{ "type": "module" }',
+    "node_modules/dependency/index.d.ts": 'export function fromDependency(): import("canfail").Result<1, { _tag: "Remote" }>;',
+  });
+  const config = findConfig(join(folder, "tsconfig.json"));
+  const compiler = await loadCompiler(config);
+  onTestFinished(() => {
+    compiler.close();
+  });
+  const workspace = openWorkspace(compiler, config);
+  expect(compilerFindings(workspace).findings).toEqual([]);
+
+  const expected = SOURCE.match(/(?<=^\/\/= ).*/gm) ?? [];
+  const found = [...new Set(expected.map((line) => line.split(" ")[0]))].flatMap((fn) => {
+    const { output = "" } = why.run(workspace, untyped({ operands: [`main.ts#${String(fn)}`], format: "json" }));
+    return JSON.parse(output).effects.flatMap(({ effect, paths }: any) =>
+      paths.map((path: any[]) => `${String(fn)} ${String(effect)}: ${path.map((step) => step.text).join(" > ")}`),
+    );
+  });
+  expect(found.sort()).toEqual([...expected].sort());
+});

@@ -1,0 +1,29 @@
+/** What a subcommand is. */
+import type { Outcome } from "./messages.js";
+import type { Workspace } from "./workspace.js";
+
+export interface Terminal {
+  readonly colour: boolean;
+  progress(text: string): void;
+  /** To be asked before each file is written. `false` once the user has interrupted. */
+  mayWrite(): boolean;
+}
+
+export interface Request {
+  readonly operands: readonly string[];
+  readonly format: string;
+  readonly switches: ReadonlySet<string>;
+  readonly terminal: Terminal;
+}
+
+export interface Command {
+  /** The operands, as help shows them. */
+  readonly usage: string;
+  readonly summary: string;
+  readonly operands: { readonly min: number; readonly max: number; readonly choices?: readonly string[] };
+  /** The first is the default. */
+  readonly formats: readonly string[];
+  /** Each flag that takes no value, with its help. */
+  readonly switches: Readonly<Record<string, string>>;
+  run(workspace: Workspace, request: Request): Outcome;
+}

@@ -1,0 +1,69 @@
+#!/usr/bin/env node
+/**
+ * The command's process. The work runs in a thread, for its large stack: the compiler recurses once for each function
+ * in a chain of inferred types. This thread stays free to print, and to take a signal.
+ */
+import { Worker } from "node:worker_threads";
+import { INTERRUPTED, type Message, WRITING } from "./messages.js";
+
+const flags = new Int32Array(new SharedArrayBuffer(8));
+const { stdout, stderr, env } = process;
+let hasAnswered = false;
+
+function showProgress(text: string): void {
+  if (stderr.isTTY && env.TERM !== "dumb") stderr.write(`\r\u001b[K${text}`);
+}
+
+function fail(sentence: string): void {
+  showProgress("");
+  if (process.exitCode !== 2) stderr.write(`canfail: ${sentence}\n`);
+  process.exitCode = 2;
+}
+
+stderr.on("error", () => undefined);
+stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` has seen enough. The exit code still says what was found.
+  if (error.code !== "EPIPE") fail(`The output could not be written (${error.code ?? error.message}).`);
+});
+
+const isForced = env.FORCE_COLOR !== undefined && !["0", "false"].includes(env.FORCE_COLOR);
+const colour = !env.NO_COLOR && (isForced || (stdout.isTTY && env.TERM !== "dumb"));
+const worker = new Worker(new URL("cli-worker.js", import.meta.url), {
+  workerData: { args: process.argv.slice(2), colour, flags },
+  resourceLimits: { stackSizeMb: 256, maxYoungGenerationSizeMb: 192 },
+});
+
+worker.on("message", (message: Message) => {
+  if ("progress" in message) {
+    showProgress(message.progress);
+    return;
+  }
+  showProgress("");
+  hasAnswered = true;
+  process.exitCode = message.status;
+  if (message.output) stdout.write(message.output);
+  if (message.notes) stderr.write(message.notes);
+});
+worker.on("error", (error: NodeJS.ErrnoException) => {
+  const isFull = error.code === "ERR_WORKER_OUT_OF_MEMORY";
+  fail(
+    isFull
+      ? "It ran out of memory: allow more with NODE_OPTIONS=--max-old-space-size=8192."
+      : `It stopped unexpectedly (${error.message.split("\n")[0] ?? ""}).`,
+  );
+});
+worker.on("exit", () => {
+  if (!hasAnswered) fail("It stopped without an answer.");
+});
+
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+  const onSignal = (): void => {
+    Atomics.store(flags, INTERRUPTED, 1);
+    // While files are written, the work stops at the next one and says how far it got.
+    if (Atomics.load(flags, WRITING) === 1) return;
+    showProgress("");
+    stderr.write("canfail: Interrupted. No file was changed.\n");
+    process.off(signal, onSignal).kill(process.pid, signal);
+  };
+  process.on(signal, onSignal);
+}
