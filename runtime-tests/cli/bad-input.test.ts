@@ -11,8 +11,15 @@ import { BIN, canfail, ENV, expectRefusal, project, SHOP } from "./support.js";
 
 test("help and the version need no project", () => {
   const folder = userProject({});
-  expect(canfail(folder, ["--version"])).toEqual({ status: 0, stdout: `${String(JSON.parse(read("package.json")).version)}\n`, stderr: "" });
-  expect(canfail(folder, ["--help"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/check[^]*report[^]*why[^]*lock[^]*--project/) });
+  expect(canfail(folder, ["--version"])).toEqual({
+    status: 0,
+    stdout: `${String(JSON.parse(read("package.json")).version)}\n`,
+    stderr: "",
+  });
+  expect(canfail(folder, ["--help"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/check[^]*report[^]*why[^]*lock[^]*--project/),
+  });
   expect(canfail(folder, ["why", "-h"]).stdout).toContain("--format text|json|mermaid");
 });
 
@@ -37,9 +44,17 @@ test.each<[string[], string]>([
 test("no TypeScript, or one that cannot be used, gets a sentence", () => {
   const folder = userProject({ "tsconfig.json": tsconfig(), "a.ts": "" });
   expectRefusal(canfail(folder, ["check"]), /no TypeScript: install/);
-  const causes = { "4.9.5": "it is too old", "7.0.2": "it has no stable API", "6.0.0": "it lacks SyntaxKind", "8.0.0": "Cannot find module" };
+  const causes = {
+    "4.9.5": "it is too old",
+    "7.0.2": "it has no stable API",
+    "6.0.0": "it lacks SyntaxKind",
+    "8.0.0": "Cannot find module",
+  };
   for (const [version, cause] of Object.entries(causes)) {
-    writeFiles(folder, { "node_modules/typescript/package.json": JSON.stringify({ version }), "node_modules/typescript/index.js": "" });
+    writeFiles(folder, {
+      "node_modules/typescript/package.json": JSON.stringify({ version }),
+      "node_modules/typescript/index.js": "",
+    });
     expectRefusal(canfail(folder, ["check"]), `cannot use TypeScript ${version} (${cause}`);
   }
 });
@@ -69,7 +84,10 @@ test.each<[unknown, string]>([
   [{ rules: { "no-untracked-throw": ["warn", { safe: "f" }] } }, "must be a list of names"],
   ["strict", '"canfail" must be an object'],
 ])("a wrong setting gets a sentence: %j", (settings, cause) => {
-  expectRefusal(canfail(project({ "a.ts": "", "package.json": JSON.stringify({ canfail: settings }) }), ["check"]), cause);
+  expectRefusal(
+    canfail(project({ "a.ts": "", "package.json": JSON.stringify({ canfail: settings }) }), ["check"]),
+    cause,
+  );
 });
 
 test("a closed pipe is no error, and the exit code stays", async () => {
@@ -82,7 +100,9 @@ test("a closed pipe is no error, and the exit code stays", async () => {
 test("the plugin under TypeScript 7 points to the command, and the library needs no TypeScript", () => {
   const folder = project({}, "typescript-7");
   for (const code of ['import("canfail/eslint")', 'require("canfail/eslint")'])
-    expect(node(["--input-type=commonjs", "-e", code], folder).stderr).toMatch(/needs TypeScript 5\.4 to 6.*found 7\..*canfail check/);
+    expect(node(["--input-type=commonjs", "-e", code], folder).stderr).toMatch(
+      /needs TypeScript 5\.4 to 6.*found 7\..*canfail check/,
+    );
   rmSync(join(folder, "node_modules/typescript"));
   expect(node(["-e", 'import("canfail")'], folder).status).toBe(0);
 });

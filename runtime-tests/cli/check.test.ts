@@ -5,7 +5,8 @@ import { COMPILERS, tsconfig } from "../support.js";
 import { canfail, fixture, json, project } from "./support.js";
 
 const MISTAKES = fixture("mistakes.ts.txt");
-const DROPPING = 'import { err } from "canfail";\nconst save = () => err("full");\nsave();\nexport const parse = (text: string) => err(JSON.parse(text) as 1);\n';
+const DROPPING =
+  'import { err } from "canfail";\nconst save = () => err("full");\nsave();\nexport const parse = (text: string) => err(JSON.parse(text) as 1);\n';
 
 test("each compiler error is a sentence or stays as it is, the rules apply, and every compiler agrees", () => {
   let line = 0;
@@ -17,7 +18,13 @@ test("each compiler error is a sentence or stays as it is, the rules apply, and 
   const byPlace = (a: { line: number; rule: string }, b: typeof a) => a.line - b.line || a.rule.localeCompare(b.rule);
   const answers = COMPILERS.map((compiler) => {
     const { findings } = json(project({ "main.ts": MISTAKES }, compiler), "check");
-    const found = findings.map(({ line, rule, effects, message, trace }: any) => ({ line, rule, effects: effects.join(), message, last: trace.at(-1)?.text ?? "" }));
+    const found = findings.map(({ line, rule, effects, message, trace }: any) => ({
+      line,
+      rule,
+      effects: effects.join(),
+      message,
+      last: trace.at(-1)?.text ?? "",
+    }));
     expect.soft(found.sort(byPlace), compiler).toEqual(expected.sort(byPlace));
     return findings.filter(({ rule }: any) => rule !== "typescript");
   });
@@ -34,10 +41,15 @@ describe.each(COMPILERS)("%s", (compiler) => {
         "base.json": tsconfig({ noEmit: false, composite: true, skipLibCheck: true }),
         "packages/billing/package.json": '{ "name": "billing", "type": "module", "exports": "./dist/index.js" }',
         "packages/billing/tsconfig.json": member({ compilerOptions: { rootDir: "src", outDir: "dist" } }),
-        "packages/billing/src/index.ts": 'import { err } from "canfail";\nexport const charge = () => err({ _tag: "Busy" });\nexport const wrong: 1 = 2;\n',
-        "packages/app/tsconfig.json": member({ references: references("../billing"), compilerOptions: { paths: { "~/*": ["./src/*"] } } }),
+        "packages/billing/src/index.ts":
+          'import { err } from "canfail";\nexport const charge = () => err({ _tag: "Busy" });\nexport const wrong: 1 = 2;\n',
+        "packages/app/tsconfig.json": member({
+          references: references("../billing"),
+          compilerOptions: { paths: { "~/*": ["./src/*"] } },
+        }),
         "packages/app/src/pay.ts": 'import { charge } from "billing";\nexport const pay = () => charge();\n',
-        "packages/app/src/main.ts": 'import type { Result } from "canfail";\nimport { pay } from "~/pay.js";\nexport const order = (): Result<1, never> => /* é𝒳 */ pay();\n',
+        "packages/app/src/main.ts":
+          'import type { Result } from "canfail";\nimport { pay } from "~/pay.js";\nexport const order = (): Result<1, never> => /* é𝒳 */ pay();\n',
       },
       compiler,
     );
@@ -64,19 +76,39 @@ Found 2 errors.
 
   test("a syntax error is reported alone", () => {
     const { findings } = json(project({ "a.ts": "\uFEFFconst a = ;\r\n", "b.ts": DROPPING }, compiler), "check");
-    expect(findings).toEqual([{ rule: "typescript", severity: "error", file: "a.ts", line: 1, column: 11, message: "TS1109: Expression expected.", effects: [], trace: [] }]);
+    expect(findings).toEqual([
+      {
+        rule: "typescript",
+        severity: "error",
+        file: "a.ts",
+        line: 1,
+        column: 11,
+        message: "TS1109: Expression expected.",
+        effects: [],
+        trace: [],
+      },
+    ]);
   });
 
   test("an error in the options or in the declarations is not dropped", () => {
-    const hidden = { "a.ts": "export const Hidden = class { private secret = 1; };", "tsconfig.json": tsconfig({ declaration: true }) };
-    expect(json(project(hidden, compiler), "check").findings).toMatchObject([{ file: "a.ts", message: expect.stringMatching(/^TS4094/) }]);
+    const hidden = {
+      "a.ts": "export const Hidden = class { private secret = 1; };",
+      "tsconfig.json": tsconfig({ declaration: true }),
+    };
+    expect(json(project(hidden, compiler), "check").findings).toMatchObject([
+      { file: "a.ts", message: expect.stringMatching(/^TS4094/) },
+    ]);
     const absent = { "a.ts": "", "tsconfig.json": tsconfig({ types: ["absent"] }) };
-    expect(json(project(absent, compiler), "check").findings).toMatchObject([{ file: "tsconfig.json", message: expect.stringMatching(/^TS2688/) }]);
+    expect(json(project(absent, compiler), "check").findings).toMatchObject([
+      { file: "tsconfig.json", message: expect.stringMatching(/^TS2688/) },
+    ]);
   });
 
   test("without strict it says what is missed, and a project that would emit is not refused for that", () => {
     const options = { strict: false, noEmit: false, allowJs: true, skipLibCheck: true };
-    expect(canfail(project({ "a.js": "export const a = 1;", "tsconfig.json": tsconfig(options) }, compiler), ["check"])).toEqual({
+    expect(
+      canfail(project({ "a.js": "export const a = 1;", "tsconfig.json": tsconfig(options) }, compiler), ["check"]),
+    ).toEqual({
       status: 0,
       stdout: "Nothing to fix in 1 file.\n",
       stderr: expect.stringMatching(/^canfail: Without `strict`.*missed\.\n$/),
@@ -84,7 +116,8 @@ Found 2 errors.
   });
 });
 
-const withRules = (rules: object) => project({ "src/a.ts": DROPPING, "package.json": JSON.stringify({ type: "module", canfail: { rules } }) });
+const withRules = (rules: object) =>
+  project({ "src/a.ts": DROPPING, "package.json": JSON.stringify({ type: "module", canfail: { rules } }) });
 
 test("package.json sets a rule's level and options, and a warning leaves the exit code at 0", () => {
   const folder = withRules({ "must-use-result": "warn", "no-untracked-throw": ["error", { safe: ["JSON.parse"] }] });
@@ -92,14 +125,20 @@ test("package.json sets a rule's level and options, and a warning leaves the exi
     status: 0,
     stdout: expect.stringMatching(/^src\/a\.ts:3:1 {2}must-use-result \(warning\)\n.*\n\nFound 1 warning\.\n$/),
   });
-  expect(json(withRules({ "must-use-result": "off" }), "check").findings).toMatchObject([{ rule: "no-untracked-throw" }]);
+  expect(json(withRules({ "must-use-result": "off" }), "check").findings).toMatchObject([
+    { rule: "no-untracked-throw" },
+  ]);
 });
 
 test("github prints one annotation for each finding, by its path in the checkout", () => {
   const folder = withRules({ "must-use-result": "warn" });
-  const { status, stdout } = canfail(folder, ["check", "--format=github"], { env: { GITHUB_WORKSPACE: join(folder, "src") } });
+  const { status, stdout } = canfail(folder, ["check", "--format=github"], {
+    env: { GITHUB_WORKSPACE: join(folder, "src") },
+  });
   expect(status).toBe(1);
-  expect(stdout).toMatch(/^::warning file=a\.ts,line=3,col=1,title=must-use-result::This.*\n::error file=a\.ts,line=4,.*\n$/);
+  expect(stdout).toMatch(
+    /^::warning file=a\.ts,line=3,col=1,title=must-use-result::This.*\n::error file=a\.ts,line=4,.*\n$/,
+  );
 });
 
 test("colour is off in a pipe, and NO_COLOR outranks FORCE_COLOR", () => {

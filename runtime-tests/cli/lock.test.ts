@@ -18,11 +18,16 @@ test.each(COMPILERS)("%s writes version 1, which is the report's JSON, and check
   expect(canfail(folder, ["lock"])).toEqual({ status: 0, stdout: `Wrote ${LOCK}, with 5 functions.\n`, stderr: "" });
   expect(lockIn(folder)).toBe(VERSION_1);
   expect(canfail(folder, ["report", "--format", "json"]).stdout).toBe(VERSION_1);
-  expect(canfail(folder, ["check"])).toMatchObject({ status: 0, stdout: expect.stringContaining("5 functions match the lock") });
+  expect(canfail(folder, ["check"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("5 functions match the lock"),
+  });
 });
 
 test("check fails on every difference, traces a new effect, and names the way to accept it", () => {
-  const users = SHOP["src/users.ts"].replace("err(NotFound())", 'err({ _tag: "Busy" })').replace(/^export (class|const) .*\n(?: .*\n)*(?:}\n)?/gm, "");
+  const users = SHOP["src/users.ts"]
+    .replace("err(NotFound())", 'err({ _tag: "Busy" })')
+    .replace(/^export (class|const) .*\n(?: .*\n)*(?:}\n)?/gm, "");
   const folder = project({ ...SHOP, [LOCK]: VERSION_1, "src/users.ts": users, "src/new.ts": SHOP["src/page.ts"] });
   const { findings } = json(folder, "check");
   expect(findings.map(({ file, effects, trace }: any) => [file, effects.join(), trace.at(-1)?.text])).toEqual([
@@ -32,14 +37,27 @@ test("check fails on every difference, traces a new effect, and names the way to
     ["src/users.ts", "Busy", 'err({ _tag: "Busy" })'],
     ["src/users.ts", "NotFound", undefined],
   ]);
-  for (const finding of findings) expect(finding).toMatchObject({ rule: "lock", message: expect.stringContaining("canfail lock") });
-  expect([canfail(folder, ["check"]).status, canfail(folder, ["lock"]).status, canfail(folder, ["check"]).status]).toEqual([1, 0, 0]);
+  for (const finding of findings)
+    expect(finding).toMatchObject({ rule: "lock", message: expect.stringContaining("canfail lock") });
+  expect([
+    canfail(folder, ["check"]).status,
+    canfail(folder, ["lock"]).status,
+    canfail(folder, ["check"]).status,
+  ]).toEqual([1, 0, 0]);
 });
 
 test("a lock in another encoding, line ending or order is the same lock, and is left alone", () => {
-  const reversed = Object.entries<string[]>(JSON.parse(VERSION_1).effects).map(([name, list]) => [name, list.reverse()]).reverse();
+  const reversed = Object.entries<string[]>(JSON.parse(VERSION_1).effects)
+    .map(([name, list]) => [name, list.reverse()])
+    .reverse();
   const folder = project(SHOP);
-  const variants = [VERSION_1.replaceAll("\n", "\r\n"), `\uFEFF${VERSION_1}`, utf16(VERSION_1), utf16(VERSION_1).swap16(), JSON.stringify({ effects: Object.fromEntries(reversed), version: 1 })];
+  const variants = [
+    VERSION_1.replaceAll("\n", "\r\n"),
+    `\uFEFF${VERSION_1}`,
+    utf16(VERSION_1),
+    utf16(VERSION_1).swap16(),
+    JSON.stringify({ effects: Object.fromEntries(reversed), version: 1 }),
+  ];
   for (const variant of variants) {
     writeFiles(folder, { [LOCK]: variant });
     expect(json(folder, "check").findings).toEqual([]);
@@ -73,13 +91,18 @@ test.each<[string | Buffer, string]>([
 
 test("a newer lock is neither read nor replaced", () => {
   const folder = project({ ...SHOP, [LOCK]: '{ "version": 2 }' });
-  for (const command of ["check", "lock"]) expectRefusal(canfail(folder, [command]), /version 2, which is newer.*upgrade canfail/);
+  for (const command of ["check", "lock"])
+    expectRefusal(canfail(folder, [command]), /version 2, which is newer.*upgrade canfail/);
   expect(lockIn(folder)).toBe('{ "version": 2 }');
 });
 
 test("no lock is written over compiler errors, or into a read-only folder", () => {
   const broken = project({ ...SHOP, "src/broken.ts": "export const n: number = '';" });
-  expect(canfail(broken, ["lock"])).toMatchObject({ status: 1, stdout: expect.stringContaining("src/broken.ts:1:14"), stderr: expect.stringContaining("was not written") });
+  expect(canfail(broken, ["lock"])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("src/broken.ts:1:14"),
+    stderr: expect.stringContaining("was not written"),
+  });
   expect(existsSync(join(broken, LOCK))).toBe(false);
 
   const folder = project(SHOP);
@@ -93,17 +116,30 @@ test("no lock is written over compiler errors, or into a read-only folder", () =
 
 test("any names survive the round trip", () => {
   const folder = scratch();
-  const name = fc.oneof(fc.string({ unit: "grapheme" }), fc.constantFrom("__proto__", "\n<<<<<<< HEAD", "\u2028======="));
+  const name = fc.oneof(
+    fc.string({ unit: "grapheme" }),
+    fc.constantFrom("__proto__", "\n<<<<<<< HEAD", "\u2028======="),
+  );
   fc.assert(
-    fc.property(fc.array(fc.tuple(name, fc.uniqueArray(name).map((list) => list.sort()))), (entries) => {
-      writeFiles(folder, { [LOCK]: lockText(new Map(entries)) });
-      expect(readLock(folder)).toEqual(new Map(entries));
-    }),
+    fc.property(
+      fc.array(
+        fc.tuple(
+          name,
+          fc.uniqueArray(name).map((list) => list.sort()),
+        ),
+      ),
+      (entries) => {
+        writeFiles(folder, { [LOCK]: lockText(new Map(entries)) });
+        expect(readLock(folder)).toEqual(new Map(entries));
+      },
+    ),
   );
 });
 
 test("a type's text does not depend on the order of its unions", () => {
   const sorted = '{ a: "x | y" | "z" | null | undefined; b?: Map<1 | 2, (A | B)[]>; f: (n: 1 | 2) => A | B; }';
-  expect(sortUnions('{ a: undefined | "z" | null | "x | y"; b?: Map<2 | 1, (B | A)[]>; f: (n: 2 | 1) => B | A; }')).toBe(sorted);
+  expect(
+    sortUnions('{ a: undefined | "z" | null | "x | y"; b?: Map<2 | 1, (B | A)[]>; f: (n: 2 | 1) => B | A; }'),
+  ).toBe(sorted);
   expect(sortUnions(sorted)).toBe(sorted);
 });

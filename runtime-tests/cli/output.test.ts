@@ -21,7 +21,9 @@ test("why prints text, JSON and one graph", () => {
   expect(json(folder, "why", "src/users.ts#getUser", "NotFound")).toEqual({
     version: 1,
     function: "src/users.ts#getUser",
-    effects: [{ effect: "NotFound", paths: [[{ file: "src/users.ts", line: 5, column: 25, text: "err(NotFound())" }]] }],
+    effects: [
+      { effect: "NotFound", paths: [[{ file: "src/users.ts", line: 5, column: 25, text: "err(NotFound())" }]] },
+    ],
   });
   const graph = canfail(folder, ["why", "UserService.find", "--format", "mermaid"]).stdout;
   expect(graph).toMatch(/^flowchart TD\n/);
@@ -45,12 +47,18 @@ test("a tag, a name or a path changes no table, graph, annotation or terminal", 
   const file = "::a,b|c.ts";
   const folder = project({ [file]: source });
   const output = (...args: string[]) => canfail(folder, args).stdout;
-  expect(json(folder, "report").effects).toMatchObject({ [`${file}#api.${tag}`]: [tag], [`${file}#api.__proto__`]: ["::warning::"] });
+  expect(json(folder, "report").effects).toMatchObject({
+    [`${file}#api.${tag}`]: [tag],
+    [`${file}#api.__proto__`]: ["::warning::"],
+  });
 
   const texts = [output("check"), output("report"), output("why", `api.${tag}`), output("report", "--format=json")];
   // eslint-disable-next-line no-control-regex -- they are what it looks for
-  for (const text of texts) expect(text).toSatisfy((one: string) => one.includes("<img>") && !/[\x1b\x9b]|^\s*::/m.test(one));
-  expect(output("check", "--format=github")).toMatch(/^::error file=%3A%3Aa%2Cb\|c\.ts,line=3,col=\d+,title=undeclared-effect::.*%250A.*\n$/);
+  for (const text of texts)
+    expect(text).toSatisfy((one: string) => one.includes("<img>") && !/[\x1b\x9b]|^\s*::/m.test(one));
+  expect(output("check", "--format=github")).toMatch(
+    /^::error file=%3A%3Aa%2Cb\|c\.ts,line=3,col=\d+,title=undeclared-effect::.*%250A.*\n$/,
+  );
   const rows = output("report", "--format=markdown").trimEnd().split("\n");
   expect(rows.map((row) => row.split("|").length)).toEqual([4, 4, 4, 4, 4]);
   expect(rows.join()).not.toContain("<img>");
@@ -61,7 +69,8 @@ test("a tag, a name or a path changes no table, graph, annotation or terminal", 
 describe.each(COMPILERS)("%s", (compiler) => {
   test("a chain 5,000 deep and a million paths get an answer", () => {
     const lines = (length: number, line: (i: number) => string) => Array.from({ length }, (_, i) => line(i)).join("\n");
-    const start = 'import { err, ok } from "canfail";\nconst f0 = (_: object) => (Date.now() ? ok(1) : err({ _tag: "Deep" }));\n';
+    const start =
+      'import { err, ok } from "canfail";\nconst f0 = (_: object) => (Date.now() ? ok(1) : err({ _tag: "Deep" }));\n';
     const folder = project(
       {
         "deep.ts": `${start}${lines(5000, (i) => `const f${i + 1} = (deps: object) => f${i}(deps);`)}\nexport const deep = f5000;`,

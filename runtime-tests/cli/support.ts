@@ -19,7 +19,13 @@ export const ENV = plain;
 
 /** Runs the installed command, in `cwd` below the project. */
 export function canfail(folder: string, args: string[], { cwd = ".", env = {} } = {}) {
-  const options = { cwd: join(folder, cwd), env: { ...ENV, ...env }, encoding: "utf8", maxBuffer: 1e8, timeout: 240_000 } as const;
+  const options = {
+    cwd: join(folder, cwd),
+    env: { ...ENV, ...env },
+    encoding: "utf8",
+    maxBuffer: 1e8,
+    timeout: 240_000,
+  } as const;
   const { status, stdout, stderr } = spawnSync(join(folder, BIN), args, options);
   return { status, stdout, stderr };
 }
@@ -64,5 +70,6 @@ export const makeStore = () => ({
 });
 `,
   "src/page.ts": 'import { ok } from "canfail";\nexport default function page() { return ok(1).toAsync(); }\n',
-  "src/index.ts": 'export * from "./users.js";\nexport * as store from "./store.js";\nexport { default } from "./page.js";\n',
+  "src/index.ts":
+    'export * from "./users.js";\nexport * as store from "./store.js";\nexport { default } from "./page.js";\n',
 };

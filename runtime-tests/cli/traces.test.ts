@@ -25,7 +25,8 @@ test.each(COMPILERS)("%s finds each path, and none on which the effect is handle
   const folder = project({ "main.ts": SOURCE, "other.ts": OTHER }, name);
   writeFiles(folder, {
     "node_modules/dependency/package.json": '{ "type": "module" }',
-    "node_modules/dependency/index.d.ts": 'export function fromDependency(): import("canfail").Result<1, { _tag: "Remote" }>;',
+    "node_modules/dependency/index.d.ts":
+      'export function fromDependency(): import("canfail").Result<1, { _tag: "Remote" }>;',
   });
   const config = findConfig(join(folder, "tsconfig.json"));
   const compiler = await loadCompiler(config);

@@ -6,10 +6,11 @@ import { VERSION } from "../support/version.js";
 import type { Command, Request } from "./command.js";
 import { check } from "./commands/check.js";
 import { lock } from "./commands/lock.js";
+import { migrate } from "./commands/migrate.js";
 import { report } from "./commands/report.js";
 import { why } from "./commands/why.js";
 
-const COMMANDS = new Map(Object.entries({ check, report, why, lock }));
+const COMMANDS = new Map(Object.entries({ check, report, why, lock, migrate }));
 
 const COMMON = [
   ["-p, --project PATH", "a tsconfig or its folder; by default the nearest"],

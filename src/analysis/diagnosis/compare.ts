@@ -77,7 +77,8 @@ const parametersOf = (checker: Checker, signature: TS.Signature): { type: TS.Typ
   checker.parameters(signature).flatMap((parameter) => {
     const type = checker.typeOfSymbol(parameter);
     const declaration = checker.declarationsOf(parameter).find(ts.isParameter);
-    const isOptional = (declaration?.questionToken ?? declaration?.initializer ?? declaration?.dotDotDotToken) !== undefined;
+    const isOptional =
+      (declaration?.questionToken ?? declaration?.initializer ?? declaration?.dotDotDotToken) !== undefined;
     const types = declaration?.dotDotDotToken ? (checker.elements(type) ?? [type]) : [type];
     return types.map((one) => ({ type: one, isOptional }));
   });

@@ -1,0 +1,134 @@
+/** Programs that run on real neverthrow, are migrated, and print the same. */
+import { chmodSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { node, tsc, tsconfig } from "../support.js";
+import { canfail, expectRefusal, project } from "./support.js";
+
+const SHOW = `
+  export const show = (result: { isOk(): boolean; value?: unknown; error?: unknown }) => console.log(result.isOk(), result.value, String(result.error));
+  export const after = (ms: number) => new Promise<void>((done) => setTimeout(done, ms));`;
+const head = (names: string) => `import { ${names} } from "neverthrow";\nimport { after, show } from "./show.js";\n`;
+
+const PROGRAMS = {
+  "combine.ts": `${head("err, ok, okAsync, Result, ResultAsync")}
+    const all = "taken";
+    const fail = (ms: number) => new ResultAsync(after(ms).then(() => (console.log("done", ms), err<number, string>("e" + ms))));
+    show(await ResultAsync.combine([fail(30), fail(1)]));
+    show(await ResultAsync.combineWithAllErrors([fail(30), okAsync(1), fail(1)]));
+    show(await okAsync([fail(30), fail(1)]).andThen(ResultAsync.combine));
+    show(await ResultAsync.combine([okAsync(1), okAsync(all)]).map(([n, text]) => n + text.length));
+    show(Result.combine([ok(1), ok("a")]));
+    show(Result.combineWithAllErrors([err(1), ok(2), err(3)]));`,
+  "throwing.ts": `${head("fromPromise, fromSafePromise, fromThrowable as lift, Result, ResultAsync")}
+    const decode = lift(decodeURI);
+    console.log("nothing ran");
+    show(decode("%"));
+    show(Result.fromThrowable(() => BigInt("x"), () => "bad")());
+    show(await fromPromise<number, string>(Promise.reject(1), String));
+    show(await fromSafePromise<number>(new Promise((done) => done(1))));
+    show(await ResultAsync.fromThrowable(async (n: number) => { throw n; })(7));`,
+  "methods.ts": `${head("Err, err, errAsync, Ok, ok, okAsync, type Result, ResultAsync, safeTry")}
+    const r: Result<number, string> = Date.now() ? new Ok(1) : new Err<number, string>("no");
+    console.log(r._unsafeUnwrap(), err("e")._unsafeUnwrapErr({ withStackTrace: true }), r instanceof Ok, r instanceof Err, okAsync(1) instanceof ResultAsync);
+    const kind: "a" | "b" = r.map<"a" | "b">(n => (n ? "a" : "b")).match<"a" | "b">((v) => v, function () { return "b"; });
+    show(r.andThen<string, "x">((n) => ok(kind + n)).mapErr<string>(String));
+    show(await okAsync<number, string>(1).andThen<number, string>((n) => errAsync<number, string>("e" + n)).map<number>(async (n) => n));
+    show(await safeTry(async function* () { return ok((yield* r.safeUnwrap()) + (yield* okAsync(2).safeUnwrap())); }));
+    show(await ({ okAsync }).okAsync(3));`,
+  "barrel.ts": 'export { ok, okAsync, Result } from "neverthrow";\nexport type { ResultAsync } from "neverthrow";\n',
+  "indirect.ts": `import * as nt from "neverthrow";\nimport { show } from "./show.js";
+    const r: nt.Result<number, import("neverthrow").Err<1, 2>> = nt.ok(1);
+    show(nt.Result.combine([r]));
+    show(await nt.errAsync("late"));`,
+  "consumer.ts": `import { ok, okAsync, Result } from "./barrel.js";\nimport { show } from "./show.js";
+    const own = { combine: () => ok(5), _unsafeUnwrap: () => 1 };
+    const both: Result<number[], never> = Result.combine([own.combine()]);
+    show(await okAsync(own._unsafeUnwrap()).andThen(() => both));`,
+};
+
+const using = (files: Record<string, string | Buffer>, library = "neverthrow", compiler = "typescript-7") =>
+  project(
+    { "tsconfig.json": tsconfig({ skipLibCheck: true, noEmit: false, rootDir: ".", outDir: "out" }), ...files },
+    compiler,
+    [`neverthrow=${library}`],
+  );
+const textOf = (folder: string, name: string) => readFileSync(join(folder, name), "utf8");
+
+test.each([
+  ["neverthrow-6", "typescript-5.4"],
+  ["neverthrow-7", "typescript"],
+  ["neverthrow", "typescript-7"],
+])("programs on %s print the same once %s has migrated them", (library, compiler) => {
+  const folder = using({ ...PROGRAMS, "show.ts": SHOW }, library, compiler);
+  const outputs = () => {
+    expect(tsc("typescript-7", [], folder).stdout).toBe("");
+    return Object.keys(PROGRAMS).map((name) => node([`out/${name.replace(".ts", ".js")}`], folder));
+  };
+  const before = outputs();
+  expect(before.map(({ stderr }) => stderr).join("")).toBe("");
+  expect(canfail(folder, ["migrate", "neverthrow", "--write"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("barrel.ts:1:14  canfail has no okAsync"),
+  });
+  for (const name of Object.keys(PROGRAMS)) expect(textOf(folder, name)).not.toContain("neverthrow");
+  expect(outputs()).toEqual(before);
+  expect(canfail(folder, ["migrate", "neverthrow", "--write"]).stdout).toBe("Nothing to change.\n");
+});
+
+test("without --write it prints a diff; comments, quotes, line endings and a byte-order mark stay", () => {
+  const source =
+    "\uFEFFimport { ok, /* late */ okAsync } from 'neverthrow'\r\n// é okAsync\r\nexport const a = okAsync(/* one */ ok(1)._unsafeUnwrap())\r\n";
+  const folder = using({ "a.ts": source });
+  expect(canfail(folder, ["migrate", "neverthrow"]).stdout).toMatch(
+    /^--- a\/a\.ts\n\+\+\+ b\/a\.ts\n@@[^]*\n\+export const a = ResultAsync\.ok/,
+  );
+  expect(textOf(folder, "a.ts")).toBe(source);
+  canfail(folder, ["migrate", "neverthrow", "--write"]);
+  expect(textOf(folder, "a.ts")).toBe(
+    "\uFEFFimport { ok, /* late */ ResultAsync } from 'canfail'\r\n// é okAsync\r\nexport const a = ResultAsync.ok(/* one */ ok(1).expect('Expected an Ok'))\r\n",
+  );
+});
+
+test("what no rewrite can keep is listed, and only a new compiler error gives exit code 1", () => {
+  const source = `import { ok, ResultAsync, safeTry } from "neverthrow";
+    export const old: 1 = 2;
+    safeTry(function* () { try { return ok(1); } finally { console.log(); } });
+    JSON.stringify({ saved: ok(1) });
+    export class Own extends ResultAsync<1, 2> {}`;
+  const { status, stdout } = canfail(using({ "a.ts": source }), ["migrate", "neverthrow"]);
+  expect(status).toBe(1);
+  expect(stdout).toMatch(
+    /a\.ts:3:\d+ {2}This cleanup now runs.*\n {2}a\.ts:4:\d+ {2}The JSON of a Result.*\n {2}a\.ts:5:\d+ .*left alone\.\n\n1 new compiler error:\n\na\.ts:5:/,
+  );
+});
+
+test("--tag-classes tags the classes that are effects, and lists one that others extend", () => {
+  const classes =
+    "export class Base extends Error {}\nexport class Gone extends Base {\n  id = 1;\n}\nexport class Unused extends Error {}\n";
+  const folder = using({
+    "a.ts": `import { err } from "neverthrow";\n${classes}export const all = [err(new Gone()), err(new Base())];\n`,
+  });
+  expect(canfail(folder, ["migrate", "neverthrow", "--write", "--tag-classes"]).stdout).toContain(
+    "a.ts:2:14  Base has no tag",
+  );
+  expect(textOf(folder, "a.ts")).toContain(classes.replace("  id", '  readonly _tag = "Gone";\n  id'));
+});
+
+test("a read-only file stops it, with each file whole, and it says which were rewritten", () => {
+  const source = 'import { ok } from "neverthrow";\nexport const one = ok(1);\n';
+  const folder = using({ "a.ts": source, "b.ts": source, "c.ts": source });
+  chmodSync(join(folder, "b.ts"), 0o444);
+  expect(canfail(folder, ["migrate", "neverthrow", "--write"])).toEqual({
+    status: 2,
+    stdout: "Rewritten: a.ts\nUnchanged: b.ts\nUnchanged: c.ts\n",
+    stderr: "canfail: b.ts cannot be written: it is read-only, so 1 of 3 files were rewritten.\n",
+  });
+  expect(["a.ts", "b.ts", "c.ts"].map((name) => textOf(folder, name))).toEqual([
+    source.replace("neverthrow", "canfail"),
+    source,
+    source,
+  ]);
+  expectRefusal(canfail(folder, ["migrate", "nevertrow"]), "did you mean neverthrow?");
+  expectRefusal(canfail(project({ "a.ts": source }), ["migrate", "neverthrow"]), "until neverthrow is installed");
+});

@@ -1,0 +1,155 @@
+/** neverthrow's functions, statics and constructors. */
+import type * as TS from "typescript";
+import { propertyType } from "../analysis/result-types.js";
+import { isBinary, walk } from "../analysis/tree.js";
+import { ts } from "../compiler/syntax.js";
+import { isAsync, returning } from "./callbacks.js";
+import { close, type Edit, insert, replace, typeArguments } from "./edits.js";
+import { callOf, type Context, typeTexts } from "./rewrite.js";
+
+type Call = TS.CallExpression | TS.NewExpression | undefined;
+
+const retyped = (call: Call, text?: string): Edit[] => (call ? typeArguments(call, text) : []);
+
+/** `err<T, E>(e)` is `err<E>(e)`, and it needs its argument. */
+const asErr = (call: Call): Edit[] => [
+  ...retyped(call, typeTexts(call)[1]),
+  ...(call?.arguments?.length === 0 ? [insert(call.end - 1, "undefined")] : []),
+];
+
+/** With no mapper, neverthrow's error is the thrown value, and canfail's would be `Unexpected`. */
+function capturing(context: Context, node: TS.Node, name: string): Edit[] {
+  const call = callOf(node);
+  const [fn, mapper] = call?.arguments ?? [];
+  const renamed = replace(node, context.name(name));
+  if (!call || !fn || ts.isSpreadElement(fn))
+    return [
+      renamed,
+      ...context.notice(
+        node,
+        `${name} gives Unexpected if it gets no mapper: pass (error) => error to keep the thrown value.`,
+      ),
+    ];
+  if (name === "wrapThrowable" && isAsync(context, fn))
+    context.notice(
+      fn,
+      "wrapThrowable refuses a function that returns a promise, whose rejection it would miss: use fromAsyncThrowable.",
+    );
+  const error = typeTexts(call).slice(1).at(-1);
+  const identity = `(error) => error${error === undefined || error === "unknown" ? "" : ` as ${error}`}`;
+  const type = mapper && context.checker.typeAt(mapper);
+  const mayBeAbsent =
+    type &&
+    (type.flags & ts.TypeFlags.Union ? context.checker.partsOf(type) : [type]).some(
+      (one) => one.flags & ts.TypeFlags.Undefined,
+    );
+  if (!mapper) return [renamed, ...retyped(call), close(fn.end, `, ${identity}`)];
+  if (!mayBeAbsent) return [renamed, ...retyped(call), ...returning(mapper, () => error)];
+  if (mapper.getText() === "undefined") return [renamed, ...retyped(call), replace(mapper, identity)];
+  const isTight = ts.isLeftHandSideExpression(mapper);
+  return [
+    renamed,
+    ...retyped(call),
+    insert(mapper.getStart(), isTight ? "" : "("),
+    close(mapper.end, `${isTight ? "" : ")"} ?? (${identity})`),
+  ];
+}
+
+function generator(context: Context, call: TS.CallExpression): Edit[] {
+  walk(call, (node) => {
+    const isUsing = ts.isVariableDeclaration(node) && (node.parent.flags & ts.NodeFlags.Using) !== 0;
+    if (isUsing || (ts.isTryStatement(node) && node.finallyBlock))
+      context.notice(node, "This cleanup now runs on an early exit too, where neverthrow's safeTry skipped it.");
+  });
+  // neverthrow 6 gives a native promise.
+  const isPromise = propertyType(context.checker, context.checker.typeAt(call), "catch") !== undefined;
+  return [
+    ...retyped(call),
+    ...(isPromise && !ts.isAwaitExpression(call.parent) ? [close(call.end, ".toPromise()")] : []),
+  ];
+}
+
+const GUARDS: Partial<Record<string, string>> = { Ok: "isOk", Err: "isErr", ResultAsync: "isResultAsync" };
+
+/** A class as a value: constructed, or tested for. */
+function asClass(context: Context, node: TS.Node, exported: string): Edit[] | undefined {
+  const { name } = context;
+  const { parent } = node;
+  if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword) && parent.right === node) {
+    return [
+      insert(parent.getStart(), `${name(GUARDS[exported] ?? "")}(`),
+      { start: parent.left.end, end: parent.end, text: ")" },
+    ];
+  }
+  if (!ts.isNewExpression(parent) || parent.expression !== node) return undefined;
+  const head = (text: string): Edit => ({ start: parent.getStart(), end: node.end, text });
+  if (exported === "Ok") return [head(name("ok"))];
+  if (exported === "Err") return [head(name("err")), ...asErr(parent)];
+  const types = typeTexts(parent).join(", ");
+  return [head(`${name("ResultAsync")}.from`), ...retyped(parent, types && `Promise<${name("Result")}<${types}>>`)];
+}
+
+/** `node` names `exported`, which may be a static such as `Result.combine`. */
+export function rewriteFunction(context: Context, node: TS.Node, exported: string): Edit[] {
+  const { name } = context;
+  const call = callOf(node);
+  const [value, error] = typeTexts(call);
+  const to = (text: string): Edit => replace(node, text);
+  const same = (): Edit =>
+    to(exported.includes(".") ? `${name("ResultAsync")}.${exported.replace(/.*\./, "")}` : name(exported));
+
+  switch (exported) {
+    case "ok":
+      return [same()];
+    case "err":
+      return [same(), ...asErr(call)];
+    case "okAsync":
+      return [to(`${name("ResultAsync")}.ok`)];
+    case "errAsync":
+      return [to(`${name("ResultAsync")}.err`), ...asErr(call)];
+    case "fromPromise":
+    case "ResultAsync.fromPromise":
+      return [same(), ...retyped(call, `PromiseLike<${String(value)}>, ${String(error)}`)];
+    case "fromSafePromise":
+    case "ResultAsync.fromSafePromise":
+      return [same(), ...retyped(call, `PromiseLike<${String(value)}>`)];
+    case "fromThrowable":
+    case "Result.fromThrowable":
+      return capturing(context, node, "wrapThrowable");
+    case "fromAsyncThrowable":
+    case "ResultAsync.fromThrowable":
+      return capturing(context, node, "fromAsyncThrowable");
+    case "Result.combine":
+      return [to(name("all")), ...retyped(call)];
+    case "Result.combineWithAllErrors":
+      return [to(name("zipOrAccumulate")), ...retyped(call)];
+    case "ResultAsync.combineWithAllErrors":
+      return [to(`${name("ResultAsync")}.zipOrAccumulate`), ...retyped(call)];
+    case "ResultAsync.combine": {
+      // `ResultAsync.all` would answer with the first Err to arrive, and not wait for the rest.
+      const [settle, thenAll] = [`${name("ResultAsync")}.allSettled`, `.andThen(${name("all")})`];
+      if (call) return [to(settle), ...retyped(call), close(call.end, thenAll)];
+      const isArgument = ts.isCallExpression(node.parent);
+      return [
+        to(
+          isArgument
+            ? `(results) => ${settle}(results)${thenAll}`
+            : `(<Rs extends readonly ${name("ResultAsync")}<unknown, unknown>[] | []>(results: Rs) => ${settle}(results)${thenAll})`,
+        ),
+      ];
+    }
+    case "safeTry":
+      return [same(), ...(call ? generator(context, call) : [])];
+    default:
+      return (
+        (GUARDS[exported] === undefined ? undefined : asClass(context, node, exported)) ?? [
+          to(
+            node
+              .getText()
+              .replace(/^[^.]*(?=\.)|^[^.]*$/, (first) => (first === exported.split(".")[0] ? name(first) : first)),
+          ),
+          ...context.notice(node, `canfail has no ${exported} to use in this way, so it was left alone.`),
+        ]
+      );
+  }
+}

@@ -1,0 +1,99 @@
+/** The methods of neverthrow's Result and ResultAsync. Most have the same name and meaning in canfail. */
+import type * as TS from "typescript";
+import { isThenableType, membersOf, propertyType } from "../analysis/result-types.js";
+import { declarationsAt } from "../analysis/symbols.js";
+import { dottedName, isWrapper } from "../analysis/tree.js";
+import { ts } from "../compiler/syntax.js";
+import { isAsync, returning } from "./callbacks.js";
+import { close, type Edit, replace, typeArguments } from "./edits.js";
+import { callOf, type Context, isNeverthrow, typeTexts } from "./rewrite.js";
+
+const UNWRAPS = new Map([
+  ["_unsafeUnwrap", ["expect", "Expected an Ok"]],
+  ["_unsafeUnwrapErr", ["expectErr", "Expected an Err"]],
+]);
+const RENAMED = new Set([...UNWRAPS.keys(), "safeUnwrap", "asyncAndThrough"]);
+
+const isResult = ({ checker }: Context, type: TS.Type): boolean =>
+  membersOf(checker, type).some(
+    (member) => propertyType(checker, member, "mapErr") && propertyType(checker, member, "andThen"),
+  );
+
+function moveTypeArguments(context: Context, call: TS.CallExpression, access: TS.PropertyAccessExpression): Edit[] {
+  const { checker, name } = context;
+  const method = access.name.text;
+  const [first, second] = call.arguments;
+  const [a = "unknown", b] = typeTexts(call);
+  const [written] = call.typeArguments ?? [];
+  const isLater = isThenableType(checker, checker.typeAt(access.expression));
+
+  const step = (): string | undefined => {
+    if (b === undefined && written && isResult(context, checker.typeAt(written))) return a;
+    // One argument is the error alone. For `orElse` in neverthrow 6 and 7, the value's type is left to inference.
+    if (b === undefined && method === "orElse") return undefined;
+    const channels = b === undefined ? `unknown, ${a}` : `${a}, ${b}`;
+    const sync = (): string => `${name("Result")}<${channels}>`;
+    if (!isAsync(context, first)) return sync();
+    return `${isLater ? `${sync()} | ` : ""}${name("ResultAsync")}<${channels}>`;
+  };
+  const plain = (): string => (isAsync(context, first) && (isLater || method === "asyncMap") ? `Promise<${a}>` : a);
+
+  if (method === "then") return [];
+  const removed = typeArguments(call, undefined);
+  if (method === "match") return [...removed, ...returning(first, () => a), ...returning(second, () => b ?? a)];
+  if (method === "unwrapOr")
+    return [...removed, ...(first && ts.isLeftHandSideExpression(first) ? [close(first.end, ` as ${a}`)] : [])];
+  return [...removed, ...returning(first, /^(?:map|mapErr|asyncMap)$/.test(method) ? plain : step)];
+}
+
+export function rewriteMethod(context: Context, access: TS.PropertyAccessExpression): Edit[] {
+  const method = access.name.text;
+  const call = callOf(access);
+  if (
+    (!RENAMED.has(method) && !call?.typeArguments) ||
+    !declarationsAt(context.checker, access.name).some(isNeverthrow)
+  )
+    return [];
+  const leftAlone = (): Edit[] =>
+    context.notice(access.name, `canfail has no ${method} to use in this way, so it was left alone.`);
+  if (!call) return leftAlone();
+
+  const [renamed, message] = UNWRAPS.get(method) ?? [];
+  if (renamed !== undefined) {
+    return [
+      replace(access.name, renamed),
+      { start: call.arguments.pos, end: call.arguments.end, text: context.quote + String(message) + context.quote },
+    ];
+  }
+  if (method === "safeUnwrap") {
+    let user: TS.Node = call.parent;
+    while (isWrapper(user)) user = user.parent;
+    const between = access.getSourceFile().text.slice(access.expression.end, access.name.getStart());
+    const start = /^\s*\.$/.test(between) ? access.expression.end : access.name.getStart() - 1;
+    return ts.isYieldExpression(user) && !access.questionDotToken ? [{ start, end: call.end, text: "" }] : leftAlone();
+  }
+  const moved = call.typeArguments ? moveTypeArguments(context, call, access) : [];
+  return method === "asyncAndThrough" ? [replace(access.name, "toAsync().andThrough"), ...moved] : moved;
+}
+
+/** No rewrite can keep the JSON form of a Result, so each place that writes one is listed. */
+export function noticeJson(context: Context, call: TS.CallExpression): Edit[] {
+  const [value] = call.arguments;
+  if (!value || !/^JSON\.stringify$|\.(?:json|send)$/.test(dottedName(call.expression))) return [];
+  const { checker } = context;
+  const holds = (type: TS.Type, depth: number): boolean =>
+    membersOf(checker, type).some((member) => {
+      if (!(member.flags & ts.TypeFlags.Object)) return false;
+      const mark = checker.property(member, "_unsafeUnwrap");
+      if (mark || depth === 2) return mark !== undefined;
+      return (checker.elements(member) ?? checker.properties(member).map((one) => checker.typeOfSymbol(one))).some(
+        (part) => holds(part, depth + 1),
+      );
+    });
+  return holds(checker.typeAt(value), 0)
+    ? context.notice(
+        call,
+        "The JSON of a Result now has _tag and _schemaVersion beside value or error: check whatever reads it.",
+      )
+    : [];
+}

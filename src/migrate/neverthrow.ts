@@ -1,0 +1,83 @@
+/** One file, from neverthrow to canfail. */
+import type * as TS from "typescript";
+import { closest, walk } from "../analysis/tree.js";
+import type { Checker } from "../compiler/checker.js";
+import { ts } from "../compiler/syntax.js";
+import { type Edit, type Notice, replace } from "./edits.js";
+import { rewriteFunction } from "./functions.js";
+import { Imports, namesNeverthrow } from "./imports.js";
+import { noticeJson, rewriteMethod } from "./methods.js";
+import { type Context, exportAt } from "./rewrite.js";
+
+const EXPORTS =
+  /^(?:Result|ResultAsync|Ok|Err|ok|err|okAsync|errAsync|from(?:Promise|SafePromise|Throwable|AsyncThrowable)|safeTry)$/;
+
+export const quoteIn = (file: TS.SourceFile): string => /(?<=\bfrom\s*)['"]/.exec(file.text)?.[0] ?? '"';
+
+/** `extends X` is a value, though it stands in a node for types. */
+const isInType = (node: TS.Node): boolean =>
+  closest(node, (one) => !ts.isIdentifier(one) && !ts.isQualifiedName(one))?.kind !==
+    ts.SyntaxKind.ExpressionWithTypeArguments &&
+  (ts.isTypeNode(node.parent) || ts.isQualifiedName(node.parent));
+
+export function migrateFile(checker: Checker, file: TS.SourceFile): { edits: Edit[]; notices: Notice[] } {
+  const imports = new Imports(checker, file);
+  const locals = new Set([...imports.specifiers.keys()].map((specifier) => specifier.name.text));
+  const notices: Notice[] = [];
+  const context: Context = {
+    checker,
+    quote: quoteIn(file),
+    name: (exported) => imports.nameFor(exported),
+    notice(node, text) {
+      notices.push({ node, text });
+      return [];
+    },
+  };
+
+  /** The export that an expression names: by its import, or as `nt.ok`. */
+  function exportOf(node: TS.Node): string | undefined {
+    if (ts.isPropertyAccessExpression(node))
+      return EXPORTS.test(node.name.text) ? exportAt(checker, node.name) : undefined;
+    const isMemberName = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
+    return ts.isIdentifier(node) && locals.has(node.text) && !isMemberName ? exportAt(checker, node) : undefined;
+  }
+
+  const edits: Edit[] = [];
+  walk(file, (node) => {
+    if (ts.isImportDeclaration(node)) return false;
+    if (ts.isExportDeclaration(node)) {
+      const clause = node.moduleSpecifier ? undefined : node.exportClause;
+      for (const one of clause && ts.isNamedExports(clause) ? clause.elements : [])
+        imports.keep((one.propertyName ?? one.name).text);
+      return false;
+    }
+    if (namesNeverthrow(node) && ts.isImportTypeNode(node.parent.parent))
+      edits.push(replace(node, node.getText().replace("neverthrow", "canfail")));
+    else if (namesNeverthrow(node) && /^(?:require|import)\b|[mM]ock|Actual/.test(node.parent.getText()))
+      context.notice(node, "This names neverthrow at run time, and was left alone.");
+    if (ts.isCallExpression(node)) noticeJson(context, node);
+
+    const owner = ts.isPropertyAccessExpression(node) ? exportOf(node.expression) : undefined;
+    const exported =
+      owner?.startsWith("Result") && ts.isPropertyAccessExpression(node)
+        ? `${owner}.${node.name.text}`
+        : exportOf(node);
+    if (exported === undefined) {
+      if (ts.isPropertyAccessExpression(node)) edits.push(...rewriteMethod(context, node));
+    } else if (ts.isIdentifier(node) && isInType(node)) {
+      imports.keep(node.text);
+      if (ts.isTypeQueryNode(node.parent) && exported.endsWith("Async") && exported !== "ResultAsync")
+        edits.push(...rewriteFunction(context, node, exported));
+    } else {
+      const rewritten = rewriteFunction(context, node, exported);
+      const isShorthand = ts.isShorthandPropertyAssignment(node.parent);
+      edits.push(
+        ...rewritten.map((edit) =>
+          isShorthand && edit.text !== node.getText() ? { ...edit, text: `${node.getText()}: ${edit.text}` } : edit,
+        ),
+      );
+    }
+    return exported === undefined;
+  });
+  return { edits: [...imports.edits(context), ...edits], notices };
+}

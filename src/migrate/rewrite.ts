@@ -1,0 +1,35 @@
+/** What a rewrite is given, and how it knows neverthrow: by the declaration, and never by the spelling. */
+import type * as TS from "typescript";
+import { packageOf } from "../analysis/library.js";
+import { declarationsAt } from "../analysis/symbols.js";
+import { nameOf } from "../analysis/tree.js";
+import type { Checker } from "../compiler/checker.js";
+import { ts } from "../compiler/syntax.js";
+import type { Edit } from "./edits.js";
+
+export interface Context {
+  readonly checker: Checker;
+  /** The quotation mark that the file uses. */
+  readonly quote: string;
+  /** How this file can name an export of canfail. It is imported if need be. */
+  readonly name: (exported: string) => string;
+  readonly notice: (node: TS.Node, text: string) => Edit[];
+}
+
+export const isNeverthrow = (node: TS.Node): boolean => packageOf(node.getSourceFile().fileName) === "neverthrow";
+
+/** The export of neverthrow that a name stands for. */
+export function exportAt(checker: Checker, name: TS.Node): string | undefined {
+  const declaration = declarationsAt(checker, name).find(isNeverthrow);
+  const statement = declaration && ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  return statement && declaration && !ts.isSourceFile(statement) && ts.isSourceFile(statement.parent)
+    ? nameOf(declaration)
+    : undefined;
+}
+
+/** The call whose callee is `node`. */
+export const callOf = ({ parent, pos, end }: TS.Node): TS.CallExpression | undefined =>
+  ts.isCallExpression(parent) && parent.expression.pos === pos && parent.expression.end === end ? parent : undefined;
+
+export const typeTexts = (call: TS.CallExpression | TS.NewExpression | undefined): string[] =>
+  call?.typeArguments?.map((type) => type.getText()) ?? [];
