@@ -1,9 +1,9 @@
-/** `npm start [-- FILE]`: type-checks the example, processes orders, and shows a broken contract. */
+/** `npm start [-- FILE]`: processes orders, and shows `canfail check` explaining a broken contract. */
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { compile } from "./compile.js";
 import { readOrders } from "./orders-file.js";
 import { respond } from "./responses.js";
+import { checkWith } from "./run-check.js";
 
 const LAST_LINE = "  return ok({ cents });";
 const NEW_LINE = '  if (cents > 50_000) return err(Payment.create("FraudSuspected")());';
@@ -21,18 +21,13 @@ const path =
     : resolve(process.env.INIT_CWD ?? ".", given);
 const orders = readOrders(path).unwrapOrElse(({ message }) => stop(`${given ?? path} ${message}`.replace(/\s+/g, " ")));
 
-console.log("1. Type-checking the example");
-const problems = compile();
-if (problems) stop(problems);
-console.log("   Every contract holds.");
-
-console.log(`\n2. Processing ${orders.length} ${orders.length === 1 ? "order" : "orders"}`);
+console.log(`1. Processing ${orders.length} ${orders.length === 1 ? "order" : "orders"}`);
 for (const order of orders) {
   const { status, text } = respond(order);
   console.log(`   ${order.id}  ${status}  ${text}`);
 }
 
-console.log(`\n3. Compiling again, with one more line in charge() of payment.ts:\n\n ${NEW_LINE}\n`);
-console.log(
-  compile((source) => source.replace(LAST_LINE, `${NEW_LINE}\n${LAST_LINE}`)) || stop("The compiler missed it."),
-);
+console.log(`\n2. Running canfail check, with one more line in charge() of payment.ts:\n\n ${NEW_LINE}\n`);
+const { status, output } = checkWith("payment.ts", (source) => source.replace(LAST_LINE, `${NEW_LINE}\n${LAST_LINE}`));
+if (status !== 1) stop(output);
+console.log(output.trimEnd());

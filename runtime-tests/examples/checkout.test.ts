@@ -7,7 +7,7 @@ import { ROOT, run, scratch } from "../support.js";
 const start = (...args: string[]) => run("npm", ["start", "--silent", "--", ...args]);
 const sample = readFileSync(join(ROOT, "examples/checkout/orders.json"), "utf8");
 
-test("npm start prints each outcome, and the compiler's words on the undeclared effect", () => {
+test("npm start prints each outcome, and the trace that the README shows", () => {
   const { status, stdout } = start();
   expect(status).toBe(0);
   expect(stdout.match(/A-\d .*/g)).toEqual([
@@ -18,7 +18,9 @@ test("npm start prints each outcome, and the compiler's words on the undeclared 
     "A-5  404  we do not sell théière",
     "A-6  422  at most 10 of one item",
   ]);
-  expect(stdout).toMatch(/payment\.ts\(\d+,\d+\): error TS2344: .*undeclared effect FraudSuspected/);
+  const shown = /^```text\n([^]*?)^```/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"))?.[1];
+  expect(shown).toMatch(/undeclared-effect[^]*FraudSuspected/);
+  expect(stdout).toContain(shown);
 });
 
 test.each<[string, string | Buffer | undefined, RegExp]>([

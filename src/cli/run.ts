@@ -1,4 +1,5 @@
 /** From arguments to an outcome. Whatever goes wrong becomes one sentence. */
+import { relativePath } from "../analysis/findings.js";
 import { loadCompiler } from "../compiler/load.js";
 import { Refusal } from "../support/refusal.js";
 import { readArguments } from "./arguments.js";
@@ -7,8 +8,8 @@ import { note } from "./formats/text.js";
 import type { Outcome } from "./messages.js";
 import { findConfig, openWorkspace } from "./workspace.js";
 
-const NOT_STRICT =
-  "Without `strict` in the tsconfig, a Result that may be null, and any effect behind an implicit `any`, will be missed.";
+const notStrict = (config: string): string =>
+ `Without \`strict\` in ${config}, a Result that may be null, and any effect behind an implicit \`any\`, will be missed.`;
 
 export async function run(args: string[], terminal: Terminal): Promise<Outcome> {
   try {
@@ -20,8 +21,9 @@ export async function run(args: string[], terminal: Terminal): Promise<Outcome> 
     try {
       const workspace = openWorkspace(compiler, configPath);
       const outcome = invocation.command.run(workspace, { ...invocation, terminal });
-      const isStrict = outcome.status === 2 || workspace.parts.every(({ project }) => project.isStrict);
-      return isStrict ? outcome : { ...outcome, notes: note(NOT_STRICT) + (outcome.notes ?? "") };
+      const loose = workspace.parts.find(({ project }) => !project.isStrict)?.project.configPath;
+      if (outcome.status === 2 || loose === undefined) return outcome;
+      return { ...outcome, notes: note(notStrict(relativePath(workspace.root, loose))) + (outcome.notes ?? "") };
     } finally {
       compiler.close();
     }
