@@ -9,7 +9,7 @@ import type { Outcome } from "./messages.js";
 import { findConfig, openWorkspace } from "./workspace.js";
 
 const notStrict = (config: string): string =>
- `Without \`strict\` in ${config}, a Result that may be null, and any effect behind an implicit \`any\`, will be missed.`;
+  `Without \`strict\` in ${config}, a Result that may be null, and any effect behind an implicit \`any\`, will be missed.`;
 
 export async function run(args: string[], terminal: Terminal): Promise<Outcome> {
   try {

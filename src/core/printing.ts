@@ -15,8 +15,8 @@ function print(
   if (printing.has(this)) return "[Circular]";
   try {
     printing.add(this);
-    const [, ...payload] = Object.values<unknown>(this);
-    return (this._tag ?? "ResultAsync") + payload.map((part) => `(${inspect(part, { ...options, depth })})`).join();
+    const payload = Object.values<unknown>(this).slice(1);
+    return (this._tag ?? "ResultAsync") + String(payload.map((part) => `(${inspect(part, { ...options, depth })})`));
   } finally {
     printing.delete(this);
   }

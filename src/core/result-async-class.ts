@@ -3,7 +3,6 @@
  * holds the methods that wait for a callback; `lendMethods` adds the rest.
  */
 import type { TagQuery } from "../errors/tags.js";
-import { report } from "../support/misuse.js";
 import { after, type Callback, quietly } from "./callbacks.js";
 import type { AnyResult } from "./channels.js";
 import { checkResult, RESULT_ASYNC } from "./kinds.js";
@@ -25,7 +24,7 @@ function choose(from: AsyncResult, other: unknown, wanted: "Ok" | "Err"): AsyncR
         () => true,
       )
     )
-      report(bug);
+      console.error(bug);
   });
   return step(from, (result) => (result._tag === wanted ? pending : result));
 }
@@ -116,10 +115,11 @@ export function lendMethods<Class extends { prototype: object }>(Sync: Class): C
   return Sync;
 }
 
+const check = (settled: unknown): SyncResult => checkResult("ResultAsync.from", settled) as unknown as SyncResult;
+
 /** Over a promise from outside. It checks the Result as part of the next step, where a step of its own would cost a tick. */
 export class UncheckedResult extends AsyncResult {
   override then(onResult?: (result: SyncResult) => unknown, onBug?: Callback): Promise<unknown> {
-    const check = (settled: unknown): SyncResult => checkResult("ResultAsync.from", settled) as unknown as SyncResult;
     return onResult && !onBug
       ? this.promise.then((settled) => onResult(check(settled)))
       : this.promise.then(check).then(onResult, onBug);

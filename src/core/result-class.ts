@@ -10,7 +10,6 @@ import type { Err, Ok, ResultMethods } from "./result.js";
 import { printable } from "./printing.js";
 import { toPlain } from "./to-plain.js";
 
-/** The `next` of an iterator that is its own result, so that a `yield*` on an Ok allocates one object. */
 function next(this: unknown): unknown {
   return this;
 }
@@ -22,7 +21,7 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
 
   constructor(tag: "Ok" | "Err", payload: unknown) {
     this._tag = tag;
-    if (this.isOk()) this.value = payload;
+    if (tag === "Ok") this.value = payload;
     else this.error = payload;
   }
 
@@ -30,52 +29,53 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
     return RESULT;
   }
   [Symbol.iterator](): Iterator<unknown> {
-    return this.isOk() ? ({ done: true, value: this.value, next } as Iterator<unknown>) : [this].values();
+    // An Ok's iterator is its own result, so that a `yield*` on it allocates one object.
+    return this._tag === "Ok" ? ({ done: true, value: this.value, next } as Iterator<unknown>) : [this].values();
   }
 
   isOk(): boolean {
     return this._tag === "Ok";
   }
   isErr(): boolean {
-    return !this.isOk();
+    return this._tag !== "Ok";
   }
   isOkAnd(test: Callback): unknown {
-    return this.isOk() && test(this.value);
+    return this._tag === "Ok" && test(this.value);
   }
   isErrAnd(test: Callback): unknown {
-    return this.isErr() && test(this.error);
+    return this._tag !== "Ok" && test(this.error);
   }
 
   map(f: Callback): SyncResult {
-    return this.isOk() ? (ok(f(this.value)) as never) : this;
+    return this._tag === "Ok" ? (ok(f(this.value)) as never) : this;
   }
   mapErr(f: Callback): SyncResult {
-    return this.isOk() ? this : (err(f(this.error)) as never);
+    return this._tag === "Ok" ? this : (err(f(this.error)) as never);
   }
   mapBoth(onOk: Callback, onErr: Callback): unknown {
     return this.map(onOk).mapErr(onErr);
   }
   flatten(): unknown {
-    return this.isOk() ? this.value : this;
+    return this._tag === "Ok" ? this.value : this;
   }
   flip(): SyncResult {
     return this.match(err, ok) as SyncResult;
   }
 
   andThen(f: Callback): unknown {
-    return this.isOk() ? f(this.value) : this;
+    return this._tag === "Ok" ? f(this.value) : this;
   }
   orElse(f: Callback): unknown {
-    return this.isOk() ? this : f(this.error);
+    return this._tag === "Ok" ? this : f(this.error);
   }
   andThenWith(onOk: Callback, onErr: Callback): unknown {
     return this.match(onOk, onErr);
   }
   and(other: unknown): unknown {
-    return this.isOk() ? other : this;
+    return this._tag === "Ok" ? other : this;
   }
   or(other: unknown): unknown {
-    return this.isOk() ? this : other;
+    return this._tag === "Ok" ? this : other;
   }
   andThrough(f: Callback): unknown {
     return (this.andThen(f) as SyncResult).and(this);
@@ -100,7 +100,7 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
     return hasTag(this.error, tag) ? handler(this.error) : this;
   }
   catchTags(handlers: object): unknown {
-    const handler = caseFor(handlers, tagOf(this.error));
+    const handler = this._tag !== "Ok" && caseFor(handlers, tagOf(this.error));
     return handler ? handler(this.error) : this;
   }
   catchAllTags(handlers: object): unknown {
@@ -108,7 +108,9 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
   }
   catchIf(guard: Callback, handler: Callback): unknown {
     const isClass = guard === Error || isError(guard.prototype);
-    return this.isErr() && (isClass ? this.error instanceof guard : guard(this.error)) ? handler(this.error) : this;
+    return this._tag !== "Ok" && (isClass ? this.error instanceof guard : guard(this.error))
+      ? handler(this.error)
+      : this;
   }
   tapTag(tag: TagQuery, f: Callback): unknown {
     this.catchTag(tag, f);
@@ -116,13 +118,13 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
   }
 
   match(onOk: Callback, onErr: Callback): unknown {
-    return this.isOk() ? onOk(this.value) : onErr(this.error);
+    return this._tag === "Ok" ? onOk(this.value) : onErr(this.error);
   }
   unwrapOr(fallback: unknown): unknown {
-    return this.isOk() ? this.value : fallback;
+    return this._tag === "Ok" ? this.value : fallback;
   }
   unwrapOrElse(f: Callback): unknown {
-    return this.isOk() ? this.value : f(this.error);
+    return this._tag === "Ok" ? this.value : f(this.error);
   }
   mapOr(fallback: unknown, f: Callback): unknown {
     return this.map(f).unwrapOr(fallback);
@@ -131,20 +133,20 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
     return this.match(f, onErr);
   }
   contains(value: unknown): unknown {
-    return this.isOk() && [this.value].includes(value);
+    return this._tag === "Ok" && [this.value].includes(value);
   }
   containsErr(error: unknown): unknown {
     return this.flip().contains(error);
   }
   expect(message: string): unknown {
-    if (this.isOk()) return this.value;
+    if (this._tag === "Ok") return this.value;
     throw new UnwrapError(message, { cause: this.error });
   }
   expectErr(message: string): unknown {
     return this.flip().expect(message);
   }
   orDie(): unknown {
-    if (this.isOk()) return this.value;
+    if (this._tag === "Ok") return this.value;
     throw this.error;
   }
   run(): unknown {
@@ -160,7 +162,7 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
     return this.unwrapOr(this.error);
   }
   intoTuple(): unknown {
-    return this.isOk() ? [null, this.value] : [this.error, null];
+    return this._tag === "Ok" ? [null, this.value] : [this.error, null];
   }
 
   toOption(): unknown {
@@ -195,8 +197,8 @@ const Made = /* @__PURE__ */ lendMethods(/* @__PURE__ */ printable(SyncResult));
  * ```
  */
 export function ok<T = void, E = never>(...value: OkArguments<T>): Ok<T, Stated<E>>;
-export function ok(...value: unknown[]): unknown {
-  return new Made("Ok", value[0]);
+export function ok(value?: unknown, ..._: unknown[]): unknown {
+  return new Made("Ok", value);
 }
 
 /**

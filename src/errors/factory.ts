@@ -80,18 +80,18 @@ export function defineError(
   if (message !== undefined) checkString(caller, message);
   checkObject(caller, data);
 
-  const withIdentity = (fields: object): Record<string, unknown> => {
-    const error: Record<string, unknown> = { ...fields, _tag: tag };
+  const setIdentity = (error: Record<string, unknown>): Record<string, unknown> => {
+    error._tag = tag;
     if (namespace !== undefined) error._namespace = namespace;
     else if ("_namespace" in error) delete error._namespace;
     return error;
   };
-  const defaults = withIdentity({ _tag: tag, ...(message === undefined ? {} : { message }), ...data });
+  const defaults = setIdentity({ _tag: tag, ...(message === undefined ? {} : { message }), ...data });
   const defaultKeys = Object.keys(defaults);
 
   const factory = (fields: object = {}): object => {
     checkObject(tag, fields);
-    const error = withIdentity({ ...defaults, ...fields });
+    const error = setIdentity({ _tag: tag, ...defaults, ...fields });
     for (const key of defaultKeys) if (error[key] === undefined) error[key] = defaults[key];
     return Object.freeze(error);
   };

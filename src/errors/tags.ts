@@ -132,12 +132,12 @@ export function hasTag<T, const Query extends TagQuery>(
 ): value is Extract<WithTag<T, PossibleTags<Query>> & CheckedUnlessCertain<Query>, T>;
 export function hasTag(value: unknown, tag: TagQuery): boolean {
   const own = tagOf(value);
-  return own !== undefined && (own === tag || (Array.isArray(tag) && tag.includes(own)));
+  return own !== undefined && (Array.isArray(tag) ? tag : [tag]).includes(own);
 }
 
 /** The function that a map holds for `tag`. Inherited keys such as `toString` are no handlers. */
 export function caseFor(cases: object, tag: string | undefined): ((error: unknown) => unknown) | undefined {
+  const found = tag !== undefined && (cases as Record<string, unknown>)[tag];
   // The literal `{ __proto__: handler }` sets the prototype, although the compiler sees a key.
-  const found = tag !== undefined && (Object.hasOwn(cases, tag) || tag === "__proto__") && (cases as Bag)?.[tag];
-  return isFunction(found) ? found : undefined;
+  return isFunction(found) && (Object.hasOwn(cases, tag as string) || tag === "__proto__") ? found : undefined;
 }
