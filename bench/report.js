@@ -10,4 +10,4 @@ export const inProcess = (script, args = [], flags = []) =>
 
 export const round = (number) => Number(number.toPrecision(3));
 
-export const verdict = (ratio, target) => ({ ratio: round(ratio), target, met: ratio <= target });
+export const verdict = (ratio, target) => ({ ratio: round(ratio), ...(target && { target, met: ratio <= target }) });

@@ -6,6 +6,7 @@ const BENCHMARKS = {
   overhead: "./overhead.js",
   size: "./size.js",
   types: "./types/run.js",
+  command: "./command.js",
   lint: "./lint/run.js",
 };
 

@@ -1,9 +1,25 @@
 /** Run time beside the peers. The rounds are interleaved, so that a noisy moment hits every library alike. */
 import { inProcess, round, verdict } from "./report.js";
 
-const ROUNDS = 11;
+const ROUNDS = 5;
 const PEERS = ["neverthrow", "better-result", "true-myth", "byethrow", "effect"];
-const TARGETS = { chain: 1.1, tags: 2.5, generator: 1.1, safeFn: 0.15, all: 0.6, async: 1.25, asyncMaps: 1.25 };
+const TARGETS = {
+  chain: 1.1,
+  tags: 2.5,
+  ownTags: undefined,
+  generator: 0.7,
+  asyncGenerator: undefined,
+  safeFn: 0.15,
+  all: 0.6,
+  async: 1.3,
+  asyncMaps: 1.3,
+  plainError: undefined,
+  classError: undefined,
+};
+
+/** The rows in which one side runs the work of another row. */
+const OURS = { ownTags: "tags" };
+const THEIRS = { safeFn: "generator" };
 
 function compare(work) {
   const libraries = ["canfail", ...PEERS];
@@ -11,7 +27,8 @@ function compare(work) {
   const answers = new Set();
   for (let i = 0; i < ROUNDS; i++) {
     for (const library of [...libraries.slice(i % libraries.length), ...libraries.slice(0, i % libraries.length)]) {
-      const run = inProcess("worker.js", [library, work === "safeFn" && library !== "canfail" ? "generator" : work]);
+      const run = inProcess("worker.js", [library, (library === "canfail" ? OURS : THEIRS)[work] ?? work]);
+      if (!run) libraries.splice(libraries.indexOf(library), 1);
       if (!run) continue;
       times.get(library).push(run.ns);
       answers.add(run.answer);

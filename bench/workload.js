@@ -17,3 +17,8 @@ export const listsOf = (ok, err) =>
   Array.from({ length: 20 }, (_, list) =>
     INPUTS.map((n, i) => (list % 7 === 0 && i === 500 ? err(errorFor(list)) : ok(n + list))),
   );
+
+const recent = [];
+
+/** Stores an error, so that the engine has to make it, and gives its id. */
+export const kept = (error) => (recent[error.id & 7] = error).id;

@@ -1,5 +1,5 @@
-import { Result } from "better-result";
-import { errorFor, fails, listsOf } from "../workload.js";
+import { matchError, Result, TaggedError } from "better-result";
+import { errorFor, fails, kept, listsOf } from "../workload.js";
 
 const { ok, err } = Result;
 const step = (n) => (fails(n) ? err(errorFor(n)) : ok(n + 1));
@@ -7,7 +7,25 @@ const stepLater = async (n) => step(n);
 
 export const lists = () => listsOf(ok, err);
 
+const Base = TaggedError("Down");
+class Down extends Base {}
+
 export const works = {
+  asyncGenerator: async (n) =>
+    (
+      await Result.gen(async function* () {
+        const a = yield* await stepLater(n);
+        const b = yield* await stepLater(a);
+        return ok(a + b + (yield* await stepLater(b)));
+      })
+    ).unwrapOr(-1),
+  ownTags: (n) =>
+    step(n)
+      .tryRecover((error) =>
+        matchError(error, { NotFound: (e) => ok(e.code), Timeout: (e) => ok(e.code * 10), Forbidden: err }),
+      )
+      .unwrapOr(-1),
+  classError: (n) => kept(new Down({ id: n })),
   chain: (n) =>
     step(n)
       .map((v) => v * 2)

@@ -1,12 +1,25 @@
-import { all, err, ok, ResultAsync, safeFn, safeTry } from "../../dist/index.js";
-import { errorFor, fails, listsOf } from "../workload.js";
+import { all, createError, err, ok, ResultAsync, safeFn, safeTry, TaggedError } from "../../dist/index.js";
+import { errorFor, fails, kept, listsOf } from "../workload.js";
 
 const step = (n) => (fails(n) ? err(errorFor(n)) : ok(n + 1));
 const stepLater = async (n) => step(n);
 
 export const lists = () => listsOf(ok, err);
 
+const Missing = createError("Missing");
+class Down extends TaggedError("Down") {}
+
 export const works = {
+  asyncGenerator: async (n) =>
+    (
+      await safeTry(async function* () {
+        const a = yield* await stepLater(n);
+        const b = yield* await stepLater(a);
+        return ok(a + b + (yield* await stepLater(b)));
+      })
+    ).unwrapOr(-1),
+  plainError: (n) => kept(Missing({ id: n })),
+  classError: (n) => kept(new Down({ id: n })),
   chain: (n) =>
     step(n)
       .map((v) => v * 2)

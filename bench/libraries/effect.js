@@ -1,5 +1,5 @@
-import { Effect, Result } from "effect";
-import { errorFor, fails, listsOf } from "../workload.js";
+import { Data, Effect, Result } from "effect";
+import { errorFor, fails, kept, listsOf } from "../workload.js";
 
 // Its Result module is far faster than an Effect for sync work, so only the async chain uses Effect.
 const { all, fail, flatMap, gen, isSuccess, map, orElse, succeed } = Result;
@@ -14,7 +14,26 @@ const valueOf = (result) => (isSuccess(result) ? result.success : -1);
 
 export const lists = () => listsOf(succeed, fail);
 
+class Down extends Data.TaggedError("Down") {}
+
 export const works = {
+  ownTags: (n) =>
+    Effect.runSync(
+      Effect.catchTags(Effect.fromResult(step(n)), {
+        NotFound: (e) => Effect.succeed(e.code),
+        Timeout: (e) => Effect.succeed(e.code * 10),
+        Forbidden: () => Effect.succeed(-1),
+      }),
+    ),
+  asyncGenerator: async (n) => {
+    const program = Effect.gen(function* () {
+      const a = yield* effect(n);
+      const b = yield* effect(a);
+      return a + b + (yield* effect(b));
+    });
+    return valueOf(await Effect.runPromise(Effect.result(program)));
+  },
+  classError: (n) => kept(new Down({ id: n })),
   chain: (n) => {
     const result = map(
       flatMap(

@@ -1,12 +1,31 @@
 import { err, ok, Result, ResultAsync, safeTry } from "neverthrow";
-import { errorFor, fails, listsOf } from "../workload.js";
+import { errorFor, fails, kept, listsOf } from "../workload.js";
 
 const step = (n) => (fails(n) ? err(errorFor(n)) : ok(n + 1));
 const stepLater = async (n) => step(n);
 
 export const lists = () => listsOf(ok, err);
 
+class Down extends Error {
+  _tag = "Down";
+  constructor(id) {
+    super();
+    this.id = id;
+  }
+}
+
 export const works = {
+  asyncGenerator: async (n) =>
+    (
+      await safeTry(async function* () {
+        const a = yield* await stepLater(n);
+        const b = yield* await stepLater(a);
+        return ok(a + b + (yield* await stepLater(b)));
+      })
+    ).unwrapOr(-1),
+  // It has no errors of its own, so these are the ones that its users write.
+  plainError: (n) => kept({ _tag: "Missing", id: n }),
+  classError: (n) => kept(new Down(n)),
   chain: (n) =>
     step(n)
       .map((v) => v * 2)

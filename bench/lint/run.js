@@ -1,9 +1,9 @@
-/** What the four rules add to a type-aware lint, and how that grows. */
+/** What the rules add to a type-aware lint, and how that grows. */
 import { rmSync } from "node:fs";
 import { here, inProcess, round, verdict } from "../report.js";
 import { generate } from "./generate.js";
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 function compare(files) {
   // Inside the package, where the name `canfail` resolves to the build.
@@ -22,7 +22,8 @@ function compare(files) {
   return { without: round(best.base), with: round(best.ours), ...verdict(best.ours / best.base, 1.15) };
 }
 
-export function run() {
+/** `only` is one number of files. */
+export function run(only) {
   console.log(`Seconds for recommendedTypeChecked, without and with our rules (the best of ${ROUNDS} rounds)`);
-  console.table({ "200 files": compare(200), "2,000 files": compare(2000) });
+  console.table(Object.fromEntries((only ? [Number(only)] : [200, 2000]).map((files) => [`${files} files`, compare(files)])));
 }
