@@ -2,17 +2,17 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}index.ts`, import.meta.url));
-/** These run on the source, and need no build. */
-const LIBRARY = "runtime-tests/{boundary,compose,core,effects,errors,interop,testing,union}/*.test.ts";
+/** The tests of the library alone. They run on the source. */
+export const LIBRARY = "runtime-tests/{boundary,compose,core,effects,errors,interop,testing,union}/*.test.ts";
 const BROWSER = "runtime-tests/browser/*.test.ts";
 
-export default defineConfig({
-  resolve: {
-    alias: [
+export const alias = [
       { find: /^canfail$/, replacement: source("") },
       { find: /^canfail\/(\w+)$/, replacement: source("$1/") },
-    ],
-  },
+    ];
+
+export default defineConfig({
+  resolve: { alias },
   test: {
     // Many tests run a compiler or a package manager. The limit catches a hang, and is no measure of speed.
     testTimeout: 300_000,

@@ -12,9 +12,14 @@ export function checkWith(file: string, edit: (source: string) => string): { sta
   const copy = mkdtempSync(join(root, ".tmp/example-"));
   try {
     cpSync(join(root, "examples/checkout"), copy, { recursive: true });
-    writeFileSync(join(copy, "tsconfig.json"), '{ "extends": "../../tsconfig.json", "files": ["payment.ts", "order.ts"], "include": [] }');
+    writeFileSync(
+      join(copy, "tsconfig.json"),
+      '{ "extends": "../../tsconfig.json", "files": ["payment.ts", "order.ts"], "include": [] }',
+    );
     writeFileSync(join(copy, file), edit(readFileSync(join(copy, file), "utf8")));
-    const { status, stdout, stderr } = spawnSync(process.execPath, [join(root, "dist/cli.js"), "check", "-p", copy], { encoding: "utf8" });
+    const { status, stdout, stderr } = spawnSync(process.execPath, [join(root, "dist/cli.js"), "check", "-p", copy], {
+      encoding: "utf8",
+    });
     return { status, output: stdout + stderr };
   } finally {
     rmSync(copy, { recursive: true });
