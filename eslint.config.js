@@ -27,13 +27,14 @@ export default defineConfig(
   },
   {
     // The types are the product. These rules object to idioms that they rest on: `& unknown` to flatten a hover, `{}` to
-    // ask whether any key is required, `void` as "no input", and `Ok<T, never>` spelled out.
+    // ask whether any key is required, `void` as "no input", `Ok<T, never>` spelled out, and the type parameter `_`.
     files: ["src/**/*.ts", "type-tests/**/*.ts"],
     rules: off(
       "no-redundant-type-constituents",
       "no-generated-empty-object-type",
       "no-invalid-void-type",
       "no-unnecessary-type-arguments",
+      "no-unnecessary-type-parameters",
     ),
   },
   {
@@ -63,6 +64,8 @@ export default defineConfig(
       "no-unused-vars",
     ),
   },
+  // The flags of one compiler are passed to another.
+  { files: ["src/compiler/*.ts"], rules: off("no-unsafe-enum-assignment") },
   { files: ["**/*.cjs"], rules: off("no-require-imports") },
   { ...canfail.configs.recommended, files: ["examples/**/*.ts"] },
   {

@@ -33,6 +33,11 @@ export default defineConfig([
   // With splitting, the entry points share one copy of the core.
   { ...shared, entry, platform: "neutral", splitting: true },
   { ...shared, entry: plugin },
-  { entry: { cli: "src/cli/main.ts", "cli-worker": "src/cli/worker.ts" }, format: "esm", target: "node20", splitting: false },
+  {
+    entry: { cli: "src/cli/main.ts", "cli-worker": "src/cli/worker.ts" },
+    format: "esm",
+    target: "node20",
+    splitting: false,
+  },
   ...declarations,
 ]);

@@ -7,9 +7,9 @@ export const LIBRARY = "runtime-tests/{boundary,compose,core,effects,errors,inte
 const BROWSER = "runtime-tests/browser/*.test.ts";
 
 export const alias = [
-      { find: /^canfail$/, replacement: source("") },
-      { find: /^canfail\/(\w+)$/, replacement: source("$1/") },
-    ];
+  { find: /^canfail$/, replacement: source("") },
+  { find: /^canfail\/(\w+)$/, replacement: source("$1/") },
+];
 
 export default defineConfig({
   resolve: { alias },

@@ -25,5 +25,7 @@ function compare(files) {
 /** `only` is one number of files. */
 export function run(only) {
   console.log(`Seconds for recommendedTypeChecked, without and with our rules (the best of ${ROUNDS} rounds)`);
-  console.table(Object.fromEntries((only ? [Number(only)] : [200, 2000]).map((files) => [`${files} files`, compare(files)])));
+  console.table(
+    Object.fromEntries((only ? [Number(only)] : [200, 2000]).map((files) => [`${files} files`, compare(files)])),
+  );
 }

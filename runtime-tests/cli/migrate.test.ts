@@ -2,6 +2,7 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { run } from "../../src/cli/run.js";
 import { node, tsc, tsconfig } from "../support.js";
 import { canfail, expectRefusal, project } from "./support.js";
 
@@ -113,6 +114,19 @@ test("--tag-classes tags the classes that are effects, and lists one that others
     "a.ts:2:14  Base has no tag",
   );
   expect(textOf(folder, "a.ts")).toContain(classes.replace("  id", '  readonly _tag = "Gone";\n  id'));
+});
+
+test("an interrupt stops it between two files, and it says which were rewritten", async () => {
+  const source = 'import { ok } from "neverthrow";\nexport const one = ok(1);\n';
+  const folder = using({ "a.ts": source, "b.ts": source });
+  let asked = 0;
+  const terminal = { colour: false, progress: String, mayWrite: () => asked++ === 0 };
+  expect(await run(["migrate", "neverthrow", "--write", "-p", folder], terminal)).toEqual({
+    status: 2,
+    output: "Rewritten: a.ts\nUnchanged: b.ts\n",
+    notes: "canfail: It was interrupted, so 1 of 2 files were rewritten.\n",
+  });
+  expect(textOf(folder, "b.ts")).toBe(source);
 });
 
 test("a read-only file stops it, with each file whole, and it says which were rewritten", () => {

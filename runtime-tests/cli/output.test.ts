@@ -53,9 +53,8 @@ test("a tag, a name or a path changes no table, graph, annotation or terminal", 
   });
 
   const texts = [output("check"), output("report"), output("why", `api.${tag}`), output("report", "--format=json")];
-  // eslint-disable-next-line no-control-regex -- they are what it looks for
   for (const text of texts)
-    expect(text).toSatisfy((one: string) => one.includes("<img>") && !/[\x1b\x9b]|^\s*::/m.test(one));
+    expect(text).toSatisfy((one: string) => one.includes("<img>") && !/(?!\n)\p{Cc}|^\s*::/mu.test(one));
   expect(output("check", "--format=github")).toMatch(
     /^::error file=%3A%3Aa%2Cb\|c\.ts,line=3,col=\d+,title=undeclared-effect::.*%250A.*\n$/,
   );

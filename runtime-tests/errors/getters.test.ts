@@ -10,7 +10,7 @@ class Missing extends TaggedError("Missing")<{ id: string }> {
 test("a subclass's getter gives the message, in JSON too", () => {
   class Inheriting extends Missing {}
   for (const error of [new Missing({ id: "a" }), new Inheriting({ id: "a", message: "unused" })]) {
-    expect(String(error)).toBe("Missing: No user A");
+    expect(Error.prototype.toString.call(error)).toBe("Missing: No user A");
     expect(err(error).toJSON()).toMatchObject({ error: { message: "No user A" } });
   }
 });

@@ -2,7 +2,8 @@ import { type Report, testRule } from "./tester.js";
 
 const fails = (effect: string, name = "f"): Report => ({ messageId: "ambiguous", data: { name, effect } });
 
-const twins = (body: string) => `class Base extends Error { status = 500; } class One extends Base ${body} class Two extends Base {}`;
+const twins = (body: string) =>
+  `class Base extends Error { status = 500; } class One extends Base ${body} class Two extends Base {}`;
 
 testRule(
   "no-ambiguous-effects",
@@ -34,13 +35,19 @@ testRule(
     ["export class C { f() { return err(text); } static g = () => err(text); }", fails("string"), fails("string", "g")],
     ["const NotFound = createError('NotFound'); export const f = () => err(NotFound);", { messageId: "uncalled" }],
     ["export const makeStore = () => ({ read: () => err(text) });", fails("string", "read")],
-    ["export async function open() { const read = () => err(text); return { files: { read } }; }", fails("string", "read")],
+    [
+      "export async function open() { const read = () => err(text); return { files: { read } }; }",
+      fails("string", "read"),
+    ],
     [
       `${twins("{}")} export const f = () => (flag ? err(new One()) : err(new Two())); export const g = () => f();`,
       {
         messageId: "lookAlike",
         data: { name: "f", effect: "One", other: "Two" },
-        suggestion: ["addTag", `${twins('{\n  readonly _tag = "One";\n}')} export const f = () => (flag ? err(new One()) : err(new Two())); export const g = () => f();`],
+        suggestion: [
+          "addTag",
+          `${twins('{\n  readonly _tag = "One";\n}')} export const f = () => (flag ? err(new One()) : err(new Two())); export const g = () => f();`,
+        ],
       },
     ],
     [
@@ -48,7 +55,10 @@ testRule(
       {
         messageId: "lookAlike",
         data: { name: "f", effect: "Gone", other: "Error" },
-        suggestion: ["addTag", 'class Gone extends Error { readonly _tag = "Gone"; constructor() { super(); } } export const f = () => err(new Gone());'],
+        suggestion: [
+          "addTag",
+          'class Gone extends Error { readonly _tag = "Gone"; constructor() { super(); } } export const f = () => err(new Gone());',
+        ],
       },
     ],
     ["export const f = () => err(Timeout);", { messageId: "uncalled" }],

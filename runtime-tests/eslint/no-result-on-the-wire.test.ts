@@ -3,7 +3,10 @@ import { type Invalid, testRule } from "./tester.js";
 /** The returned expression stands between « and ». */
 function sent(marked: string, mended = "$1.toJSON()"): Invalid {
   const place = /«(.*)»/;
-  return [marked.replace(place, "$1"), { messageId: "onTheWire", suggestion: ["callToJSON", marked.replace(place, mended)] }];
+  return [
+    marked.replace(place, "$1"),
+    { messageId: "onTheWire", suggestion: ["callToJSON", marked.replace(place, mended)] },
+  ];
 }
 
 testRule(

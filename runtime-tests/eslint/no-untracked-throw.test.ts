@@ -111,10 +111,7 @@ testRule(
     ["const charge = () => save().andThen(() => ok(JSON.parse(text)));", via("JSON.parse")],
     ["const charge = () => fromPromise(fetch(new URL(text)));", via("new URL")],
     ["const charge = () => fromThrowable(Date.now, () => parseCard(text));", via("parseCard > JSON.parse")],
-    [
-      `const load = safeFn(function* () { return ok(JSON.parse(text)); }); ${charge("void load()")}`,
-      inLoad,
-    ],
+    [`const load = safeFn(function* () { return ok(JSON.parse(text)); }); ${charge("void load()")}`, inLoad],
     [chargeLater("await plain(); await Promise.all([plain()])"), awaits("plain"), awaits("Promise.all")],
     [`async function log() { throw 1; } ${chargeLater("await log()")}`, via("log > throw")],
     [`${REJECTING} ${chargeLater("try { return load(); } catch {}")}`, inLoad],

@@ -81,7 +81,7 @@ export function toStep(checker: Checker, root: string, { node, ending }: TraceSt
   // A method of a Result stands at the end of a chain, which has steps of its own.
   const isChained =
     ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && libraryCall(checker, node)?.owner;
-  const start = isChained ? (node.expression as TS.PropertyAccessExpression).name.getStart() : node.getStart();
+  const start = isChained ? node.expression.name.getStart() : node.getStart();
   const text = oneLine(file.text.slice(start, node.end));
   return { ...placeAt(root, file, start), text: ending ? `${text} ${ENDINGS[ending]}` : text };
 }

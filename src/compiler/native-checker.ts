@@ -36,7 +36,7 @@ export function nativeChecker(api: Native.API, project: Native.Project): Checker
     symbolAt: memo((node: Node) => checker.getSymbolAtLocation(node), symbols),
     shorthandValue: memo((node: Node) => checker.getShorthandAssignmentValueSymbol(node)),
     resolveName: (name: string, place: Node) =>
-      checker.resolveName(name, (ts.SymbolFlags.Value | ts.SymbolFlags.Alias) as never, place),
+      checker.resolveName(name, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, place),
     resolvedSignature: memo(
       (call: Node): Native.Signature | undefined => checker.getResolvedSignature(call),
       signatures,

@@ -54,7 +54,6 @@ type Twins<E, Instance> = E extends Instance ? ([Instance] extends [E] ? E : nev
 type Wider<E, Instance> = E extends Instance ? ([Instance] extends [E] ? never : E) : never;
 
 // Identity tells a union of two classes from one, where assignability cannot.
-// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- they are what asks for identity
 type IsOneType<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
 // An Error that came through JSON has the shape of its class, but is no instance of it.

@@ -58,9 +58,9 @@ export interface ResultAsync<T, E> extends ResultAsyncMethods, PromiseLike<Resul
 /** The type of the value `ResultAsync`. */
 export interface ResultAsyncStatics {
   /** A ResultAsync that succeeds with `value`. */
-  ok<T = void, E = never>(...value: OkArguments<T>): ResultAsync<T, Stated<E>>;
+  ok<T = void, E = never>(this: void, ...value: OkArguments<T>): ResultAsync<T, Stated<E>>;
   /** A ResultAsync that fails with `error`. */
-  err<E extends AnyEffect>(error: E): ResultAsync<never, E>;
+  err<E extends AnyEffect>(this: void, error: E): ResultAsync<never, E>;
   fromPromise: typeof fromPromise;
   fromSafePromise: typeof fromSafePromise;
   /** Gives a promise of a Result, or a Result, the methods of a ResultAsync. A rejection stays a rejection. */

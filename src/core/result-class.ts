@@ -46,10 +46,10 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
     return this._tag !== "Ok" && test(this.error);
   }
 
-  map(f: Callback): SyncResult {
+  map(f: Callback): this {
     return this._tag === "Ok" ? (ok(f(this.value)) as never) : this;
   }
-  mapErr(f: Callback): SyncResult {
+  mapErr(f: Callback): this {
     return this._tag === "Ok" ? this : (err(f(this.error)) as never);
   }
   mapBoth(onOk: Callback, onErr: Callback): unknown {

@@ -4,7 +4,6 @@
  * docs/serialization.md states the limits. Every byte here is in the bundle of `ok` and `err`.
  */
 import { isError, isFunction, isObject } from "../support/values.js";
-import type { Callback } from "./callbacks.js";
 import { OPTION, RESULT } from "./kinds.js";
 
 type Fields = Record<string, unknown>;
@@ -37,7 +36,7 @@ export function toPlain(root: unknown, key?: unknown): unknown {
       open.set(value, true);
       if ((isError(value) || "cause" in value) && ++links > 32) return TRUNCATED;
       if (([Map, Set, Date] as unknown[]).includes(value.constructor)) return value;
-      const form = (envelope(value) || (isFunction(value.toJSON) ? (value.toJSON as Callback)(key) : value)) as Fields;
+      const form = (envelope(value) || (isFunction(value.toJSON) ? value.toJSON(key) : value)) as Fields;
       if (!isObject(form)) return form;
       // With no prototype, `__proto__` is a key like any other.
       const copy: Fields = { __proto__: null };

@@ -45,7 +45,7 @@ function judge(context: Context, name: string, received: unknown, wanted: Wanted
   if (isThenable(received)) misuse(name, "a Result (await it, or use .resolves)", received);
   if (!isResult(received)) return misuse(name, "a Result", received);
   const { utils, customTesters = [], isNot } = context;
-  const { variant, parts, view = (payload) => payload, partial } = wanted;
+  const { variant, parts, view = (payload: unknown): unknown => payload, partial } = wanted;
   const testers = [...customTesters, utils.iterableEquality, ...(partial ? [utils.subsetEquality] : [])];
   const payload = received.merge();
   const isVariant = received._tag === variant;

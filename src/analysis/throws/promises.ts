@@ -48,10 +48,11 @@ export function fateOf(checker: Checker, node: TS.Node): "used" | "returned" | u
 function mayReject(checker: Checker, executor: TS.Expression | undefined): boolean {
   if (!executor || !isFunctionNode(executor)) return true;
   const reject = executor.parameters[1]?.name;
-  let throws = false;
-  walk(executor, (node) => (throws ||= ts.isThrowStatement(node)) || !ts.isFunctionLike(node));
+  const statements: TS.Node[] = [];
+  walk(executor, (node) => statements.push(node) > 0 && !ts.isFunctionLike(node));
   return (
-    (throws as boolean) || (reject !== undefined && !(ts.isIdentifier(reject) && usesOf(checker, reject).next().done))
+    statements.some(ts.isThrowStatement) ||
+    (reject !== undefined && !(ts.isIdentifier(reject) && usesOf(checker, reject).next().done))
   );
 }
 
