@@ -37,7 +37,7 @@ export function functionsOf(
         const effects = functions.flatMap((fn) => fn.effects);
         const starts = (): Start[] => functions.flatMap((fn) => startsOf(checker, fn));
         entries.push([
-          `${relativePath(workspace.root, file.fileName)}#${name}`,
+          `${relativePath(workspace.root, file.fileName).normalize()}#${name}`,
           { checker, file, place: functions[0].place, effects, names: effectNames(checker, effects), starts },
         ]);
       }

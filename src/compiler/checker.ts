@@ -38,8 +38,18 @@ export interface Checker {
   isTypeGuard(signature: Signature): boolean;
 
   isDefaultLibrary(file: SourceFile): boolean;
-  /** Says that these calls and nodes are about to be asked after. Where each question is a round trip, they share one. */
-  prefetch(calls: readonly Node[], symbols: readonly Node[], types: readonly Node[]): void;
+  /** Says what is about to be asked. Where each question is a round trip, they then share a few. */
+  prefetch(questions: Questions): void;
+}
+
+/** Nodes, by what will be asked of them. */
+export interface Questions {
+  readonly calls: readonly Node[];
+  readonly functions: readonly Node[];
+  readonly symbols: readonly Node[];
+  readonly types: readonly Node[];
+  /** The names of exported declarations, whose types will be asked. */
+  readonly exports: readonly Node[];
 }
 
 /** A compiler error. */

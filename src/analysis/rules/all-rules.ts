@@ -1,9 +1,9 @@
 /** The rules by name, and running them on a file. */
 import type * as TS from "typescript";
-import type { Checker } from "../../compiler/checker.js";
+import type { Checker, Questions } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../support/memo.js";
-import { walk } from "../tree.js";
+import { hasModifier, isFunctionNode, walk } from "../tree.js";
 import { mustUseResult } from "./must-use-result.js";
 import { noAmbiguousEffects } from "./no-ambiguous-effects.js";
 import { noEffectCast } from "./no-effect-cast.js";
@@ -22,6 +22,22 @@ export const RULES: Readonly<Record<RuleName, Rule>> = {
   "no-result-on-the-wire": noResultOnTheWire,
 };
 
+/** What the rules ask of most files. */
+function questionsAbout(nodes: readonly TS.Node[]): Questions {
+  const calls = nodes.filter((node) => ts.isCallExpression(node) || ts.isNewExpression(node));
+  const args = calls
+    .flatMap((call) => [...(call.arguments ?? [])])
+    .filter((arg) => ts.isIdentifier(arg) || ts.isPropertyAccessExpression(arg));
+  const declarations = nodes.filter((node) => ts.isVariableDeclaration(node) || ts.isFunctionDeclaration(node));
+  return {
+    calls,
+    functions: nodes.filter(isFunctionNode),
+    symbols: [...calls.map((call) => call.expression), ...args],
+    types: [...nodes.flatMap((node) => (ts.isExpressionStatement(node) ? node.expression : [])), ...args],
+    exports: declarations.flatMap((node) => (node.name && hasModifier(node, ts.ModifierFlags.Export) ? node.name : [])),
+  };
+}
+
 /** The nodes of a file that are not types, parents first. */
 const nodesOf = memoIn((checker: Checker, file: TS.SourceFile): readonly TS.Node[] => {
   const nodes: TS.Node[] = [file];
@@ -33,13 +49,7 @@ const nodesOf = memoIn((checker: Checker, file: TS.SourceFile): readonly TS.Node
       !ts.isInterfaceDeclaration(node) &&
       nodes.push(node),
   );
-  const calls = nodes.filter((node) => ts.isCallExpression(node) || ts.isNewExpression(node));
-  const statements = nodes.flatMap((node) => (ts.isExpressionStatement(node) ? node.expression : []));
-  checker.prefetch(
-    calls,
-    calls.map((call) => call.expression),
-    statements,
-  );
+  checker.prefetch(questionsAbout(nodes));
   return nodes;
 });
 
