@@ -7,6 +7,7 @@ export default {
     include: [LIBRARY],
     setupFiles: ["runtime-tests/setup.ts"],
     testNamePattern: /^(?!.*a million items)/,
+    isolate: false,
     testTimeout: 30_000,
   },
 };

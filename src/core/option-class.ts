@@ -15,6 +15,7 @@ class Optional implements Record<keyof OptionMethods, unknown> {
     if (this.isSome()) this.value = value;
   }
 
+  // Stryker disable next-line StringLiteral: it cannot mutate the name of a getter
   get "~kind"(): symbol {
     return OPTION;
   }

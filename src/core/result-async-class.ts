@@ -37,6 +37,7 @@ export class AsyncResult {
     this.promise = promise as Promise<SyncResult>;
   }
 
+  // Stryker disable next-line StringLiteral: it cannot mutate the name of a getter
   get "~kind"(): symbol {
     return RESULT_ASYNC;
   }

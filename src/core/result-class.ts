@@ -25,6 +25,7 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
     else this.error = payload;
   }
 
+  // Stryker disable next-line StringLiteral: it cannot mutate the name of a getter
   get "~kind"(): symbol {
     return RESULT;
   }
