@@ -137,7 +137,7 @@ function explainMember(checker: Checker, name: TS.Node, owner: TS.ClassLikeDecla
       const expected = own && propertyType(checker, checker.typeAt(base), own.name);
       if (!expected) return [];
       const { excesses, isWhole } = compare(checker, checker.typeOfSymbol(own), expected);
-      const declared = `${base.expression.getText()}.${own.name}`;
+      const declared = `${base.getText().replace(/<.*/s, "")}.${own.name}`;
       const subject = `${nameOf(owner) ?? "default"}.${own.name}`;
       return excesses.map((excess) =>
         explain(

@@ -2,9 +2,18 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { libraryName } from "../library.js";
+import { literalsOf } from "../effect-names.js";
+import { libraryCall } from "../library.js";
 import { usesOf } from "../symbols.js";
-import { channelsOf, effectsOf, elementsIn, holdsResults, isResultLike, returnTypesOf } from "../result-types.js";
+import {
+  channelsOf,
+  effectsOf,
+  elementsIn,
+  holdsResults,
+  isResultLike,
+  propertyType,
+  returnTypesOf,
+} from "../result-types.js";
 import { replacing, type Rule } from "./rule.js";
 import { alternatives, hasModifier, isBinary, isFunctionNode, returnedExpressions, unwrap } from "../tree.js";
 
@@ -34,6 +43,11 @@ function canFail(checker: Checker, type: TS.Type, depth = 0): boolean {
   const inner = isResultLike(checker, type) ? channelsOf(checker, type, "ok") : elementsIn(checker, type);
   return depth < 2 && inner.some((part) => canFail(checker, part, depth + 1));
 }
+
+/** An Ok of something, as opposed to a Result whose effects were handled. */
+const isAlwaysOk = (checker: Checker, type: TS.Type): boolean =>
+  literalsOf(checker, propertyType(checker, type, "_tag")).join() === "Ok" &&
+  channelsOf(checker, type, "ok").some((value) => !(value.flags & ts.TypeFlags.VoidLike));
 
 export const mustUseResult: Rule<Message> = {
   description: "Require every Result to be used",
@@ -66,9 +80,13 @@ export const mustUseResult: Rule<Message> = {
 
       const type = checker.typeAt(node);
       const isSingle = isResultLike(checker, type);
-      // A bare `ok(...)` loses no error, but it does nothing either: a `return` was forgotten.
+      // A call that can only give an Ok loses no error, but it was made for its value: a `return` was forgotten.
       const isPointless =
-        isSingle && message === "dropped" && ts.isCallExpression(node) && libraryName(checker, node) === "ok";
+        message === "dropped" &&
+        isSingle &&
+        isAlwaysOk(checker, type) &&
+        ts.isCallExpression(node) &&
+        !libraryCall(checker, node)?.owner;
       if (!(isPointless || canFail(checker, type)) || isMutation(node)) return;
       const isTight = ts.isLeftHandSideExpression(expression) || ts.isAwaitExpression(expression);
       const voided = isTight ? `void ${expression.getText()}` : `void (${expression.getText()})`;
