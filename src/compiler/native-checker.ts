@@ -43,7 +43,7 @@ export function nativeChecker(api: Native.API, project: Native.Project): Checker
   const each =
     <Key, T>(ask: (key: Key) => Generator<unknown, T, never>) =>
     (keys: Key[]): T[] =>
-      api.batch(...(keys.map(ask) as never[])) as T[];
+      api.batch(...(keys.map(ask) as never[]));
   const defined = <T>(items: readonly (T | undefined)[]): T[] => items.filter((item) => item !== undefined);
   const returnTypes = (all: readonly Native.Signature[]): Type[] =>
     fill(
