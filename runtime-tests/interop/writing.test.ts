@@ -222,3 +222,10 @@ test("any graph in an Err is written as plain data, without a stack or a secret"
     }),
   );
 });
+
+test("a part that a success shares is copied once, and whole", () => {
+  const shared = { bug };
+  const [first, second] = untyped(ok([shared, shared]).toJSON()).value;
+  expect(first).toStrictEqual({ bug: { name: "Error", message: "bug" } });
+  expect(second).toBe(first);
+});
