@@ -44,7 +44,7 @@ export type InferErr<R> = R extends ResultOrResultAsync
     : never;
 
 /**
- * IterableButNoResult return types read `_ extends true ? Expected<Out> : ...`, and nothing ever sets `_`. Inference reads both branches,
+ * Many return types read `_ extends true ? Expected<Out> : ...`, and nothing ever sets `_`. Inference reads both branches,
  * though, so `Out`, the return type of a callback, first takes the type that the caller expects. That is what keeps `"a"`
  * a literal in `return r.andThen(() => ok({ kind: "a" }))`. The other members take up what is expected beside a Result.
  * An alias for the whole conditional would cost the compiler more at each call.
