@@ -12,7 +12,7 @@ class Optional implements Record<keyof OptionMethods, unknown> {
 
   constructor(tag: "Some" | "None", value?: unknown) {
     this._tag = tag;
-    if (this.isSome()) this.value = value;
+    if (tag === "Some") this.value = value;
   }
 
   // Stryker disable next-line StringLiteral: it cannot mutate the name of a getter
@@ -23,28 +23,28 @@ class Optional implements Record<keyof OptionMethods, unknown> {
     return this._tag === "Some";
   }
   isNone(): boolean {
-    return !this.isSome();
+    return this._tag !== "Some";
   }
   map(f: Callback): unknown {
-    return this.isSome() ? some(f(this.value)) : this;
+    return this._tag === "Some" ? some(f(this.value)) : this;
   }
   filter(test: Callback): unknown {
-    return this.isSome() && test(this.value) ? this : none();
+    return this._tag === "Some" && test(this.value) ? this : none();
   }
   andThen(f: Callback): unknown {
-    return this.isSome() ? f(this.value) : this;
+    return this._tag === "Some" ? f(this.value) : this;
   }
   orElse(f: () => unknown): unknown {
-    return this.isSome() ? this : f();
+    return this._tag === "Some" ? this : f();
   }
   unwrapOr(fallback: unknown): unknown {
-    return this.isSome() ? this.value : fallback;
+    return this._tag === "Some" ? this.value : fallback;
   }
   match(onSome: Callback, onNone: () => unknown): unknown {
-    return this.isSome() ? onSome(this.value) : onNone();
+    return this._tag === "Some" ? onSome(this.value) : onNone();
   }
   toResult(onNone: () => unknown): unknown {
-    return this.isSome() ? ok(this.value) : err(onNone());
+    return this._tag === "Some" ? ok(this.value) : err(onNone());
   }
   toNullable(): unknown {
     return this.unwrapOr(null);

@@ -108,8 +108,8 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
     return this.catchTags(handlers);
   }
   catchIf(guard: Callback, handler: Callback): unknown {
-    const isClass = guard === Error || isError(guard.prototype);
-    return this._tag !== "Ok" && (isClass ? this.error instanceof guard : guard(this.error))
+    return this._tag !== "Ok" &&
+      (guard === Error || isError(guard.prototype) ? this.error instanceof guard : guard(this.error))
       ? handler(this.error)
       : this;
   }
@@ -128,7 +128,7 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
     return this._tag === "Ok" ? this.value : f(this.error);
   }
   mapOr(fallback: unknown, f: Callback): unknown {
-    return this.map(f).unwrapOr(fallback);
+    return this._tag === "Ok" ? f(this.value) : fallback;
   }
   mapOrElse(onErr: Callback, f: Callback): unknown {
     return this.match(f, onErr);
@@ -160,7 +160,7 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
     return this.value;
   }
   merge(): unknown {
-    return this.unwrapOr(this.error);
+    return this._tag === "Ok" ? this.value : this.error;
   }
   intoTuple(): unknown {
     return this._tag === "Ok" ? [null, this.value] : [this.error, null];

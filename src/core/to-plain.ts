@@ -41,8 +41,10 @@ export function toPlain(root: unknown, key?: unknown): unknown {
       // With no prototype, `__proto__` is a key like any other.
       const copy: Fields = { __proto__: null };
       // An Error's main properties are not enumerable.
-      const hidden = isError(form) ? ["name", "message", "_tag", "cause", "errors"] : [];
-      for (const name of new Set([...hidden, ...Object.keys(form)])) {
+      for (const name of new Set([
+        ...(isError(form) ? ["name", "message", "_tag", "cause", "errors"] : []),
+        ...Object.keys(form),
+      ])) {
         const part = form[name];
         const text = typeof part === "string" ? part : "";
         budget += (16 + text.length) * (again ? -1 : 16);

@@ -12,7 +12,7 @@ export const isThenable = (value: unknown): value is PromiseLike<unknown> => isF
 
 /** True for an Error from any realm. */
 export const isError = (value: unknown): value is Error =>
-  value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
+  value instanceof Error || {}.toString.call(value) === "[object Error]";
 
 /** The members of `T` that are Errors at run time. Plain data with a `name` and a `message` is not one. */
 export type ErrorsIn<T> = T extends Error ? ("stack" extends keyof T ? T : never) : never;
