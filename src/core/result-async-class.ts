@@ -5,32 +5,41 @@
 import type { TagQuery } from "../errors/tags.js";
 import { after, type Callback, quietly } from "./callbacks.js";
 import type { AnyResult } from "./channels.js";
-import { checkResult, RESULT_ASYNC } from "./kinds.js";
+import { RESULT_ASYNC } from "./kinds.js";
 import type { ResultAsync } from "./result-async.js";
 import type { SyncResult } from "./result-class.js";
 import { printable } from "./printing.js";
 
 /** Adds a step. It returns a Result or a thenable of one, as the interface demands of every callback. */
-const step = (from: AsyncResult, next: (result: SyncResult) => unknown): AsyncResult =>
+const step = (from: Pick<AsyncResult, "then">, next?: (result: SyncResult) => unknown): AsyncResult =>
   new AsyncResult(from.then(next));
+
+// The two steps that most chains are made of. Each is bound to its callback, which costs less than a closure over it.
+
+export function mapStep(this: Callback, result: SyncResult): unknown {
+  return after(result.isOkAnd(this), (value) => result.map(() => value));
+}
+
+export function andThenStep(this: Callback, result: SyncResult): unknown {
+  const next = result.andThen(this);
+  // The engine adopts a native promise faster than a thenable.
+  return next instanceof AsyncResult ? next.toPromise() : next;
+}
 
 /** Chooses between a Result and `other`, which is already under way and may reject before or after it is passed over. */
 function choose(from: AsyncResult, other: unknown, wanted: "Ok" | "Err"): AsyncResult {
   const pending = Promise.resolve(other);
-  pending.catch(async (bug: unknown) => {
-    if (
-      await from.then(
-        (result) => result._tag !== wanted,
-        () => true,
-      )
-    )
-      console.error(bug);
-  });
+  pending.catch((bug: unknown) =>
+    from.then(
+      (result) => result._tag === wanted || console.error(bug),
+      () => console.error(bug),
+    ),
+  );
   return step(from, (result) => (result._tag === wanted ? pending : result));
 }
 
 export class AsyncResult {
-  declare protected readonly promise: Promise<SyncResult>;
+  declare private readonly promise: Promise<SyncResult>;
 
   constructor(promise: Promise<unknown>) {
     // The interface admits only callbacks that give a Result.
@@ -48,18 +57,18 @@ export class AsyncResult {
   then(onResult?: (result: SyncResult) => unknown, onBug?: Callback): Promise<unknown> {
     return this.promise.then(onResult, onBug);
   }
-  toPromise(): Promise<unknown> {
-    return this.then();
+  toPromise(): Promise<SyncResult> {
+    return this.promise;
   }
   toAsync(): this {
     return this;
   }
   finally(f: () => unknown): unknown {
-    return toResultAsync(this.then().finally(f) as Promise<AnyResult>);
+    return step(this.toPromise().finally(f));
   }
 
   map(f: Callback): AsyncResult {
-    return step(this, (result) => after(result.isOkAnd(f), (value) => result.map(() => value)));
+    return step(this, mapStep.bind(f));
   }
   mapErr(f: Callback): unknown {
     return step(this, (result) => after(result.isErrAnd(f), (error) => result.mapErr(() => error)));
@@ -68,7 +77,7 @@ export class AsyncResult {
     return this.map(onOk).mapErr(onErr);
   }
   andThen(f: Callback): unknown {
-    return step(this, (result) => result.andThen(f));
+    return step(this, andThenStep.bind(f));
   }
   and(other: unknown): unknown {
     return choose(this, other, "Ok");
@@ -98,9 +107,6 @@ export class AsyncResult {
 
 type Method = (first?: unknown, second?: unknown) => unknown;
 
-/** The lent methods that give a Result: `andThenWith`, `async…`, `catch…`, `flatten`, `flip` and `orElse`. */
-const CHAINS = /^(a|ca|fl|orE)/;
-
 /**
  * Gives ResultAsync each method of `Sync` that it lacks: it waits for the Result, and calls the method there. Written
  * out, these 30 methods would be a twelfth of the bundle of `ok` and `err`.
@@ -109,22 +115,12 @@ export function lendMethods<Class extends { prototype: object }>(Sync: Class): C
   const methods = printable(AsyncResult).prototype as unknown as Record<PropertyKey, unknown>;
   for (const name of Object.getOwnPropertyNames(Sync.prototype)) {
     methods[name] ??= function (this: AsyncResult, first: unknown, second: unknown) {
-      const answer = this.then((result) => (result[name as "match"] as Method)(first, second));
-      return CHAINS.test(name) ? new AsyncResult(answer) : answer;
+      const next = (result: SyncResult): unknown => (result[name as "match"] as Method)(first, second);
+      // Those that give a Result: `andThenWith`, `async…`, `catch…`, `flatten`, `flip` and `orElse`.
+      return /^(a|ca|fl|orE)/.test(name) ? step(this, next) : this.then(next);
     };
   }
   return Sync;
-}
-
-const check = (settled: unknown): SyncResult => checkResult("ResultAsync.from", settled) as unknown as SyncResult;
-
-/** Over a promise from outside. It checks the Result as part of the next step, where a step of its own would cost a tick. */
-export class UncheckedResult extends AsyncResult {
-  override then(onResult?: (result: SyncResult) => unknown, onBug?: Callback): Promise<unknown> {
-    return onResult && !onBug
-      ? this.promise.then((settled) => onResult(check(settled)))
-      : this.promise.then(check).then(onResult, onBug);
-  }
 }
 
 /** Wraps a native promise of a Result. This is where the class meets its interface. */

@@ -27,10 +27,10 @@ import type {
 } from "./collections.js";
 import { allAsync, allSettledAsync, anyAsync, traverseAsync, zipOrAccumulateAsync } from "./concurrent.js";
 import { fromPromise, fromSafePromise } from "./promises.js";
-import { UncheckedResult } from "./result-async-class.js";
 import type { ResultAsyncMethods } from "./result-async-methods.js";
 import { err, ok } from "./result-class.js";
 import type { Err, Result } from "./result.js";
+import { fromUnchecked } from "./unchecked-result.js";
 
 /**
  * A Result that is on its way: await it, or go on chaining. It rejects only for a bug, such as a throw in a callback.
@@ -107,7 +107,7 @@ export const ResultAsync = {
   err: (error: unknown) => err(error).toAsync(),
   fromPromise,
   fromSafePromise,
-  from: (result: unknown) => new UncheckedResult(Promise.resolve(result)),
+  from: fromUnchecked,
   all: allAsync,
   allSettled: (results: unknown) => allSettledAsync(results),
   any: anyAsync,
