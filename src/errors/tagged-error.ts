@@ -49,9 +49,12 @@ export type TaggedErrorClass<Tag extends string, Base = Error> = new <Fields ext
   ...fields: FieldsArgument<Fields & StandardFields>
 ) => TaggedError<Tag, Fields> & Base;
 
-/** Copies fields as data: a plain assignment would run the `__proto__` setter. */
+/** Copies fields as data. An assignment is faster, but would run a setter that the target has, such as `__proto__`. */
 export function defineFields<Target extends object>(target: Target, fields: object): Target {
-  return Object.defineProperties(target, Object.getOwnPropertyDescriptors({ ...fields }));
+  const own = { ...fields };
+  return Reflect.ownKeys(own).some((key) => key in target)
+    ? Object.defineProperties(target, Object.getOwnPropertyDescriptors(own))
+    : Object.assign(target, own);
 }
 
 const hasGetter = (prototype: object | null, key: string): boolean =>
