@@ -1,7 +1,7 @@
 /** Run time beside the peers. The rounds are interleaved, so that a noisy moment hits every library alike. */
 import { inProcess, round, verdict } from "./report.js";
 
-const ROUNDS = 5;
+const ROUNDS = 11;
 const PEERS = ["neverthrow", "better-result", "true-myth", "byethrow", "effect"];
 const TARGETS = {
   chain: 1.1,
@@ -13,6 +13,7 @@ const TARGETS = {
   all: 0.6,
   async: 1.3,
   asyncMaps: 1.3,
+  asyncWrapped: 1.3,
   plainError: undefined,
   classError: undefined,
 };

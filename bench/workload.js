@@ -22,3 +22,11 @@ const recent = [];
 
 /** Stores an error, so that the engine has to make it, and gives its id. */
 export const kept = (error) => (recent[error.id & 7] = error).id;
+
+/** A call into code that knows nothing of Results: it rejects where a step fails. */
+export const request = async (n) => {
+  if (fails(n)) throw errorFor(n);
+  return n + 1;
+};
+
+export const same = (thrown) => thrown;

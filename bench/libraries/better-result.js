@@ -1,9 +1,10 @@
 import { matchError, Result, TaggedError } from "better-result";
-import { errorFor, fails, kept, listsOf } from "../workload.js";
+import { errorFor, fails, kept, listsOf, request, same } from "../workload.js";
 
 const { ok, err } = Result;
 const step = (n) => (fails(n) ? err(errorFor(n)) : ok(n + 1));
 const stepLater = async (n) => step(n);
+const wrapped = (n) => Result.tryPromise({ try: () => request(n), catch: same });
 
 export const lists = () => listsOf(ok, err);
 
@@ -48,6 +49,12 @@ export const works = {
     const first = await stepLater(n);
     const second = await first.map((v) => v * 2).andThenAsync(stepLater);
     return second.map((v) => v + 3).unwrapOr(-1);
+  },
+  asyncWrapped: async (n) => {
+    const first = await wrapped(n);
+    const second = await first.andThenAsync(wrapped);
+    const third = await second.andThenAsync(wrapped);
+    return (await third.andThenAsync(wrapped)).unwrapOr(-1);
   },
   async: async (n) => {
     const first = await stepLater(n);

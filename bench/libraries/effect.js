@@ -1,10 +1,11 @@
 import { Data, Effect, Result } from "effect";
-import { errorFor, fails, kept, listsOf } from "../workload.js";
+import { errorFor, fails, kept, listsOf, request, same } from "../workload.js";
 
 // Its Result module is far faster than an Effect for sync work, so only the async chain uses Effect.
 const { all, fail, flatMap, gen, isSuccess, map, orElse, succeed } = Result;
 const step = (n) => (fails(n) ? fail(errorFor(n)) : succeed(n + 1));
 const stepLater = async (n) => step(n);
+const wrapped = (n) => Effect.tryPromise({ try: () => request(n), catch: same });
 const effect = (n) =>
   Effect.flatMap(
     Effect.promise(() => stepLater(n)),
@@ -61,6 +62,10 @@ export const works = {
   all: (list) => {
     const result = all(list);
     return isSuccess(result) ? result.success[999] : -result.failure.code;
+  },
+  asyncWrapped: async (n) => {
+    const chain = Effect.flatMap(Effect.flatMap(Effect.flatMap(wrapped(n), wrapped), wrapped), wrapped);
+    return valueOf(await Effect.runPromise(Effect.result(chain)));
   },
   asyncMaps: async (n) => {
     const chain = Effect.map(

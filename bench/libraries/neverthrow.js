@@ -1,8 +1,9 @@
 import { err, ok, Result, ResultAsync, safeTry } from "neverthrow";
-import { errorFor, fails, kept, listsOf } from "../workload.js";
+import { errorFor, fails, kept, listsOf, request, same } from "../workload.js";
 
 const step = (n) => (fails(n) ? err(errorFor(n)) : ok(n + 1));
 const stepLater = async (n) => step(n);
+const wrapped = (n) => ResultAsync.fromPromise(request(n), same);
 
 export const lists = () => listsOf(ok, err);
 
@@ -50,6 +51,7 @@ export const works = {
       (values) => values[999],
       (e) => -e.code,
     ),
+  asyncWrapped: async (n) => (await wrapped(n).andThen(wrapped).andThen(wrapped).andThen(wrapped)).unwrapOr(-1),
   asyncMaps: async (n) => {
     const result = await new ResultAsync(stepLater(n))
       .map((v) => v * 2)
