@@ -12,8 +12,14 @@ export type ErrOf<R extends ResultOrResultAsync> = R["~errChannel"];
 
 export type AnyResult = Result<unknown, unknown>;
 
-/** A Result, a ResultAsync, or a promise of a Result. */
-export type ResultLike = AnyResult | PromiseLike<AnyResult>;
+/**
+ * A Result, a ResultAsync, or a promise of a Result. `PromiseLike` covers a ResultAsync too, but the compiler finds that
+ * out by comparing the two generic `then`s, which is costly.
+ */
+export type ResultLike = AnyResult | ResultAsync<unknown, unknown> | PromiseLike<AnyResult>;
+
+/** `Awaited<R>`, without the cost of reading the `then` of a ResultAsync. */
+export type Settled<R> = R extends ResultAsync<unknown, unknown> ? Result<OkOf<R>, ErrOf<R>> : Awaited<R>;
 
 /**
  * The success type of a Result, a ResultAsync or a promise of a Result.
@@ -56,7 +62,7 @@ export type Expected<Out> =
 export type ExpectedLater<Out> = Out | null | undefined;
 
 /** What an async step returns. The second member adds nothing to `Out`, but passes an expected type on to `ok(...)`. */
-export type AsyncStep<Out> = Out | NoInfer<Awaited<Out>>;
+export type AsyncStep<Out> = Out | NoInfer<Settled<Out>>;
 
 /** Only a Result has this member. It names no channel, so as a constraint it does not drown an expected type. */
 export type OkOrErr = { readonly _tag: "Ok" | "Err"; readonly "~kind": symbol };
@@ -67,10 +73,11 @@ export type Awaitable<T> = T | PromiseLike<T>;
 export type Expecting<Actual, Wanted, Off> = Off extends true ? Wanted : Actual;
 
 /** `T`, which is inferred whole. The other member passes the value that is expected on to a promise. */
-export type MaybePromised<T> = T | PromiseLike<NoInfer<T>>;
+export type MaybePromised<T> = T | NoInfer<PromiseLike<T>>;
 
 /** Any Result. As a constraint, the compiler prints its name, and so the advice. */
 export type AResult<Advice extends string> = Ok<unknown, Advice> | Err<Advice, unknown>;
 
 /** As {@link AResult}, where the step may be async. */
-export type AResultOrPromise<Advice extends string> = AResult<Advice> | PromiseLike<AnyResult>;
+export type AResultOrPromise<Advice extends string> =
+  AResult<Advice> | ResultAsync<unknown, unknown> | PromiseLike<AnyResult>;

@@ -23,8 +23,11 @@ type Mapping<Fn, Default> = Fn extends undefined ? Default : Returned<Fn>;
 /** As `Awaited`, but it resolves for a `Promise<T>` in generic code. */
 export type Resolved<T> = T extends PromiseLike<infer Value> ? Value : T;
 
-/** What a promise holds. No branch is `P` itself, which would take the type that is expected of its value. */
-type Promised<P> = P extends PromiseLike<infer Value> ? Value : unknown;
+/**
+ * What a promise holds. No branch is `P` itself, which would take the type that is expected of its value. The first
+ * branch spares the compiler a comparison of `then`s.
+ */
+type Promised<P> = P extends Promise<infer Value> ? Value : P extends PromiseLike<infer Value> ? Value : unknown;
 
 /** As a constraint, `PromiseLike<unknown>` would drown the type that is expected. */
 type Thenable = { readonly then: CallableFunction };
@@ -42,12 +45,12 @@ function checkThenable<T>(caller: string, promise: T): Promise<Awaited<T>> {
  * ```
  */
 export function fromPromise<P extends Thenable, E extends AnyEffect, T = never, _ = false>(
-  promise: P | PromiseLike<NoInfer<T>>,
+  promise: P | NoInfer<PromiseLike<T>>,
   mapError: (thrown: unknown) => E,
 ): ResultAsync<Expecting<Promised<P>, T, _>, E>;
 /** Takes any thenable. Where there is no `mapError`, a rejection becomes `Unexpected`. */
 export function fromPromise<P extends Thenable, M extends Mapper, T = never, _ = false>(
-  promise: P | PromiseLike<NoInfer<T>>,
+  promise: P | NoInfer<PromiseLike<T>>,
   ...mapError: M
 ): ResultAsync<Expecting<Promised<P>, T, _>, Mapped<M>>;
 export function fromPromise(promise: unknown, mapError: Callback = toUnexpected): unknown {
@@ -64,7 +67,7 @@ export function fromPromise(promise: unknown, mapError: Callback = toUnexpected)
  * ```
  */
 export function fromSafePromise<P extends Thenable, T = never, _ = false>(
-  promise: P | PromiseLike<NoInfer<T>>,
+  promise: P | NoInfer<PromiseLike<T>>,
 ): ResultAsync<Expecting<Promised<P>, T, _>, never>;
 export function fromSafePromise(promise: unknown): unknown {
   return toResultAsync(checkThenable("fromSafePromise", promise).then(ok));

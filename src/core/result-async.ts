@@ -13,6 +13,7 @@ import type {
   InferOk,
   ResultLike,
   OkOrErr,
+  Settled,
 } from "./channels.js";
 import type {
   Collection,
@@ -41,7 +42,7 @@ import { fromUnchecked } from "./unchecked-result.js";
  * const result = await length; // Ok(4)
  * ```
  */
-export interface ResultAsync<T, E> extends ResultAsyncMethods, PromiseLike<Result<T, E>> {
+export interface ResultAsync<T, E> extends ResultAsyncMethods {
   /** Exists in the types alone. */
   readonly "~okChannel": T;
   /** Exists in the types alone. */
@@ -65,7 +66,7 @@ export interface ResultAsyncStatics {
   fromSafePromise: typeof fromSafePromise;
   /** Gives a promise of a Result, or a Result, the methods of a ResultAsync. A rejection stays a rejection. */
   from<R extends ResultLike, _ = false>(
-    result: AsyncStep<R> | NoInfer<Promise<Awaited<R>>>,
+    result: AsyncStep<R> | NoInfer<Promise<Settled<R>>>,
   ): _ extends true ? ExpectedLater<R> : ResultAsync<InferOk<R>, InferErr<R>>;
   /** Every value, in the shape that was given; or the first Err to arrive, without waiting for the rest. */
   all<Rs extends Collection<Rs, Awaitable<OkOrErr>>, T = never, E = never, _ = false>(

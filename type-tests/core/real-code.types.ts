@@ -1,5 +1,6 @@
 import * as C from "canfail";
 import { err, type ErrorOf, ok, type Ok, type Result, ResultAsync, tagBy } from "canfail";
+import { safeAsync } from "canfail/boundary";
 import { expectErr, expectOk } from "canfail/testing";
 import { ok as bare } from "canfail/union";
 import { expectTypeOf } from "expect-type";
@@ -174,4 +175,22 @@ test("finally and the test helpers keep the types", () => {
   expectTypeOf(ra.finally(() => err("ignored"))).toEqualTypeOf<ResultAsync<number, A | B>>();
   expectTypeOf(expectOk(flag ? r : ok("a"))).toEqualTypeOf<number | string>();
   expectTypeOf(expectErr(r)).toEqualTypeOf<A | B>();
+});
+
+test("a ResultAsync is a PromiseLike of its Result, and a subclass of Promise gives its value", () => {
+  const asPromise = <T>(promise: PromiseLike<T>) => promise;
+  expectTypeOf(asPromise(ra)).toEqualTypeOf<PromiseLike<Result<number, A | B>>>();
+  class Request<T> extends Promise<T> {
+    declare raw: () => Promise<string>;
+  }
+  expectTypeOf(C.fromSafePromise(given<Request<1>>())).toEqualTypeOf<ResultAsync<1, never>>();
+});
+
+test("a union of a promise and another thenable is taken wherever a promise is", () => {
+  const either = given<() => PromiseLike<1> | Promise<2>>();
+  expectTypeOf(C.fromSafePromise(either())).toEqualTypeOf<ResultAsync<1 | 2, never>>();
+  expectTypeOf(C.fromPromise(either())).toEqualTypeOf<ResultAsync<1 | 2, C.Unexpected>>();
+  expectTypeOf(C.fromPromise(either(), String)).toEqualTypeOf<ResultAsync<1 | 2, string>>();
+  expectTypeOf(C.fromAsyncThrowable(either)()).toEqualTypeOf<ResultAsync<1 | 2, C.Unexpected>>();
+  expectTypeOf(safeAsync(either)).toEqualTypeOf<ResultAsync<1 | 2, Error>>();
 });
