@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { countInstantiations } from "../bench/types/count.js";
+import { ASYNC_MODULES } from "../bench/types/generate.js";
 import { COMPILERS, scratchProject, SILENT_SUCCESS, tsc, tsconfig } from "../runtime-tests/support.js";
 
 /** 0.9 of what the leading peer needs for the same 200 modules; `npm run bench -- types` prints that. */
@@ -11,6 +12,10 @@ test("200 modules stay within their budget, and ten times as many cost at most 1
   const count = countInstantiations("canfail", 200);
   expect(count).toBeLessThanOrEqual(BUDGET);
   expect(countInstantiations("canfail", 2000) / count).toBeLessThanOrEqual(10.5);
+});
+
+test("200 async modules stay within their budget, which reading each ResultAsync's then would exceed", () => {
+  expect(countInstantiations("canfail", 200, ASYNC_MODULES)).toBeLessThanOrEqual(70_000);
 });
 
 const list = (length: number, item: (i: number) => string, separator = ", ") =>

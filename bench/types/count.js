@@ -8,7 +8,7 @@ const ts = createRequire(new URL("../../package.json", import.meta.url))("typesc
 
 const inBench = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url)).replaceAll("\\", "/");
 
-export function countInstantiations(library, modules) {
+export function countInstantiations(library, modules, templates = MODULES) {
   const options = {
     strict: true,
     skipLibCheck: true,
@@ -17,7 +17,7 @@ export function countInstantiations(library, modules) {
     module: ts.ModuleKind.NodeNext,
     paths: { canfail: [inBench("../dist/index.d.ts")] },
   };
-  const sources = new Map(Array.from({ length: modules }, (_, id) => [inBench(`m${id}.ts`), MODULES[library](id)]));
+  const sources = new Map(Array.from({ length: modules }, (_, id) => [inBench(`m${id}.ts`), templates[library](id)]));
   const host = ts.createCompilerHost(options);
   host.readFile = (path) => sources.get(path) ?? ts.sys.readFile(path);
   const program = ts.createProgram([...sources.keys()], options, host);

@@ -77,3 +77,13 @@ export const MODULES = {
       `step0(n).pipe(${rest((step) => `Effect.flatMap(${step})`, ", ")}, Effect.catchTags(${handlers(id, "Effect.succeed")}))`,
     ),
 };
+
+/** The same steps as ResultAsyncs, each with a value of its own type, as in an application. */
+const asyncModuleOf = (library) => (id) => `import { ResultAsync } from "${library}";
+${each((s) => `type E${s} = { readonly _tag: "M${id}E${s}" }; type V${s} = { readonly m${id}v${s}: number };`)}
+${each((s) => `declare const request${s}: (input: object) => Promise<V${s}>, toE${s}: (thrown: unknown) => E${s};`)}
+${each((s) => `const step${s} = (n: object) => ResultAsync.fromPromise(request${s}(n), toE${s});`)}
+export const run = (n: object) => step0(n)${rest((step) => `.andThen((value) => ${step}(value))`)}.map((value) => [value]);
+`;
+
+export const ASYNC_MODULES = { canfail: asyncModuleOf("canfail"), neverthrow: asyncModuleOf("neverthrow") };
