@@ -7,6 +7,7 @@ import type { TestProject } from "vitest/node";
 
 declare module "vitest" {
   interface ProvidedContext {
+    tarball: string;
     installed: string;
   }
 }
@@ -26,6 +27,7 @@ export default function pack(project: TestProject) {
   mkdirSync(join(home, "user"));
   writeFileSync(join(home, "user/package.json"), "{}");
   npm("user", "install", "--offline", "--no-audit", tarball);
+  project.provide("tarball", tarball);
   project.provide("installed", join(home, "user/node_modules"));
   return () => {
     rmSync(home, { recursive: true });

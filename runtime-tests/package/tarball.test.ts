@@ -1,35 +1,12 @@
 /** The packed package, installed outside the checkout. */
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { COMPILERS, node, ROOT, run, SILENT_SUCCESS, tsc, tsconfig, writeFiles } from "../support.js";
+import { expect, inject, test } from "vitest";
+import { userProject } from "../packed.js";
+import { COMPILERS, node, ROOT, run, scratch, SILENT_SUCCESS, tsc, tsconfig, writeFiles } from "../support.js";
 
-const home = mkdtempSync(join(tmpdir(), "canfail-user-"));
-const tarball = join(home, "canfail.tgz");
-const tool = (name: string, ...args: string[]) => run(join(ROOT, "node_modules/.bin", name), args, home);
-
-/** A user's project with the package installed. */
-function install(name: string, files: Record<string, string>) {
-  const folder = join(home, name);
-  writeFiles(folder, { "package.json": '{ "type": "module" }', ...files });
-  expect(run("npm", ["install", "--offline", "--silent", "--no-audit", tarball], folder)).toEqual(SILENT_SUCCESS);
-  return folder;
-}
-
-beforeAll(() => {
-  // Packing runs `prepare`, which would rebuild `dist` under the other tests; so a copy without it is packed.
-  const copy = join(home, "copy");
-  for (const path of ["dist", "docs", "src", "README.md", "LICENSE"])
-    cpSync(join(ROOT, path), join(copy, path), { recursive: true });
-  const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  writeFiles(copy, { "package.json": JSON.stringify({ ...manifest, scripts: {} }) });
-  cpSync(join(copy, run("npm", ["pack", "--silent"], copy).stdout.trim()), tarball);
-});
-
-afterAll(() => {
-  rmSync(home, { recursive: true });
-});
+const tarball = inject("tarball");
+const tool = (name: string, ...args: string[]) => run(join(ROOT, "node_modules/.bin", name), args, scratch());
 
 test("publint and attw pass", () => {
   expect(tool("publint", "run", tarball, "--strict")).toMatchObject({ status: 0 });
@@ -37,7 +14,7 @@ test("publint and attw pass", () => {
 });
 
 test("it installs alone, and works from ESM and CJS, whose copies accept each other's values", () => {
-  const folder = install("both", {
+  const folder = userProject({
     "main.js": `
       import assert from "node:assert";
       import { createRequire } from "node:module";
@@ -99,7 +76,7 @@ test("a library emits declarations for inferred Results, as ESM and CJS, without
   const options = { noEmit: false, declaration: true, outDir: "out", lib: ["es2022"], skipLibCheck: false };
   const sources = Object.entries({ library: LIBRARY, edges: EDGES, bare: BARE });
   const files = sources.flatMap(([name, code]) => [[`${name}.mts`, code] as const, [`${name}.cts`, code] as const]);
-  const folder = install("library", { ...Object.fromEntries(files), "tsconfig.json": tsconfig(options) });
+  const folder = userProject({ ...Object.fromEntries(files), "tsconfig.json": tsconfig(options) });
   for (const compiler of COMPILERS) {
     expect(tsc(compiler, [], folder)).toEqual(SILENT_SUCCESS);
     const emitted = readdirSync(join(folder, "out")).filter((name) => name.includes(".d."));
@@ -114,19 +91,20 @@ test("a library emits declarations for inferred Results, as ESM and CJS, without
 test("the plugin loads from a user's config, in ESLint 9 and 10, from ESM and CJS", () => {
   const config =
     "[tseslint.configs.base, { languageOptions: { parserOptions: { projectService: true } } }, canfail.configs.recommended]";
-  const folder = install("linted", {
-    "eslint.config.js": `import canfail from "canfail/eslint"; import tseslint from "typescript-eslint"; export default ${config};`,
-    "required.cjs": `const canfail = require("canfail/eslint"), tseslint = require("typescript-eslint"); module.exports = ${config};`,
-    "tsconfig.json": tsconfig(),
-    "charge.ts": `
+  const folder = userProject(
+    {
+      "eslint.config.js": `import canfail from "canfail/eslint"; import tseslint from "typescript-eslint"; export default ${config};`,
+      "required.cjs": `const canfail = require("canfail/eslint"), tseslint = require("typescript-eslint"); module.exports = ${config};`,
+      "tsconfig.json": tsconfig(),
+      "charge.ts": `
       import { fromThrowable, ok } from "canfail";
       const parseCard = (text: string): unknown => JSON.parse(text);
       export const charge = (text: string) => ok(parseCard(text));
       export const careful = (text: string) => fromThrowable(() => ok(parseCard(text)));
       charge("");`,
-  });
-  for (const peer of ["typescript", "typescript-eslint"])
-    symlinkSync(join(ROOT, "node_modules", peer), join(folder, "node_modules", peer));
+    },
+    ["typescript", "typescript-eslint"],
+  );
 
   for (const [eslint, ...args] of [["eslint"], ["eslint-9"], ["eslint", "--config", "required.cjs"]] as const) {
     const { stdout, stderr } = node(
