@@ -8,6 +8,7 @@ const ts = createRequire(new URL("../../package.json", import.meta.url))("typesc
 
 const inBench = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url)).replaceAll("\\", "/");
 
+/** @param {Record<string, (id: number) => string>} templates */
 export function countInstantiations(library, modules, templates = MODULES) {
   const options = {
     strict: true,
