@@ -56,7 +56,7 @@ const finish = (caller: string, outcome: unknown): AnyResult =>
 
 /** Whether `body` is meant to give a ResultAsync, for when it threw before its return value could show that. */
 function isAsync(caller: string, body: Body): boolean {
-  const kind = (body as unknown as Bag)?.[Symbol.toStringTag];
+  const kind = (body as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
   return kind ? kind !== "GeneratorFunction" : caller === "safeFn";
 }
 

@@ -115,10 +115,10 @@ export function transformEffects(result: unknown, ...handlers: readonly AnyHandl
   for (const handler of handlers) checkHandler(caller, handler);
   const apply = (settled: unknown): AnyResult => {
     const given = checkResult(caller, settled);
-    if (given._tag === "Ok") return given;
+    const { error } = given as { error?: unknown };
     for (const handler of handlers as Handler[]) {
-      const route = routeFor(handler, tagOf(given.error));
-      if (route) return checkResult(caller, route(given.error));
+      const route = routeFor(handler, tagOf(error));
+      if (route) return checkResult(caller, route(error));
     }
     return given;
   };

@@ -31,7 +31,7 @@ export type Issue = {
 const keyOf = (step: unknown): unknown => {
   const key = isObject(step) ? step.key : step;
   // The key of a Map can be any value, and that of a Set's member is none.
-  return typeof key === "number" || typeof key === "string" ? key : isObject(key) ? "[object]" : String(key);
+  return typeof key === "number" ? key : isObject(key) ? "[object]" : String(key);
 };
 
 /** A schema's issues may hold the whole input, passwords included, so only `message` and `path` are written. */
