@@ -1,6 +1,6 @@
 import { err, ok, ResultAsync, Timeout, UnwrapError } from "canfail";
-import { expectErr, expectOk, install } from "canfail/testing";
-import { expect, test } from "vitest";
+import { equalityTesters, expectErr, expectOk, install, matchers } from "canfail/testing";
+import { expect, test, vi } from "vitest";
 import { a, untyped } from "../support.js";
 
 test("each gives its payload", () => {
@@ -25,4 +25,15 @@ test("misuse names the function", () => {
     expect(() => {
       install(untyped(wrong));
     }).toThrow("install: expected the expect of Vitest, or of Jest 29.4 or later");
+});
+
+test("a long string is cut as anything else is, and a primitive is shown as it is written", () => {
+  expect(() => expectErr(ok("x".repeat(5000)))).toThrow(/Ok\("x{1999}…\)$/);
+  expect(() => expectErr(ok(NaN))).toThrow("got Ok(NaN)");
+});
+
+test("install adds the matchers and the testers", () => {
+  const runner = { extend: vi.fn(), addEqualityTesters: vi.fn() };
+  install(runner);
+  expect([runner.extend.mock.calls, runner.addEqualityTesters.mock.calls]).toEqual([[[matchers]], [[equalityTesters]]]);
 });

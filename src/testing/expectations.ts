@@ -10,7 +10,7 @@ const MAX_LENGTH = 2000;
 /** The payload as text. It is written as an error would be, which never throws and shows an Error's fields. */
 function show(result: AnyResult): string {
   const payload = result.merge();
-  if (!isObject(payload)) return typeof payload === "string" ? JSON.stringify(payload) : describe(payload);
+  if (!isObject(payload) && typeof payload !== "string") return describe(payload);
   const { error } = JSON.parse(JSON.stringify(result.isOk() ? result.flip() : result)) as { error?: unknown };
   const text = (isError(payload) ? `${payload.name} ` : "") + JSON.stringify(error);
   return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text;
