@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { err, fromSafePromise, ok, ResultAsync } from "canfail";
 import { describe, expect, test } from "vitest";
-import { a, bug, settle, untyped } from "../support.js";
+import { a, bug, settle, throwing, untyped, watchConsole } from "../support.js";
 
 const later = () => settle().then(() => ok(1));
 
@@ -54,4 +54,19 @@ test("the check of from costs no turn", async () => {
   const turns = (start: ResultAsync<number, never>) => turnsOf(start.map(String));
   expect(await turns(ResultAsync.from(ok(1)))).toBe(await turns(ResultAsync.ok(1)));
   expect(await turnsOf(ResultAsync.from(ok(1)))).toBe(await turnsOf(ResultAsync.ok(1)));
+});
+
+test("and reports the other side's bug when its own side rejects too", async () => {
+  const logged = watchConsole();
+  const own = new Error("own");
+  await expect(fromSafePromise(Promise.reject(own)).and(Promise.reject(bug))).rejects.toBe(own);
+  await settle();
+  expect(logged.mock.calls).toEqual([[bug]]);
+});
+
+test("traverse reports a throw from closing the iterator, and keeps its answer", async () => {
+  const logged = watchConsole();
+  const items = { [Symbol.iterator]: () => ({ next: () => ({ done: false, value: 1 }), return: throwing() }) };
+  expect(await ResultAsync.traverse(items, () => err(a))).toEqual(err(a));
+  expect(logged.mock.calls).toEqual([[bug]]);
 });

@@ -9,7 +9,7 @@ import {
   transformEffects,
 } from "canfail";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { a, b, bug, failing, good, throwing, untyped } from "../support.js";
 
 const forA = createHandler({ A: (e: typeof a) => ok(e.a + 1) });
@@ -144,4 +144,17 @@ describe("laws", () => {
       }),
     );
   });
+});
+
+test("a handler is named by its tags", () => {
+  expect(createHandler({ A: () => ok(1), B: () => ok(2) })._tag).toBe("A|B");
+});
+
+test("a handler's function runs at the same depth of the stack, however deeply it was composed", () => {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = Infinity;
+  onTestFinished(() => void (Error.stackTraceLimit = limit));
+  const inner = createHandler({ A: () => ok(new Error().stack?.split("\n").length) });
+  const nested = composeHandlers(composeHandlers(inner, identityHandler), identityHandler);
+  expect(transformEffects(err(a), nested)).toEqual(transformEffects(err(a), inner));
 });

@@ -229,3 +229,17 @@ test("a part that a success shares is copied once, and whole", () => {
   expect(first).toStrictEqual({ bug: { name: "Error", message: "bug" } });
   expect(second).toBe(first);
 });
+
+test("a class instance in a success stays itself each time that it appears", () => {
+  const link = new URL("https://example.com");
+  const [first, second] = untyped(ok([link, link]).toJSON()).value;
+  expect([first === link, second === link]).toEqual([true, true]);
+});
+
+test("an error is cut below 2,500 levels", () => {
+  let nested: unknown = {};
+  for (let i = 0; i < 2600; i++) nested = { error: nested };
+  let [part, depth] = [untyped(err(nested).toJSON()), 0];
+  for (; typeof part === "object"; depth++) part = part.error;
+  expect([part, depth]).toEqual(["[Truncated]", 2501]);
+});
