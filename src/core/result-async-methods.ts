@@ -57,7 +57,10 @@ export interface ResultAsyncMethods {
     f: (error: ErrOf<R>) => Awaitable<F>,
   ): ResultAsync<OkOf<R>, F>;
   /** Transforms the error with a function that returns one of several promise types. */
-  mapErr<R extends ResultOrResultAsync, F>(this: R, f: (error: ErrOf<R>) => F): ResultAsync<OkOf<R>, Awaited<F>>;
+  mapErr<R extends ResultOrResultAsync, F extends AnyEffect>(
+    this: R,
+    f: (error: ErrOf<R>) => F,
+  ): ResultAsync<OkOf<R>, Awaited<F>>;
   /** Transforms whichever is there, and awaits it. */
   mapBoth<R extends ResultOrResultAsync, U, F extends AnyEffect>(
     this: R,

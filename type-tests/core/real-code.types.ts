@@ -194,3 +194,10 @@ test("a union of a promise and another thenable is taken wherever a promise is",
   expectTypeOf(C.fromAsyncThrowable(either)()).toEqualTypeOf<ResultAsync<1 | 2, C.Unexpected>>();
   expectTypeOf(safeAsync(either)).toEqualTypeOf<ResultAsync<1 | 2, Error>>();
 });
+
+test("map and mapErr can be called on a union of a Result and a ResultAsync, and only the second awaits", () => {
+  const either = given<Result<1, A> | ResultAsync<1, A>>();
+  expectTypeOf(either.map((n) => [n])).toEqualTypeOf<Result<1[], A> | ResultAsync<1[], A>>();
+  expectTypeOf(either.mapErr((error) => [error])).toEqualTypeOf<Result<1, A[]> | ResultAsync<1, A[]>>();
+  expectTypeOf(either.mapErr(async (error) => error)).toEqualTypeOf<Result<1, Promise<A>> | ResultAsync<1, A>>();
+});
