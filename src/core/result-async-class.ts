@@ -29,12 +29,14 @@ export function andThenStep(this: Callback, result: SyncResult): unknown {
 /** Chooses between a Result and `other`, which is already under way and may reject before or after it is passed over. */
 function choose(from: AsyncResult, other: unknown, wanted: "Ok" | "Err"): AsyncResult {
   const pending = Promise.resolve(other);
+  /* eslint-disable @typescript-eslint/no-confusing-void-expression -- blocks, or `report`, would be bytes in every bundle */
   pending.catch((bug: unknown) =>
     from.then(
       (result) => result._tag === wanted || console.error(bug),
       () => console.error(bug),
     ),
   );
+  /* eslint-enable */
   return step(from, (result) => (result._tag === wanted ? pending : result));
 }
 
