@@ -1,6 +1,6 @@
 /** neverthrow's functions, statics and constructors. */
 import type * as TS from "typescript";
-import { propertyType } from "../analysis/result-types.js";
+import { membersOf, propertyType } from "../analysis/result-types.js";
 import { isBinary, walk } from "../analysis/tree.js";
 import { ts } from "../compiler/syntax.js";
 import { isAsync, returning } from "./callbacks.js";
@@ -38,11 +38,7 @@ function capturing(context: Context, node: TS.Node, name: string): Edit[] {
   const error = typeTexts(call).slice(1).at(-1);
   const identity = `(error) => error${error === undefined || error === "unknown" ? "" : ` as ${error}`}`;
   const type = mapper && context.checker.typeAt(mapper);
-  const mayBeAbsent =
-    type &&
-    (type.flags & ts.TypeFlags.Union ? context.checker.partsOf(type) : [type]).some(
-      (one) => one.flags & ts.TypeFlags.Undefined,
-    );
+  const mayBeAbsent = type && membersOf(context.checker, type).some((one) => one.flags & ts.TypeFlags.Undefined);
   if (!mapper) return [renamed, ...retyped(call), close(fn.end, `, ${identity}`)];
   if (!mayBeAbsent) return [renamed, ...retyped(call), ...returning(mapper, () => error)];
   if (mapper.getText() === "undefined") return [renamed, ...retyped(call), replace(mapper, identity)];

@@ -2,7 +2,15 @@
 import type * as TS from "typescript";
 import { type Checker, isProjectFile } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { elementsIn, isOptionMember, isResultLike, isStructured, returnTypesOf, settled } from "../result-types.js";
+import {
+  elementsIn,
+  isOptionMember,
+  isResultLike,
+  isStructured,
+  membersOf,
+  returnTypesOf,
+  settled,
+} from "../result-types.js";
 import { resolved } from "../symbols.js";
 import { targetOf } from "../throws/callee.js";
 import { type FunctionNode, isFunctionNode, returnedExpressions } from "../tree.js";
@@ -51,7 +59,7 @@ export const noResultOnTheWire: Rule<"onTheWire" | "callToJSON"> = {
       for (const node of returnedExpressions(fn)) {
         const type = checker.typeAt(node);
         if (!holdsVariant(checker, type)) continue;
-        const members = type.flags & ts.TypeFlags.Union ? checker.partsOf(type) : [type];
+        const members = membersOf(checker, type);
         const hasMethod = members.every((member) => isStructured(member) && checker.property(member, "~kind"));
         const receiver = ts.isLeftHandSideExpression(node) ? node.getText() : `(${node.getText()})`;
         report({
