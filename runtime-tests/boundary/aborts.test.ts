@@ -1,5 +1,5 @@
 import { err, ok, type Result } from "canfail";
-import { acall, Pcall, retry, withTimeout } from "canfail/boundary";
+import { acall, Pcall, pcall, retry, withTimeout } from "canfail/boundary";
 import { afterEach, expect, test, vi } from "vitest";
 import { a, bug, deferred, settle, throwing, untyped, watchConsole } from "../support.js";
 
@@ -74,4 +74,16 @@ test.each([
   vi.stubGlobal("process", host && { ...host, exit });
   await acall(throwing()).finally(() => vi.unstubAllGlobals());
   expect([logged.mock.calls, exit.mock.calls, alert.mock.calls]).toEqual([[[bug]], exits, alerts]);
+});
+
+test("a protected call has no timeout, and sets no timer, unless it is given one", async () => {
+  vi.useFakeTimers();
+  const slow = deferred<1>();
+  const calls = [pcall(() => slow.promise), new Pcall({})(() => slow.promise)];
+  expect(vi.getTimerCount()).toBe(0);
+  slow.resolve(1);
+  expect(await Promise.all(calls)).toEqual([
+    [null, 1],
+    [null, 1],
+  ]);
 });

@@ -34,13 +34,13 @@ function checkOptions(options: Options): void {
   if (!Array.isArray(options.args ?? [])) misuse("Pcall: args", "an array", options.args);
 }
 
-function attempt(fn: unknown, args: unknown[], timeout: number | undefined): PromiseLike<Attempt> {
+function attempt(fn: unknown, args: unknown[], timeout = Infinity): PromiseLike<Attempt> {
   const start = (): PromiseLike<Attempt> =>
     captureAsync(() => {
       checkFunction("pcall", fn);
       return (fn as Fn)(...args);
     }, toError);
-  return timeout === undefined ? start() : race(start, timeout, undefined, () => err(timeoutAfter(timeout)), ignore);
+  return race(start, timeout, undefined, () => err(timeoutAfter(timeout)), ignore);
 }
 
 async function transform(given: Attempt, args: unknown[], options: Options): Promise<Attempt> {
@@ -90,7 +90,7 @@ export function pcall<Args extends unknown[], T>(
   ...args: Args
 ): Promise<Outcome<Resolved<T>, Error>>;
 export async function pcall(fn: unknown, ...args: unknown[]): Promise<unknown> {
-  return (await attempt(fn, args, undefined)).intoTuple();
+  return (await attempt(fn, args)).intoTuple();
 }
 
 /**

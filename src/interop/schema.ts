@@ -103,7 +103,7 @@ export function parseResult(input: unknown, schemas: Record<"value" | "error", S
 
 function issuesOf(error: unknown): readonly Issue[] {
   if (Array.isArray(error) && error.length > 0) return error.flatMap(issuesOf);
-  const issues = hasTag(error, "ValidationFailed") && (error as Bag)?.issues;
+  const issues = hasTag(error, "ValidationFailed") && (error as { issues?: unknown }).issues;
   return Array.isArray(issues) && issues.length > 0 ? (issues as Issue[]) : [{ message: messageOf(error) }];
 }
 
