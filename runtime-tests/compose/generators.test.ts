@@ -220,3 +220,8 @@ test("a million steps need no stack", async () => {
   }
   expect([safeTry(count), await safeTry(countLater)]).toEqual([ok(1e6), ok(1e6)]);
 });
+
+test("a plain function that throws before it gives a generator is taken to be sync by safeTry, and async by safeFn", () => {
+  const [now, later] = [untyped(safeTry)(throwing(), String), untyped(safeFn)(throwing(), String)()];
+  expect([now.isErr(), typeof later.then]).toEqual([true, "function"]);
+});

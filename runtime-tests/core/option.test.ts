@@ -26,3 +26,9 @@ test("a Some of undefined is no None", () => {
 test("isOption rejects look-alikes", () => {
   expect([some(1), none(), { _tag: "None" }, ok(1), null].map(isOption)).toEqual([true, true, false, false, false]);
 });
+
+test("filter never asks about a None", () => {
+  const asked: unknown[] = [];
+  none().filter((value) => asked.push(value) > 0);
+  expect(asked).toEqual([]);
+});

@@ -243,3 +243,13 @@ test("an error is cut below 2,500 levels", () => {
   for (; typeof part === "object"; depth++) part = part.error;
   expect([part, depth]).toEqual(["[Truncated]", 2501]);
 });
+
+test("an Error keeps a tag that it inherits, and a tag that is no string is written as any field is", () => {
+  class Gone extends Error {
+    get _tag() {
+      return "Gone";
+    }
+  }
+  expect(JSON.parse(JSON.stringify(err(new Gone()))).error._tag).toBe("Gone");
+  expect(JSON.parse(JSON.stringify(err({ _tag: 1n }))).error).toEqual({ _tag: "1" });
+});
