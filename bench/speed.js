@@ -6,6 +6,7 @@ const PEERS = ["neverthrow", "better-result", "true-myth", "byethrow", "effect"]
 const TARGETS = {
   chain: 1.1,
   tags: 2.5,
+  keptTags: 2.5,
   ownTags: undefined,
   generator: 0.7,
   asyncGenerator: undefined,
@@ -20,7 +21,7 @@ const TARGETS = {
 
 /** The rows in which one side runs the work of another row. */
 const OURS = { ownTags: "tags" };
-const THEIRS = { safeFn: "generator" };
+const THEIRS = { keptTags: "tags", safeFn: "generator" };
 
 function compare(work) {
   const libraries = ["canfail", ...PEERS];

@@ -10,6 +10,8 @@ export const lists = () => listsOf(ok, err);
 const Missing = createError("Missing");
 class Down extends TaggedError("Down") {}
 
+const handlers = { NotFound: (e) => ok(e.code), Timeout: (e) => ok(e.code * 10) };
+
 export const works = {
   asyncGenerator: async (n) =>
     (
@@ -34,6 +36,7 @@ export const works = {
     step(n)
       .catchTags({ NotFound: (e) => ok(e.code), Timeout: (e) => ok(e.code * 10) })
       .unwrapOr(-1),
+  keptTags: (n) => step(n).catchTags(handlers).unwrapOr(-1),
   generator: (n) =>
     safeTry(function* () {
       const a = yield* step(n);
