@@ -111,6 +111,8 @@ export const tsconfig = (compilerOptions: object = {}) =>
       module: "nodenext",
       types: [],
       noEmit: true,
+      // Checking the compiler's own declarations would be most of each run. Ours are still checked.
+      skipDefaultLibCheck: true,
       ...compilerOptions,
     },
   });
