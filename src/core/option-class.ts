@@ -8,7 +8,7 @@ import { toPlain } from "./to-plain.js";
 
 class Optional implements Record<keyof OptionMethods, unknown> {
   declare readonly _tag: "Some" | "None";
-  declare readonly value: unknown;
+  declare readonly value?: unknown;
 
   constructor(tag: "Some" | "None", value?: unknown) {
     this._tag = tag;
@@ -20,31 +20,31 @@ class Optional implements Record<keyof OptionMethods, unknown> {
     return OPTION;
   }
   isSome(): boolean {
-    return this._tag === "Some";
+    return "value" in this;
   }
   isNone(): boolean {
-    return this._tag !== "Some";
+    return !("value" in this);
   }
   map(f: Callback): unknown {
-    return this._tag === "Some" ? some(f(this.value)) : this;
+    return "value" in this ? some(f(this.value)) : this;
   }
   filter(test: Callback): unknown {
-    return this._tag === "Some" && test(this.value) ? this : none();
+    return "value" in this && test(this.value) ? this : none();
   }
   andThen(f: Callback): unknown {
-    return this._tag === "Some" ? f(this.value) : this;
+    return "value" in this ? f(this.value) : this;
   }
   orElse(f: () => unknown): unknown {
-    return this._tag === "Some" ? this : f();
+    return "value" in this ? this : f();
   }
   unwrapOr(fallback: unknown): unknown {
-    return this._tag === "Some" ? this.value : fallback;
+    return "value" in this ? this.value : fallback;
   }
   match(onSome: Callback, onNone: () => unknown): unknown {
-    return this._tag === "Some" ? onSome(this.value) : onNone();
+    return "value" in this ? onSome(this.value) : onNone();
   }
   toResult(onNone: () => unknown): unknown {
-    return this._tag === "Some" ? ok(this.value) : err(onNone());
+    return "value" in this ? ok(this.value) : err(onNone());
   }
   toNullable(): unknown {
     return this.unwrapOr(null);

@@ -1,4 +1,7 @@
-/** Result at run time. One class serves both variants, which keeps the bundle small and each call site monomorphic. */
+/**
+ * Result at run time. One class serves both variants, which keeps the bundle small. A method tells them apart by which
+ * payload is there: the engine knows that from the object's shape, while `_tag` is a string to load and compare.
+ */
 import { type AnyEffect, caseFor, hasTag, tagOf, type TagQuery } from "../errors/tags.js";
 import { UnwrapError } from "../errors/unwrap-error.js";
 import { isError, type OkArguments, type Stated } from "../support/values.js";
@@ -16,8 +19,8 @@ function next(this: unknown): unknown {
 
 export class SyncResult implements Record<keyof ResultMethods, unknown> {
   declare readonly _tag: "Ok" | "Err";
-  declare readonly value: unknown;
-  declare readonly error: unknown;
+  declare readonly value?: unknown;
+  declare readonly error?: unknown;
 
   constructor(tag: "Ok" | "Err", payload: unknown) {
     this._tag = tag;
@@ -31,52 +34,52 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
   }
   [Symbol.iterator](): Iterator<unknown> {
     // An Ok's iterator is its own result, so that a `yield*` on it allocates one object.
-    return this._tag === "Ok" ? ({ done: true, value: this.value, next } as Iterator<unknown>) : [this].values();
+    return "value" in this ? ({ done: true, value: this.value, next } as Iterator<unknown>) : [this].values();
   }
 
   isOk(): boolean {
-    return this._tag === "Ok";
+    return "value" in this;
   }
   isErr(): boolean {
-    return this._tag !== "Ok";
+    return "error" in this;
   }
   isOkAnd(test: Callback): unknown {
-    return this._tag === "Ok" && test(this.value);
+    return "value" in this && test(this.value);
   }
   isErrAnd(test: Callback): unknown {
-    return this._tag !== "Ok" && test(this.error);
+    return "error" in this && test(this.error);
   }
 
   map(f: Callback): this {
-    return this._tag === "Ok" ? (ok(f(this.value)) as never) : this;
+    return "value" in this ? (ok(f(this.value)) as never) : this;
   }
   mapErr(f: Callback): this {
-    return this._tag === "Ok" ? this : (err(f(this.error)) as never);
+    return "value" in this ? this : (err(f(this.error)) as never);
   }
   mapBoth(onOk: Callback, onErr: Callback): unknown {
     return this.map(onOk).mapErr(onErr);
   }
   flatten(): unknown {
-    return this._tag === "Ok" ? this.value : this;
+    return "value" in this ? this.value : this;
   }
   flip(): SyncResult {
     return this.match(err, ok) as SyncResult;
   }
 
   andThen(f: Callback): unknown {
-    return this._tag === "Ok" ? f(this.value) : this;
+    return "value" in this ? f(this.value) : this;
   }
   orElse(f: Callback): unknown {
-    return this._tag === "Ok" ? this : f(this.error);
+    return "value" in this ? this : f(this.error);
   }
   andThenWith(onOk: Callback, onErr: Callback): unknown {
     return this.match(onOk, onErr);
   }
   and(other: unknown): unknown {
-    return this._tag === "Ok" ? other : this;
+    return "value" in this ? other : this;
   }
   or(other: unknown): unknown {
-    return this._tag === "Ok" ? this : other;
+    return "value" in this ? this : other;
   }
   andThrough(f: Callback): unknown {
     return (this.andThen(f) as SyncResult).and(this);
@@ -101,14 +104,14 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
     return hasTag(this.error, tag) ? handler(this.error) : this;
   }
   catchTags(handlers: object): unknown {
-    const handler = this._tag !== "Ok" && caseFor(handlers, tagOf(this.error));
+    const handler = "error" in this && caseFor(handlers, tagOf(this.error));
     return handler ? handler(this.error) : this;
   }
   catchAllTags(handlers: object): unknown {
     return this.catchTags(handlers);
   }
   catchIf(guard: Callback, handler: Callback): unknown {
-    return this._tag !== "Ok" &&
+    return "error" in this &&
       (guard === Error || isError(guard.prototype) ? this.error instanceof guard : guard(this.error))
       ? handler(this.error)
       : this;
@@ -119,35 +122,35 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
   }
 
   match(onOk: Callback, onErr: Callback): unknown {
-    return this._tag === "Ok" ? onOk(this.value) : onErr(this.error);
+    return "value" in this ? onOk(this.value) : onErr(this.error);
   }
   unwrapOr(fallback: unknown): unknown {
-    return this._tag === "Ok" ? this.value : fallback;
+    return "value" in this ? this.value : fallback;
   }
   unwrapOrElse(f: Callback): unknown {
-    return this._tag === "Ok" ? this.value : f(this.error);
+    return "value" in this ? this.value : f(this.error);
   }
   mapOr(fallback: unknown, f: Callback): unknown {
-    return this._tag === "Ok" ? f(this.value) : fallback;
+    return "value" in this ? f(this.value) : fallback;
   }
   mapOrElse(onErr: Callback, f: Callback): unknown {
     return this.match(f, onErr);
   }
   contains(value: unknown): unknown {
-    return this._tag === "Ok" && [this.value].includes(value);
+    return "value" in this && [this.value].includes(value);
   }
   containsErr(error: unknown): unknown {
     return this.flip().contains(error);
   }
   expect(message: string): unknown {
-    if (this._tag === "Ok") return this.value;
+    if ("value" in this) return this.value;
     throw new UnwrapError(message, { cause: this.error });
   }
   expectErr(message: string): unknown {
     return this.flip().expect(message);
   }
   orDie(): unknown {
-    if (this._tag === "Ok") return this.value;
+    if ("value" in this) return this.value;
     throw this.error;
   }
   run(): unknown {
@@ -160,10 +163,10 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
     return this.value;
   }
   merge(): unknown {
-    return this._tag === "Ok" ? this.value : this.error;
+    return "value" in this ? this.value : this.error;
   }
   intoTuple(): unknown {
-    return this._tag === "Ok" ? [null, this.value] : [this.error, null];
+    return "value" in this ? [null, this.value] : [this.error, null];
   }
 
   toOption(): unknown {
