@@ -1,12 +1,6 @@
+/** Builds the tools. `scripts/library.ts` builds the library. */
 import { defineConfig, type Options } from "tsup";
 
-/** The runtime entry points. `scripts/declarations.ts` writes their declarations. */
-export const entry = {
-  index: "src/index.ts",
-  boundary: "src/boundary/index.ts",
-  union: "src/union/index.ts",
-  testing: "src/testing/index.ts",
-};
 const plugin = { eslint: "src/eslint/index.ts" };
 
 // `treeshake` has Rollup write the CJS files. The default converter would replace each `?.` with a slow helper.
@@ -16,8 +10,6 @@ const shared: Options = { format: ["esm", "cjs"], target: "es2022", treeshake: t
 const compilerOptions = { ignoreDeprecations: "6.0" };
 
 export default defineConfig([
-  // With splitting, the entry points share one copy of the core.
-  { ...shared, entry, platform: "neutral", splitting: true },
   { ...shared, entry: plugin },
   { ...shared, entry: plugin, cjsInterop: true, dts: { only: true, compilerOptions } },
   {
