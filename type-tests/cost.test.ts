@@ -15,7 +15,7 @@ test("200 modules stay within their budget, and ten times as many cost at most 1
 });
 
 test("200 async modules stay within their budget, which reading each ResultAsync's then would exceed", () => {
-  expect(countInstantiations("canfail", 200, ASYNC_MODULES)).toBeLessThanOrEqual(70_000);
+  expect(countInstantiations("canfail", 200, ASYNC_MODULES)).toBeLessThanOrEqual(75_000);
 });
 
 const list = (length: number, item: (i: number) => string, separator = ", ") =>

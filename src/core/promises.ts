@@ -3,7 +3,7 @@ import type { Unexpected } from "../errors/built-in-errors.js";
 import { checkFunction, misuse } from "../support/misuse.js";
 import type { AnyEffect } from "../errors/tags.js";
 import { toUnexpected } from "../errors/thrown.js";
-import { isThenable, type Returned } from "../support/values.js";
+import { type IsAny, isThenable, type Returned, type Stated } from "../support/values.js";
 import type { Callback } from "./callbacks.js";
 import type { Expecting } from "./channels.js";
 import { toResultAsync } from "./result-async-class.js";
@@ -24,10 +24,11 @@ type Mapping<Fn, Default> = Fn extends undefined ? Default : Returned<Fn>;
 export type Resolved<T> = T extends PromiseLike<infer Value> ? Value : T;
 
 /**
- * What a promise holds. No branch is `P` itself, which would take the type that is expected of its value. The first
- * branch spares the compiler a comparison of `then`s.
+ * What a promise holds. No branch is `P` itself, which would take the type that is expected of its value. For a native
+ * promise, the first branch spares the compiler a comparison of `then`s. Of anything else, only `then` tells the truth.
  */
-type Promised<P> = P extends Promise<infer Value> ? Value : P extends PromiseLike<infer Value> ? Value : unknown;
+type Promised<P> = P extends Promise<infer Value> ? (Promise<Value> extends P ? Value : Yielded<P>) : Yielded<P>;
+type Yielded<P> = P extends PromiseLike<infer Value> ? Value : IsAny<P> extends true ? Stated<P> : unknown;
 
 /** As a constraint, `PromiseLike<unknown>` would drown the type that is expected. */
 type Thenable = { readonly then: CallableFunction };

@@ -177,12 +177,21 @@ test("finally and the test helpers keep the types", () => {
   expectTypeOf(expectErr(r)).toEqualTypeOf<A | B>();
 });
 
-test("a ResultAsync is a PromiseLike of its Result, and a subclass of Promise gives its value", () => {
+test("a ResultAsync is a PromiseLike of its Result, and a subclass or an imitation of Promise gives what its then gives", () => {
   const asPromise = <T>(promise: PromiseLike<T>) => promise;
   expectTypeOf(asPromise(ra)).toEqualTypeOf<PromiseLike<Result<number, A | B>>>();
   class Request<T> extends Promise<T> {
     declare raw: () => Promise<string>;
   }
+  interface Query {
+    sql: string;
+    [Symbol.toStringTag]: string;
+    then: Promise<1>["then"];
+    catch(): Promise<any>;
+    finally(): Promise<any>;
+  }
+  expectTypeOf(C.fromSafePromise(given<any>()).run()).resolves.toBeAny();
+  expectTypeOf(C.fromSafePromise(given<Query>())).toEqualTypeOf<ResultAsync<1, never>>();
   expectTypeOf(C.fromSafePromise(given<Request<1>>())).toEqualTypeOf<ResultAsync<1, never>>();
 });
 
