@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { type Plugin, rollup } from "rollup";
+import { type Plugin, rollup, type RollupLog } from "rollup";
 import { dts } from "rollup-plugin-dts";
 
 const EMITTED = resolve(".tmp/compiled");
@@ -32,7 +32,7 @@ async function bundleCode(): Promise<void> {
 }
 
 /** Result, ResultAsync and Option refer to each other by design. */
-function failUnlessCycle(_level: string, { code, message }: { code?: string; message: string }): void {
+function failUnlessCycle(_level: string, { code, message }: RollupLog): void {
   if (code !== "CIRCULAR_DEPENDENCY") throw new Error(message);
 }
 
