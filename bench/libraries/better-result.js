@@ -1,10 +1,10 @@
 import { matchError, Result, TaggedError } from "better-result";
-import { errorFor, fails, kept, listsOf, request, same } from "../workload.js";
+import { errorFor, fails, kept, listsOf, request } from "../workload.js";
 
 const { ok, err } = Result;
 const step = (n) => (fails(n) ? err(errorFor(n)) : ok(n + 1));
 const stepLater = async (n) => step(n);
-const wrapped = (n) => Result.tryPromise({ try: () => request(n), catch: same });
+const wrapped = (n) => request(n).then(ok, err);
 
 export const lists = () => listsOf(ok, err);
 

@@ -1,10 +1,10 @@
 import { Result } from "@praha/byethrow";
-import { errorFor, fails, listsOf, request, same } from "../workload.js";
+import { errorFor, fails, listsOf, request } from "../workload.js";
 
 const { andThen, fail, isSuccess, map, orElse, pipe, sequence, succeed } = Result;
 const step = (n) => (fails(n) ? fail(errorFor(n)) : succeed(n + 1));
 const stepLater = async (n) => step(n);
-const wrapped = (n) => Result.try({ try: () => request(n), catch: same });
+const wrapped = (n) => request(n).then(succeed, fail);
 
 // Its operators are curried, so they can be built once.
 const double = map((v) => v * 2);
