@@ -116,8 +116,9 @@ export function transformEffects(result: unknown, ...handlers: readonly AnyHandl
   const apply = (settled: unknown): AnyResult => {
     const given = checkResult(caller, settled);
     const { error } = given as { error?: unknown };
+    const tag = tagOf(error);
     for (const handler of handlers as Handler[]) {
-      const route = routeFor(handler, tagOf(error));
+      const route = routeFor(handler, tag);
       if (route) return checkResult(caller, route(error));
     }
     return given;
