@@ -14,6 +14,6 @@ test("tsd passes on the built declarations", () => {
 });
 
 test("the examples and the tests themselves compile", () => {
-  expect(tsc("typescript", ["-p", "examples"])).toEqual(SILENT_SUCCESS);
-  expect(tsc("typescript-7", ["-p", "runtime-tests"])).toEqual(SILENT_SUCCESS);
+  for (const project of ["examples", "runtime-tests"])
+    expect(tsc("typescript", ["-p", project])).toEqual(SILENT_SUCCESS);
 });
