@@ -17,7 +17,7 @@ export default defineConfig({
     // Many tests run a compiler or a package manager. The limit catches a hang, and is no measure of speed.
     testTimeout: 300_000,
     hookTimeout: 300_000,
-    // The default leaves a core idle, which on two cores doubles the time.
+    // The default leaves a core idle, which is half of a small CI machine.
     maxWorkers: "100%",
     setupFiles: ["runtime-tests/setup.ts"],
     projects: [
