@@ -1,6 +1,6 @@
 /** Builds the runtime entry points: `tsc` compiles each module, and Rollup joins them. */
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type Plugin, rollup, type RollupLog } from "rollup";
 import { dts } from "rollup-plugin-dts";
@@ -50,11 +50,15 @@ const fromRoot: Plugin = {
 /**
  * One file for each entry. A shared chunk would export the helper types, and a user's own declarations would then name
  * them by a path that the package does not export (TS2742), instead of spelling them out.
+ *
+ * The CommonJS file holds the declarations, and the ES module re-exports them, so that a Result has one type in a program
+ * that mixes the two. `testing` is written twice, as each copy augments the test runner's declarations in its own format.
  */
 async function bundleDeclarations(name: string, path: string): Promise<void> {
   const build = await rollup({ input: `${path}.d.ts`, plugins: [name !== "index" && fromRoot, dts()] });
-  await build.write({ file: `dist/${name}.d.ts`, paths: { canfail: "./index.js" } });
   await build.write({ file: `dist/${name}.d.cts`, paths: { canfail: "./index.cjs" } });
+  if (name === "testing") await build.write({ file: `dist/${name}.d.ts`, paths: { canfail: "./index.js" } });
+  else writeFileSync(`dist/${name}.d.ts`, `export * from "./${name}.cjs";\n`);
 }
 
 export async function buildLibrary(): Promise<void> {

@@ -12,7 +12,7 @@ const ENTRIES = {
   "canfail/union": "union",
   "canfail/testing": "testing",
 };
-const declarationsOf = (entry: keyof typeof ENTRIES) => join(ROOT, `dist/${ENTRIES[entry]}.d.ts`);
+const declarationsOf = (entry: keyof typeof ENTRIES) => join(ROOT, `dist/${ENTRIES[entry]}.d.cts`);
 const entries = Object.keys(ENTRIES) as (keyof typeof ENTRIES)[];
 
 const program = ts.createProgram(entries.map(declarationsOf), { types: [] });
@@ -64,7 +64,8 @@ test("every example in a doc comment compiles", () => {
       // An example may use any export without an import. Of two with one name, it gets that of the earlier entry.
       const taken = new Set([...code.matchAll(/^import \{ (\w+) \}/gm)].map((match) => match[1]));
       const imports = entries.map((entry) => {
-        const names = exportsOf(entry).flatMap(({ name }) => (taken.size < taken.add(name).size ? [name] : []));
+        const names = exportsOf(entry).flatMap(({ name }) => (taken.has(name) ? [] : [name]));
+        for (const name of names) taken.add(name);
         return `import { ${names.join(", ")} } from "${entry}";`;
       });
       return [`${path.replace(/\W/g, "-")}-${i}.ts`, `${imports.join("\n")}\n${code}`] as const;
