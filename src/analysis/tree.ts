@@ -1,6 +1,7 @@
 /** Small questions about the compiler's tree. */
 import type * as TS from "typescript";
 import { ts } from "../compiler/syntax.js";
+import { addTo } from "../support/groups.js";
 import { memoIn } from "../support/memo.js";
 
 export type FunctionNode = TS.FunctionLikeDeclaration & { readonly body: TS.ConciseBody };
@@ -126,7 +127,7 @@ export const identifiersNamed = (file: TS.SourceFile, text: string): readonly TS
 const identifiersIn = memoIn((file: TS.SourceFile, _: undefined) => {
   const found = new Map<string, TS.Identifier[]>();
   walk(file, (node) => {
-    if (ts.isIdentifier(node) && !found.get(node.text)?.push(node)) found.set(node.text, [node]);
+    if (ts.isIdentifier(node)) addTo(found, node.text, node);
   });
   return found;
 });

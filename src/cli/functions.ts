@@ -5,6 +5,7 @@ import { exportedFunctions, type FallibleFunction } from "../analysis/exported-f
 import { relativePath } from "../analysis/findings.js";
 import { type Start, startsOf } from "../analysis/trace/search.js";
 import type { Checker } from "../compiler/checker.js";
+import { addTo } from "../support/groups.js";
 import { compareText } from "../support/text.js";
 import type { Workspace } from "./workspace.js";
 
@@ -32,7 +33,7 @@ export function functionsOf(
     for (const file of files) {
       // A static method and an instance's may share a name.
       const byName = new Map<string, [FallibleFunction, ...FallibleFunction[]]>();
-      for (const fn of find(checker, file)) if (!byName.get(fn.name)?.push(fn)) byName.set(fn.name, [fn]);
+      for (const fn of find(checker, file)) addTo(byName, fn.name, fn);
       for (const [name, functions] of byName) {
         const effects = functions.flatMap((fn) => fn.effects);
         const starts = (): Start[] => functions.flatMap((fn) => startsOf(checker, fn));

@@ -44,7 +44,8 @@ export function findConfig(given: string | undefined): string {
 
 /** The tsconfigs that have files, each after those that it references. */
 function configsFrom(compiler: Compiler, root: string, path: string, seen: Set<string>): string[] {
-  if (seen.size === seen.add(path).size) return [];
+  if (seen.has(path)) return [];
+  seen.add(path);
   const name = relativePath(root, path);
   if (!existsSync(path)) throw new Refusal(`The tsconfig references ${name}, which does not exist.`);
   const { references, hasFiles, errors } = compiler.readConfig(path);
@@ -68,10 +69,9 @@ export function openWorkspace(
   const taken = new Set<string>();
   const parts = configsFrom(compiler, root, configPath, new Set()).map((path): Part => {
     const project = compiler.open(path, overlay);
-    return {
-      project,
-      files: project.files.filter((file) => !isLibraryFile(file) && taken.size < taken.add(file.fileName).size),
-    };
+    const files = project.files.filter((file) => !isLibraryFile(file) && !taken.has(file.fileName));
+    for (const file of files) taken.add(file.fileName);
+    return { project, files };
   });
   return { root, parts, withFiles: (files) => openWorkspace(compiler, configPath, files) };
 }

@@ -1,5 +1,6 @@
 /** Following throws across functions. Each function is examined once for each program and set of options. */
 import type { Checker } from "../../compiler/checker.js";
+import { addTo } from "../../support/groups.js";
 import { memoIn } from "../../support/memo.js";
 import type { FunctionNode } from "../tree.js";
 import type { ThrowOptions } from "./known.js";
@@ -58,7 +59,7 @@ export class ThrowGraph {
       for (const cause of vertex.causes) {
         const callee = cause.fn && vertexOf(cause.fn, cause.phase);
         if (!callee || callee.via) throwing.push([vertex, cause]);
-        else if (!callers.get(callee)?.push([vertex, cause])) callers.set(callee, [[vertex, cause]]);
+        else addTo(callers, callee, [vertex, cause]);
       }
     }
     for (const [vertex, cause] of throwing) {

@@ -84,13 +84,11 @@ function fromCall(checker: Checker, wanted: Wanted, goal: Goal, call: TS.CallExp
   const builtIn = fromBuiltIn(checker, goal, call);
   if (builtIn) return builtIn;
   const spread = call.arguments.findIndex(ts.isSpreadElement);
-  const args = call.arguments.map((node, i) =>
-    ts.isSpreadElement(node) && i === spread
-      ? { node: node.expression, path: [ELEMENT] }
-      : spread < 0 || i < spread
-        ? { node, path: [] }
-        : undefined,
-  );
+  const args = call.arguments.map((node, i) => {
+    // Nobody knows which parameter an argument after a spread goes to.
+    if (spread >= 0 && i > spread) return undefined;
+    return ts.isSpreadElement(node) ? { node: node.expression, path: [ELEMENT] } : { node, path: [] };
+  });
   const path = [{ kind: "call", site: call, args, frame: goal.frame } as const, ...goal.path];
   return move(goal, call.expression, path, isWorthShowing(goal.path) ? call : undefined);
 }

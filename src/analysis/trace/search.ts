@@ -82,7 +82,10 @@ function* deepestFirst(roots: readonly State[]): Generator<State> {
     if (!next) {
       stack.pop();
       yield top.state;
-    } else if (seen.size < seen.add(next).size) stack.push({ state: next, index: 0 });
+    } else if (!seen.has(next)) {
+      seen.add(next);
+      stack.push({ state: next, index: 0 });
+    }
   }
 }
 
