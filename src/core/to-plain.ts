@@ -1,86 +1,51 @@
-/**
- * Writing a Result or an Option as plain data. A success is the user's data, and is copied under JSON's rules. An error
- * may hold anything, such as a socket, and has to be written all the same, so it is cut where it would loop or explode.
- * docs/serialization.md states the limits. Every byte here is in the bundle of `ok` and `err`.
- */
+/** Writing a Result or an Option as plain data. A success is the user's data, and is copied under JSON's rules. */
 import { isError, isFunction, isObject } from "../support/values.js";
-import { OPTION, RESULT } from "./kinds.js";
+import { envelopeOf, type Fields } from "./json-form.js";
+import { writeError, type Writing } from "./plain-error.js";
 
-type Fields = Record<string, unknown>;
+/** How deep to look for something to rewrite. A cycle shows as too much depth. */
+const MAX_DATA_DEPTH = 32;
 
-const TRUNCATED = "[Truncated]";
+/** Whether `value` holds nothing to rewrite. */
+function isData(value: unknown, depth: number): boolean {
+  if (!isObject(value)) return true;
+  const Class = value.constructor;
+  if (depth === MAX_DATA_DEPTH || (Class !== Object && Class !== Array && Class !== Date)) return false;
+  const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  return parts.every((part) => isData(part, depth + 1));
+}
 
-/** The JSON form of a Result or an Option, one level deep; `false` for anything else. */
-const envelope = (value: Fields): Fields | false =>
-  ([RESULT, OPTION] as unknown[]).includes(value["~kind"]) && { _tag: value._tag, _schemaVersion: 1, ...value };
+/** A plain object, from any realm, has at most one prototype above it. */
+function isPlainObject(value: Fields): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return !isFunction(value.toJSON) && !(prototype && Object.getPrototypeOf(prototype));
+}
 
-/** Whether `value` holds nothing to rewrite. A cycle shows as too much depth. */
-const isData = (value: unknown, depth: number): boolean =>
-  !isObject(value) ||
-  (depth < 32 &&
-    ([Object, Array, Date] as unknown[]).includes(value.constructor) &&
-    (Array.isArray(value) ? value : Object.values(value)).every((part) => isData(part, depth + 1)));
+/** A copy of an array or a plain object. Other instances have none, and stay as they are. */
+function shallowCopy(value: Fields): Fields | undefined {
+  if (Array.isArray(value)) return [...(value as unknown[])] as unknown as Fields;
+  return isPlainObject(value) ? { ...value } : undefined;
+}
 
-/** `key` is what `JSON.stringify` passes to a `toJSON`: with one, the answer is about to become text. */
+/** Writes one level of a success. Its copy joins `copies`, whose fields are still to be written. */
+function writeSuccess(writing: Writing, copies: Map<unknown, Fields>, value: unknown): unknown {
+  // What is about to become text needs no copy.
+  if (!isObject(value) || (typeof writing.key === "string" && isData(value, 0))) return value;
+  const envelope = envelopeOf(value);
+  if (isError(value) || isObject(value.cause) || envelope?._tag === "Err") return writeError(writing, value);
+  const copy = copies.get(value) ?? envelope ?? shallowCopy(value);
+  if (copy) copies.set(value, copy);
+  return copy ?? value;
+}
+
+/** `key` is what `JSON.stringify` passes to a `toJSON`. */
 export function toPlain(root: unknown, key?: unknown): unknown {
-  /** The parts of errors that were met, each `true` while it is being written. */
-  const open = new Map<unknown, boolean>();
-  /** The characters that an error has left for parts that recur. Each new part adds 16 times its own. */
-  let budget: number;
-
-  const writeError = (value: unknown, depth: number, links: number): unknown => {
-    if (!isObject(value)) return typeof value === "bigint" && typeof key === "string" ? String(value) : value;
-    const again = open.has(value);
-    if (open.get(value) || depth > 2500 || budget > 1e9 || (again && budget < 0)) return TRUNCATED;
-    try {
-      open.set(value, true);
-      if ((isError(value) || "cause" in value) && ++links > 32) return TRUNCATED;
-      if (([Map, Set, Date] as unknown[]).includes(value.constructor)) return value;
-      const form = (envelope(value) || (isFunction(value.toJSON) ? value.toJSON(key) : value)) as Fields;
-      if (!isObject(form)) return form;
-      // With no prototype, `__proto__` is a key like any other.
-      const copy: Fields = { __proto__: null };
-      // An Error's main properties are not enumerable.
-      for (const name of new Set([
-        ...(isError(form) ? ["name", "message", "_tag", "cause", "errors"] : []),
-        ...Object.keys(form),
-      ])) {
-        const part = form[name];
-        const text = typeof part === "string" ? part : "";
-        budget += (16 + text.length) * (again ? -1 : 16);
-        const isStack = name === "stack" && (isError(value) || /\n +at /.test(text));
-        if (name in form && !isFunction(part) && !isStack) copy[name] = writeError(part, depth + 1, links);
-      }
-      if (form !== value) for (const name of ["_tag", "_namespace"]) if (value[name]) copy[name] = value[name];
-      return Array.isArray(form) ? Object.assign([], copy) : { ...copy };
-    } catch {
-      // A getter, a proxy or a `toJSON` threw. The fields are no fallback: `toJSON` may be there to hide one.
-      return TRUNCATED;
-    } finally {
-      open.set(value, false);
-    }
-  };
-
-  /** A shallow copy of each part of a success. The loop below meets new ones too, so no depth needs a stack. */
+  const writing: Writing = { key, open: new Map(), budget: 0 };
   const copies = new Map<unknown, Fields>();
-
-  const writeValue = (value: unknown): unknown => {
-    if (!isObject(value) || (typeof key === "string" && isData(value, 0))) return value;
-    let copy = envelope(value);
-    if (isError(value) || isObject(value.cause) || (copy && value._tag === "Err")) {
-      budget = 1e6;
-      return writeError(value, 0, 0);
-    }
-    if (copies.has(value)) return copies.get(value);
-    // Other instances stay. A plain object, from any realm, has at most one prototype above it.
-    copy ||= Array.isArray(value)
-      ? ([...(value as unknown[])] as never)
-      : !isFunction(value.toJSON) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) && { ...value };
-    if (copy) copies.set(value, copy);
-    return copy || value;
-  };
-
-  const plain = writeValue(root);
-  for (const copy of copies.values()) for (const name of Object.keys(copy)) copy[name] = writeValue(copy[name]);
+  const plain = writeSuccess(writing, copies, root);
+  // The loop meets the copies that it adds too, so no depth needs a stack.
+  for (const copy of copies.values()) {
+    for (const name of Object.keys(copy)) copy[name] = writeSuccess(writing, copies, copy[name]);
+  }
   return plain;
 }
