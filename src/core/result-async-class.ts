@@ -3,9 +3,12 @@
  * holds the methods that wait for a callback; `lendMethods` adds the rest.
  */
 import type { TagQuery } from "../errors/tags.js";
-import { after, type Callback, quietly } from "./callbacks.js";
+import { report } from "../support/misuse.js";
+import type { Returned } from "../support/values.js";
+import { after, type Callback, ignore, quietly } from "./callbacks.js";
 import type { AnyResult } from "./channels.js";
 import { RESULT_ASYNC } from "./kinds.js";
+import type { ResultAsyncMethods } from "./result-async-methods.js";
 import type { ResultAsync } from "./result-async.js";
 import type { SyncResult } from "./result-class.js";
 import { printable } from "./printing.js";
@@ -29,14 +32,10 @@ export function andThenStep(this: Callback, result: SyncResult): unknown {
 /** Chooses between a Result and `other`, which is already under way and may reject before or after it is passed over. */
 function choose(from: AsyncResult, other: unknown, wanted: "Ok" | "Err"): AsyncResult {
   const pending = Promise.resolve(other);
-  /* eslint-disable @typescript-eslint/no-confusing-void-expression -- blocks, or `report`, would be bytes in every bundle */
-  pending.catch((bug: unknown) =>
-    from.then(
-      (result) => result._tag === wanted || console.error(bug),
-      () => console.error(bug),
-    ),
-  );
-  /* eslint-enable */
+  pending.catch(async (bug: unknown) => {
+    const isPassedOn = await from.then((result) => result._tag === wanted, ignore);
+    if (!isPassedOn) report(bug);
+  });
   return step(from, (result) => (result._tag === wanted ? pending : result));
 }
 
@@ -107,6 +106,26 @@ export class AsyncResult {
   }
 }
 
+/** The methods that the interface declares and the class leaves to `lendMethods`. */
+type Lent = Exclude<keyof ResultAsyncMethods, keyof AsyncResult>;
+
+/** Those that give a ResultAsync, where the rest give a promise. */
+type LentStep = { [Name in Lent]: Returned<ResultAsyncMethods[Name]> extends Promise<unknown> ? never : Name }[Lent];
+
+/** A record, so that the compiler refuses a name that is missing as well as one too many. */
+const LENT_STEPS: Record<LentStep, true> = {
+  andThenWith: true,
+  asyncAndThen: true,
+  asyncMap: true,
+  catchAllTags: true,
+  catchIf: true,
+  catchTag: true,
+  catchTags: true,
+  flatten: true,
+  flip: true,
+  orElse: true,
+};
+
 type Method = (first?: unknown, second?: unknown) => unknown;
 
 /**
@@ -116,10 +135,10 @@ type Method = (first?: unknown, second?: unknown) => unknown;
 export function lendMethods<Class extends { prototype: object }>(Sync: Class): Class {
   const methods = printable(AsyncResult).prototype as unknown as Record<PropertyKey, unknown>;
   for (const name of Object.getOwnPropertyNames(Sync.prototype)) {
+    const isStep = name in LENT_STEPS;
     methods[name] ??= function (this: AsyncResult, first: unknown, second: unknown) {
       const next = (result: SyncResult): unknown => (result[name as "match"] as Method)(first, second);
-      // Those that give a Result: `andThenWith`, `async…`, `catch…`, `flatten`, `flip` and `orElse`.
-      return /^(a|ca|fl|orE)/.test(name) ? step(this, next) : this.then(next);
+      return isStep ? step(this, next) : this.then(next);
     };
   }
   return Sync;
