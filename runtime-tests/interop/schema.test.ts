@@ -123,3 +123,15 @@ test("a bug in a schema propagates, and what is no schema is refused", async () 
   );
   expect(() => toSchema(untyped(1))).toThrow("toSchema: expected a Result, got 1");
 });
+
+test("a sync schema that throws gets a message that names both causes, and its throw is reported", async () => {
+  const reported = watchConsole();
+  const json = z.string().transform((text): unknown => JSON.parse(text));
+  const both = "got a promise: the schema is async, or it threw, as a transform may";
+  expect(() => fromSchema(json)("{")).toThrow(`fromSchema: expected a sync value (use fromSchemaAsync), ${both}`);
+  expect(parseResult(ok("{").toJSON(), { value: json, error: json }).expectErr("it threw")).toMatchObject({
+    message: expect.stringContaining(both),
+  });
+  await settle();
+  expect(reported.mock.calls).toEqual([[expect.any(SyntaxError)], [expect.any(SyntaxError)]]);
+});

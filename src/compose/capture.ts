@@ -29,8 +29,8 @@ export function captureAsync<T, E>(run: () => T | PromiseLike<T>, mapError: Call
 }
 
 /** Refuses a promise where a sync function would miss its rejection. `advice` names the function to use. */
-export function checkSync<T>(caller: string, advice: string, value: T): T {
+export function checkSync<T>(caller: string, advice: string, value: T, why?: string): T {
   if (!isThenable(value)) return value;
   value.then(undefined, report);
-  return misuse(caller, `a sync value (use ${advice})`, value);
+  return misuse(caller, `a sync value (use ${advice})`, value, why);
 }

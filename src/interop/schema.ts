@@ -15,6 +15,9 @@ import { type Bag, isFunction, isObject, isThenable } from "../support/values.js
 import { readResult } from "./from-json.js";
 import type { StandardSchema, Validation } from "./standard-schema.js";
 
+/** zod answers with a rejected promise when a sync schema throws. */
+const WHY_A_PROMISE = "the schema is async, or it threw, as a transform may";
+
 function validatorOf(caller: string, schema: StandardSchema): Callback {
   const standard = (schema as Partial<StandardSchema> | undefined)?.["~standard"];
   return isFunction(standard?.validate)
@@ -52,7 +55,7 @@ export function fromSchema<Output>(
 ): (input: unknown) => Result<Output, ValidationFailed>;
 export function fromSchema(schema: StandardSchema): Callback {
   const validate = validatorOf("fromSchema", schema);
-  return (input) => toResult(checkSync("fromSchema", "fromSchemaAsync", validate(input)));
+  return (input) => toResult(checkSync("fromSchema", "fromSchemaAsync", validate(input), WHY_A_PROMISE));
 }
 
 /**
@@ -91,7 +94,7 @@ export function parseResult(input: unknown, schemas: Record<"value" | "error", S
   const caller = "parseResult";
   const checker = (field: "value" | "error"): Callback<AnyResult> => {
     const validate = validatorOf(caller, (schemas as Bag)?.[field] as StandardSchema);
-    return (payload) => toResult(checkSync(caller, "a sync schema", validate(payload)), field);
+    return (payload) => toResult(checkSync(caller, "a sync schema", validate(payload), WHY_A_PROMISE), field);
   };
   const checkValue = checker("value");
   const checkError = checker("error");

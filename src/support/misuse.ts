@@ -6,8 +6,12 @@ const MAX_LENGTH = 200;
 /** A short text for any value. Never throws, whatever the value holds. */
 export function describe(value: unknown): string {
   const seen = new Set<unknown>();
-  const printable = (_key: string, part: unknown): unknown =>
-    typeof part === "bigint" ? `${part}n` : isObject(part) && seen.size === seen.add(part).size ? "[repeated]" : part;
+  const printable = (_key: string, part: unknown): unknown => {
+    if (typeof part === "bigint") return `${part}n`;
+    if (seen.has(part)) return "[repeated]";
+    if (isObject(part)) seen.add(part);
+    return part;
+  };
   try {
     if (isThenable(value)) return "a promise";
     if (isFunction(value)) return "a function";
@@ -18,9 +22,10 @@ export function describe(value: unknown): string {
   }
 }
 
-/** Throws the library's one form of `TypeError`: who was called, what it wanted, and what it got. */
-export function misuse(caller: string, expected: string, got: unknown): never {
-  throw new TypeError(`${caller}: expected ${expected}, got ${describe(got)}`);
+/** Throws the library's one form of `TypeError`: who was called, what it wanted, what it got, and perhaps why. */
+export function misuse(caller: string, expected: string, got: unknown, why?: string): never {
+  const message = `${caller}: expected ${expected}, got ${describe(got)}`;
+  throw new TypeError(why ? `${message}: ${why}` : message);
 }
 
 export function checkFunction(caller: string, value: unknown): void {
