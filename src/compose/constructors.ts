@@ -1,7 +1,8 @@
 /** Making a Result from code that throws, rejects, or may give nothing. */
 import type { Callback } from "../core/callbacks.js";
 import type { MaybePromised } from "../core/channels.js";
-import type { Mapped, Mapper, Resolved } from "../core/promises.js";
+import type { MapError, Mapped, StatedError, StatedGiven } from "../core/mapper.js";
+import type { Resolved } from "../core/promises.js";
 import type { ResultAsync } from "../core/result-async.js";
 import { err, ok } from "../core/result-class.js";
 import type { Result } from "../core/result.js";
@@ -38,15 +39,15 @@ function wrapSync(caller: string, fn: Wrapped, mapError: Callback = toUnexpected
  * fromThrowable(() => new URL("?"), () => ({ _tag: "BadUrl" })); // Result<URL, { _tag: "BadUrl" }>
  * ```
  */
-export function fromThrowable<T, Args extends unknown[], E extends AnyEffect, Probe = never>(
-  fn: RunNow<Args, T, Probe>,
-  mapError: (thrown: unknown) => E,
-): Result<T, E>;
-/** Runs `fn` now. Where there is no `mapError`, a throw becomes `Unexpected`. */
-export function fromThrowable<T, Args extends unknown[], M extends Mapper, Probe = never>(
-  fn: RunNow<Args, T, Probe>,
-  ...mapError: M
-): Result<T, Mapped<M>>;
+export function fromThrowable<
+  T,
+  Args extends unknown[],
+  Stated = [],
+  Probe = never,
+  _ = false,
+  Given extends void = StatedGiven<Stated, _>,
+  E extends AnyEffect = StatedError<Stated, Given, _>,
+>(fn: RunNow<Args, T, Probe>, mapError: MapError<E, Given>): Result<T, Mapped<E, Given>>;
 export function fromThrowable(fn: unknown, mapError?: Callback): unknown {
   return wrapSync("fromThrowable", fn as Wrapped, mapError)();
 }
@@ -62,7 +63,8 @@ export function fromThrowable(fn: unknown, mapError?: Callback): unknown {
 export const tryCatch: typeof fromThrowable = fromThrowable;
 
 /**
- * Makes a function with the same parameters and `this` that returns a Result instead of throwing.
+ * Makes a function with the same parameters and `this` that returns a Result instead of throwing. A throw becomes what
+ * `mapError` makes of it, or else `Unexpected`.
  *
  * @example
  * ```ts
@@ -70,37 +72,44 @@ export const tryCatch: typeof fromThrowable = fromThrowable;
  * decode("%"); // Err("malformed")
  * ```
  */
-export function wrapThrowable<This, Args extends unknown[], T, E extends AnyEffect, Probe = never>(
+export function wrapThrowable<
+  This,
+  Args extends unknown[],
+  T,
+  Stated = [],
+  Probe = never,
+  _ = false,
+  Given extends void = StatedGiven<Stated, _>,
+  E extends AnyEffect = StatedError<Stated, Given, _>,
+>(
   fn: (this: This, ...args: Args) => Sync<T, Probe>,
-  mapError: (thrown: unknown) => E,
-): (this: This, ...args: Args) => Result<T, E>;
-/** Where there is no `mapError`, a throw becomes `Unexpected`. */
-export function wrapThrowable<This, Args extends unknown[], T, M extends Mapper, Probe = never>(
-  fn: (this: This, ...args: Args) => Sync<T, Probe>,
-  ...mapError: M
-): (this: This, ...args: Args) => Result<T, Mapped<M>>;
+  mapError: MapError<E, Given>,
+): (this: This, ...args: Args) => Result<T, Mapped<E, Given>>;
 export function wrapThrowable(fn: Wrapped, mapError?: Callback): unknown {
   return wrapSync("wrapThrowable", fn, mapError);
 }
 
 /**
- * Makes a function with the same parameters and `this` that returns a ResultAsync. A throw at once is captured as a
- * rejection is.
+ * Makes a function with the same parameters and `this` that returns a ResultAsync. A throw or a rejection becomes
+ * what `mapError` makes of it, or else `Unexpected`.
  *
  * @example
  * ```ts
  * const get = fromAsyncThrowable((url: string) => fetch(url), () => ({ _tag: "Offline" }));
  * ```
  */
-export function fromAsyncThrowable<This, Args extends unknown[], T, E extends AnyEffect>(
+export function fromAsyncThrowable<
+  This,
+  Args extends unknown[],
+  T,
+  Stated = [],
+  _ = false,
+  Given extends void = StatedGiven<Stated, _>,
+  E extends AnyEffect = StatedError<Stated, Given, _>,
+>(
   fn: (this: This, ...args: Args) => MaybePromised<T>,
-  mapError: (thrown: unknown) => E,
-): (this: This, ...args: Args) => ResultAsync<Resolved<T>, E>;
-/** Where there is no `mapError`, a throw or a rejection becomes `Unexpected`. */
-export function fromAsyncThrowable<This, Args extends unknown[], T, M extends Mapper>(
-  fn: (this: This, ...args: Args) => MaybePromised<T>,
-  ...mapError: M
-): (this: This, ...args: Args) => ResultAsync<Resolved<T>, Mapped<M>>;
+  mapError: MapError<E, Given>,
+): (this: This, ...args: Args) => ResultAsync<Resolved<T>, Mapped<E, Given>>;
 export function fromAsyncThrowable(fn: Wrapped, mapError: Callback = toUnexpected): Wrapped {
   checkFunction("fromAsyncThrowable", fn);
   checkFunction("fromAsyncThrowable", mapError);

@@ -9,7 +9,7 @@ import type { Err, Result } from "../core/result.js";
 import { checkFunction, checkOptionalFunction, misuse } from "../support/misuse.js";
 import type { AnyEffect } from "../errors/tags.js";
 import { type Bag, isFunction, isThenable, type Unset } from "../support/values.js";
-import type { Mapped, Mapper } from "../core/promises.js";
+import type { MapError, Mapped, StatedError, StatedGiven } from "../core/mapper.js";
 
 type AnyErr = Err<unknown, unknown>;
 type Body = (this: unknown, ...args: unknown[]) => unknown;
@@ -106,24 +106,14 @@ export function safeTry<
   Out extends AnyResult = never,
   AsyncExit extends AnyErr | Unset = Unset,
   AsyncOut extends ResultLike = never,
-  E extends AnyEffect = never,
+  Stated = [],
   _ = false,
+  Given extends void = StatedGiven<Stated, _>,
+  E extends AnyEffect = StatedError<Stated, Given, _>,
 >(
   body: () => Steps<Exit, Out, AsyncExit, AsyncOut>,
-  onThrow: (thrown: unknown) => E,
-): Outcome<Exit, Out, AsyncExit, AsyncOut, E, _>;
-/** Where there is no `onThrow`, a throw propagates. */
-export function safeTry<
-  Exit extends AnyErr | Unset = Unset,
-  Out extends AnyResult = never,
-  AsyncExit extends AnyErr | Unset = Unset,
-  AsyncOut extends ResultLike = never,
-  M extends Mapper = Mapper,
-  _ = false,
->(
-  body: () => Steps<Exit, Out, AsyncExit, AsyncOut>,
-  ...onThrow: M
-): Outcome<Exit, Out, AsyncExit, AsyncOut, Mapped<M, never>, _>;
+  onThrow: MapError<E, Given>,
+): Outcome<Exit, Out, AsyncExit, AsyncOut, Mapped<E, Given, never>, _>;
 export function safeTry(body: Body, onThrow?: Callback): unknown {
   checkFunction("safeTry", body);
   checkOptionalFunction("safeTry", onThrow);
@@ -151,27 +141,14 @@ export function safeFn<
   AsyncExit extends AnyErr | Unset = Unset,
   AsyncOut extends ResultLike = never,
   Promised extends PromiseLike<AnyResult> = never,
-  E extends AnyEffect = never,
+  Stated = [],
   _ = false,
+  Given extends void = StatedGiven<Stated, _>,
+  E extends AnyEffect = StatedError<Stated, Given, _>,
 >(
   body: (this: This, ...args: Args) => Steps<Exit, Out, AsyncExit, AsyncOut> | Promising<Promised>,
-  onThrow: (thrown: unknown) => E,
-): (this: This, ...args: Args) => Called<Exit, Out, AsyncExit, AsyncOut, Promised, E, _>;
-/** Where there is no `onThrow`, a throw propagates. */
-export function safeFn<
-  This,
-  Args extends unknown[],
-  Exit extends AnyErr | Unset = Unset,
-  Out extends AnyResult = never,
-  AsyncExit extends AnyErr | Unset = Unset,
-  AsyncOut extends ResultLike = never,
-  Promised extends PromiseLike<AnyResult> = never,
-  M extends Mapper = Mapper,
-  _ = false,
->(
-  body: (this: This, ...args: Args) => Steps<Exit, Out, AsyncExit, AsyncOut> | Promising<Promised>,
-  ...onThrow: M
-): (this: This, ...args: Args) => Called<Exit, Out, AsyncExit, AsyncOut, Promised, Mapped<M, never>, _>;
+  onThrow: MapError<E, Given>,
+): (this: This, ...args: Args) => Called<Exit, Out, AsyncExit, AsyncOut, Promised, Mapped<E, Given, never>, _>;
 export function safeFn(body: Body, onThrow?: Callback): Body {
   checkFunction("safeFn", body);
   checkOptionalFunction("safeFn", onThrow);

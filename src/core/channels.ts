@@ -19,7 +19,7 @@ export type AnyResult = Result<unknown, unknown>;
 export type ResultLike = AnyResult | ResultAsync<unknown, unknown> | PromiseLike<AnyResult>;
 
 /** `Awaited<R>`, without the cost of reading the `then` of a ResultAsync. */
-export type Settled<R> = R extends ResultAsync<unknown, unknown> ? Result<OkOf<R>, ErrOf<R>> : Awaited<R>;
+export type Settled<R> = R extends ResultAsync<unknown, unknown> ? Ok<OkOf<R>> | Err<never, ErrOf<R>> : Awaited<R>;
 
 /**
  * The success type of a Result, a ResultAsync or a promise of a Result.
@@ -71,6 +71,17 @@ export type Awaitable<T> = T | PromiseLike<T>;
 
 /** As {@link Expected}, for one channel: `Wanted` takes what the caller expects there, to hand it to an argument. */
 export type Expecting<Actual, Wanted, Off> = Off extends true ? Wanted : Actual;
+
+/**
+ * The channel that a constructor leaves empty. It takes its type from a `Context` that is just a ResultAsync: the compiler
+ * compares nothing with `never`, and would refuse a partial mock such as `{ price: () => ResultAsync.ok(1) } as Shop`.
+ */
+export type AsExpected<Context, Channel extends keyof ResultOrResultAsync> = [NonNullable<Context>] extends [
+  ResultAsync<unknown, unknown>,
+]
+  ? Known<NonNullable<Context>[Channel]>
+  : never;
+type Known<T> = unknown extends T ? never : T;
 
 /** `T`, which is inferred whole. The other member passes the value that is expected on to a promise. */
 export type MaybePromised<T> = T | NoInfer<PromiseLike<T>>;

@@ -1,24 +1,14 @@
 /** Making a ResultAsync from a promise. */
-import type { Unexpected } from "../errors/built-in-errors.js";
 import { checkFunction, misuse } from "../support/misuse.js";
 import type { AnyEffect } from "../errors/tags.js";
 import { toUnexpected } from "../errors/thrown.js";
-import { type IsAny, isThenable, type Returned, type Stated } from "../support/values.js";
+import { type IsAny, isThenable, type Stated } from "../support/values.js";
 import type { Callback } from "./callbacks.js";
-import type { Expecting } from "./channels.js";
+import type { AsExpected, Expecting } from "./channels.js";
+import type { MapError, Mapped, StatedError, StatedGiven } from "./mapper.js";
 import { toResultAsync } from "./result-async-class.js";
 import type { ResultAsync } from "./result-async.js";
 import { err, ok } from "./result-class.js";
-
-/**
- * The optional last argument of a capturing function. It is inferred whole, so that its absence shows in the types. Each
- * such function has a plain overload first, for a mapper that is there: only that can instantiate a generic one.
- */
-export type Mapper = [mapError?: ((thrown: unknown) => AnyEffect) | undefined];
-
-/** What the given `mapError` returns, and `Default` if there may be none. */
-export type Mapped<M extends [unknown?], Default = Unexpected> = M extends [] ? Default : Mapping<M[0], Default>;
-type Mapping<Fn, Default> = Fn extends undefined ? Default : Returned<Fn>;
 
 /** As `Awaited`, but it resolves for a `Promise<T>` in generic code. */
 export type Resolved<T> = T extends PromiseLike<infer Value> ? Value : T;
@@ -45,15 +35,17 @@ function checkThenable<T>(caller: string, promise: T): Promise<Awaited<T>> {
  * fromPromise(Promise.resolve(1)); // ResultAsync<number, Unexpected>
  * ```
  */
-export function fromPromise<P extends Thenable, E extends AnyEffect, T = never, _ = false>(
+export function fromPromise<
+  P extends Thenable,
+  Stated = [],
+  T = never,
+  _ = false,
+  Given extends void = StatedGiven<Stated, _>,
+  E extends AnyEffect = StatedError<Stated, Given, _>,
+>(
   promise: P | NoInfer<PromiseLike<T>>,
-  mapError: (thrown: unknown) => E,
-): ResultAsync<Expecting<Promised<P>, T, _>, E>;
-/** Takes any thenable. Where there is no `mapError`, a rejection becomes `Unexpected`. */
-export function fromPromise<P extends Thenable, M extends Mapper, T = never, _ = false>(
-  promise: P | NoInfer<PromiseLike<T>>,
-  ...mapError: M
-): ResultAsync<Expecting<Promised<P>, T, _>, Mapped<M>>;
+  mapError: MapError<E, Given>,
+): _ extends true ? ResultAsync<T, E> : ResultAsync<Promised<P>, Mapped<E, Given>>;
 export function fromPromise(promise: unknown, mapError: Callback = toUnexpected): unknown {
   checkFunction("fromPromise", mapError);
   return toResultAsync(checkThenable("fromPromise", promise).then(ok, (thrown: unknown) => err(mapError(thrown))));
@@ -67,9 +59,9 @@ export function fromPromise(promise: unknown, mapError: Callback = toUnexpected)
  * fromSafePromise(Promise.resolve(1)); // ResultAsync<number, never>
  * ```
  */
-export function fromSafePromise<P extends Thenable, T = never, _ = false>(
+export function fromSafePromise<P extends Thenable, T = never, _ = false, Context = never>(
   promise: P | NoInfer<PromiseLike<T>>,
-): ResultAsync<Expecting<Promised<P>, T, _>, never>;
+): _ extends true ? Context : ResultAsync<Expecting<Promised<P>, T, _>, AsExpected<Context, "~errChannel">>;
 export function fromSafePromise(promise: unknown): unknown {
   return toResultAsync(checkThenable("fromSafePromise", promise).then(ok));
 }

@@ -5,6 +5,7 @@
 import type { AnyEffect } from "../errors/tags.js";
 import type { OkArguments, Stated } from "../support/values.js";
 import type {
+  AsExpected,
   AsyncStep,
   Awaitable,
   ExpectedLater,
@@ -59,9 +60,15 @@ export interface ResultAsync<T, E> extends ResultAsyncMethods {
 /** The type of the value `ResultAsync`. */
 export interface ResultAsyncStatics {
   /** A ResultAsync that succeeds with `value`. */
-  ok<T = void, E = never>(this: void, ...value: OkArguments<T>): ResultAsync<T, Stated<E>>;
+  ok<T = void, E = never, _ = false, Context = never>(
+    this: void,
+    ...value: OkArguments<T>
+  ): _ extends true ? Context : ResultAsync<T, Stated<E> | AsExpected<Context, "~errChannel">>;
   /** A ResultAsync that fails with `error`. */
-  err<E extends AnyEffect>(this: void, error: E): ResultAsync<never, E>;
+  err<E extends AnyEffect, _ = false, Context = never>(
+    this: void,
+    error: E,
+  ): _ extends true ? Context : ResultAsync<AsExpected<Context, "~okChannel">, E>;
   fromPromise: typeof fromPromise;
   fromSafePromise: typeof fromSafePromise;
   /** Gives a promise of a Result, or a Result, the methods of a ResultAsync. A rejection stays a rejection. */

@@ -5,7 +5,8 @@ import { type Anything, type Bag, isFunction } from "../support/values.js";
  * A constraint that admits every value. Its only job is to steer inference: under it, `{ _tag: "A" }` and `"late"` keep
  * their literal types without `as const`, while other fields widen as usual.
  */
-export type AnyEffect = Anything | "" | { readonly _tag: ""; readonly _namespace: "" };
+export type AnyEffect = Anything | KeepsLiterals;
+export type KeepsLiterals = "" | { readonly _tag: ""; readonly _namespace: "" };
 
 // Named, because an object type written inside a generic type is instantiated anew at each use.
 export type HasTag = { readonly _tag: string };

@@ -1,10 +1,9 @@
 /** Capturing a throw as a bare Error. */
 import { capture, captureAsync } from "../compose/capture.js";
 import type { Callback } from "../core/callbacks.js";
-import type { Mapped } from "../core/promises.js";
 import { checkFunction, checkOptionalFunction } from "../support/misuse.js";
 import { toError } from "../errors/thrown.js";
-import { isObject, isThenable } from "../support/values.js";
+import { isObject, isThenable, type Returned } from "../support/values.js";
 import { type AsError, asError } from "./errors.js";
 
 /**
@@ -37,6 +36,9 @@ type Fields = object | { readonly reason: ""; readonly type: ""; readonly _tag: 
 
 type MapError = [mapError?: ((error: Error) => Fields) | undefined];
 
+/** What the mapper returns, and the thrown Error itself if there may be none. */
+type Mapped<Fn> = Fn extends undefined ? Error : Returned<Fn>;
+
 // The second return type passes the value that the caller expects on to a promise.
 type Work<T> = (() => T | NoInfer<Unknown extends T ? never : PromiseLike<T>>) | (T & PromiseLike<unknown>);
 
@@ -62,7 +64,7 @@ const start = (work: unknown): unknown => (isThenable(work) ? work : (work as ()
  * console.log(url instanceof Error ? url.message : url.host);
  * ```
  */
-export function safe<T, M extends MapError>(fn: Work<T>, ...mapError: M): Safe<T, AsError<Mapped<M, Error>>>;
+export function safe<T, M extends MapError>(fn: Work<T>, ...mapError: M): Safe<T, AsError<Mapped<M[0]>>>;
 export function safe(work: unknown, mapError?: (error: Error) => unknown): unknown {
   const convert = converter("safe", work, mapError);
   const value = capture(() => start(work), convert).merge();
@@ -81,7 +83,7 @@ export function safe(work: unknown, mapError?: (error: Error) => unknown): unkno
 export function safeAsync<T, M extends MapError, _ = false>(
   fn: Work<T>,
   ...mapError: M
-): Promise<_ extends true ? T | Error : Visible<Awaited<T>> | AsError<Mapped<M, Error>>>;
+): Promise<_ extends true ? T | Error : Visible<Awaited<T>> | AsError<Mapped<M[0]>>>;
 export function safeAsync(work: unknown, mapError?: (error: Error) => unknown): unknown {
   return captureAsync(() => start(work), converter("safeAsync", work, mapError)).merge();
 }

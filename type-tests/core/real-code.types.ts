@@ -210,3 +210,18 @@ test("map and mapErr can be called on a union of a Result and a ResultAsync, and
   expectTypeOf(either.mapErr((error) => [error])).toEqualTypeOf<Result<1, A[]> | ResultAsync<1, A[]>>();
   expectTypeOf(either.mapErr(async (error) => error)).toEqualTypeOf<Result<1, Promise<A>> | ResultAsync<1, A>>();
 });
+
+test("a partial mock can be asserted to its interface", () => {
+  interface Shop {
+    price(id: string): ResultAsync<number, A>;
+    stock?(): ResultAsync<number, A> | undefined;
+    close(): void;
+  }
+  const priced = { price: (id: string) => C.ResultAsync.ok(1) } as Shop;
+  const failing = { price: (id: string) => C.ResultAsync.err(given<A>()) } as Shop;
+  const promised = { price: (id: string) => C.fromSafePromise(Promise.resolve(1)) } as Shop;
+  const stocked = { stock: () => C.ResultAsync.ok(1) } as Shop;
+  // @ts-expect-error -- a price is no string
+  const wrong = { price: (id: string) => C.ResultAsync.ok(id) } as Shop;
+  expectTypeOf(ra.orElse(() => C.ResultAsync.ok(1))).toEqualTypeOf<ResultAsync<number, never>>();
+});
