@@ -1,7 +1,6 @@
 /** The types of what `to-plain.ts` writes. */
-import type { AnyFunction, ErrorsIn, Flat } from "../support/values.js";
-
-type Primitive = string | number | boolean | bigint | symbol;
+import type { ValidationFailed, WrittenIssue } from "../errors/built-in-errors.js";
+import type { AnyFunction, ErrorsIn, Flat, IsAny, Primitive } from "../support/values.js";
 
 /** A Result or an Option. Reading the marker is cheaper than a comparison with the whole interface. */
 type Ours = { readonly "~kind": symbol; readonly _tag: string };
@@ -53,8 +52,18 @@ export type PlainError<T> = T extends Primitive
 type HiddenIn<T> = T extends ErrorsIn<T> ? "stack" : never;
 
 type Fields<T, Hidden> = [Hidden] extends [never]
-  ? { [Key in keyof T as DataKey<T, Key>]: PlainError<T[Key]> }
-  : Flat<{ [Key in keyof T as Key extends Hidden ? never : DataKey<T, Key>]: PlainError<T[Key]> }>;
+  ? { [Key in keyof T as DataKey<T, Key>]: PlainPart<T[Key]> }
+  : Flat<{ [Key in keyof T as Key extends Hidden ? never : DataKey<T, Key>]: PlainField<T, Key> }>;
+
+type PlainField<T, Key extends keyof T> = Key extends "issues"
+  ? T extends ValidationFailed
+    ? readonly WrittenIssue[]
+    : PlainPart<T[Key]>
+  : PlainPart<T[Key]>;
+
+/** What was `unknown`, as a `cause` is, has been written as data too. A check for serializable types refuses `unknown`. */
+type PlainPart<T> = IsAny<T> extends true ? T : unknown extends T ? PlainData : PlainError<T>;
+type PlainData = NonNullable<unknown> | null | undefined;
 
 // `any` would pass for a function.
 type DataKey<T, Key extends keyof T> = unknown extends T[Key] ? Key : T[Key] extends AnyFunction ? never : Key;
@@ -77,6 +86,6 @@ type PlainList<List extends readonly unknown[]> = List[number][] extends List
 
 type PlainErrorList<List extends readonly unknown[]> = List[number][] extends List
   ? List extends unknown[]
-    ? PlainError<List[number]>[]
-    : readonly PlainError<List[number]>[]
-  : { [Place in keyof List]: PlainError<List[Place]> };
+    ? PlainPart<List[number]>[]
+    : readonly PlainPart<List[number]>[]
+  : { [Place in keyof List]: PlainPart<List[Place]> };

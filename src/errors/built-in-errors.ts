@@ -28,10 +28,14 @@ export type Issue = {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 };
 
-const keyOf = (step: unknown): unknown => {
+/** An issue in the JSON form. */
+export type WrittenIssue = { readonly message: string; readonly path?: readonly (string | number)[] };
+
+const keyOf = (step: unknown): string | number => {
   const key = isObject(step) ? step.key : step;
   // The key of a Map can be any value, and that of a Set's member is none.
-  return typeof key === "number" ? key : isObject(key) ? "[object]" : String(key);
+  if (isObject(key)) return "[object]";
+  return typeof key === "number" ? key : String(key);
 };
 
 /** A schema's issues may hold the whole input, passwords included, so only `message` and `path` are written. */
@@ -39,7 +43,7 @@ class WithIssues extends Error {
   declare readonly issues: readonly Issue[];
 
   toJSON(): object {
-    const issues = Array.from(this.issues, ({ message, path }) => ({
+    const issues = Array.from(this.issues, ({ message, path }): WrittenIssue => ({
       message,
       ...(path && { path: Array.from(path, keyOf) }),
     }));

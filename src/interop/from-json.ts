@@ -7,7 +7,7 @@ import { err, ok } from "../core/result-class.js";
 import type { Result } from "../core/result.js";
 import { misuse } from "../support/misuse.js";
 import type { Plain, PlainError } from "../core/plain-types.js";
-import { type ErrorsIn, isObject, type Stated } from "../support/values.js";
+import { type ErrorsIn, type IsAny, isObject, type Stated } from "../support/values.js";
 
 /** Checks the envelope around a payload, and gives its tag and its payload. JSON drops a payload of `undefined`. */
 function unwrap(caller: string, json: unknown, ...tags: string[]): [tag: unknown, payload: unknown] {
@@ -25,6 +25,22 @@ export function readResult(caller: string, json: unknown): AnyResult {
   return tag === "Ok" ? ok(payload) : err(payload);
 }
 
+/** The JSON form is inferred whole, as it may be a union of several, or have been through a client's own mapped type. */
+type Written<Tag> = { readonly _tag: Tag; readonly _schemaVersion: 1 };
+
+/** Leaves `any` to the overload for data of an unknown type. */
+type NotAny<Json> = IsAny<Json> extends true ? never : Json;
+
+/** What one variant holds. JSON drops a payload of `undefined`, and a client's type may drop its key. */
+type Payload<Json, Tag, Key> =
+  Json extends Written<infer Own>
+    ? Tag extends Own
+      ? Key extends keyof Json
+        ? Json[Key]
+        : undefined
+      : never
+    : never;
+
 /** `structuredClone` keeps only the standard parts of an Error: its tag and its fields are lost. */
 type Cloned<T> = unknown extends T ? unknown : T extends ErrorsIn<T> ? Error : T;
 
@@ -38,7 +54,9 @@ type Cloned<T> = unknown extends T ? unknown : T extends ErrorsIn<T> ? Error : T
  * fromJSON<number, string>(JSON.parse('{"_tag":"Ok","_schemaVersion":1,"value":1}')); // Ok(1)
  * ```
  */
-export function fromJSON<T = unknown, E = unknown>(json: ResultJSON<T, E>): Result<Plain<T>, PlainError<E>>;
+export function fromJSON<T = unknown, E = unknown, Json extends Written<"Ok" | "Err"> = ResultJSON<T, E>>(
+  json: NotAny<Json>,
+): Result<Payload<Json, "Ok", "value">, Payload<Json, "Err", "error">>;
 /**
  * Reads a `structuredClone` of a Result.
  *
@@ -64,7 +82,9 @@ export function fromJSON(json: unknown): unknown {
  * fromOptionJSON(some(1).toJSON()); // Some(1)
  * ```
  */
-export function fromOptionJSON<T = unknown>(json: OptionJSON<T>): Option<Plain<T>>;
+export function fromOptionJSON<T = unknown, Json extends Written<"Some" | "None"> = OptionJSON<T>>(
+  json: NotAny<Json>,
+): Option<Payload<Json, "Some", "value">>;
 /**
  * Reads data of an unknown type, or a `structuredClone`, as an Option.
  *

@@ -26,6 +26,8 @@ export type IsAny<T> = 0 extends 1 & T ? true : false;
 /** Every value, as `unknown` is, but as a union that does not absorb the members beside it. */
 export type Anything = NonNullable<unknown> | null | undefined;
 
+export type Primitive = string | number | boolean | bigint | symbol;
+
 export type AnyFunction = (...args: never) => unknown;
 
 /** As `ReturnType`, which gives `any` for a function that has a parameter of type `never`. */

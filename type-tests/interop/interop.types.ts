@@ -15,6 +15,7 @@ import {
   type StandardSchema,
   TaggedError,
   toSchema,
+  type Unexpected,
   type ValidationFailed,
 } from "canfail";
 import { expectTypeOf } from "expect-type";
@@ -48,7 +49,13 @@ test("untyped input gives unknown, never any", () => {
 
 test("an Error comes back as plain data, at any depth", () => {
   const back = fromJSON(given<Result<{ errors: DbDown[] }, DbDown>>().toJSON());
-  type Data = { _tag: "DbDown"; host: string; name: string; message: string; cause?: unknown };
+  type Data = {
+    _tag: "DbDown";
+    host: string;
+    name: string;
+    message: string;
+    cause?: NonNullable<unknown> | null | undefined;
+  };
   expectTypeOf<InferErr<typeof back>>().toEqualTypeOf<Data>();
   expectTypeOf(back.orDie()).toEqualTypeOf<{ errors: Data[] }>();
   expectTypeOf(fromJSON(structuredClone(given<Result<1, DbDown | A>>()))).toEqualTypeOf<Result<1, Error | A>>();
@@ -71,4 +78,25 @@ test("our schema type and the specification's fit each other", () => {
   expectTypeOf(fromSchemaAsync(toSchema(ra))(0)).toEqualTypeOf<ResultAsync<number, ValidationFailed>>();
   // @ts-expect-error -- a schema is given any input, not only strings
   toSchema((_: string) => r);
+});
+
+test("a union of JSON forms, as a typed client gives, comes back as one Result or Option", () => {
+  expectTypeOf(fromJSON(given<ResultJSON<number, A> | ResultJSON<number, B>>())).toEqualTypeOf<Result<number, A | B>>();
+  expectTypeOf(fromJSON(given<ResultJSON<1, never> | ResultJSON<"a", never>>())).toEqualTypeOf<
+    Result<1 | "a", never>
+  >();
+  expectTypeOf(fromJSON(given<{ _tag: "Ok"; _schemaVersion: 1 }>())).toEqualTypeOf<Result<undefined, never>>();
+  expectTypeOf(fromOptionJSON(given<OptionJSON<1> | OptionJSON<"a">>())).toEqualTypeOf<Option<1 | "a">>();
+});
+
+test("the plain form of an error has a plain type", () => {
+  type Json = string | number | boolean | null | undefined | readonly Json[] | { readonly [key: string]: Json };
+  type Errors = DbDown | Unexpected | ValidationFailed | { _tag: "Many"; causes: unknown[] };
+  const json: Json = given<Result<1, Errors>>().toJSON();
+  const back: Result<1, ValidationFailed> = fromJSON(given<Result<1, ValidationFailed>>().toJSON());
+  const byHand: ResultJSON<1, { cause: unknown }> = {
+    _tag: "Err",
+    _schemaVersion: 1,
+    error: { cause: given<unknown>() },
+  };
 });
