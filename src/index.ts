@@ -2,6 +2,7 @@
 export type { Err, Ok, Result } from "./core/result.js";
 export { err, ok } from "./core/result-class.js";
 export { isErr, isOk, isOption, isResult, isResultAsync } from "./core/kinds.js";
+export { unify } from "./core/unify.js";
 export { UnwrapError } from "./errors/unwrap-error.js";
 
 // Errors
@@ -11,6 +12,7 @@ export { type Tagged, TaggedError, taggedError, type TaggedErrorClass } from "./
 export { Timeout, Unexpected, ValidationFailed } from "./errors/built-in-errors.js";
 export { tagBy } from "./errors/tag-by.js";
 export { assertNever, matchError } from "./errors/match.js";
+export { createMatcher, type ErrorMatcher } from "./errors/matcher.js";
 export { type ErrorByTag, hasTag, type NarrowedError, type TagsOf } from "./errors/tags.js";
 
 // Effect types and contracts

@@ -34,6 +34,18 @@ const CASES: [code: string, cause: RegExp][] = [
   ["paid.catchTags({ Declined: h, Expired: h, OverLimit: h }).run();", /handle Offline before run\(\)/],
   ["C.transformEffects(paid, C.createHandler({ Offline: (_: { port: number }) => h() }));", /Offline has other fields/],
   ["paid.catchTags({ Offline: (_: { port: number }) => h() });", /"Offline"/],
+  [
+    "paid.mapErr(C.createMatcher({ Declined: (e: C.ErrorOf<typeof Declined>) => e, Expired: h, OverLimit: h }));",
+    /Offline/,
+  ],
+  [
+    "const m = C.createMatcher({ Declined: (e: C.ErrorOf<typeof Declined>) => 1, Expired: h, OverLimit: h }); paid.mapErr(m);",
+    /'Offline' is missing/,
+  ],
+  [
+    "C.createMatcher({ Offline: (_: { port: number }) => 1 }, h)(Offline({ host: '', retryAfter: 1 }));",
+    /Offline has other fields/,
+  ],
   ["C.fromThrowable(JSON.parse);", /needs wrapThrowable/],
   ["C.fromThrowable(async () => 1);", /needs fromAsyncThrowable/],
   ['C.ok({ id: 1 }).andThen(C.let_("id", () => 2));', /already bound.*"id"/],

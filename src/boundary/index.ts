@@ -7,6 +7,9 @@ export { Pcall, pcall } from "./pcall.js";
 export type { PcallConstructor } from "./pcall-types.js";
 export { acall } from "./acall.js";
 
+// Transactions
+export { withRollback } from "./rollback.js";
+
 // Time
 export { retry } from "./retry.js";
 export { withTimeout } from "./timeout.js";

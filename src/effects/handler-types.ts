@@ -1,16 +1,8 @@
 /** The types of reusable handlers. A handler's `tags` decide what it gets at run time, so they decide its types too. */
 import type { AnyResult, InferErr, InferOk } from "../core/channels.js";
 import type { Result } from "../core/result.js";
-import type {
-  CertainTags,
-  ErrorByTag,
-  ListOfAll,
-  LiteralTags,
-  NarrowedError,
-  PossibleTags,
-  WithTag,
-  TagsOf,
-} from "../errors/tags.js";
+import type { Accepted, ParameterOf, Reaching, Refuse } from "../errors/table.js";
+import type { CertainTags, ListOfAll, LiteralTags, NarrowedError, PossibleTags, TagsOf } from "../errors/tags.js";
 import type { Returned } from "../support/values.js";
 
 /**
@@ -58,11 +50,6 @@ export type AnyHandler = {
   readonly tags: readonly string[];
   readonly handle: (error: never) => AnyResult;
 };
-
-type ParameterOf<Fn> = [Fn] extends [(error: infer In) => unknown] ? In : never;
-
-/** For each of `Tag`, the errors with that tag that `Fn` takes. */
-export type Accepted<Fn, Tag> = Tag extends unknown ? WithTag<ParameterOf<Fn>, Tag> : never;
 
 /**
  * The errors that a handler handles.
@@ -138,13 +125,3 @@ export type Fitting<E, H extends AnyHandler> = Refuse<
 type Misfits<E, H extends AnyHandler> = H extends unknown
   ? TagsOf<Exclude<Reaching<E, PossibleTags<H["tags"]>>, ParameterOf<H["handle"]>>>
   : never;
-
-// An `unknown` error may turn out to have any tag, and nothing else.
-type Reaching<E, Tag> = unknown extends E
-  ? { readonly _tag: Tag }
-  : [ErrorByTag<E, Tag>] extends [never]
-    ? never
-    : WithTag<E, Tag>;
-
-/** Nothing more if there is no `Tag`; else a message for each, which no argument fits. */
-export type Refuse<Tag, Reason extends string> = [Tag] extends [never] ? unknown : `${Tag & string} ${Reason}`;

@@ -3,11 +3,11 @@ import { after, type Callback } from "../core/callbacks.js";
 import type { AnyResult, InferErr, InferOk, ResultLike } from "../core/channels.js";
 import { checkResult, isResultAsync } from "../core/kinds.js";
 import { toResultAsync } from "../core/result-async-class.js";
-import type { CaseResults, CertainCases } from "../errors/cases.js";
-import { checkObject, misuse } from "../support/misuse.js";
-import { caseFor, tagOf, type Unhandled } from "../errors/tags.js";
+import type { CaseResults } from "../errors/cases.js";
+import { misuse } from "../support/misuse.js";
+import { type Accepted, readTable, type Refuse, type Table } from "../errors/table.js";
+import { tagOf, type Unhandled } from "../errors/tags.js";
 import type {
-  Accepted,
   AnyHandler,
   Composable,
   ComposeAll,
@@ -16,21 +16,14 @@ import type {
   Fitting,
   HandledTags,
   OutputOf,
-  Refuse,
 } from "./handler-types.js";
 import { buildHandler, checkHandler, type Handler, routeFor } from "./routes.js";
 import type { Rewrap } from "./effect-types.js";
 
 type Inputs<Map, Tag = keyof Map> = Tag extends keyof Map ? Accepted<Map[Tag], Tag> : never;
 
-/** The keys whose function takes no error with that tag. */
-type Mislabelled<Map> = { [Tag in keyof Map]: [Accepted<Map[Tag], Tag>] extends [never] ? Tag : never }[keyof Map];
-
 /** The keys whose function returns no Result. */
 type NoResult<Map> = { [Tag in keyof Map]: Map[Tag] extends (error: never) => AnyResult ? never : Tag }[keyof Map];
-
-/** Admits any function, and gives an unannotated parameter the one thing that is known of it. */
-type KnownTags<Map> = { [Tag in keyof Map]: ((error: { readonly _tag: Tag }) => unknown) | CallableFunction };
 
 /**
  * Makes a handler from a function for each tag. Annotate each parameter with the error that it takes.
@@ -41,21 +34,12 @@ type KnownTags<Map> = { [Tag in keyof Map]: ((error: { readonly _tag: Tag }) => 
  * patient.tags; // ["Timeout"]
  * ```
  */
-export function createHandler<Map extends object>(
-  cases: Map &
-    KnownTags<Map> &
-    Refuse<NoResult<Map>, "has a handler that returns no Result"> &
-    Refuse<Exclude<keyof Map, CertainCases<Map>>, "must be a required key of an object literal"> &
-    Refuse<Mislabelled<Map>, "has a handler that takes an error with another tag">,
+export function createHandler<Map extends object, Tag extends string = keyof Map & string>(
+  cases: Table<Map, Tag, unknown, Refuse<NoResult<Map>, "has a handler that returns no Result">>,
 ): EffectHandler<Inputs<Map>, InferOk<CaseResults<Map>>, InferErr<CaseResults<Map>>>;
 export function createHandler(cases: object): unknown {
-  checkObject("createHandler", cases);
-  const tags = Object.keys(caseFor(cases, "__proto__") ? { ...cases, ["__proto__"]: 0 } : cases);
-  const route = (tag: string): [string, Callback] => [
-    tag,
-    caseFor(cases, tag) ?? misuse("createHandler", "a function for the tag", tag),
-  ];
-  return buildHandler(tags.join("|"), new Map(tags.map(route)));
+  const routes = readTable("createHandler", cases);
+  return buildHandler([...routes.keys()].join("|"), routes);
 }
 
 /**
