@@ -4,6 +4,10 @@ const hides = (effects: string, assertion: string, bare: string, before = ""): I
   `${before}const x = ${assertion};`,
   { messageId: "removesEffects", data: { effects }, suggestion: ["removeAssertion", `${before}const x = ${bare};`] },
 ];
+const lacks = (name: string, call: string): Invalid => [
+  `const x = ${call};`,
+  { messageId: "lacksMapper", data: { name } },
+];
 const NARROWED = "const r = save(); if (r.isOk()) throw 1; ";
 
 testRule(
@@ -21,6 +25,9 @@ testRule(
     "const r = save(); if (r.isOk()) console.log(r as Ok<number>);",
     "declare const other: { error: A | B }; const x = other.error as A;",
     "function f<T, E>(r: Result<T, E>) { return r as Result<unknown, E>; }",
+    "const x = fromThrowable<number, [], A>(Date.now, () => null! as A);",
+    "const x = fromThrowable<number, [], []>(Date.now);",
+    "const x = (...mapper: [(() => A)?]) => fromThrowable(Date.now, ...mapper);",
   ],
   [
     hides("B", "save() as Result<number, A>", "save()"),
@@ -34,5 +41,8 @@ testRule(
     hides("B", "(flag ? save() : ok(1)) as Result<number, A>", "(flag ? save() : ok(1))"),
     hides("unknown", "open as R", "open", "declare const open: Result<1, unknown>; "),
     hides("B", "r.error as A", "r.error", NARROWED),
+    lacks("fromPromise", "fromPromise<Promise<number>, A>(Promise.resolve(1))"),
+    lacks("wrapThrowable", "(mapper?: () => A) => wrapThrowable<void, [], number, A>(Date.now, mapper)"),
+    lacks("fromThrowable", "(...mapper: [] | [() => A]) => fromThrowable(Date.now, ...mapper)"),
   ],
 );

@@ -26,6 +26,8 @@ testRule(
     charge("const JSON = { parse: (_: string) => 1 }; JSON.parse(text)"),
     charge("void fromThrowable(() => parseCard(text)); void safeSync(parseCard, text)"),
     charge("void fromThrowable(() => ok(JSON.parse(text)))"),
+    charge("void withRollback(async (run) => { await run(); throw 1; }, () => ok(JSON.parse(text)))"),
+    charge("createMatcher({ A: () => parseCard(text) })"),
     charge("void wrapThrowable(parseCard)(text); void fromAsyncThrowable(async () => { throw 1; })()"),
     charge("void save().andTee(() => parseCard(text)).orTee(() => { throw 1; })"),
     charge("if (!flag) return ok(); if (flag) return ok(); assertNever(flag)"),
@@ -127,6 +129,7 @@ testRule(
     [charge("void fromPromise(Promise.all(ids.map(() => ok(JSON.parse(text)))))"), via("JSON.parse")],
     [charge("try { void saveLater().map(() => JSON.parse(text)); } catch {}"), via("JSON.parse")],
     ["const api = fromThrowable(() => ({ charge: () => ok(JSON.parse(text)) }));", via("JSON.parse")],
+    [chargeLater("await withRollback((run) => run(), save, () => parseCard(text))"), via("parseCard > JSON.parse")],
     [[charge("maskCard(text)"), { throwing: ["maskCard"] }], via("maskCard")],
   ],
 );

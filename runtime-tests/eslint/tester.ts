@@ -11,9 +11,9 @@ const project = fileURLToPath(new URL("project", import.meta.url));
 
 /** What every case can use. `canfail` resolves to the built declarations. */
 const PRELUDE = `
-import { all, assertNever, createError, err, type Err, fromAsyncThrowable, fromJSON, fromPromise, fromThrowable, forEach, ok, type Ok } from "canfail";
+import { all, assertNever, createError, createMatcher, err, type Err, fromAsyncThrowable, fromJSON, fromPromise, fromThrowable, forEach, ok, type Ok } from "canfail";
 import { type EffectContract, type Implementation, type Result, ResultAsync, safeFn, safeTry, Timeout, traverse, wrapThrowable } from "canfail";
-import { must, Pcall, pcall, safeSync } from "canfail/boundary";
+import { must, Pcall, pcall, safeSync, withRollback } from "canfail/boundary";
 import readCard, { maskCard, type Outcome, parseCard, succeed } from "./helpers.js";
 type A = { _tag: "A" };
 type B = { _tag: "B" };

@@ -1,4 +1,4 @@
-/** Reports a type assertion that makes effects vanish from a type while they can still happen. */
+/** Reports a type assertion, or a type argument, that makes effects vanish from a type while they can still happen. */
 import type * as TS from "typescript";
 import { ts } from "../../compiler/syntax.js";
 import {
@@ -10,17 +10,23 @@ import {
   membersOf,
   returnTypesOf,
 } from "../result-types.js";
-import { effectNames } from "../effect-names.js";
+import { effectNames, tagsOf } from "../effect-names.js";
+import { libraryName } from "../library.js";
 import { replacing, type Rule } from "./rule.js";
 import { unwrap, wrapped } from "../tree.js";
 
-export const noEffectCast: Rule<"removesEffects" | "removeAssertion"> = {
+/** With no mapper, these fail with `Unexpected`. */
+const MAPPING = new Set(["fromPromise", "fromThrowable", "wrapThrowable", "fromAsyncThrowable"]);
+
+export const noEffectCast: Rule<"removesEffects" | "removeAssertion" | "lacksMapper"> = {
   description: "Disallow type assertions that remove members from an error union",
   optionNames: [],
   messages: {
     removesEffects:
       "This assertion hides {{effects}}, which can still happen. Handle it with `catchTag` or `orElse`, or keep it in the type.",
     removeAssertion: "Remove the assertion.",
+    lacksMapper:
+      "`{{name}}` may get no mapper here, and then fails with Unexpected, which its type leaves out. Pass a mapper.",
   },
   visitor({ checker, report }) {
     /** The effects of a Result, of an array of them, or of a function that returns one. */
@@ -61,8 +67,25 @@ export const noEffectCast: Rule<"removesEffects" | "removeAssertion"> = {
       });
     }
 
+    const mayBeAbsent = (mapper: TS.Expression | undefined): boolean =>
+      !mapper ||
+      ts.isSpreadElement(mapper) ||
+      membersOf(checker, checker.typeAt(mapper)).some((member) => member.flags & ts.TypeFlags.VoidLike);
+
+    /** Type arguments turn inference off, and a spread hides how many arguments there are. */
+    function checkMapper(call: TS.CallExpression): void {
+      if (!call.typeArguments && !call.arguments.some(ts.isSpreadElement)) return;
+      const name = libraryName(checker, call) ?? "";
+      if (!MAPPING.has(name) || !mayBeAbsent(call.arguments[1])) return;
+      const admitsUnexpected = (effect: TS.Type): boolean =>
+        isOpen(effect) || tagsOf(checker, effect).includes("Unexpected");
+      if (effectsIn(checker.typeAt(call))?.some(admitsUnexpected)) return;
+      report({ node: call, messageId: "lacksMapper", data: { name }, effects: ["Unexpected"] });
+    }
+
     return (node) => {
       if (ts.isAssertionExpression(node)) check(node);
+      else if (ts.isCallExpression(node)) checkMapper(node);
     };
   },
 };

@@ -31,6 +31,8 @@ export function targetOf(checker: Checker, expression: TS.Node, seen = new Set<T
   seen.add(node);
   if (isFunctionNode(node)) return { fn: node, driven: false };
 
+  if (ts.isCallExpression(node) && libraryName(checker, node) === "unify")
+    return node.arguments[0] && targetOf(checker, node.arguments[0], seen);
   if (ts.isCallExpression(node) && libraryName(checker, node) === "safeFn") {
     const body = captures("safeFn", node) ? undefined : node.arguments[0];
     const target = body && targetOf(checker, body, seen);

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 
 const CAPTURING = new Set([
-  ...["fromThrowable", "wrapThrowable", "fromAsyncThrowable", "fromPromise", "andTee", "orTee"],
+  ...["fromThrowable", "wrapThrowable", "fromAsyncThrowable", "fromPromise", "withRollback", "andTee", "orTee"],
   ...["safeSync", "safeAsync", "safeNew", "safe", "pcall", "acall"],
   // The types that hold the signatures of `Pcall`, and of what `new Pcall` returns.
   ...["PcallConstructor", "Configured"],
@@ -11,7 +11,15 @@ const CAPTURING = new Set([
 export const GENERATOR_RUNNERS = new Set(["safeTry", "safeFn"]);
 
 /** These make a function, and run nothing yet. */
-export const DEFINING = new Set(["safeFn", "wrapThrowable", "fromAsyncThrowable", "createHandler", "toSchema"]);
+export const DEFINING = new Set([
+  "safeFn",
+  "wrapThrowable",
+  "fromAsyncThrowable",
+  "createHandler",
+  "createMatcher",
+  "toSchema",
+  "unify",
+]);
 
 /** These pass their arguments on to the function that they call. */
 export const FORWARDING = new Set(["safeSync", "safeAsync", "safeNew", "pcall", "PcallConstructor", "Configured"]);
@@ -19,3 +27,7 @@ export const FORWARDING = new Set(["safeSync", "safeAsync", "safeNew", "pcall", 
 /** Whether the library function `name` captures what its first argument throws or rejects with. */
 export const captures = (name: string, call: TS.CallExpression): boolean =>
   CAPTURING.has(name) || (GENERATOR_RUNNERS.has(name) && call.arguments.length > 1);
+
+/** The arguments whose throws and rejections the library function `name` captures. */
+export const capturedArguments = (name: string, call: TS.CallExpression): readonly TS.Node[] =>
+  captures(name, call) ? call.arguments.slice(0, name === "withRollback" ? 2 : 1) : [];

@@ -7,7 +7,7 @@ import { dottedName, type FunctionNode, isDeferred, isFunctionNode, returnedExpr
 import { type Target, targetOf, targetOfSignature } from "./callee.js";
 import { type ThrowOptions, verdictOn } from "./known.js";
 import { builtInOwner, calledDeclaration, libraryName } from "../library.js";
-import { captures, DEFINING, FORWARDING } from "./capturing.js";
+import { capturedArguments, DEFINING, FORWARDING } from "./capturing.js";
 import { fateOf, isPlainPromise } from "./promises.js";
 import { isTracked, roleOf } from "./tracking.js";
 
@@ -88,7 +88,7 @@ export function findSites(checker: Checker, options: ThrowOptions, fn: FunctionN
     if (name === undefined ? !isEager : DEFINING.has(name) || FORWARDING.has(name) || name === "ok" || name === "err")
       return;
 
-    const running = name !== undefined && captures(name, call) ? call.arguments.slice(1) : call.arguments;
+    const running = call.arguments.slice(capturedArguments(name ?? "", call).length);
     for (const callback of running.flatMap(callbacksIn)) {
       const isInline = isFunctionNode(callback);
       if (!isInline && !ts.isIdentifier(callback) && !ts.isPropertyAccessExpression(callback)) continue;

@@ -6,7 +6,7 @@ import { memoIn } from "../../support/memo.js";
 import { builtInOwner, libraryCall, libraryName } from "../library.js";
 import { isResultLike, isThenableType, membersOf, propertyType, returnTypesOf } from "../result-types.js";
 import { type FunctionNode, nameOf, wrapped } from "../tree.js";
-import { captures, GENERATOR_RUNNERS } from "./capturing.js";
+import { capturedArguments, GENERATOR_RUNNERS } from "./capturing.js";
 
 /** The call that runs `fn` as its callback, or in place. */
 function runnerOf(fn: TS.Node): TS.CallExpression | TS.NewExpression | undefined {
@@ -14,7 +14,7 @@ function runnerOf(fn: TS.Node): TS.CallExpression | TS.NewExpression | undefined
   return ts.isCallExpression(parent) || ts.isNewExpression(parent) ? parent : undefined;
 }
 
-/** Whether `callback` runs inside the first argument of a capturing function, or at once inside a `try`. */
+/** Whether `callback` runs inside what a capturing function is given, or at once inside a `try`. */
 function isSheltered(checker: Checker, callback: TS.Node): boolean {
   const runner = runnerOf(callback);
   if (!runner) return false;
@@ -22,11 +22,7 @@ function isSheltered(checker: Checker, callback: TS.Node): boolean {
   for (let node: TS.Node = runner; !ts.isSourceFile(node); node = node.parent) {
     const { parent } = node;
     if (ts.isFunctionLike(node) && !runnerOf(node)) return false;
-    if (
-      ts.isCallExpression(parent) &&
-      parent.arguments[0] === node &&
-      captures(libraryName(checker, parent) ?? "", parent)
-    )
+    if (ts.isCallExpression(parent) && capturedArguments(libraryName(checker, parent) ?? "", parent).includes(node))
       return true;
     if (ts.isFunctionLike(node)) runsAtOnce = false;
     if (ts.isTryStatement(parent) && parent.tryBlock === node && parent.catchClause) {
@@ -47,8 +43,7 @@ export function roleOf(checker: Checker, callback: TS.Node): "tracked" | "captur
   const argument = wrapped(callback);
   const call = argument.parent;
   const called = ts.isCallExpression(call) && call.expression !== argument ? libraryCall(checker, call) : undefined;
-  if (called && ts.isCallExpression(call) && captures(called.name, call) && call.arguments[0] === argument)
-    return "captured";
+  if (called && ts.isCallExpression(call) && capturedArguments(called.name, call).includes(argument)) return "captured";
   if (isSheltered(checker, callback)) return "captured";
   return called && (GENERATOR_RUNNERS.has(called.name) || (called.name !== "then" && called.owner === "Result"))
     ? "tracked"

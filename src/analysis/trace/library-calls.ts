@@ -36,6 +36,9 @@ export function fromLibraryCall(
   /** The error that `mapper` returns, which is made at this call; with no mapper, the library's own. */
   const mapped = (mapper: TS.Expression | undefined, inner: Path = rest): Move[] =>
     mapper ? returnedBy(goal, mapper, inner, undefined).map((one) => ({ ...one, step: call })) : madeHere;
+  /** As `mapped`, beside a callback that has errors of its own. */
+  const captured = (mapper: TS.Expression | undefined): Move[] =>
+    mapper || wanted.tags.includes("Unexpected") ? mapped(mapper) : [];
   const item = first && { node: first, path: [ELEMENT] };
   /** The part of the path that is left once the function that this call makes has been called. */
   const [afterCall, ...inChannel] = part?.kind === "call" ? rest : [];
@@ -44,8 +47,10 @@ export function fromLibraryCall(
     case "ok":
       return part === OK ? move(goal, first, rest) : [];
     case "err":
-      return isError ? move(goal, first, rest, call) : part === OK ? [] : madeHere;
+      if (isError) return move(goal, first, rest, call);
+      return part === OK ? [] : madeHere;
     case "from":
+    case "unify":
       return move(goal, first, path);
     case "must":
     case "expectOk":
@@ -64,13 +69,16 @@ export function fromLibraryCall(
         : move(goal, second, rest, call);
     case "wrapThrowable":
     case "fromAsyncThrowable":
-      return afterCall === ERR ? mapped(second, inChannel) : part ? move(goal, first, [part, ...inChannel]) : [];
+      if (afterCall === ERR) return mapped(second, inChannel);
+      return part ? move(goal, first, [part, ...inChannel]) : [];
     case "safeTry":
       return [...returnedBy(goal, first, path), ...(isError && second ? mapped(second) : [])];
     case "safeFn":
       return [...move(goal, first, path), ...(afterCall === ERR && second ? mapped(second, inChannel) : [])];
     case "retry":
       return returnedBy(goal, first, path, undefined);
+    case "withRollback":
+      return [...returnedBy(goal, second, path, undefined), ...(isError ? captured(third) : [])];
     case "withTimeout":
       return [
         ...returnedBy(goal, first, path, undefined),
@@ -78,11 +86,8 @@ export function fromLibraryCall(
       ];
     case "all":
     case "collect":
-      return isError
-        ? move(goal, first, [ELEMENT, ...path])
-        : rest[0]
-          ? move(goal, first, [rest[0], OK, ...rest.slice(1)])
-          : giveUp(goal, "lost");
+      if (isError) return move(goal, first, [ELEMENT, ...path]);
+      return rest[0] ? move(goal, first, [rest[0], OK, ...rest.slice(1)]) : giveUp(goal, "lost");
     case "allSettled":
       return move(goal, first, rest);
     case "traverse":
@@ -116,6 +121,8 @@ export function fromLibraryCall(
       return call.arguments.flatMap((handler) => move(goal, handler, path));
     case "createHandler":
       return move(goal, first, [ELEMENT, ...rest]);
+    case "createMatcher":
+      return [...move(goal, first, [ELEMENT, ...path]), ...move(goal, second, path)];
     case "matchError":
       return move(goal, second, [ELEMENT, calling(goal, call, [first && { node: first, path: [] }]), ...path]);
     default:
