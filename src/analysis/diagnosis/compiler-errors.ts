@@ -6,9 +6,15 @@ import { type Finding, placeAt, placeOf, relativePath, tracesOf } from "../findi
 import { nodeAt } from "../tree.js";
 import type { Explanation } from "./explanation.js";
 import { explainUnhandled, explainUnknownTag } from "./handling.js";
+import { explainInferredUnion } from "./inferred-union.js";
+import { explainMissingCase } from "./missing-case.js";
 import { explainContract, explainMismatch } from "./undeclared.js";
+import { explainUntypedThis } from "./untyped-this.js";
 
 const UNSATISFIED_CONSTRAINT = 2344;
+const NO_OVERLOAD = 2769;
+/** "Is of type unknown", and "implicitly has type any". */
+const UNTYPED = new Set([2571, 2683]);
 /** The forms of "is not assignable", "does not satisfy" and "did you mean". */
 const MISMATCHES = new Set([1360, 2322, 2345, 2353, 2375, 2379, 2412, 2416, 2418, 2561, 2719, 2739, 2740, 2741, 2820]);
 
@@ -24,11 +30,16 @@ function nodesAt(file: TS.SourceFile, { start, end }: Problem): TS.Node[] {
 
 function explain(checker: Checker, node: TS.Node, problem: Problem): Explanation[] {
   if (problem.code === UNSATISFIED_CONSTRAINT) return explainContract(checker, node);
+  if (UNTYPED.has(problem.code)) return explainUntypedThis(checker, node);
+  if (problem.code === NO_OVERLOAD && !ts.isSourceFile(node)) return explainMissingCase(checker, node);
   if (!MISMATCHES.has(problem.code) || ts.isSourceFile(node)) return [];
   if (ts.isCallExpression(node) && problem.message.startsWith("Argument of type '[]'"))
     return explainUnhandled(checker, node);
-  const unknown = explainUnknownTag(checker, node);
-  return unknown.length > 0 ? unknown : explainMismatch(checker, node);
+  for (const explainer of [explainUnknownTag, explainMissingCase, explainInferredUnion, explainMismatch]) {
+    const found = explainer(checker, node);
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 export function findingsFor(project: Project, root: string, problem: Problem): Finding[] {

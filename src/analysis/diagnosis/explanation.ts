@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Start } from "../trace/search.js";
 
 export interface Explanation {
-  readonly rule: "undeclared-effect" | "unhandled-effect" | "unknown-tag";
+  readonly rule: "undeclared-effect" | "unhandled-effect" | "unknown-tag" | "typescript";
   readonly node: TS.Node;
   readonly message: string;
   readonly advice: string;
@@ -13,3 +13,6 @@ export interface Explanation {
   /** False if more than the effects is wrong, so that the compiler's error has to be shown as well. */
   readonly isWhole: boolean;
 }
+
+/** The text of `node`, if it fits in a sentence. */
+export const shortText = (node: TS.Node): string | undefined => /^[^\n]{1,60}$/.exec(node.getText())?.[0];

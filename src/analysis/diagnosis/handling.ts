@@ -5,22 +5,25 @@ import { ts } from "../../compiler/syntax.js";
 import { listOf, nearest, sortedSet } from "../../support/text.js";
 import { effectNames, literalsOf, namesOf, tagsOf } from "../effect-names.js";
 import { libraryName } from "../library.js";
-import { effectsOf, elementsIn, membersOf } from "../result-types.js";
+import { effectsOf, elementsIn, isOpen, membersOf } from "../result-types.js";
 import { receiverOf } from "../trace/callbacks.js";
 import { ERR } from "../trace/goal.js";
-import type { Start } from "../trace/search.js";
+import { pathsTo, type Start } from "../trace/search.js";
 import { closest, contains, nameOf, unwrap } from "../tree.js";
 import type { Explanation } from "./explanation.js";
+import { explainUntypedThis } from "./untyped-this.js";
 
 const BY_TAG = new Set(["catchTag", "tapTag"]);
 const BY_MAP = new Set(["catchTags", "catchAllTags", "matchError"]);
 
 /** What a handling call is given: the errors, where they come from, and the argument that names the tags. */
-function inputOf(
-  checker: Checker,
-  call: TS.CallExpression,
-  name: string,
-): { effects: readonly TS.Type[]; starts: Start[]; selector: TS.Expression | undefined } | undefined {
+interface Input {
+  readonly effects: readonly TS.Type[];
+  readonly starts: Start[];
+  readonly selector: TS.Expression | undefined;
+}
+
+function inputOf(checker: Checker, call: TS.CallExpression, name: string): Input | undefined {
   const isBare = name === "matchError";
   const node = isBare ? call.arguments[0] : receiverOf(call);
   if (!node) return undefined;
@@ -93,6 +96,16 @@ function tagsIn(checker: Checker, selector: TS.Expression, isMap: boolean): [tag
   return tags.map((tag) => [tag, selector]);
 }
 
+/** What to do where no error has a tag. An `unknown` is mostly the echo of another mistake. */
+function adviceWithoutTags(checker: Checker, { effects, starts }: Input): string {
+  if (effects.length === 0) return "Remove the handler.";
+  const open = effectNames(checker, effects.filter(isOpen));
+  if (open.length === 0) return "No error here has a _tag: give them one with mapErr(tagBy(key)).";
+  const ends = open.flatMap((name) => pathsTo(checker, starts, name, effects)).flatMap((path) => path.slice(-1));
+  const [untyped] = ends.flatMap(({ node }) => explainUntypedThis(checker, node));
+  return untyped?.advice ?? "Give the error a type where it is made, or turn it into a tagged one with mapErr.";
+}
+
 /** An error on the tags of a call, and not inside one of its handlers. */
 export function explainUnknownTag(checker: Checker, node: TS.Node): Explanation[] {
   const call = closest(node.parent, (one) => ts.isCallExpression(one) || ts.isBlock(one) || ts.isArrowFunction(one));
@@ -112,12 +125,7 @@ export function explainUnknownTag(checker: Checker, node: TS.Node): Explanation[
       rule: "unknown-tag",
       node: place,
       message: `${name} names ${tag}, which is not among the effects here: ${all.length > 0 ? listOf(all) : "none is left"}.`,
-      advice:
-        guess !== undefined
-          ? `Did you mean ${guess}?`
-          : all.length > 0
-            ? "No error here has a _tag: give them one with mapErr(tagBy(key))."
-            : "Remove the handler.",
+      advice: guess === undefined ? adviceWithoutTags(checker, input) : `Did you mean ${guess}?`,
       names: [tag],
       isWhole: true,
     };

@@ -10,7 +10,7 @@ import { CALLED, ERR } from "../trace/goal.js";
 import { type Start, startsAt } from "../trace/search.js";
 import { closest, dottedName, functionName, isBinary, isFunctionNode, nameOf } from "../tree.js";
 import { compare, type Excess } from "./compare.js";
-import type { Explanation } from "./explanation.js";
+import { type Explanation, shortText } from "./explanation.js";
 
 /** What declares the effects: as it stands in the sentence, and in the advice. */
 interface Declarer {
@@ -47,10 +47,8 @@ function explain(
   };
 }
 
-const isShort = (node: TS.Node): boolean => /^[^\n]{1,60}$/.test(node.getText());
-
 function contractCalled(node: TS.Node | undefined): Declarer {
-  return node && isShort(node) && !node.getText().includes("<")
+  return node && shortText(node) && !node.getText().includes("<")
     ? { phrase: `its contract ${node.getText()}`, name: node.getText() }
     : { phrase: "its contract", name: "the contract" };
 }
@@ -204,7 +202,7 @@ export function explainMismatch(checker: Checker, node: TS.Node): Explanation[] 
     : undefined;
   const declarer = parameter === undefined ? declarerAround(value) : { phrase: parameter, name: "that type" };
   const owner = ts.isReturnStatement(place) ? closest(place, ts.isFunctionLike) : value;
-  const subject = isArgument ? (isShort(value) ? value.getText() : "This argument") : functionName(owner ?? value);
+  const subject = isArgument ? (shortText(value) ?? "This argument") : functionName(owner ?? value);
   return excesses.map((excess) =>
     explain(
       checker,
