@@ -6,29 +6,32 @@ import { type Bag, isFunction } from "../support/values.js";
 import { equalityTesters } from "./equality.js";
 import { matchers } from "./matchers.js";
 
-interface ResultMatchers<Out> {
+/** What the runner's own matchers return, as read from one of them: its type parameters differ between versions. */
+type Out<Assertion> = Assertion extends { toBeDefined(): Promise<unknown> } ? Promise<void> : void;
+
+interface ResultMatchers {
   /** Passes for an Ok; with `value`, for one whose value equals it. */
-  toBeOk(value?: unknown): Out;
+  toBeOk(value?: unknown): Out<this>;
   /** Passes for an Err; with `error`, for one whose error equals it. */
-  toBeErr(error?: unknown): Out;
+  toBeErr(error?: unknown): Out<this>;
   /** Passes for an Err whose error has this tag, and at least these fields. */
-  toBeErrTagged(tag: string | object, fields?: object): Out;
+  toBeErrTagged(tag: string | object, fields?: object): Out<this>;
 }
 
-/* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- the runners' own form */
+/* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- the runners' own form */
 // @types/jest reads this namespace, and so does Vitest before version 5.
 declare global {
   namespace jest {
-    interface Matchers<R> extends ResultMatchers<R> {}
+    interface Matchers<R> extends ResultMatchers {}
   }
 }
 // The `expect` of @jest/globals. A declaration file may augment a module that is not installed.
 declare module "expect" {
-  interface Matchers<R> extends ResultMatchers<R> {}
+  interface Matchers<R> extends ResultMatchers {}
 }
 // With no type parameters, which differ between Vitest's versions.
 declare module "vitest" {
-  interface Matchers extends ResultMatchers<void> {}
+  interface Matchers extends ResultMatchers {}
 }
 /* eslint-enable */
 
