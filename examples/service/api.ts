@@ -1,6 +1,5 @@
 /** What the server and the client agree on. */
-import type { Assert, EffectContract, ErrorOf } from "canfail";
-import { createError } from "canfail";
+import { createError, type EffectContract, type ErrorOf, TaggedError } from "canfail";
 import { z } from "zod";
 import type { UnknownSku } from "../checkout/inventory.js";
 import type { Order, Placed, TooMany } from "../checkout/order.js";
@@ -9,16 +8,17 @@ import type { CardDeclined } from "../checkout/payment.js";
 export const BadRequest = createError("BadRequest").withFields<{ status: number; message: string }>();
 export type BadRequest = ErrorOf<typeof BadRequest>;
 
-export type Checkout = EffectContract<Order, Placed, TooMany | UnknownSku | CardDeclined>;
+/** Its `cause` is the driver's error, which is for the log alone. */
+export class DbDown extends TaggedError("DbDown") {}
 
-/** Every error that may cross the network. */
-export const WireError = z.discriminatedUnion("_tag", [
-  z.object({ _tag: z.literal("BadRequest"), message: z.string() }),
-  z.object({ _tag: z.literal("TooMany"), limit: z.number() }),
-  z.object({ _tag: z.literal("UnknownSku"), sku: z.string() }),
-  z.object({ _tag: z.literal("CardDeclined"), last4: z.string() }),
+export type Checkout = EffectContract<Order, Placed, TooMany | UnknownSku | CardDeclined | DbDown>;
+
+/** Every problem that may cross the network, with the fields that a client may read. */
+export const Problem = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("/problems/bad-request"), detail: z.string() }),
+  z.object({ type: z.literal("/problems/too-many"), limit: z.number() }),
+  z.object({ type: z.literal("/problems/unknown-sku"), sku: z.string() }),
+  z.object({ type: z.literal("/problems/card-declined"), last4: z.string() }),
+  z.object({ type: z.literal("/problems/unavailable") }),
 ]);
-
-export type WireCoversTheContract = Assert<
-  Checkout["effects"] | BadRequest extends z.infer<typeof WireError> ? true : false
->;
+export type Problem = z.infer<typeof Problem>;

@@ -1,20 +1,26 @@
 /** The checkout domain as an async service. */
 import { setImmediate } from "node:timers/promises";
-import { type AsyncImplementation, fromSafePromise, ok, safeFn, transformEffects } from "canfail";
+import { type AsyncImplementation, fromPromise, ok, safeFn, transformEffects } from "canfail";
 import { type Order, placeOrder, type Placed } from "../checkout/order.js";
 import { recover } from "../checkout/recovery.js";
-import type { Checkout } from "./api.js";
+import { type Checkout, DbDown } from "./api.js";
 
-/** Where placed orders are kept. It answers later, as a database would. */
+/** Where placed orders are kept. `connect` stands in for a database, which answers later, or not at all. */
 export class OrderStore {
   private readonly orders = new Map<string, Placed>();
 
+  constructor(private readonly connect: () => Promise<unknown> = setImmediate) {}
+
+  private open() {
+    return fromPromise(this.connect(), (cause) => new DbDown({ cause }));
+  }
+
   find(id: string) {
-    return fromSafePromise(setImmediate()).map(() => this.orders.get(id));
+    return this.open().map(() => this.orders.get(id));
   }
 
   save(id: string, placed: Placed) {
-    return fromSafePromise(setImmediate()).map(() => void this.orders.set(id, placed));
+    return this.open().map(() => void this.orders.set(id, placed));
   }
 }
 

@@ -1,13 +1,14 @@
-/** `POST /orders`, on loopback. Every answer is the JSON form of a Result. */
+/** `POST /orders`, on loopback. A failure is answered from the table in problems.ts. */
 import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
-import { err, fromPromise, fromSchema, matchError, ok } from "canfail";
+import { err, fromPromise, fromSchema, ok } from "canfail";
 import { acall } from "canfail/boundary";
 import { Order } from "../checkout/order.js";
 import { BadRequest } from "./api.js";
 import { createCheckout, OrderStore } from "./checkout.js";
+import { toProblem } from "./problems.js";
 
 const MAX_BYTES = 10_000;
 
@@ -24,31 +25,29 @@ const parseOrder = fromSchema(Order);
 
 const readOrder = (request: IncomingMessage) =>
   checkHead(request)
-    .asyncAndThen(() => fromPromise(json(request)))
-    .andThen(parseOrder)
-    .catchTags({
-      Unexpected: ({ message }) => refuse(400, `The body is not JSON: ${message}`),
-      ValidationFailed: ({ message }) => refuse(400, message),
-    });
+    .asyncAndThen(() => fromPromise(json(request), () => BadRequest({ status: 400, message: "The body is not JSON" })))
+    .andThen(parseOrder);
 
 /** Listens on a free port. */
-export async function startServer(): Promise<{ url: string; stop: () => Promise<unknown> }> {
-  const checkout = createCheckout(new OrderStore());
+export async function startServer(store = new OrderStore()): Promise<{ url: string; stop: () => Promise<unknown> }> {
+  const checkout = createCheckout(store);
   const server = createServer((request, response) => {
-    const answer = async (): Promise<void> => {
-      const result = await readOrder(request).andThen(checkout);
-      const status = result.match(
-        ({ state }) => (state === "paid" ? 201 : 202),
-        (error) =>
-          matchError(error, {
-            BadRequest: (bad) => bad.status,
-            TooMany: () => 422,
-            UnknownSku: () => 404,
-            CardDeclined: () => 402,
-          }),
-      );
-      response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(result));
+    const send = (status: number, type: string, body: object): void => {
+      response.writeHead(status, { "content-type": type }).end(JSON.stringify(body));
     };
+    const answer = () =>
+      readOrder(request)
+        .andThen(checkout)
+        .tapTag("DbDown", console.error)
+        .mapErr(toProblem)
+        .match(
+          (placed) => {
+            send(placed.state === "paid" ? 201 : 202, "application/json", placed);
+          },
+          (problem) => {
+            send(problem.status, "application/problem+json", problem);
+          },
+        );
     void acall(answer, (bug) => {
       console.error(bug);
       response.writeHead(500).end();
