@@ -2,17 +2,24 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { project } from "../cli/support.js";
 import { read } from "../pages.js";
 import { COMPILERS, ROOT, scratchProject, SILENT_SUCCESS, tsc, tsconfig } from "../support.js";
+import { commandSurfaceOf } from "./command-surface.js";
 import { surfaceOf } from "./surface.js";
 
 const FIXTURES = "runtime-tests/package/fixtures";
 
-test.each(readdirSync(join(ROOT, FIXTURES)))("every name in %s is still there", async (fixture) => {
-  const released = read(`${FIXTURES}/${fixture}`).trim().split(/\r?\n/);
-  const now = new Set(await surfaceOf(join(ROOT, "dist")));
-  expect(released.length).toBeGreaterThan(500);
-  expect(released.filter((name) => !now.has(name))).toEqual([]);
+test("every name of every release is still there, and the command's flags, exit codes and JSON keys", async () => {
+  const now = new Set([...(await surfaceOf(join(ROOT, "dist"))), ...commandSurfaceOf(project({}))]);
+  for (const fixture of readdirSync(join(ROOT, FIXTURES))) {
+    const released = read(`${FIXTURES}/${fixture}`).trim().split(/\r?\n/);
+    expect(released.length).toBeGreaterThan(500);
+    expect(
+      released.filter((name) => !now.has(name)),
+      fixture,
+    ).toEqual([]);
+  }
 });
 
 // An unknown option does not compile, so this fails when one is gone.

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
 
-const ENTRIES = ["index", "boundary", "union"];
+const ENTRIES = ["index", "boundary", "union", "testing"];
 
 function declaredNames(dist: string) {
   const files = ENTRIES.map((entry) => join(dist, `${entry}.d.ts`));
-  const program = ts.createProgram(files, { types: [], strict: true });
+  const program = ts.createProgram(files, { types: [], strict: true, module: ts.ModuleKind.NodeNext });
   const checker = program.getTypeChecker();
   return ENTRIES.flatMap((entry) => {
     const module = checker.getSymbolAtLocation(program.getSourceFile(join(dist, `${entry}.d.ts`)) as ts.Node);
