@@ -5,6 +5,8 @@ const source = (path: string): string => fileURLToPath(new URL(`src/${path}index
 /** The tests of the library alone. They run on the source. */
 export const LIBRARY = "runtime-tests/{boundary,compose,core,effects,errors,interop,testing,union}/*.test.ts";
 const BROWSER = "runtime-tests/browser/*.test.ts";
+/** These need the tools of their own package.json. */
+const FRAMEWORKS = "runtime-tests/frameworks/*.test.ts";
 
 export const alias = [
   { find: /^canfail$/, replacement: source("") },
@@ -27,10 +29,11 @@ export default defineConfig({
         test: {
           name: "runtime",
           include: ["runtime-tests/**/*.test.ts"],
-          exclude: [BROWSER, LIBRARY],
+          exclude: [BROWSER, FRAMEWORKS, LIBRARY, "**/node_modules/**"],
           globalSetup: "runtime-tests/pack.ts",
         },
       },
+      { extends: true, test: { name: "frameworks", include: [FRAMEWORKS], globalSetup: "runtime-tests/pack.ts" } },
       { extends: true, test: { name: "types", include: ["type-tests/*.test.ts"] } },
       { extends: true, test: { name: "browser", include: [BROWSER] } },
     ],

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { blocksIn, PAGES, read } from "../runtime-tests/pages.js";
+import { blocksIn, fileOf, PAGES, read } from "../runtime-tests/pages.js";
 import { ROOT, scratchProject, SILENT_SUCCESS, tsc, tsconfig } from "../runtime-tests/support.js";
 
 const ENTRIES = {
@@ -36,8 +36,11 @@ const compile = (files: Record<string, string>) =>
   );
 
 test("every ts block of the README and the docs compiles, or fails with the error that it shows", () => {
+  // A recipe names its file, so that another can import it. runtime-tests/frameworks has Next, and compiles its recipe.
   const blocks = PAGES.flatMap((page) =>
-    blocksIn(read(page)).map((code, i) => ({ file: `${page.replace("/", "-")}-${i}.ts`, code })),
+    blocksIn(read(page))
+      .filter((code) => !code.includes('from "next/'))
+      .map((code, i) => ({ file: fileOf(code) ?? `${page.replace("/", "-")}-${i}.ts`, code })),
   );
   expect(blocks.length).toBeGreaterThan(PAGES.length);
   const { stdout } = compile(Object.fromEntries(blocks.map(({ file, code }) => [file, code])));
