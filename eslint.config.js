@@ -65,7 +65,7 @@ export default defineConfig(
     ),
   },
   // The flags of one compiler are passed to another.
-  { files: ["src/compiler/*.ts"], rules: off("no-unsafe-enum-assignment") },
+  { files: ["src/tools/compiler/*.ts"], rules: off("no-unsafe-enum-assignment") },
   { files: ["**/*.cjs"], rules: off("no-require-imports") },
   { ...canfail.configs.recommended, files: ["examples/**/*.ts"] },
   {

@@ -1,7 +1,7 @@
 /** Builds the tools. `scripts/library.ts` builds the library. */
 import { defineConfig, type Options } from "tsup";
 
-const plugin = { eslint: "src/eslint/index.ts" };
+const plugin = { eslint: "src/tools/eslint/index.ts" };
 
 // `treeshake` has Rollup write the CJS files. The default converter would replace each `?.` with a slow helper.
 const shared: Options = { format: ["esm", "cjs"], target: "es2022", treeshake: true };
@@ -13,7 +13,7 @@ export default defineConfig([
   { ...shared, entry: plugin },
   { ...shared, entry: plugin, cjsInterop: true, dts: { only: true, compilerOptions } },
   {
-    entry: { cli: "src/cli/main.ts", "cli-worker": "src/cli/worker.ts" },
+    entry: { cli: "src/tools/cli/main.ts", "cli-worker": "src/tools/cli/worker.ts" },
     format: "esm",
     target: "node20",
     splitting: false,

@@ -10,6 +10,7 @@ const FRAMEWORKS = "runtime-tests/frameworks/*.test.ts";
 
 export const alias = [
   { find: /^canfail$/, replacement: source("") },
+  { find: /^canfail\/eslint$/, replacement: source("tools/eslint/") },
   { find: /^canfail\/(\w+)$/, replacement: source("$1/") },
 ];
 

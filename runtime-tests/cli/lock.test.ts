@@ -2,8 +2,8 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sortUnions } from "../../src/analysis/effect-names.js";
-import { lockText, readLock } from "../../src/cli/lock-file.js";
+import { sortUnions } from "../../src/tools/analysis/effect-names.js";
+import { lockText, readLock } from "../../src/tools/cli/lock-file.js";
 import { COMPILERS, scratch, tsconfig, writeFiles } from "../support.js";
 import { canfail, expectRefusal, fixture, json, project, SHOP } from "./support.js";
 

@@ -2,7 +2,7 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { run } from "../../src/cli/run.js";
+import { run } from "../../src/tools/cli/run.js";
 import { node, tsc, tsconfig } from "../support.js";
 import { canfail, expectRefusal, project } from "./support.js";
 

@@ -1,10 +1,10 @@
 /** The paths of `why`, on the source: one program answers for every function. */
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { why } from "../../src/cli/commands/why.js";
-import { compilerFindings } from "../../src/cli/compiler-findings.js";
-import { findConfig, openWorkspace } from "../../src/cli/workspace.js";
-import { loadCompiler } from "../../src/compiler/load.js";
+import { why } from "../../src/tools/cli/commands/why.js";
+import { compilerFindings } from "../../src/tools/cli/compiler-findings.js";
+import { findConfig, openWorkspace } from "../../src/tools/cli/workspace.js";
+import { loadCompiler } from "../../src/tools/compiler/load.js";
 import { COMPILERS, untyped, writeFiles } from "../support.js";
 import { fixture, project } from "./support.js";
 

@@ -3,9 +3,9 @@ import { Linter } from "eslint";
 import ts from "typescript";
 import tseslint from "typescript-eslint";
 import { expect, test, vi } from "vitest";
-import { ThrowGraph } from "../../src/analysis/throws/graph.js";
-import * as sites from "../../src/analysis/throws/sites.js";
-import { checkerOf } from "../../src/compiler/classic.js";
+import { ThrowGraph } from "../../src/tools/analysis/throws/graph.js";
+import * as sites from "../../src/tools/analysis/throws/sites.js";
+import { checkerOf } from "../../src/tools/compiler/classic.js";
 import { read } from "../pages.js";
 import { scratchProject, untyped } from "../support.js";
 

@@ -1,0 +1,64 @@
+/** An error that is given to a function from `createMatcher`, whose table has no case for it. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { listOf } from "../../../support/text.js";
+import { effectNames, tagsOf } from "../effect-names.js";
+import { libraryCall, libraryName } from "../library.js";
+import { effectsOf, membersOf } from "../result-types.js";
+import { declarationsAt } from "../symbols.js";
+import { receiverOf } from "../trace/callbacks.js";
+import { ERR } from "../trace/goal.js";
+import type { Start } from "../trace/search.js";
+import { dottedName, unwrap } from "../tree.js";
+import type { Explanation } from "./explanation.js";
+
+/** The tags in the table of the matcher that `expression` names, if it is one with no `otherwise`. */
+function casesOf(checker: Checker, expression: TS.Expression): string[] | undefined {
+  const made = declarationsAt(checker, unwrap(expression)).find(ts.isVariableDeclaration)?.initializer;
+  if (!made || !ts.isCallExpression(made) || libraryName(checker, made) !== "createMatcher") return undefined;
+  const [table, otherwise] = made.arguments;
+  return table && !otherwise ? checker.properties(checker.typeAt(table)).map(({ name }) => name) : undefined;
+}
+
+/** The matcher and its errors, where `argument` is the matcher in `result.mapErr(matcher)` or the error in `matcher(error)`. */
+function useAt(
+  checker: Checker,
+  call: TS.CallExpression,
+  argument: TS.Expression,
+): { matcher: TS.Expression; effects: readonly TS.Type[]; start: Start } {
+  const receiver = libraryCall(checker, call)?.owner === "Result" ? receiverOf(call) : undefined;
+  return receiver
+    ? {
+        matcher: argument,
+        effects: effectsOf(checker, checker.typeAt(receiver)),
+        start: { node: receiver, path: [ERR] },
+      }
+    : {
+        matcher: call.expression,
+        effects: membersOf(checker, checker.typeAt(argument)),
+        start: { node: argument, path: [] },
+      };
+}
+
+export function explainMissingCase(checker: Checker, node: TS.Node): Explanation[] {
+  const call = node.parent;
+  if (!ts.isExpression(node) || !ts.isCallExpression(call) || call.expression === node) return [];
+  const { matcher, effects, start } = useAt(checker, call, node);
+  const cases = casesOf(checker, matcher);
+  if (!cases) return [];
+  const missing = effects.filter((effect) => tagsOf(checker, effect).some((tag) => !cases.includes(tag)));
+  const names = effectNames(checker, missing);
+  if (names.length === 0) return [];
+  return [
+    {
+      rule: "unhandled-effect",
+      node,
+      message: `${dottedName(matcher)} has no case for ${listOf(names)}.`,
+      advice: `Add a case for ${names.length > 1 ? "each" : "it"}.`,
+      names,
+      source: { starts: [start], effects },
+      isWhole: true,
+    },
+  ];
+}

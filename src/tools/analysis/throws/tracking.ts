@@ -1,0 +1,79 @@
+/** Which functions promise, by their type or their place, not to throw. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { memoIn } from "../../../support/memo.js";
+import { builtInOwner, libraryCall, libraryName } from "../library.js";
+import { isResultLike, isThenableType, membersOf, propertyType, returnTypesOf } from "../result-types.js";
+import { type FunctionNode, nameOf, wrapped } from "../tree.js";
+import { capturedArguments, GENERATOR_RUNNERS } from "./capturing.js";
+
+/** The call that runs `fn` as its callback, or in place. */
+function runnerOf(fn: TS.Node): TS.CallExpression | TS.NewExpression | undefined {
+  const { parent } = wrapped(fn);
+  return ts.isCallExpression(parent) || ts.isNewExpression(parent) ? parent : undefined;
+}
+
+/** Whether `callback` runs inside what a capturing function is given, or at once inside a `try`. */
+function isSheltered(checker: Checker, callback: TS.Node): boolean {
+  const runner = runnerOf(callback);
+  if (!runner) return false;
+  let runsAtOnce: boolean | undefined;
+  for (let node: TS.Node = runner; !ts.isSourceFile(node); node = node.parent) {
+    const { parent } = node;
+    if (ts.isFunctionLike(node) && !runnerOf(node)) return false;
+    if (ts.isCallExpression(parent) && capturedArguments(libraryName(checker, parent) ?? "", parent).includes(node))
+      return true;
+    if (ts.isFunctionLike(node)) runsAtOnce = false;
+    if (ts.isTryStatement(parent) && parent.tryBlock === node && parent.catchClause) {
+      const isKnown = libraryName(checker, runner) !== undefined || /Array$/.test(builtInOwner(checker, runner) ?? "");
+      const isAwaited = ts.isAwaitExpression(wrapped(runner).parent);
+      runsAtOnce ??=
+        isKnown &&
+        libraryName(checker, runner) !== "safeFn" &&
+        (isAwaited || !isThenableType(checker, checker.typeAt(runner)));
+      if (runsAtOnce) return true;
+    }
+  }
+  return false;
+}
+
+/** What the place of `callback` says: a throw from it is `"captured"`, or would escape a Result (`"tracked"`). */
+export function roleOf(checker: Checker, callback: TS.Node): "tracked" | "captured" | undefined {
+  const argument = wrapped(callback);
+  const call = argument.parent;
+  const called = ts.isCallExpression(call) && call.expression !== argument ? libraryCall(checker, call) : undefined;
+  if (called && ts.isCallExpression(call) && capturedArguments(called.name, call).includes(argument)) return "captured";
+  if (isSheltered(checker, callback)) return "captured";
+  return called && (GENERATOR_RUNNERS.has(called.name) || (called.name !== "then" && called.owner === "Result"))
+    ? "tracked"
+    : undefined;
+}
+
+/** Whether the declared, inferred or contextual return type of `fn` is a Result, a ResultAsync or a promised Result. */
+export function returnsResult(checker: Checker, fn: FunctionNode): boolean {
+  const signature = checker.signatureOf(fn);
+  const own = signature && checker.returnType(signature);
+  if (own && isResultLike(checker, own)) return true;
+  // Only a function that never returns, or returns `any`, can be a Result's in spite of its own type.
+  if (
+    own &&
+    !(own.flags & (ts.TypeFlags.Never | ts.TypeFlags.Void | ts.TypeFlags.Any)) &&
+    !isThenableType(checker, own)
+  )
+    return false;
+  const expected = ts.isExpression(fn) ? [checker.contextualType(fn)] : expectedMethod(checker, fn);
+  return expected.some(
+    (type) => type && returnTypesOf(checker, type).some((returned) => isResultLike(checker, returned)),
+  );
+}
+
+function expectedMethod(checker: Checker, fn: FunctionNode): (TS.Type | undefined)[] {
+  const owner = ts.isObjectLiteralExpression(fn.parent) ? checker.contextualType(fn.parent) : undefined;
+  return owner ? membersOf(checker, owner).map((member) => propertyType(checker, member, nameOf(fn) ?? "")) : [];
+}
+
+export const isTracked = memoIn((checker: Checker, fn: FunctionNode): boolean => {
+  const role = roleOf(checker, fn);
+  return role === undefined ? returnsResult(checker, fn) : role === "tracked";
+});

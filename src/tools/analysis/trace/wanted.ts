@@ -1,0 +1,73 @@
+/** Which types can be the effect that is sought. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { memo } from "../../../support/memo.js";
+import { effectNames, namesOf, tagsOf } from "../effect-names.js";
+import {
+  channelsOf,
+  elementsIn,
+  isOpen,
+  isResultLike,
+  membersOf,
+  propertyType,
+  returnTypesOf,
+  settled,
+} from "../result-types.js";
+import type { Part, Path } from "./goal.js";
+
+export interface Wanted {
+  /** The tags by which a handler would take the effect. */
+  readonly tags: readonly string[];
+  /** Whether the part `path` of a `type` is the effect, as far as the types say. */
+  is(type: TS.Type, path: Path): boolean;
+  /** The same, but a wider type will do as well. */
+  mayBe(type: TS.Type, path: Path): boolean;
+}
+
+/** A type that says nothing here: generic code has the effect only once it is called. */
+const isVague = (type: TS.Type): boolean => isOpen(type) || (type.flags & ts.TypeFlags.InstantiableNonPrimitive) !== 0;
+
+/** The types one part further in, or `undefined` if the type does not tell. */
+function inside(checker: Checker, type: TS.Type, part: Part): readonly TS.Type[] | undefined {
+  if (part.kind === "call") return returnTypesOf(checker, type);
+  if (part.kind === "member") {
+    const found = propertyType(checker, type, part.name);
+    return found ? [found] : undefined;
+  }
+  if (part.kind === "element") return checker.elements(type) ? elementsIn(checker, type) : undefined;
+  if (isResultLike(checker, type)) return channelsOf(checker, type, part.kind);
+  // A generator stands for the Result that `safeTry` makes of it.
+  return propertyType(checker, type, "next") ? undefined : [];
+}
+
+/** `all` is every effect of the function in question: what belongs to another of them is not this one. */
+export function wantedEffect(checker: Checker, name: string, all: readonly TS.Type[]): Wanted {
+  const types = all.filter((effect) => namesOf(checker, effect).includes(name));
+  const others = new Set(effectNames(checker, all));
+  const tags = types.flatMap((type) => tagsOf(checker, type)).filter((tag) => name === tag || name.endsWith(`.${tag}`));
+
+  function fits(type: TS.Type, test: (effect: TS.Type) => boolean): boolean {
+    const names = namesOf(checker, type);
+    return names.includes(name) || (!names.some((one) => others.has(one)) && types.some(test));
+  }
+  const isNarrower = memo((type: TS.Type) => fits(type, (effect) => checker.isAssignable(type, effect)));
+  const isWider = memo((type: TS.Type) => fits(type, (effect) => checker.isAssignable(effect, type)));
+
+  function along(type: TS.Type, [part, ...rest]: Path, test: (type: TS.Type) => boolean): boolean {
+    return settled(checker, type).some((one) => {
+      if (isVague(one)) return true;
+      if (!part) return test(one);
+      return (
+        inside(checker, one, part)?.some((inner) =>
+          membersOf(checker, inner).some((next) => along(next, rest, test)),
+        ) ?? true
+      );
+    });
+  }
+  return {
+    tags,
+    is: (type, path) => along(type, path, isNarrower),
+    mayBe: (type, path) => along(type, path, (one) => isNarrower(one) || isWider(one)),
+  };
+}

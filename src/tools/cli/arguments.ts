@@ -1,0 +1,109 @@
+/** Reading the command line. */
+import { parseArgs } from "node:util";
+import { Refusal } from "../../support/refusal.js";
+import { didYouMean, listOf } from "../../support/text.js";
+import { VERSION } from "../../support/version.js";
+import type { Command, Request } from "./command.js";
+import { check } from "./commands/check.js";
+import { lock } from "./commands/lock.js";
+import { migrate } from "./commands/migrate.js";
+import { report } from "./commands/report.js";
+import { why } from "./commands/why.js";
+
+const COMMANDS = new Map(Object.entries({ check, report, why, lock, migrate }));
+
+const COMMON = [
+  ["-p, --project PATH", "a tsconfig or its folder; by default the nearest"],
+  ["-h, --help", "this text, or that of a command"],
+  ["-v, --version", "the version of canfail"],
+] as const;
+
+const table = (rows: readonly (readonly [string, string])[]): string =>
+  rows.map(([left, right]) => `  ${left.padEnd(32)}${right}\n`).join("");
+
+function help(name: string | undefined, command: Command | undefined): string {
+  const commands = [...COMMANDS].map(([one, { usage, summary }]) => [`canfail ${one} ${usage}`, summary] as const);
+  const codes = "Exit code 0: nothing to fix. 1: findings. 2: it could not run.\n";
+  if (!command)
+    return `Tracks how the functions of a TypeScript project can fail.\n\n${table(commands)}\n${table(COMMON)}\n${codes}`;
+  const formats =
+    command.formats.length > 0
+      ? [[`--format ${command.formats.join("|")}`, `by default ${String(command.formats[0])}`] as const]
+      : [];
+  const switches = Object.entries(command.switches).map(([flag, text]) => [`--${flag}`, text] as const);
+  return `${`canfail ${String(name)} ${command.usage}`.trim()}: ${command.summary}\n\n${table([...formats, ...switches, ...COMMON])}\n${codes}`;
+}
+
+export type Invocation =
+  | { readonly text: string }
+  | (Omit<Request, "terminal"> & { readonly command: Command; readonly project: string | undefined });
+
+export function readArguments(args: string[]): Invocation {
+  const options = {
+    project: { type: "string", short: "p" },
+    format: { type: "string" },
+    help: { type: "boolean", short: "h" },
+    version: { type: "boolean", short: "v" },
+  } as const;
+  const { tokens, positionals, values } = parseArgs({
+    args,
+    options,
+    strict: false,
+    allowPositionals: true,
+    tokens: true,
+  });
+  const [name, ...operands] = positionals;
+  if (values.version) return { text: `${VERSION}\n` };
+  if (name === "help") return { text: help(operands[0], COMMANDS.get(operands[0] ?? "")) };
+  const command = COMMANDS.get(name ?? "");
+  if (name !== undefined && !command)
+    throw new Refusal(`There is no command ${name}${didYouMean(name, COMMANDS.keys())}`);
+  if (values.help) return { text: help(name, command) };
+
+  const known = [
+    "project",
+    "help",
+    "version",
+    ...Object.keys(command?.switches ?? {}),
+    ...(command?.formats.length === 0 ? [] : ["format"]),
+  ];
+  const flags = tokens.filter((token) => token.kind === "option");
+  for (const { name: flag, rawName, value, inlineValue } of flags) {
+    if (!known.includes(flag))
+      throw new Refusal(
+        `${name ?? "canfail"} has no flag ${rawName}${didYouMean(
+          `--${flag}`,
+          known.map((one) => `--${one}`),
+        )}`,
+      );
+    const takesValue = flag === "project" || flag === "format";
+    if (takesValue && (!value || (!inlineValue && value.startsWith("-"))))
+      throw new Refusal(`${rawName} needs a value.`);
+    if (!takesValue && value !== undefined) throw new Refusal(`${rawName} takes no value.`);
+  }
+  if (name === undefined || !command)
+    throw new Refusal(`Name a command: ${listOf([...COMMANDS.keys()], "or")} (see canfail --help).`);
+
+  const format = String(values.format ?? command.formats[0]);
+  if (values.format !== undefined && !command.formats.includes(format)) {
+    throw new Refusal(
+      `${name} has no format ${format}, only ${listOf(command.formats)}${didYouMean(format, command.formats)}`,
+    );
+  }
+  const { min, max, choices } = command.operands;
+  if (operands.length < min || operands.length > max) {
+    const problem =
+      operands.length < min ? "An argument is missing" : `${String(operands[max])} is one argument too many`;
+    throw new Refusal(`${problem}: use \`${`canfail ${name} ${command.usage}`.trim()}\`.`);
+  }
+  const [first = ""] = operands;
+  if (choices && !choices.includes(first))
+    throw new Refusal(`${name} does not know ${first}${didYouMean(first, choices)}`);
+  return {
+    command,
+    operands,
+    format,
+    switches: new Set(flags.map((flag) => flag.name)),
+    project: values.project as string | undefined,
+  };
+}

@@ -1,0 +1,95 @@
+/** Reading and writing a user's file. */
+import {
+  accessSync,
+  chmodSync,
+  closeSync,
+  constants,
+  existsSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { Refusal } from "../../support/refusal.js";
+
+export interface TextFile {
+  /** Without a byte-order mark. */
+  readonly text: string;
+  /** Gives other text the file's own mark and encoding. */
+  readonly encode: (text: string) => Buffer;
+}
+
+const ENCODINGS = [
+  { mark: "\xef\xbb\xbf", name: "utf-8", encode: (text: string) => Buffer.from(`\uFEFF${text}`) },
+  { mark: "\xff\xfe", name: "utf-16le", encode: (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le") },
+  { mark: "\xfe\xff", name: "utf-16be", encode: (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16() },
+];
+
+const REASONS: Partial<Record<string, string>> = {
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EISDIR: "it is a folder",
+  ERR_ENCODING_INVALID_ENCODED_DATA: "it is not UTF-8",
+};
+
+const reasonFor = (thrown: unknown): string => {
+  const { code = "", message } = thrown as NodeJS.ErrnoException;
+  return REASONS[code] ?? (code || message);
+};
+
+/** UTF-8, or UTF-16 if a byte-order mark says so. `name` is what a message calls the file. */
+export function readText(path: string, name: string): TextFile {
+  try {
+    const bytes = readFileSync(path);
+    const encoding = ENCODINGS.find(({ mark }) => bytes.toString("latin1", 0, mark.length) === mark);
+    const text = new TextDecoder(encoding?.name, { fatal: true }).decode(bytes);
+    if (!encoding && bytes.subarray(0, 2).includes(0)) throw new Error("it is not UTF-8");
+    return { text, encode: encoding?.encode ?? ((other) => Buffer.from(other)) };
+  } catch (thrown) {
+    throw new Refusal(`${name} cannot be read: ${reasonFor(thrown)}.`);
+  }
+}
+
+export function parseJson(text: string, name: string, advice = ""): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (thrown) {
+    throw new Refusal(`${name} is not valid JSON (${(thrown as Error).message.replace(/\s+/g, " ")})${advice}.`);
+  }
+}
+
+/** A rename would replace a read-only file, and root may write anywhere: the mode is the user's wish all the same. */
+function checkWritable(path: string, what: string): void {
+  if ((statSync(path).mode & 0o222) === 0) throw new Error(`${what} is read-only`);
+  accessSync(path, constants.W_OK);
+}
+
+/** Replaces a file whole or not at all, and keeps its mode and any link to it. */
+export function writeAtomically(path: string, name: string, content: string | Buffer): void {
+  const exists = existsSync(path);
+  const target = exists ? realpathSync(path) : path;
+  const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+  try {
+    checkWritable(dirname(target), "its folder");
+    if (exists) checkWritable(target, "it");
+    const descriptor = openSync(temporary, "w");
+    try {
+      writeFileSync(descriptor, content);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    if (exists) chmodSync(temporary, statSync(target).mode);
+    renameSync(temporary, target);
+  } catch (thrown) {
+    if (existsSync(temporary)) rmSync(temporary);
+    throw new Refusal(`${name} cannot be written: ${reasonFor(thrown)}.`);
+  }
+}

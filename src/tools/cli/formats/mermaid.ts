@@ -1,0 +1,25 @@
+/** The paths to a function's effects, as one Mermaid flowchart. */
+import type { Origins } from "../../analysis/findings.js";
+import { memo } from "../../../support/memo.js";
+import { inert } from "./escape.js";
+import { placeText } from "./text.js";
+
+/** Inside quotes, these would end the label, or start markup, an entity, a comment or a formula. */
+const label = (text: string): string =>
+  inert(text).replace(/["#$%&;<>\\`|[\]]|:(?=:|\S*[^\d:])/g, (mark) => `#${mark.charCodeAt(0)};`);
+
+export function originsAsMermaid({ function: name, effects }: Origins): string {
+  const nodes = [`  n0["${label(name)}"]`];
+  const edges = new Set<string>();
+  const idOf = memo((shape: string) => `n${nodes.push(`  n${nodes.length}${shape}`) - 1}`);
+  for (const { effect, paths } of effects) {
+    for (const steps of paths.length > 0 ? paths : [[]]) {
+      const shapes = [
+        ...steps.map((step) => `["${label(step.text)}<br>${label(placeText(step))}"]`),
+        `(["${label(effect)}"])`,
+      ];
+      shapes.map(idOf).forEach((id, i, ids) => edges.add(`  ${ids[i - 1] ?? "n0"} --> ${id}`));
+    }
+  }
+  return `${["flowchart TD", ...nodes, ...edges].join("\n")}\n`;
+}

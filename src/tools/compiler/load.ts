@@ -1,0 +1,44 @@
+/** Finding and starting the project's own TypeScript. */
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Refusal } from "../../support/refusal.js";
+import type { Compiler } from "./checker.js";
+import { classicCompiler } from "./classic.js";
+import { nativeCompiler } from "./native.js";
+import { useSyntax } from "./syntax.js";
+
+const ADVICE = "install 5.4 to 6, or 7.1 or later, with `npm install --save-dev typescript`";
+
+export async function loadCompiler(configPath: string): Promise<Compiler> {
+  const require = createRequire(configPath);
+  let manifest: string;
+  try {
+    manifest = require.resolve("typescript/package.json");
+  } catch {
+    throw new Refusal(`This project has no TypeScript: ${ADVICE}.`);
+  }
+
+  let version = "of an unknown version";
+  try {
+    version = (require(manifest) as { version?: string }).version ?? version;
+    const [major = 0, minor = 0] = version.split(".").map(Number);
+    if (!(major * 100 + minor >= 504)) throw new Error("it is too old");
+    if (major === 7 && minor === 0) throw new Error("it has no stable API");
+    if (major < 7) return classicCompiler(checked(require("typescript") as never));
+    const load = (entry: string): Promise<never> =>
+      import(pathToFileURL(require.resolve(`typescript/${entry}`)).href) as never;
+    const [sync, ast, fs] = await Promise.all([load("sync"), load("ast"), load("fs")]);
+    checked({ ...(sync as object), ...(ast as object) });
+    return nativeCompiler(sync, Reflect.get(fs, "createFileSystemLayer"), dirname(configPath));
+  } catch (thrown) {
+    const reason = (thrown instanceof Error ? thrown.message : String(thrown)).split("\n")[0] ?? "";
+    throw new Refusal(`canfail cannot use TypeScript ${version} (${reason}): ${ADVICE}.`);
+  }
+}
+
+function checked<Api extends object>(api: Api): Api {
+  const [missing] = useSyntax(api);
+  if (missing) throw new Error(`it lacks ${missing}`);
+  return api;
+}
