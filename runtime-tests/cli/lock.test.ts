@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sortUnions } from "../../src/tools/analysis/effect-names.js";
-import { lockText, readLock } from "../../src/tools/cli/lock-file.js";
+import { lockText, readLock } from "../../src/tools/check/lock-file.js";
 import { COMPILERS, scratch, tsconfig, writeFiles } from "../support.js";
 import { canfail, expectRefusal, fixture, json, project, SHOP } from "./support.js";
 

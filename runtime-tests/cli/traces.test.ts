@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { why } from "../../src/tools/cli/commands/why.js";
-import { compilerFindings } from "../../src/tools/cli/compiler-findings.js";
-import { findConfig, openWorkspace } from "../../src/tools/cli/workspace.js";
+import { compilerFindings } from "../../src/tools/check/compiler-findings.js";
+import { findConfig, openWorkspace } from "../../src/tools/workspace/workspace.js";
 import { loadCompiler } from "../../src/tools/compiler/load.js";
 import { COMPILERS, untyped, writeFiles } from "../support.js";
 import { fixture, project } from "./support.js";

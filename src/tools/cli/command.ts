@@ -1,6 +1,6 @@
 /** What a subcommand is. */
 import type { Outcome } from "./messages.js";
-import type { Workspace } from "./workspace.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 export interface Terminal {
   readonly colour: boolean;

@@ -4,8 +4,8 @@ import { applyEdits, type Edit, type Notice } from "../migrate/edits.js";
 import { migrateFile } from "../migrate/neverthrow.js";
 import { tagClasses } from "../migrate/tag-classes.js";
 import { compareText } from "../../support/text.js";
-import { compilerFindings } from "./compiler-findings.js";
-import type { Workspace } from "./workspace.js";
+import { compilerFindings } from "../check/compiler-findings.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 export interface Change {
   readonly path: string;

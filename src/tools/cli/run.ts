@@ -6,7 +6,7 @@ import { readArguments } from "./arguments.js";
 import type { Terminal } from "./command.js";
 import { note } from "./formats/text.js";
 import type { Outcome } from "./messages.js";
-import { findConfig, openWorkspace } from "./workspace.js";
+import { findConfig, openWorkspace } from "../workspace/workspace.js";
 
 const notStrict = (config: string): string =>
   `Without \`strict\` in ${config}, a Result that may be null, and any effect behind an implicit \`any\`, will be missed.`;

@@ -1,15 +1,15 @@
 /** `canfail check`: the compiler, the rules and the lock. */
 import { dirname } from "node:path";
-import { lint } from "../../analysis/rules/lint.js";
+import { lint } from "../../check/lint.js";
 import type { Command } from "../command.js";
-import { compilerFindings, inOrder } from "../compiler-findings.js";
+import { compilerFindings, inOrder } from "../../check/compiler-findings.js";
 import { findingsAsAnnotations } from "../formats/github.js";
 import { findingsAsJson } from "../formats/json.js";
 import { count, findingsAsText, totalsOf } from "../formats/text.js";
-import { functionsOf } from "../functions.js";
-import { readLock } from "../lock-file.js";
-import { lockFindings } from "../lock-findings.js";
-import { settingsIn } from "../settings.js";
+import { functionsOf } from "../../check/functions.js";
+import { readLock } from "../../check/lock-file.js";
+import { lockFindings } from "../../check/lock-findings.js";
+import { settingsIn } from "../../check/settings.js";
 
 export const check: Command = {
   usage: "",

@@ -2,11 +2,11 @@
 import { join } from "node:path";
 import { Refusal } from "../../../support/refusal.js";
 import type { Command } from "../command.js";
-import { compilerFindings } from "../compiler-findings.js";
-import { writeAtomically } from "../files.js";
+import { compilerFindings } from "../../check/compiler-findings.js";
+import { writeAtomically } from "../../workspace/files.js";
 import { count, findingsAsText, note } from "../formats/text.js";
-import { type Effects, effectsByName, functionsOf } from "../functions.js";
-import { LOCK_NAME, lockText, NewerLock, readLock } from "../lock-file.js";
+import { type Effects, effectsByName, functionsOf } from "../../check/functions.js";
+import { LOCK_NAME, lockText, NewerLock, readLock } from "../../check/lock-file.js";
 
 /** The lock that is there, unless it is damaged: writing it again is how that is mended. */
 function soundLock(root: string): Effects | undefined {

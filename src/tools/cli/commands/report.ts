@@ -7,9 +7,9 @@ import { didYouMean } from "../../../support/text.js";
 import type { Command } from "../command.js";
 import { effectsAsMarkdown } from "../formats/markdown.js";
 import { effectsAsText } from "../formats/text.js";
-import { effectsByName, functionsOf } from "../functions.js";
-import { lockText } from "../lock-file.js";
-import type { Part, Workspace } from "../workspace.js";
+import { effectsByName, functionsOf } from "../../check/functions.js";
+import { lockText } from "../../check/lock-file.js";
+import type { Part, Workspace } from "../../workspace/workspace.js";
 
 /** The workspace with only the files at or below `paths`, each from where the user stands, or else from the root. */
 function within(workspace: Workspace, paths: readonly string[]): Workspace {

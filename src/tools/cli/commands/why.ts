@@ -8,8 +8,8 @@ import type { Command } from "../command.js";
 import { toJson } from "../formats/json.js";
 import { originsAsMermaid } from "../formats/mermaid.js";
 import { originsAsText } from "../formats/text.js";
-import { type Entry, functionsOf } from "../functions.js";
-import type { Workspace } from "../workspace.js";
+import { type Entry, functionsOf } from "../../check/functions.js";
+import type { Workspace } from "../../workspace/workspace.js";
 
 function findFunction(workspace: Workspace, given: string): [string, Entry] {
   const wanted = given.replace(/^\.[\\/]/, "").replace(/\\(?=.*#)/g, "/");

@@ -1,6 +1,6 @@
 /** Output for a person. */
 import type { Finding, Origins, Place, Step } from "../../analysis/findings.js";
-import type { Effects } from "../functions.js";
+import type { Effects } from "../../check/functions.js";
 import { inert } from "./escape.js";
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };

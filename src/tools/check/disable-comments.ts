@@ -1,7 +1,7 @@
 /** ESLint's comments for turning a rule off, read without ESLint. */
 import type * as TS from "typescript";
-import { ts } from "../../compiler/syntax.js";
-import { nodeAt } from "../tree.js";
+import { ts } from "../compiler/syntax.js";
+import { nodeAt } from "../analysis/tree.js";
 
 const DIRECTIVE =
   /\/\/\s*eslint-(disable-next-line|disable-line)(?=\s|$)([^\r\n]*)|\/\*\s*eslint-(disable-next-line|disable-line|disable|enable)(?=\s|\*\/)([^]*?)\*\//g;

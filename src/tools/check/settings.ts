@@ -1,13 +1,13 @@
 /** The rules' levels and options, from `"canfail"` in the nearest package.json. */
 import { relativePath } from "../analysis/findings.js";
 import { type RuleName, RULES } from "../analysis/rules/all-rules.js";
-import type { RuleSettings } from "../analysis/rules/lint.js";
+import type { RuleSettings } from "./lint.js";
 import type { RuleOptions } from "../analysis/rules/rule.js";
 import { Refusal } from "../../support/refusal.js";
 import { didYouMean } from "../../support/text.js";
 import { type Bag, isObject } from "../../support/values.js";
-import { parseJson, readText } from "./files.js";
-import { findUp } from "./workspace.js";
+import { parseJson, readText } from "../workspace/files.js";
+import { findUp } from "../workspace/workspace.js";
 
 const LEVELS = ["off", "warn", "error"] as const;
 

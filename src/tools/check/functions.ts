@@ -7,7 +7,7 @@ import { type Start, startsOf } from "../analysis/trace/search.js";
 import type { Checker } from "../compiler/checker.js";
 import { addTo } from "../../support/groups.js";
 import { compareText } from "../../support/text.js";
-import type { Workspace } from "./workspace.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 export interface Entry {
   readonly checker: Checker;

@@ -2,7 +2,7 @@
 import { findingsFor } from "../analysis/diagnosis/compiler-errors.js";
 import { comparePlaces, type Finding } from "../analysis/findings.js";
 import { compareText } from "../../support/text.js";
-import type { Workspace } from "./workspace.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 /** Sorted, and each once: two projects may share a file, and two compiler errors may have one cause. */
 export function inOrder(findings: readonly Finding[]): Finding[] {

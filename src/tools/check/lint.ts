@@ -1,10 +1,10 @@
 /** The rules' reports on one file, as findings. */
 import type * as TS from "typescript";
-import type { Checker } from "../../compiler/checker.js";
-import { type Finding, placeOf } from "../findings.js";
-import { RULES, type RuleName, runRule } from "./all-rules.js";
+import type { Checker } from "../compiler/checker.js";
+import { type Finding, placeOf } from "../analysis/findings.js";
+import { RULES, type RuleName, runRule } from "../analysis/rules/all-rules.js";
 import { disabledIn } from "./disable-comments.js";
-import type { RuleOptions } from "./rule.js";
+import type { RuleOptions } from "../analysis/rules/rule.js";
 
 export type RuleSettings = Partial<
   Record<RuleName, { readonly level: "off" | "warn" | "error"; readonly options: RuleOptions }>

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { Refusal } from "../../support/refusal.js";
 import { sortedSet } from "../../support/text.js";
 import { isObject } from "../../support/values.js";
-import { parseJson, readText } from "./files.js";
-import { toJson } from "./formats/json.js";
+import { parseJson, readText } from "../workspace/files.js";
+import { toJson } from "../cli/formats/json.js";
 import type { Effects } from "./functions.js";
 
 export const LOCK_NAME = "canfail.lock.json";
