@@ -17,5 +17,7 @@ export default defineConfig([
     format: "esm",
     target: "node20",
     splitting: false,
+    // The YAML parser that is bundled in is CommonJS, and requires Node's modules.
+    banner: { js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);' },
   },
 ]);
