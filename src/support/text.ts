@@ -1,9 +1,14 @@
 /** Small jobs on text, for the tools. */
 
 /** By code unit, which is the same in every locale. */
-export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+export const compareText = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
 export const sortedSet = (items: Iterable<string>): string[] => [...new Set(items)].sort(compareText);
+
+export const sortedByKey = <T>(entries: Iterable<readonly [string, T]>): Map<string, T> =>
+  new Map([...entries].sort(([a], [b]) => compareText(a, b)));
+
+export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
 /** `A`, `A and B`, `A, B and C`. */
 export const listOf = (items: readonly string[], word = "and"): string =>

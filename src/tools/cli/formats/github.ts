@@ -1,24 +1,33 @@
 /** Workflow annotations for GitHub Actions. */
+import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Finding, relativePath } from "../../analysis/findings.js";
+import { isInside, relativePath } from "../../../support/paths.js";
+import type { Finding } from "../../analysis/findings.js";
 import { inert } from "./escape.js";
-import { bodyOf, painter } from "./text.js";
+import { bodyOf, findingsAsText, painter } from "./text.js";
+
+/** GitHub shows this many annotations of a step. Its log has the rest, but without their places. */
+const MAX_ANNOTATIONS = 10;
 
 const encode = (text: string, special: RegExp): string =>
   text.replace(special, (character) => encodeURIComponent(character));
 
 /** GitHub places an annotation by its path from the checkout, wherever in it the tsconfig is. */
 function pathForGitHub(root: string, file: string): string {
-  const checkout = process.env.GITHUB_WORKSPACE;
-  const path = checkout ? relativePath(checkout, resolve(root, file)) : file;
-  return path.startsWith("../") ? file : path;
+  const given = process.env.GITHUB_WORKSPACE;
+  if (!given || !existsSync(given)) return file;
+  const [checkout, path] = [realpathSync(given), resolve(root, file)];
+  return isInside(checkout, path) ? relativePath(checkout, path) : file;
 }
 
-export const findingsAsAnnotations = (findings: readonly Finding[], root: string): string =>
-  findings
-    .map((finding) => {
-      const { severity, file, line, column, rule } = finding;
-      const path = inert(encode(pathForGitHub(root, file), /[%\r\n:,]/g));
-      return `::${severity} file=${path},line=${line},col=${column},title=${rule}::${encode(bodyOf(finding, painter(false)).join("\n"), /[%\n]/g)}\n`;
-    })
-    .join("");
+function annotationOf(finding: Finding, root: string): string {
+  const { severity, file, line, column, rule } = finding;
+  const path = inert(encode(pathForGitHub(root, file), /[%\r\n:,]/g));
+  const body = encode(bodyOf(finding, painter(false)).join("\n"), /[%\n]/g);
+  return `::${severity} file=${path},line=${line},col=${column},title=${rule}::${body}\n`;
+}
+
+export function findingsAsAnnotations(findings: readonly Finding[], root: string): string {
+  const annotations = findings.map((finding) => annotationOf(finding, root)).join("");
+  return findings.length > MAX_ANNOTATIONS ? `${annotations}\n${findingsAsText(findings, false)}` : annotations;
+}

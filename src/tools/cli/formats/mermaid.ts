@@ -5,8 +5,13 @@ import { inert } from "./escape.js";
 import { placeText } from "./text.js";
 
 /** Inside quotes, these would end the label, or start markup, an entity, a comment or a formula. */
-const label = (text: string): string =>
-  inert(text).replace(/["#$%&;<>\\`|[\]]|:(?=:|\S*[^\d:])/g, (mark) => `#${mark.charCodeAt(0)};`);
+const MARKS = /["#$%&;<>\\`|[\]*_]|:(?=:|\S*[^\d:])/;
+/** A line that holds `direction LR` anywhere is taken for that statement, and a label is trimmed. */
+const SPACES = /(?<=direction)\s|^\s|\s$/;
+const ESCAPED = new RegExp(`${MARKS.source}|${SPACES.source}`, "g");
+
+/** An empty label does not parse, so it is shown as a pair of quotes. */
+const label = (text: string): string => inert(text || '""').replace(ESCAPED, (mark) => `#${mark.charCodeAt(0)};`);
 
 export function originsAsMermaid({ function: name, effects }: Origins): string {
   const nodes = [`  n0["${label(name)}"]`];
