@@ -101,7 +101,7 @@ export const SILENT_SUCCESS = { status: 0, stdout: "", stderr: "" };
 /** The packages of the supported compilers. Each is called by its path, as only one of them can own `.bin/tsc`. */
 export const COMPILERS = ["typescript-5.4", "typescript", "typescript-7"];
 export const tsc = (compiler: string, args: string[], cwd = ROOT) =>
-  node([join(ROOT, "node_modules", compiler, "bin/tsc"), "--pretty", "false", ...args], cwd);
+  node([join(ROOT, "node_modules", compiler, "bin/tsc"), ...args, "--pretty", "false"], cwd);
 
 export const tsconfig = (compilerOptions: object = {}) =>
   JSON.stringify({

@@ -69,6 +69,7 @@ packages/billing/src/index.ts:3:14  typescript
   TS2322: Type '2' is not assignable to type '1'.
 
 Found 2 errors.
+No lock was compared: run canfail lock.
 `,
     });
     expect(readdirSync(join(folder, "packages/billing")).sort()).toEqual(["package.json", "src", "tsconfig.json"]);
@@ -95,9 +96,10 @@ Found 2 errors.
       "a.ts": "export const Hidden = class { private secret = 1; };",
       "tsconfig.json": tsconfig({ declaration: true }),
     };
-    expect(json(project(hidden, compiler), "check").findings).toMatchObject([
-      { file: "a.ts", message: expect.stringMatching(/^TS4094/) },
-    ]);
+    // The `tsc --noEmit` of TypeScript 5.4 does not look at declarations.
+    expect(json(project(hidden, compiler), "check").findings).toMatchObject(
+      compiler === "typescript-5.4" ? [] : [{ file: "a.ts", message: expect.stringMatching(/^TS4094/) }],
+    );
     const absent = { "a.ts": "", "tsconfig.json": tsconfig({ types: ["absent"] }) };
     expect(json(project(absent, compiler), "check").findings).toMatchObject([
       { file: "tsconfig.json", message: expect.stringMatching(/^TS2688/) },
@@ -110,7 +112,7 @@ Found 2 errors.
       canfail(project({ "a.js": "export const a = 1;", "tsconfig.json": tsconfig(options) }, compiler), ["check"]),
     ).toEqual({
       status: 0,
-      stdout: "Nothing to fix in 1 file.\n",
+      stdout: "Nothing to fix in 0 files.\n1 .js file was not checked.\nNo lock was compared: run canfail lock.\n",
       stderr: expect.stringMatching(/^canfail: Without `strict`.*missed\.\n$/),
     });
   });
@@ -123,7 +125,9 @@ test("package.json sets a rule's level and options, and a warning leaves the exi
   const folder = withRules({ "must-use-result": "warn", "no-untracked-throw": ["error", { safe: ["JSON.parse"] }] });
   expect(canfail(folder, ["check"], { cwd: "src" })).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^src\/a\.ts:3:1 {2}must-use-result \(warning\)\n.*\n\nFound 1 warning\.\n$/),
+    stdout: expect.stringMatching(
+      /^src\/a\.ts:3:1 {2}must-use-result \(warning\)\n.*\n\nFound 1 warning\.\nNo lock.*\n$/,
+    ),
   });
   expect(json(withRules({ "must-use-result": "off" }), "check").findings).toMatchObject([
     { rule: "no-untracked-throw" },

@@ -130,7 +130,7 @@ test("any names survive the round trip", () => {
       ),
       (entries) => {
         writeFiles(folder, { [LOCK]: lockText(new Map(entries)) });
-        expect(readLock(folder)).toEqual(new Map(entries));
+        expect(readLock(folder, LOCK)).toEqual(new Map(entries));
       },
     ),
   );

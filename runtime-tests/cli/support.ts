@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { run } from "../../src/tools/cli/run.js";
 import { userProject } from "../packed.js";
 import { read } from "../pages.js";
 import { tsconfig } from "../support.js";
@@ -28,6 +29,23 @@ export function canfail(folder: string, args: string[], { cwd = ".", env = {} } 
   } as const;
   const { status, stdout, stderr } = spawnSync(join(folder, BIN), args, options);
   return { status, stdout, stderr };
+}
+
+/** Runs the command's source in this process, which spares a test the start of a compiler. */
+export async function inProcess(folder: string, ...args: string[]) {
+  const terminal = { colour: false, progress: () => undefined, mayWrite: () => true };
+  const { status, output = "", notes = "" } = await run([...args, "--project", folder], terminal);
+  return { status, stdout: output, stderr: notes };
+}
+
+/** The findings of `check`, each as `file:line rule effects`. */
+export async function findingsIn(folder: string) {
+  const { stdout, stderr } = await inProcess(folder, "check", "--format", "json");
+  expect(stderr).toBe("");
+  const findings: any[] = JSON.parse(stdout).findings;
+  return findings.map(({ file, line, rule, severity, effects }) =>
+    [`${String(file)}:${String(line)}`, severity === "warning" ? `${String(rule)}?` : rule, ...effects].join(" "),
+  );
 }
 
 export function json(folder: string, ...args: string[]) {

@@ -1,10 +1,9 @@
 /** The paths of `why`, on the source: one program answers for every function. */
-import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
-import { why } from "../../src/tools/cli/commands/why.js";
+import { expect, test } from "vitest";
 import { compilerFindings } from "../../src/tools/check/compiler-findings.js";
-import { findConfig, openWorkspace } from "../../src/tools/workspace/workspace.js";
-import { loadCompiler } from "../../src/tools/compiler/load.js";
+import { why } from "../../src/tools/cli/commands/why.js";
+import { findStart } from "../../src/tools/workspace/start.js";
+import { inWorkspace } from "../../src/tools/workspace/workspace.js";
 import { COMPILERS, untyped, writeFiles } from "../support.js";
 import { fixture, project } from "./support.js";
 
@@ -28,20 +27,15 @@ test.each(COMPILERS)("%s finds each path, and none on which the effect is handle
     "node_modules/dependency/index.d.ts":
       'export function fromDependency(): import("canfail").Result<1, { _tag: "Remote" }>;',
   });
-  const config = findConfig(join(folder, "tsconfig.json"));
-  const compiler = await loadCompiler(config);
-  onTestFinished(() => {
-    compiler.close();
-  });
-  const workspace = openWorkspace(compiler, config);
-  expect(compilerFindings(workspace).findings).toEqual([]);
-
   const expected = SOURCE.match(/(?<=^\/\/= ).*/gm) ?? [];
-  const found = [...new Set(expected.map((line) => line.split(" ")[0]))].flatMap((fn) => {
-    const { output = "" } = why.run(workspace, untyped({ operands: [`main.ts#${String(fn)}`], format: "json" }));
-    return JSON.parse(output).effects.flatMap(({ effect, paths }: any) =>
-      paths.map((path: any[]) => `${String(fn)} ${String(effect)}: ${path.map((step) => step.text).join(" > ")}`),
-    );
+  await inWorkspace(findStart(folder), (workspace) => {
+    expect(compilerFindings(workspace)).toEqual([]);
+    const found = [...new Set(expected.map((line) => line.split(" ")[0]))].flatMap((fn) => {
+      const { output = "" } = why.run(workspace, untyped({ operands: [`main.ts#${String(fn)}`], format: "json" }));
+      return JSON.parse(output).effects.flatMap(({ effect, paths }: any) =>
+        paths.map((path: any[]) => `${String(fn)} ${String(effect)}: ${path.map((step) => step.text).join(" > ")}`),
+      );
+    });
+    expect(found.sort()).toEqual([...expected].sort());
   });
-  expect(found.sort()).toEqual([...expected].sort());
 });

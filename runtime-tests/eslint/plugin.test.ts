@@ -5,7 +5,7 @@ import tseslint from "typescript-eslint";
 import { expect, test, vi } from "vitest";
 import { ThrowGraph } from "../../src/tools/analysis/throws/graph.js";
 import * as sites from "../../src/tools/analysis/throws/sites.js";
-import { checkerOf } from "../../src/tools/compiler/classic.js";
+import { checkerOf } from "../../src/tools/compiler/classic-checker.js";
 import { read } from "../pages.js";
 import { scratchProject, untyped } from "../support.js";
 

@@ -1,10 +1,11 @@
 /** What `check` gives: places, steps and findings as plain data. */
-import { relative } from "node:path";
 import type * as TS from "typescript";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
+import { relativePath } from "../../support/paths.js";
 import { compareText } from "../../support/text.js";
 import { libraryCall } from "./library.js";
+import { checkerAt } from "./sources.js";
 import { pathsTo, type Start, type Step as TraceStep } from "./trace/search.js";
 import { functionName, isFunctionNode, nameOf } from "./tree.js";
 
@@ -36,8 +37,6 @@ export interface Origins {
 }
 
 const MAX_TEXT = 100;
-
-export const relativePath = (root: string, fileName: string): string => relative(root, fileName).replaceAll("\\", "/");
 
 export function placeAt(root: string, file: TS.SourceFile, position: number): Place {
   const { line, character } = file.getLineAndCharacterOfPosition(position);
@@ -80,7 +79,9 @@ export function toStep(checker: Checker, root: string, { node, ending }: TraceSt
   }
   // A method of a Result stands at the end of a chain, which has steps of its own.
   const isChained =
-    ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && libraryCall(checker, node)?.owner;
+    ts.isCallExpression(node) &&
+    ts.isPropertyAccessExpression(node.expression) &&
+    libraryCall(checkerAt(checker, node), node)?.owner;
   const start = isChained ? node.expression.name.getStart() : node.getStart();
   const text = oneLine(file.text.slice(start, node.end));
   return { ...placeAt(root, file, start), text: ending ? `${text} ${ENDINGS[ending]}` : text };

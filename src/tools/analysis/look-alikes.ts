@@ -1,6 +1,6 @@
 /** Error classes that the compiler cannot tell apart, and the line that would mend that. */
 import type * as TS from "typescript";
-import { type Checker, isProjectFile } from "../compiler/checker.js";
+import { type Checker, isOwnFile } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { classOf } from "./effect-names.js";
 import { propertyType } from "./result-types.js";
@@ -10,7 +10,7 @@ import { walk } from "./tree.js";
 export function untaggedClass(checker: Checker, effect: TS.Type): TS.ClassDeclaration | undefined {
   const symbol = propertyType(checker, effect, "_tag") ? undefined : classOf(checker, effect);
   const declaration = symbol && checker.declarationsOf(symbol).find(ts.isClassDeclaration);
-  return declaration && isProjectFile(declaration.getSourceFile().fileName) ? declaration : undefined;
+  return declaration && isOwnFile(checker, declaration.getSourceFile()) ? declaration : undefined;
 }
 
 export const ancestorsOf = (checker: Checker, type: TS.Type): TS.Type[] =>

@@ -1,8 +1,11 @@
-/** The compiler's errors in a whole workspace. */
+/** The compiler's errors: those of `tsc --noEmit`, and with references those of `tsc -b`. */
+import { absolutePath, relativePath } from "../../support/paths.js";
+import { compareText } from "../../support/text.js";
 import { findingsFor } from "../analysis/diagnosis/compiler-errors.js";
 import { comparePlaces, type Finding } from "../analysis/findings.js";
-import { compareText } from "../../support/text.js";
-import type { Workspace } from "../workspace/workspace.js";
+import type { Problem, Stage } from "../compiler/checker.js";
+import { cycleText, type Part, type Workspace } from "../workspace/workspace.js";
+import { atLevel, levelOf, type SettingsFor } from "./settings.js";
 
 /** Sorted, and each once: two projects may share a file, and two compiler errors may have one cause. */
 export function inOrder(findings: readonly Finding[]): Finding[] {
@@ -14,10 +17,46 @@ export function inOrder(findings: readonly Finding[]): Finding[] {
   );
 }
 
-/** As in `tsc`, a syntax error hides the rest, which would be its echoes. */
-export function compilerFindings({ root, parts }: Workspace): { findings: Finding[]; isParsed: boolean } {
-  const of = (kind: "syntaxErrors" | "typeErrors"): Finding[] =>
-    inOrder(parts.flatMap(({ project }) => project[kind]().flatMap((problem) => findingsFor(project, root, problem))));
-  const syntax = of("syntaxErrors");
-  return { findings: syntax.length > 0 ? syntax : of("typeErrors"), isParsed: syntax.length === 0 };
+export const isError = ({ severity }: Finding): boolean => severity === "error";
+
+/** With a cycle of references, `tsc -b` reports that and builds nothing. */
+export function cycleFindings({ root, plan: { cycle } }: Workspace): Finding[] {
+  if (!cycle) return [];
+  const place = { file: relativePath(root, cycle.at(-2) ?? root), line: 1, column: 1 };
+  const message = `TS6202: ${cycleText(root, cycle)}`;
+  return [{ rule: "typescript", severity: "error", ...place, message, effects: [], traces: [] }];
+}
+
+export interface Compiled {
+  readonly findings: Finding[];
+  /** False after a syntax error, which no setting turns off: whatever else was found would be its echo. */
+  readonly isParsed: boolean;
+}
+
+const LATER_STAGES: readonly Stage[] = ["options", "types", "declarations"];
+
+export function compile(root: string, { project, isEmpty }: Part, settingsFor: SettingsFor): Compiled {
+  const explained = (problems: readonly Problem[]): Finding[] =>
+    problems.flatMap((problem) => findingsFor(project, root, problem));
+  const judged = (problems: readonly Problem[]): Finding[] =>
+    explained(problems).flatMap((finding) =>
+      finding.rule === "typescript"
+        ? atLevel(levelOf(settingsFor(absolutePath(root, finding.file)), "typescript"), finding)
+        : finding,
+    );
+
+  const syntax = explained(project.errorsOf("syntax"));
+  if (syntax.length > 0) return { findings: syntax.concat(judged(project.emit().errors)), isParsed: false };
+  let findings: Finding[] = [];
+  // Only an error that fails the run may hide the later stages.
+  for (const stage of isEmpty ? (["options"] as const) : LATER_STAGES) {
+    if (!findings.some(isError)) findings = findings.concat(judged(project.errorsOf(stage)));
+  }
+  return { findings: findings.concat(judged(project.emit().errors)), isParsed: true };
+}
+
+/** The errors of every project, whatever the settings say. */
+export function compilerFindings(workspace: Workspace): Finding[] {
+  if (workspace.plan.cycle) return cycleFindings(workspace);
+  return inOrder(Array.from(workspace.parts(), (part) => compile(workspace.root, part, () => ({})).findings).flat());
 }

@@ -1,17 +1,17 @@
-/** The workspace's fallible functions, by their full names. */
+/** The fallible functions of a file, by their names. */
 import type * as TS from "typescript";
+import { addTo } from "../../support/groups.js";
+import { relativePath } from "../../support/paths.js";
 import { effectNames } from "../analysis/effect-names.js";
 import { exportedFunctions, type FallibleFunction } from "../analysis/exported-functions.js";
-import { relativePath } from "../analysis/findings.js";
 import { type Start, startsOf } from "../analysis/trace/search.js";
 import type { Checker } from "../compiler/checker.js";
-import { addTo } from "../../support/groups.js";
-import { compareText } from "../../support/text.js";
-import type { Workspace } from "../workspace/workspace.js";
 
 export interface Entry {
   readonly checker: Checker;
   readonly file: TS.SourceFile;
+  /** Without its file. */
+  readonly name: string;
   readonly place: TS.Node;
   readonly effects: readonly TS.Type[];
   readonly names: readonly string[];
@@ -21,31 +21,23 @@ export interface Entry {
 /** The names of the effects of each function, sorted. */
 export type Effects = ReadonlyMap<string, readonly string[]>;
 
-export function functionsOf(
-  workspace: Workspace,
-  find: (checker: Checker, file: TS.SourceFile) => readonly FallibleFunction[] = exportedFunctions,
-): Map<string, Entry> {
-  const entries: [string, Entry][] = [];
-  for (const {
-    project: { checker },
-    files,
-  } of workspace.parts) {
-    for (const file of files) {
-      // A static method and an instance's may share a name.
-      const byName = new Map<string, [FallibleFunction, ...FallibleFunction[]]>();
-      for (const fn of find(checker, file)) addTo(byName, fn.name, fn);
-      for (const [name, functions] of byName) {
-        const effects = functions.flatMap((fn) => fn.effects);
-        const starts = (): Start[] => functions.flatMap((fn) => startsOf(checker, fn));
-        entries.push([
-          `${relativePath(workspace.root, file.fileName).normalize()}#${name}`,
-          { checker, file, place: functions[0].place, effects, names: effectNames(checker, effects), starts },
-        ]);
-      }
-    }
-  }
-  return new Map(entries.sort(([a], [b]) => compareText(a, b)));
-}
+/** A file as a function's name has it. File systems differ in how they compose a letter and its accent. */
+export const fileKey = (folder: string, fileName: string): string => relativePath(folder, fileName).normalize();
 
-export const effectsByName = (entries: Iterable<readonly [string, Entry]>): Effects =>
-  new Map([...entries].map(([name, { names }]) => [name, names]));
+/** As in `src/users.ts#getUser`, seen from `folder`. */
+export const fullName = (folder: string, { file, name }: Entry): string => `${fileKey(folder, file.fileName)}#${name}`;
+
+export function functionsIn(
+  checker: Checker,
+  file: TS.SourceFile,
+  find: (checker: Checker, file: TS.SourceFile) => readonly FallibleFunction[] = exportedFunctions,
+): Entry[] {
+  // A static method and an instance's may share a name.
+  const byName = new Map<string, [FallibleFunction, ...FallibleFunction[]]>();
+  for (const fn of find(checker, file)) addTo(byName, fn.name, fn);
+  return [...byName].map(([name, functions]) => {
+    const effects = functions.flatMap((fn) => fn.effects);
+    const starts = (): Start[] => functions.flatMap((fn) => startsOf(checker, fn));
+    return { checker, file, name, place: functions[0].place, effects, names: effectNames(checker, effects), starts };
+  });
+}

@@ -1,46 +1,116 @@
-/** The rules' levels and options, from `"canfail"` in the nearest package.json. */
-import { relativePath } from "../analysis/findings.js";
-import { type RuleName, RULES } from "../analysis/rules/all-rules.js";
-import type { RuleSettings } from "./lint.js";
-import type { RuleOptions } from "../analysis/rules/rule.js";
+/** The levels and options of the rules, from `"canfail"` in package.json. */
+import { dirname } from "node:path";
+import picomatch from "picomatch";
+import { memo } from "../../support/memo.js";
+import { relativePath } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
 import { didYouMean } from "../../support/text.js";
 import { type Bag, isObject } from "../../support/values.js";
+import type { Finding } from "../analysis/findings.js";
+import { type RuleName, RULES } from "../analysis/rules/all-rules.js";
+import type { RuleOptions } from "../analysis/rules/rule.js";
 import { parseJson, readText } from "../workspace/files.js";
-import { findUp } from "../workspace/workspace.js";
+import { fileIn, foldersInRepository } from "../workspace/folders.js";
 
-const LEVELS = ["off", "warn", "error"] as const;
+export const LEVELS = ["off", "warn", "error"] as const;
+export type Level = (typeof LEVELS)[number];
 
-/** The settings that apply in `folder`, or `undefined` if its package has none. */
-export function settingsIn(root: string, folder: string): RuleSettings | undefined {
-  const path = findUp(folder, "package.json");
-  if (path === undefined) return undefined;
-  const file = relativePath(root, path);
-  const settings = (parseJson(readText(path, file).text, file) as Bag)?.canfail;
-  if (settings === undefined) return undefined;
+export interface Setting {
+  readonly level: Level;
+  /** With none, those that were set before stay. */
+  readonly options?: RuleOptions | undefined;
+}
 
-  function entriesOf(value: unknown, what: string, kind: string, keys: readonly string[]): [string, unknown][] {
+export type Settings = Partial<Record<RuleName | "typescript" | "lock", Setting>>;
+
+/** The settings for a file, by its absolute path. */
+export type SettingsFor = (fileName: string) => Settings;
+
+const OPTION_NAMES = new Map<string, readonly string[]>([
+  ...Object.entries(RULES).map(([name, rule]) => [name, rule.optionNames] as const),
+  ["typescript", []],
+  ["lock", []],
+]);
+
+export const levelOf = (settings: Settings, rule: keyof Settings): Level => settings[rule]?.level ?? "error";
+
+/** `finding` at a level: as a warning, or not at all. */
+export const atLevel = (level: Level, finding: Finding): Finding[] =>
+  level === "off" ? [] : [{ ...finding, severity: level === "warn" ? "warning" : "error" }];
+
+/** `later` over `earlier`. As in ESLint, a level alone keeps the options. */
+export function overridden(earlier: Settings, later: Settings): Settings {
+  const merged = { ...earlier };
+  for (const [name, { level, options }] of Object.entries(later) as [keyof Settings, Setting][])
+    merged[name] = { level, options: options ?? earlier[name]?.options };
+  return merged;
+}
+
+export const isNameList = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((one) => typeof one === "string");
+
+/** Reads one package's settings. `file` is what a message calls its package.json. */
+function readSettings(file: string, given: unknown): (pathInPackage: string) => Settings {
+  function fieldsOf(value: unknown, what: string, kind: string, keys: readonly string[]): Record<string, unknown> {
     if (!isObject(value) || Array.isArray(value)) throw new Refusal(`In ${file}, ${what} must be an object.`);
     const unknown = Object.keys(value).find((key) => !keys.includes(key));
     if (unknown !== undefined)
       throw new Refusal(`In ${file}, ${what} has no ${kind} ${unknown}${didYouMean(unknown, keys)}`);
-    return Object.entries(value);
+    return value;
   }
 
-  const [[, rules] = ["rules", {}]] = entriesOf(settings, '"canfail"', "setting", ["rules"]);
-  return Object.fromEntries(
-    entriesOf(rules, '"canfail.rules"', "rule", Object.keys(RULES)).map(([name, setting]) => {
-      const [given, options = {}, ...more] = Array.isArray(setting) ? (setting as unknown[]) : [setting];
-      const level = LEVELS.find((one) => one === given);
-      if (!level || more.length > 0)
-        throw new Refusal(
-          `In ${file}, ${name} must be "off", "warn", "error" or [level, options], not ${JSON.stringify(setting)}.`,
-        );
-      for (const [option, names] of entriesOf(options, name, "option", RULES[name as RuleName].optionNames)) {
-        if (!Array.isArray(names) || !names.every((one) => typeof one === "string"))
-          throw new Refusal(`In ${file}, the option ${option} of ${name} must be a list of names.`);
-      }
-      return [name, { level, options: options as RuleOptions }];
-    }),
+  function readSetting(name: string, setting: unknown): Setting {
+    const [first, options, ...more] = Array.isArray(setting) ? (setting as unknown[]) : [setting];
+    const level = LEVELS.find((one) => one === first);
+    if (!level || more.length > 0)
+      throw new Refusal(
+        `In ${file}, ${name} must be "off", "warn", "error" or [level, options], not ${JSON.stringify(setting)}.`,
+      );
+    if (options === undefined) return { level };
+    for (const [option, names] of Object.entries(fieldsOf(options, name, "option", OPTION_NAMES.get(name) ?? []))) {
+      if (!isNameList(names)) throw new Refusal(`In ${file}, the option ${option} of ${name} must be a list of names.`);
+    }
+    return { level, options: options as RuleOptions };
+  }
+
+  function readRules(rules: unknown, what: string): Settings {
+    const fields = Object.entries(fieldsOf(rules, what, "rule", [...OPTION_NAMES.keys()]));
+    return Object.fromEntries(fields.map(([name, setting]) => [name, readSetting(name, setting)]));
+  }
+
+  function readOverride(override: unknown, i: number): { matches: (path: string) => boolean; rules: Settings } {
+    const what = `canfail.overrides[${i}]`;
+    const { files, rules } = fieldsOf(override, `"${what}"`, "setting", ["files", "rules"]);
+    if (!isNameList(files) || files.length === 0 || files.includes(""))
+      throw new Refusal(`In ${file}, "${what}.files" must be a list of patterns.`);
+    const ignore = files.filter((one) => one.startsWith("!")).map((one) => one.slice(1));
+    const wanted = files.filter((one) => !one.startsWith("!"));
+    const matches = picomatch(wanted.length > 0 ? wanted : "**", { dot: true, ignore });
+    return { matches, rules: readRules(rules, `"${what}.rules"`) };
+  }
+
+  const { rules = {}, overrides = [] } = fieldsOf(given, '"canfail"', "setting", ["rules", "overrides"]);
+  if (!Array.isArray(overrides)) throw new Refusal(`In ${file}, "canfail.overrides" must be a list.`);
+  const common = readRules(rules, '"canfail.rules"');
+  const special = overrides.map(readOverride);
+  return (path) =>
+    special.filter(({ matches }) => matches(path)).reduce((all, one) => overridden(all, one.rules), common);
+}
+
+/** A file is judged by its own package. For a rule that this leaves unset, the packages around it decide. */
+export function settingsOf(root: string): SettingsFor {
+  const ofPackage = memo((folder: string) => {
+    const path = fileIn(folder, "package.json");
+    if (path === undefined) return undefined;
+    const file = relativePath(root, path);
+    const given = (parseJson(readText(path, file).text, file) as Bag)?.canfail;
+    return given === undefined ? undefined : readSettings(file, given);
+  });
+  const outermostFirst = memo((folder: string) => foldersInRepository(folder).reverse());
+  return memo((fileName) =>
+    outermostFirst(dirname(fileName)).reduce<Settings>(
+      (outer, folder) => ({ ...outer, ...ofPackage(folder)?.(relativePath(folder, fileName)) }),
+      {},
+    ),
   );
 }

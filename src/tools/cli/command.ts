@@ -4,7 +4,7 @@ import type { Workspace } from "../workspace/workspace.js";
 
 export interface Terminal {
   readonly colour: boolean;
-  progress(text: string): void;
+  readonly progress: (text: string) => void;
   /** To be asked before each file is written. `false` once the user has interrupted. */
   mayWrite(): boolean;
 }

@@ -40,7 +40,29 @@ export interface Checker {
   isDefaultLibrary(file: SourceFile): boolean;
   /** Says what is about to be asked. Where each question is a round trip, they then share a few. */
   prefetch(questions: Questions): void;
+
+  readonly references: References;
 }
+
+/** A project sees those that it references through their declarations, as in `tsc -b`. This is the way to their source. */
+export interface References {
+  /** Whether `file` holds declarations that were made from another project of the workspace. */
+  isBuilt(file: SourceFile): boolean;
+  /** The file that those declarations were made from. Its project is opened again if need be. */
+  sourceOf(file: SourceFile): SourceFile | undefined;
+  /** The checker that can answer for `file`: `asking` if it can, and else that of an open project. */
+  checkerFor(file: SourceFile, asking: Checker): Checker;
+  /** Plain data that outlasts the projects, so that none is opened twice for one answer. */
+  remember<T>(key: string, compute: () => T): T;
+}
+
+/** For a program that holds the source of all that it uses, as ESLint's does. */
+export const NO_REFERENCES: References = {
+  isBuilt: () => false,
+  sourceOf: () => undefined,
+  checkerFor: (_, asking) => asking,
+  remember: (_, compute) => compute(),
+};
 
 /** Nodes, by what will be asked of them. */
 export interface Questions {
@@ -59,6 +81,24 @@ export interface Problem {
   readonly fileName: string | undefined;
   readonly start: number;
   readonly end: number;
+  /** Both from 1. */
+  readonly line: number;
+  readonly column: number;
+}
+
+/** `tsc` goes through these in order, and stops at the first that has an error. */
+export type Stage = "syntax" | "options" | "types" | "declarations";
+
+/** A declaration file, made in memory. */
+export interface Output {
+  readonly text: string;
+  readonly source: string | undefined;
+}
+
+export interface Emitted {
+  readonly outputs: ReadonlyMap<string, Output>;
+  /** What `tsc -b` reports whatever the stages found. */
+  readonly errors: readonly Problem[];
 }
 
 /** One tsconfig, and its program. */
@@ -68,24 +108,44 @@ export interface Project {
   /** Every source file of the program, but for declaration files and those of dependencies. */
   readonly files: readonly SourceFile[];
   readonly isStrict: boolean;
+  readonly checksJs: boolean;
   fileNamed(fileName: string): SourceFile | undefined;
-  syntaxErrors(): Problem[];
-  /** What `tsc --noEmit` reports once the syntax is sound. */
-  typeErrors(): Problem[];
+  errorsOf(stage: Stage): Problem[];
+  /** The declarations that `tsc -b` would write. Nothing is written. */
+  emit(): Emitted;
+  close(): void;
 }
 
 export interface Config {
-  readonly references: readonly string[];
-  readonly hasFiles: boolean;
+  readonly path: string;
+  /** `isCircular` is the user's word that the reference may close a cycle. */
+  readonly references: readonly { readonly path: string; readonly isCircular: boolean }[];
+  readonly fileNames: readonly string[];
+  readonly outDirs: readonly string[];
   readonly errors: readonly Problem[];
+}
+
+export interface Opening {
+  /** As `tsc -b` opens it; otherwise, as `tsc --noEmit` does. */
+  readonly isBuild: boolean;
+  /** The text of files that are to be read in place of those on disk, whether or not those exist. */
+  readonly overlay: ReadonlyMap<string, string>;
+  readonly references: References;
 }
 
 export interface Compiler {
   readConfig(path: string): Config;
-  /** `overlay` holds the text of files that are to be read in place of those on disk. */
-  open(path: string, overlay?: ReadonlyMap<string, string>): Project;
+  open(path: string, opening: Opening): Project;
+  /** Makes `ts` in syntax.ts this compiler's. The packages of a workspace may each have their own. */
+  activate(): void;
   close(): void;
 }
 
 export const isProjectFile = (fileName: string): boolean =>
   !/\/node_modules\/|\.d\.(?:[^/.]+\.)?[cm]?ts$|\.json$/.test(fileName);
+
+/** Whether `file` is the user's own: source, or the declarations of a referenced project. */
+export const isOwnFile = (checker: Checker, file: SourceFile): boolean =>
+  isProjectFile(file.fileName) || checker.references.isBuilt(file);
+
+export const NOTHING_EMITTED: Emitted = { outputs: new Map(), errors: [] };

@@ -1,106 +1,82 @@
 /** TypeScript 5 and 6, which run in this process. */
 import type * as TS from "typescript";
-import { type Checker, type Compiler, isProjectFile, type Problem, type Project } from "./checker.js";
-import { ts } from "./syntax.js";
-
-const checkers = new WeakMap<TS.Program, Checker>();
-
-/** `TypeFormatFlags.NoTruncation` and `UseAliasDefinedOutsideCurrentScope`, which are the same in every version. */
-export const PRINT_WHOLE = 1 | (1 << 14);
-
-export function checkerOf(program: TS.Program): Checker {
-  const known = checkers.get(program);
-  if (known) return known;
-  const checker = program.getTypeChecker();
-  const ours: Checker = {
-    typeAt: (node) => checker.getTypeAtLocation(node),
-    contextualType: (expression) => checker.getContextualType(expression as TS.Expression),
-    symbolAt: (node) => checker.getSymbolAtLocation(node),
-    shorthandValue: (property) => checker.getShorthandAssignmentValueSymbol(property),
-    resolveName: (name, place) => checker.resolveName(name, place, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false),
-    resolvedSignature: (call) => checker.getResolvedSignature(call as TS.CallExpression),
-    signatureOf: (fn) => checker.getSignatureFromDeclaration(fn as TS.SignatureDeclaration),
-    aliased: (symbol) => checker.getAliasedSymbol(symbol),
-    declarationsOf: (symbol) => symbol.declarations ?? [],
-    typeOfSymbol: (symbol) => checker.getTypeOfSymbol(symbol),
-    exportsOf: (module) => checker.getExportsOfModule(module),
-    partsOf: (type) => (type as TS.UnionType).types,
-    literalOf: (type) => (type.isStringLiteral() ? type.value : undefined),
-    symbolOfType: (type) => type.getSymbol(),
-    property: (type, name) => checker.getPropertyOfType(checker.getApparentType(type), name),
-    properties: (type) => checker.getPropertiesOfType(type),
-    callSignatures: (type) => type.getCallSignatures(),
-    constructSignatures: (type) => type.getConstructSignatures(),
-    baseTypes: (type) => type.getBaseTypes() ?? [],
-    awaited: (type) => checker.getAwaitedType(type),
-    elements: (type) =>
-      checker.isArrayType(type) || checker.isTupleType(type)
-        ? checker.getTypeArguments(type as TS.TypeReference)
-        : undefined,
-    isAssignable: (source, target) => checker.isTypeAssignableTo(source, target),
-    print: (type) => checker.typeToString(type, undefined, PRINT_WHOLE),
-    declarationOf: (signature) => signature.declaration,
-    returnType: (signature) => signature.getReturnType(),
-    parameters: (signature) => signature.parameters,
-    isTypeGuard: (signature) => checker.getTypePredicateOfSignature(signature) !== undefined,
-    isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
-    prefetch: () => undefined,
-  };
-  checkers.set(program, ours);
-  return ours;
-}
+import { memo } from "../../support/memo.js";
+import { type Compiler, type Emitted, isProjectFile, NOTHING_EMITTED } from "./checker.js";
+import type { Opening, Output, Problem, Project, Stage } from "./checker.js";
+import { checkerOf } from "./classic-checker.js";
+import { hostOver, type ParsedFiles } from "./classic-host.js";
+import { useSyntax } from "./syntax.js";
 
 export function classicCompiler(api: typeof TS): Compiler {
+  /** From 5.6 on, `noEmit` checks the declarations too, and a build goes on after an error. */
+  const isRecent = !/^5\.[45]\./.test(api.version);
+  const parsedFiles: ParsedFiles = new Map();
+
   const toProblems = (diagnostics: readonly TS.Diagnostic[]): Problem[] =>
     diagnostics
       .filter(({ category }) => category === api.DiagnosticCategory.Error)
-      .map(({ code, messageText, file, start = 0, length = 0 }) => ({
-        code,
-        message: api.flattenDiagnosticMessageText(messageText, "\n"),
-        fileName: file?.fileName,
-        start,
-        end: start + length,
-      }));
+      .map(({ code, messageText, file, start = 0, length = 0 }) => {
+        const { line = 0, character = 0 } = file?.getLineAndCharacterOfPosition(start) ?? {};
+        const message = api.flattenDiagnosticMessageText(messageText, "\n");
+        return {
+          code,
+          message,
+          fileName: file?.fileName,
+          start,
+          end: start + length,
+          line: line + 1,
+          column: character + 1,
+        };
+      });
 
-  const configs = new Map<string, TS.ParsedCommandLine>();
-  function parse(path: string): TS.ParsedCommandLine {
+  function read(path: string, overrides?: TS.CompilerOptions): TS.ParsedCommandLine {
     const errors: TS.Diagnostic[] = [];
     const host = { ...api.sys, onUnRecoverableConfigFileDiagnostic: (error: TS.Diagnostic) => errors.push(error) };
-    const config = configs.get(path) ??
-      api.getParsedCommandLineOfConfigFile(path, { noEmit: true, emitDeclarationOnly: false }, host) ?? {
-        options: {},
-        fileNames: [],
-        errors,
-      };
-    configs.set(path, config);
-    return config;
+    return api.getParsedCommandLineOfConfigFile(path, overrides, host) ?? { options: {}, fileNames: [], errors };
+  }
+  const parse = memo((path: string) => read(path));
+
+  function emitFrom(program: TS.Program): Emitted {
+    const outputs = new Map<string, Output>();
+    const keep: TS.WriteFileCallback = (path, text, _mark, _onError, sources) => {
+      if (/\.d\.[cm]?ts$/.test(path)) outputs.set(path, { text, source: sources?.[0]?.fileName });
+    };
+    const { diagnostics } = program.emit(undefined, keep, undefined, true);
+    return { outputs, errors: toProblems(diagnostics) };
   }
 
-  function open(configPath: string, overlay?: ReadonlyMap<string, string>): Project {
-    const { options, fileNames, projectReferences = [] } = parse(configPath);
-    const host = Object.assign(api.createCompilerHost(options), {
-      readFile: (name: string) => overlay?.get(name) ?? api.sys.readFile(name),
-      jsDocParsingMode: api.JSDocParsingMode.ParseForTypeErrors,
-      // As an editor does, so that a referenced project need not be built first.
-      useSourceOfProjectReferenceRedirect: () => true,
-    });
+  function open(configPath: string, { isBuild, overlay, references }: Opening): Project {
+    // An error must not keep a project's declarations from those that reference it, which would hide their effects.
+    const {
+      options,
+      fileNames,
+      projectReferences = [],
+    } = read(configPath, isBuild ? { noEmitOnError: false } : { noEmit: true });
+    const host = Object.assign(hostOver(api, options, overlay, parsedFiles), { getParsedCommandLine: parse });
     const program = api.createProgram({ rootNames: fileNames, options, projectReferences, host });
+    const declares = options.declaration === true || options.composite === true;
+    let emitted: Emitted | undefined;
+    const emit = (): Emitted => (emitted ??= declares && !options.noEmit ? emitFrom(program) : NOTHING_EMITTED);
+
+    const stages: Record<Stage, () => Problem[]> = {
+      syntax: () => toProblems(program.getSyntacticDiagnostics()),
+      options: () => toProblems([...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()]),
+      types: () => toProblems(program.getSemanticDiagnostics()),
+      declarations() {
+        if (!isRecent) return [...emit().errors];
+        return declares && options.noEmit ? toProblems(program.getDeclarationDiagnostics()) : [];
+      },
+    };
     return {
       configPath,
-      checker: checkerOf(program),
+      checker: checkerOf(program, references),
       files: program.getSourceFiles().filter(({ fileName }) => isProjectFile(fileName)),
       isStrict: options.strictNullChecks ?? options.strict ?? !api.version.startsWith("5."),
+      checksJs: options.checkJs === true,
       fileNamed: (fileName) => program.getSourceFile(fileName),
-      syntaxErrors: () => toProblems(program.getSyntacticDiagnostics()),
-      typeErrors() {
-        const errors = toProblems([
-          ...program.getOptionsDiagnostics(),
-          ...program.getGlobalDiagnostics(),
-          ...program.getSemanticDiagnostics(),
-        ]);
-        const declares = options.declaration === true || options.composite === true;
-        return errors.length === 0 && declares ? toProblems(program.getDeclarationDiagnostics()) : errors;
-      },
+      errorsOf: (stage) => stages[stage](),
+      emit: () => (isRecent ? emit() : { ...emit(), errors: [] }),
+      close: () => undefined,
     };
   }
 
@@ -108,12 +84,18 @@ export function classicCompiler(api: typeof TS): Compiler {
     readConfig(path) {
       const config = parse(path);
       return {
-        references: (config.projectReferences ?? []).map((reference) => api.resolveProjectReferencePath(reference)),
-        hasFiles: config.fileNames.length > 0,
+        path,
+        references: (config.projectReferences ?? []).map((reference) => ({
+          path: api.resolveProjectReferencePath(reference),
+          isCircular: reference.circular === true,
+        })),
+        fileNames: config.fileNames,
+        outDirs: [config.options.outDir, config.options.declarationDir].flatMap((folder) => folder ?? []),
         errors: toProblems(api.getConfigFileParsingDiagnostics(config)),
       };
     },
     open,
+    activate: () => void useSyntax(api),
     close: () => undefined,
   };
 }

@@ -8,16 +8,23 @@ import { classicCompiler } from "./classic.js";
 import { nativeCompiler } from "./native.js";
 import { useSyntax } from "./syntax.js";
 
-const ADVICE = "install 5.4 to 6, or 7.1 or later, with `npm install --save-dev typescript`";
+// Without `@latest`, npm keeps to the range in package.json, and may change nothing.
+const ADVICE = "install 5.4 to 6, or 7.1 or later, with `npm install --save-dev typescript@latest`";
 
-export async function loadCompiler(configPath: string): Promise<Compiler> {
-  const require = createRequire(configPath);
-  let manifest: string;
+/** The package.json of the TypeScript that a tsconfig's folder resolves, if it has one. */
+export function findCompiler(configPath: string): string | undefined {
   try {
-    manifest = require.resolve("typescript/package.json");
+    return createRequire(configPath).resolve("typescript/package.json");
   } catch {
-    throw new Refusal(`This project has no TypeScript: ${ADVICE}.`);
+    return undefined;
   }
+}
+
+/** `owner` is what a message calls the folder of the tsconfig. */
+export async function loadCompiler(configPath: string, owner = "This project"): Promise<Compiler> {
+  const require = createRequire(configPath);
+  const manifest = findCompiler(configPath);
+  if (manifest === undefined) throw new Refusal(`${owner} has no TypeScript: ${ADVICE}.`);
 
   let version = "of an unknown version";
   try {
@@ -29,8 +36,10 @@ export async function loadCompiler(configPath: string): Promise<Compiler> {
     const load = (entry: string): Promise<never> =>
       import(pathToFileURL(require.resolve(`typescript/${entry}`)).href) as never;
     const [sync, ast, fs] = await Promise.all([load("sync"), load("ast"), load("fs")]);
-    checked({ ...(sync as object), ...(ast as object) });
-    return nativeCompiler(sync, Reflect.get(fs, "createFileSystemLayer"), dirname(configPath));
+    return nativeCompiler(
+      { sync, fs, syntax: checked({ ...(sync as object), ...(ast as object) }) },
+      dirname(configPath),
+    );
   } catch (thrown) {
     const reason = (thrown instanceof Error ? thrown.message : String(thrown)).split("\n")[0] ?? "";
     throw new Refusal(`canfail cannot use TypeScript ${version} (${reason}): ${ADVICE}.`);

@@ -2,17 +2,17 @@
 import type * as TS from "typescript";
 import type * as Native from "typescript-7/sync";
 import { memo } from "../../support/memo.js";
-import type { Checker, Questions } from "./checker.js";
-import { PRINT_WHOLE } from "./classic.js";
+import type { Checker, Questions, References } from "./checker.js";
+import { PRINT_WHOLE } from "./classic-checker.js";
 import { ts } from "./syntax.js";
 
 type Node = Parameters<Native.Checker["getResolvedSignature"]>[0];
 type Type = Native.Type;
 
 /** The same interface over the native objects, which the analysis only passes back. */
-type NativeChecker = Record<keyof Checker, (...args: never[]) => unknown>;
+type NativeChecker = Record<Exclude<keyof Checker, "references">, (...args: never[]) => unknown>;
 
-export function nativeChecker(api: Native.API, project: Native.Project): Checker {
+export function nativeChecker(api: Native.API, project: Native.Project, references: References): Checker {
   const { checker, program } = project;
   const signatures = new Map<Node, Native.Signature | undefined>();
   const symbols = new Map<Node, Native.Symbol | undefined>();
@@ -141,5 +141,5 @@ export function nativeChecker(api: Native.API, project: Native.Project): Checker
       prefetchTypes([...typed, ...returnTypes(own)], 1);
     },
   };
-  return ours as unknown as Checker;
+  return { ...ours, references } as unknown as Checker;
 }

@@ -1,71 +1,142 @@
 /** TypeScript 7, a native program that answers through a pipe. */
+import { posix } from "node:path";
 import type * as TS from "typescript";
 import type { createFileSystemLayer } from "typescript-7/fs";
 import type * as Native from "typescript-7/sync";
-import { type Compiler, isProjectFile, type Problem, type Project } from "./checker.js";
+import { memo } from "../../support/memo.js";
+import { type Compiler, type Emitted, isProjectFile, NOTHING_EMITTED } from "./checker.js";
+import type { Opening, Problem, Project, Stage } from "./checker.js";
 import { nativeChecker } from "./native-checker.js";
+import { foldersAbove, linksIn } from "./overlay.js";
+import { useSyntax } from "./syntax.js";
 
-/** Complaints about output. `tsc --noEmit` makes none of them, but a project cannot be opened with that flag. */
-const ABOUT_EMIT = new Set([5009, 5011, 5055, 5056, 5096]);
+/** The entry points of the package. */
+export interface NativeModules {
+  readonly sync: typeof Native;
+  readonly fs: { readonly createFileSystemLayer: typeof createFileSystemLayer };
+  readonly syntax: object;
+}
 
 /** `DiagnosticCategory.Error`. */
 const ERROR = 1;
+/** `EmitOnly.OnlyDts`. */
+const ONLY_DECLARATIONS = 2;
 
 const textOf = ({ text, messageChain = [] }: Native.Diagnostic, depth = 0): string =>
   ["  ".repeat(depth) + text, ...messageChain.map((part) => textOf(part, depth + 1))].join("\n");
 
 const toProblems = (diagnostics: readonly Native.Diagnostic[]): Problem[] =>
   diagnostics
-    .filter(({ category, code }) => category === ERROR && !ABOUT_EMIT.has(code))
+    .filter(({ category }) => category === ERROR)
     .map((error) => ({
       code: error.code,
       message: textOf(error),
       fileName: error.fileName,
       start: Math.max(error.pos, 0),
       end: error.end,
+      line: (error.startPosition?.line ?? 0) + 1,
+      column: (error.startPosition?.character ?? 0) + 1,
     }));
 
-export function nativeCompiler({ API }: typeof Native, layerOf: typeof createFileSystemLayer, cwd: string): Compiler {
-  const api = new API({ cwd });
+function emitFrom(program: Native.Program): Emitted {
+  const { outputFiles, diagnostics } = program.emitToString(ONLY_DECLARATIONS);
+  const declarations = [...outputFiles].filter(([path]) => /\.d\.[cm]?ts$/.test(path));
+  return {
+    outputs: new Map(declarations.map(([path, { text, sourceFileName }]) => [path, { text, source: sourceFileName }])),
+    errors: toProblems(diagnostics),
+  };
+}
 
-  function open(configPath: string, overlay?: ReadonlyMap<string, string>): Project {
-    const snapshot = api.createSnapshot({
-      openProjects: [configPath],
-      ...(overlay && { fileSystem: layerOf([...overlay]) }),
+export function nativeCompiler({ sync, fs, syntax }: NativeModules, cwd: string): Compiler {
+  const api = new sync.API({ cwd });
+  const parse = memo((path: string) => api.parseConfigFile(path));
+
+  const linksAt = memo((folder: string) => linksIn(posix.join(folder, "node_modules")));
+
+  /** A layer does not follow the links on disk, so it is told of each package's link that leads into it. */
+  function layerOf(configPath: string, overlay: Opening["overlay"]): ReturnType<typeof createFileSystemLayer> {
+    const inLayer = foldersAbove(overlay.keys());
+    const links = [...new Set([...foldersAbove([configPath]), ...inLayer])].flatMap(linksAt);
+    const symlinks = links
+      .filter(([, target]) => inLayer.has(target))
+      .map(([link, target]) => [link, { target }] as const);
+    return fs.createFileSystemLayer([...overlay], { symlinks: Object.fromEntries(symlinks) });
+  }
+
+  /** A program that is made from options does not know where they were written. The tsconfig's own project does. */
+  function placedInConfig(configPath: string, problems: Problem[]): Problem[] {
+    if (problems.every(({ fileName }) => fileName !== undefined)) return problems;
+    const snapshot = api.createSnapshot({ openProjects: [configPath] });
+    const placed = toProblems(snapshot.getConfiguredProject(configPath)?.program.getProgramDiagnostics() ?? []);
+    snapshot.dispose();
+    return problems.flatMap((problem) => {
+      const same = placed.filter(({ message }) => message === problem.message);
+      return problem.fileName === undefined && same.length > 0 ? same : problem;
     });
-    const project = snapshot.getConfiguredProject(configPath);
-    if (!project) throw new Error(`TypeScript did not open ${configPath}`);
-    const { program } = project;
-    const options = program.getCompilerOptions();
-    const names = program.getSourceFileNames().filter(isProjectFile);
-    const fileNamed = (name: string): TS.SourceFile | undefined => program.getSourceFile(name) as never;
+  }
+
+  function open(configPath: string, { isBuild, overlay, references }: Opening): Project {
+    const { options: written, fileNames, projectReferences } = parse(configPath);
+    const options = {
+      ...written,
+      // An error must not keep a project's declarations from those that reference it, which would hide their effects.
+      ...(isBuild ? { noEmitOnError: false } : { noEmit: true }),
+      disableSourceOfProjectReferenceRedirect: true,
+    };
+    const snapshot = api.createSnapshot({
+      createPrograms: [{ rootFiles: fileNames, compilerOptions: options, options: { projectReferences } }],
+      fileSystem: layerOf(configPath, overlay),
+    });
+    const [program] = snapshot.operation.createdPrograms;
+    const declares = options.declaration === true || options.composite === true;
+    let emitted: Emitted | undefined;
+
+    const stages: Record<Stage, () => Problem[]> = {
+      syntax: () => toProblems(program.getSyntacticDiagnostics()),
+      options: () => placedInConfig(configPath, toProblems(program.getProgramDiagnostics())),
+      types: () => toProblems([...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()]),
+      declarations: () => (declares && options.noEmit ? toProblems(program.getDeclarationDiagnostics()) : []),
+    };
+    const fileNamed = memo((name: string): TS.SourceFile | undefined => program.getSourceFile(name) as never);
+    let files: TS.SourceFile[] | undefined;
     return {
       configPath,
-      checker: nativeChecker(api, project),
-      files: names.flatMap((name) => fileNamed(name) ?? []),
+      checker: nativeChecker(api, program.getProject(), references),
+      // Each file crosses the pipe, and a project that is opened again needs few of them.
+      get files() {
+        return (files ??= program
+          .getSourceFileNames()
+          .filter(isProjectFile)
+          .flatMap((name) => fileNamed(name) ?? []));
+      },
       isStrict: options.strictNullChecks ?? options.strict ?? true,
+      checksJs: options.checkJs === true,
       fileNamed,
-      syntaxErrors: () => toProblems(program.getSyntacticDiagnostics()),
-      typeErrors() {
-        const semantic = program.getSemanticDiagnostics();
-        const errors = toProblems([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics(), ...semantic]);
-        const declares = options.declaration === true || options.composite === true;
-        return errors.length === 0 && declares ? toProblems(program.getDeclarationDiagnostics()) : errors;
+      errorsOf: (stage) => stages[stage](),
+      emit: () => (emitted ??= declares && !options.noEmit ? emitFrom(program) : NOTHING_EMITTED),
+      close() {
+        snapshot.dispose();
       },
     };
   }
 
   return {
     readConfig(path) {
-      const { projectReferences = [], fileNames, errors } = api.parseConfigFile(path);
+      const { projectReferences = [], fileNames, options, errors } = parse(path);
       const { error } = api.readConfigFile(path);
       return {
-        references: projectReferences.map((reference) => reference.path.replace(/(?<!\.json)$/, "/tsconfig.json")),
-        hasFiles: fileNames.length > 0,
+        path,
+        references: projectReferences.map((reference) => ({
+          path: reference.path.replace(/(?<!\.json)$/, "/tsconfig.json"),
+          isCircular: reference.circular === true,
+        })),
+        fileNames,
+        outDirs: [options.outDir, options.declarationDir].flatMap((folder) => folder ?? []),
         errors: toProblems([...(error ? [error] : []), ...errors]),
       };
     },
     open,
+    activate: () => void useSyntax(syntax),
     close() {
       api.close();
     },

@@ -1,6 +1,6 @@
 /**
  * The compiler's tests and constants, under the names that TypeScript 5 and 6 give them. The numbers behind them differ
- * between versions, so they are taken from the compiler in use. A process uses one compiler.
+ * between versions, so they are taken from the compiler in use. One compiler is in use at a time.
  */
 import type * as TS from "typescript";
 
@@ -13,7 +13,7 @@ const NAMES = [
   "isExportAssignment", "isExportDeclaration", "isExportSpecifier", "isExpression", "isExpressionStatement",
   "isForOfStatement", "isForStatement", "isFunctionDeclaration", "isFunctionLike", "isIdentifier",
   "isImportDeclaration", "isImportSpecifier", "isImportTypeNode", "isIndexedAccessTypeNode", "isInterfaceDeclaration",
-  "isLeftHandSideExpression", "isMemberName", "isMethodDeclaration", "isNamedExports", "isNamedImports",
+  "isLeftHandSideExpression", "isMemberName", "isMethodDeclaration", "isModuleBlock", "isNamedExports", "isNamedImports",
   "isNamespaceImport", "isNewExpression", "isNonNullExpression", "isNumericLiteral", "isObjectBindingPattern",
   "isObjectLiteralExpression", "isParameter", "isParenthesizedExpression", "isPrivateIdentifier",
   "isPropertyAccessExpression", "isPropertyAssignment", "isPropertyDeclaration", "isQualifiedName", "isReturnStatement",

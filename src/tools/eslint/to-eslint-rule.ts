@@ -3,11 +3,13 @@ import type { Rule as ESLintRule } from "eslint";
 import type * as TS from "typescript";
 import { runRule } from "../analysis/rules/all-rules.js";
 import type { Rule, RuleOptions } from "../analysis/rules/rule.js";
-import { checkerOf } from "../compiler/classic.js";
+import { checkerOf } from "../compiler/classic-checker.js";
+import { type ESTreeNodes, type Range, rangeIn } from "./positions.js";
 
 interface Services {
   readonly program?: TS.Program | null;
-  readonly esTreeNodeToTSNodeMap?: { get(node: object): TS.SourceFile };
+  readonly esTreeNodeToTSNodeMap?: { get(node: object): TS.Node | undefined };
+  readonly tsNodeToESTreeNodeMap?: ESTreeNodes;
 }
 
 const NAMES = { type: "array", items: { type: "string" }, uniqueItems: true } as const;
@@ -24,32 +26,31 @@ export function toESLintRule(rule: Rule): ESLintRule.RuleModule {
     },
     create(context) {
       const { sourceCode } = context;
-      const { program, esTreeNodeToTSNodeMap } = (sourceCode.parserServices as Services | undefined) ?? {};
-      if (!program || !esTreeNodeToTSNodeMap) {
+      const { program, esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap } =
+        (sourceCode.parserServices as Services | undefined) ?? {};
+      if (!program || !esTreeNodeToTSNodeMap || !tsNodeToESTreeNodeMap) {
         throw new Error(
           "canfail's rules need type information: use typescript-eslint's parser and set languageOptions.parserOptions.projectService to true.",
         );
       }
       return {
         Program(root) {
+          // The parser of Svelte has a root of its own.
+          const file = esTreeNodeToTSNodeMap.get(root)?.getSourceFile() ?? program.getSourceFile(context.filename);
+          if (!file) return;
           const options = (context.options[0] as RuleOptions | undefined) ?? {};
-          for (const { node, messageId, data = {}, suggestion } of runRule(
-            rule,
-            checkerOf(program),
-            esTreeNodeToTSNodeMap.get(root),
-            options,
-          )) {
+          const placed = (range: Range): Range | undefined =>
+            rangeIn(sourceCode.text, tsNodeToESTreeNodeMap, file, range);
+          for (const { node, messageId, data = {}, suggestion } of runRule(rule, checkerOf(program), file, options)) {
+            const range = placed([node.getStart(), node.end]);
+            if (!range) continue;
+            const edited = suggestion && placed(suggestion.range);
             context.report({
-              loc: { start: sourceCode.getLocFromIndex(node.getStart()), end: sourceCode.getLocFromIndex(node.end) },
+              loc: { start: sourceCode.getLocFromIndex(range[0]), end: sourceCode.getLocFromIndex(range[1]) },
               messageId,
               data,
-              suggest: suggestion
-                ? [
-                    {
-                      messageId: suggestion.messageId,
-                      fix: () => ({ range: [...suggestion.range], text: suggestion.text }),
-                    },
-                  ]
+              suggest: edited
+                ? [{ messageId: suggestion.messageId, fix: () => ({ range: [...edited], text: suggestion.text }) }]
                 : [],
             });
           }

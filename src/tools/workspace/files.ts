@@ -77,7 +77,8 @@ export function writeAtomically(path: string, name: string, content: string | Bu
   const target = exists ? realpathSync(path) : path;
   const temporary = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
   try {
-    checkWritable(dirname(target), "its folder");
+    // On Windows, the attribute of a folder marks it as customised, and forbids nothing.
+    if (process.platform !== "win32") checkWritable(dirname(target), "its folder");
     if (exists) checkWritable(target, "it");
     const descriptor = openSync(temporary, "w");
     try {

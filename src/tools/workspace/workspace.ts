@@ -1,77 +1,103 @@
-/** A tsconfig and all that it references. */
-import { existsSync, realpathSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+/** The projects of a run, and who owns each file. */
+import { dirname } from "node:path";
 import type * as TS from "typescript";
-import { relativePath } from "../analysis/findings.js";
+import { memo } from "../../support/memo.js";
+import { relativePath } from "../../support/paths.js";
+import { Refusal } from "../../support/refusal.js";
 import { isLibraryFile } from "../analysis/library.js";
 import type { Compiler, Project } from "../compiler/checker.js";
-import { Refusal } from "../../support/refusal.js";
+import { findCompiler, loadCompiler } from "../compiler/load.js";
+import { Builder } from "./builder.js";
+import { packageAround } from "./folders.js";
+import { type Plan, planProjects, type Planned } from "./plan.js";
+import type { Start } from "./start.js";
 
 export interface Part {
   readonly project: Project;
-  /** The files that are this project's own. One that two projects include belongs to the first. */
+  /** The files that are this project's own. Each file is one project's. */
   readonly files: readonly TS.SourceFile[];
+  /** Whether it is a tsconfig that only lists references. */
+  readonly isEmpty: boolean;
 }
 
 export interface Workspace {
-  /** The folder of the tsconfig. Every path that is shown is relative to it. */
+  /** Every path that is shown is relative to this folder. */
   readonly root: string;
-  readonly parts: readonly Part[];
-  /** The same workspace, with other text for some files. */
-  withFiles(overlay: ReadonlyMap<string, string>): Workspace;
+  readonly plan: Plan;
+  /** The projects, each after those that it references. A part, and all that comes of it, lasts until the next one. */
+  parts(): Iterable<Part>;
+  /** The tsconfigs of the projects that were opened and lack `strict`. */
+  readonly looseConfigs: ReadonlySet<string>;
+  /** Does `work` on the same workspace, with other text for some files. */
+  withFiles<T>(overlay: ReadonlyMap<string, string>, work: (changed: Workspace) => T): T;
 }
 
-/** The nearest file of that name, in `folder` or above it. */
-export function findUp(folder: string, name: string): string | undefined {
-  const path = join(folder, name);
-  return existsSync(path) ? path : dirname(folder) === folder ? undefined : findUp(dirname(folder), name);
+/** The project that lists each file: one of the file's own package if there is one, and else the first. */
+function ownersOf({ projects }: Plan): Map<string, Planned> {
+  const packageOf = memo(packageAround);
+  const owners = new Map<string, Planned>();
+  const isAtHome = (fileName: string, { config }: Planned): boolean =>
+    packageOf(dirname(fileName)) === packageOf(dirname(config.path));
+  for (const planned of projects) {
+    for (const fileName of planned.config.fileNames) {
+      const owner = owners.get(fileName);
+      if (!owner || (isAtHome(fileName, planned) && !isAtHome(fileName, owner))) owners.set(fileName, planned);
+    }
+  }
+  return owners;
 }
 
-export function findConfig(given: string | undefined): string {
-  if (given !== undefined && !existsSync(given)) throw new Refusal(`There is no tsconfig at ${given}.`);
-  const path =
-    given === undefined
-      ? findUp(process.cwd(), "tsconfig.json")
-      : statSync(given).isDirectory()
-        ? resolve(given, "tsconfig.json")
-        : resolve(given);
-  if (path === undefined)
-    throw new Refusal("There is no tsconfig.json in this folder or above it: name one with --project.");
-  if (!existsSync(path)) throw new Refusal(`There is no tsconfig.json in ${String(given)}.`);
-  // The compiler follows links to their real paths, so ours must be real too.
-  return join(realpathSync(dirname(path)), path.slice(dirname(path).length)).replaceAll("\\", "/");
+export const cycleText = (root: string, cycle: readonly string[]): string =>
+  `Project references may not form a circular graph: ${cycle.map((path) => relativePath(root, path)).join(" > ")}.`;
+
+function workspaceOf(root: string, plan: Plan, builder: Builder): Workspace {
+  const owners = ownersOf(plan);
+  const looseConfigs = new Set<string>();
+
+  function* parts(): Generator<Part> {
+    if (plan.cycle) throw new Refusal(cycleText(root, plan.cycle));
+    const taken = new Set<string>();
+    for (const planned of plan.projects) {
+      const isEmpty = planned.config.fileNames.length === 0;
+      if (isEmpty && !planned.isStart) continue;
+      const project = builder.begin(planned);
+      if (!isEmpty && !project.isStrict) looseConfigs.add(project.configPath);
+      const isOwn = ({ fileName }: TS.SourceFile): boolean =>
+        (owners.get(fileName) ?? planned) === planned && !taken.has(fileName);
+      const files = project.files.filter((file) => isOwn(file) && !isLibraryFile(file));
+      for (const { fileName } of files) taken.add(fileName);
+      yield { project, files, isEmpty };
+      if (planned !== plan.projects.at(-1)) builder.finish(planned);
+    }
+  }
+
+  function withFiles<T>(overlay: ReadonlyMap<string, string>, work: (changed: Workspace) => T): T {
+    // Two copies of a large program may not fit in memory.
+    builder.close();
+    const other = new Builder(overlay);
+    try {
+      return work(workspaceOf(root, plan, other));
+    } finally {
+      other.close();
+    }
+  }
+  return { root, plan, parts, looseConfigs, withFiles };
 }
 
-/** The tsconfigs that have files, each after those that it references. */
-function configsFrom(compiler: Compiler, root: string, path: string, seen: Set<string>): string[] {
-  if (seen.has(path)) return [];
-  seen.add(path);
-  const name = relativePath(root, path);
-  if (!existsSync(path)) throw new Refusal(`The tsconfig references ${name}, which does not exist.`);
-  const { references, hasFiles, errors } = compiler.readConfig(path);
-  const [error] = errors;
-  if (error)
-    throw new Refusal(
-      `${relativePath(root, error.fileName ?? path)} cannot be used: ${error.message.split("\n")[0] ?? ""}`,
-    );
-  return [
-    ...references.flatMap((reference) => configsFrom(compiler, root, reference, seen)),
-    ...(hasFiles ? [path] : []),
-  ];
-}
-
-export function openWorkspace(
-  compiler: Compiler,
-  configPath: string,
-  overlay?: ReadonlyMap<string, string>,
-): Workspace {
-  const root = dirname(configPath);
-  const taken = new Set<string>();
-  const parts = configsFrom(compiler, root, configPath, new Set()).map((path): Part => {
-    const project = compiler.open(path, overlay);
-    const files = project.files.filter((file) => !isLibraryFile(file) && !taken.has(file.fileName));
-    for (const file of files) taken.add(file.fileName);
-    return { project, files };
-  });
-  return { root, parts, withFiles: (files) => openWorkspace(compiler, configPath, files) };
+/** Starts the compiler of each tsconfig, does `work`, and stops them. */
+export async function inWorkspace<T>({ root, configs }: Start, work: (workspace: Workspace) => T): Promise<T> {
+  const running = new Map<string | undefined, Compiler>();
+  try {
+    const starts = new Map<string, Compiler>();
+    for (const config of configs) {
+      const manifest = findCompiler(config);
+      const owner = relativePath(root, dirname(config)) || undefined;
+      const compiler = running.get(manifest) ?? (await loadCompiler(config, owner));
+      running.set(manifest, compiler);
+      starts.set(config, compiler);
+    }
+    return work(workspaceOf(root, planProjects(root, starts), new Builder(new Map())));
+  } finally {
+    for (const compiler of running.values()) compiler.close();
+  }
 }

@@ -2,7 +2,8 @@
 import type * as TS from "typescript";
 import type { Checker, Problem, Project } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { type Finding, placeAt, placeOf, relativePath, tracesOf } from "../findings.js";
+import { relativePath } from "../../../support/paths.js";
+import { type Finding, placeAt, placeOf, tracesOf } from "../findings.js";
 import { nodeAt } from "../tree.js";
 import type { Explanation } from "./explanation.js";
 import { explainUnhandled, explainUnknownTag } from "./handling.js";
@@ -66,7 +67,7 @@ export function findingsFor(project: Project, root: string, problem: Problem): F
 
   const place = file
     ? placeAt(root, file, problem.start)
-    : { file: relativePath(root, problem.fileName ?? configPath), line: 1, column: 1 };
+    : { file: relativePath(root, problem.fileName ?? configPath), line: problem.line, column: problem.column };
   return [
     ...findings,
     {

@@ -1,6 +1,6 @@
 /** Reports a Result that a server action returns as it is. React sends an iterable as a list, so an Ok arrives as `[]`. */
 import type * as TS from "typescript";
-import { type Checker, isProjectFile } from "../../compiler/checker.js";
+import { type Checker, isOwnFile } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import {
   elementsIn,
@@ -36,7 +36,7 @@ function holdsVariant(checker: Checker, type: TS.Type, depth = 0): boolean {
     if (depth === MAX_DEPTH || !isStructured(member)) return false;
     const fields = checker
       .properties(member)
-      .filter((field) => checker.declarationsOf(field).every((one) => isProjectFile(one.getSourceFile().fileName)));
+      .filter((field) => checker.declarationsOf(field).every((one) => isOwnFile(checker, one.getSourceFile())));
     const parts = [...elementsIn(checker, member), ...fields.map((field) => checker.typeOfSymbol(field))];
     return parts.some((part) => holdsVariant(checker, part, depth + 1));
   });
@@ -76,7 +76,8 @@ export const noResultOnTheWire: Rule<"onTheWire" | "callToJSON"> = {
       const name = ts.isExportAssignment(declaration)
         ? declaration.expression
         : (declaration as TS.NamedDeclaration).name;
-      const target = isFunctionNode(declaration) ? { fn: declaration, driven: false } : name && targetOf(checker, name);
+      const found = isFunctionNode(declaration) ? { fn: declaration, driven: false } : name && targetOf(checker, name);
+      const target = found && "fn" in found ? found : undefined;
       if (target && !target.driven && target.fn.getSourceFile() === file) checkFunction(target.fn);
       else if (returnTypesOf(checker, checker.typeOfSymbol(symbol)).some((type) => holdsVariant(checker, type))) {
         report({ node: name ?? declaration, messageId: "onTheWire" });

@@ -2,9 +2,11 @@
 import type { Checker } from "../../compiler/checker.js";
 import { addTo } from "../../../support/groups.js";
 import { memoIn } from "../../../support/memo.js";
+import { rememberFor } from "../sources.js";
 import type { FunctionNode } from "../tree.js";
+import { targetInSource } from "./callee.js";
 import type { ThrowOptions } from "./known.js";
-import { type Cause, findSites, type Phase, type Site } from "./sites.js";
+import { type Cause, causesOfTarget, findSites, type Phase, type Site } from "./sites.js";
 
 interface Vertex {
   readonly causes: readonly Cause[];
@@ -33,7 +35,21 @@ export class ThrowGraph {
     const labels: string[] = [];
     let step: Cause | undefined = cause;
     for (; step?.fn; step = this.vertices[step.phase].get(step.fn)?.via) labels.push(step.label);
-    return step && [...labels, step.label].filter(Boolean);
+    const rest = step && this.pathBeyond(step);
+    return step && rest && [...labels, step.label, ...rest].filter(Boolean);
+  }
+
+  /** The rest of the way from a cause that is no function of this project. Another project's is worked out once. */
+  private pathBeyond(cause: Cause): readonly string[] | undefined {
+    if (!cause.built) return [];
+    const { built, phase } = cause;
+    return rememberFor(this.checker, built, `${phase} ${JSON.stringify(this.options)}`, () => {
+      const source = targetInSource(this.checker, built);
+      if (!source) return undefined;
+      const graph = graphFor(source.checker, this.options);
+      const causes = causesOfTarget(source.checker, "", source.target)[phase] ?? [];
+      return causes.map((one) => graph.pathFrom(one)).find((path) => path !== undefined);
+    });
   }
 
   /**
@@ -58,8 +74,8 @@ export class ThrowGraph {
     for (const vertex of fresh) {
       for (const cause of vertex.causes) {
         const callee = cause.fn && vertexOf(cause.fn, cause.phase);
-        if (!callee || callee.via) throwing.push([vertex, cause]);
-        else addTo(callers, callee, [vertex, cause]);
+        if (callee ? callee.via : this.pathBeyond(cause)) throwing.push([vertex, cause]);
+        else if (callee) addTo(callers, callee, [vertex, cause]);
       }
     }
     for (const [vertex, cause] of throwing) {

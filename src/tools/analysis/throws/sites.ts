@@ -4,7 +4,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { isThenableType, signaturesOf } from "../result-types.js";
 import { dottedName, type FunctionNode, isDeferred, isFunctionNode, returnedExpressions, unwrap } from "../tree.js";
-import { type Target, targetOf, targetOfSignature } from "./callee.js";
+import { isBuiltAndTracked, type Target, targetOf, targetOfSignature } from "./callee.js";
 import { type ThrowOptions, verdictOn } from "./known.js";
 import { builtInOwner, calledDeclaration, libraryName } from "../library.js";
 import { capturedArguments, DEFINING, FORWARDING } from "./capturing.js";
@@ -14,9 +14,11 @@ import { isTracked, roleOf } from "./tracking.js";
 /** When a function fails: as it is called, or later, as its promise is awaited or its generator iterated. */
 export type Phase = "now" | "later";
 
-/** A throw that is certain to be possible, or a function that may turn out to throw in that phase. */
+/** A throw that is certain to be possible, or a function that may turn out to throw in that phase: this project's, or a built one. */
 export type Cause = { readonly label: string } & (
-  { fn?: never } | { readonly fn: FunctionNode; readonly phase: Phase }
+  | { fn?: never; built?: never }
+  | { readonly fn: FunctionNode; built?: never; readonly phase: Phase }
+  | { fn?: never; readonly built: TS.Node; readonly phase: Phase }
 );
 
 export interface Site {
@@ -34,7 +36,13 @@ type Causes = Partial<Record<Phase, Cause[]>>;
 const EAGER_OWNERS = /^(?:(?:Readonly)?(?:Array|Map|Set)|String|(?:Array|Object|Map)Constructor)$/;
 
 /** A tracked function gets the report itself, so its callers get none. */
-function causesOfTarget(checker: Checker, label: string, target: Target | undefined): Causes {
+export function causesOfTarget(checker: Checker, label: string, target: Target | undefined): Causes {
+  if (target && "built" in target) {
+    const { built } = target;
+    return isBuiltAndTracked(checker, built)
+      ? {}
+      : { now: [{ label, built, phase: "now" }], later: [{ label, built, phase: "later" }] };
+  }
   if (!target || isTracked(checker, target.fn)) return {};
   const [now, later] = (["now", "later"] as const).map((phase) => ({ label, fn: target.fn, phase })) as [Cause, Cause];
   return target.driven ? { now: [now, later] } : { now: [now], later: [later] };
@@ -58,13 +66,10 @@ export const inAnyPhase = ({ now = [], later = [] }: Causes): Cause[] => [...now
 function callbacksIn(argument: TS.Expression): readonly TS.Node[] {
   const node = unwrap(argument);
   if (!ts.isObjectLiteralExpression(node)) return [node];
-  return node.properties.map((property) =>
-    ts.isPropertyAssignment(property)
-      ? unwrap(property.initializer)
-      : ts.isShorthandPropertyAssignment(property)
-        ? property.name
-        : property,
-  );
+  return node.properties.map((property) => {
+    if (ts.isPropertyAssignment(property)) return unwrap(property.initializer);
+    return ts.isShorthandPropertyAssignment(property) ? property.name : property;
+  });
 }
 
 export function findSites(checker: Checker, options: ThrowOptions, fn: FunctionNode): Site[] {
@@ -113,7 +118,7 @@ export function findSites(checker: Checker, options: ThrowOptions, fn: FunctionN
       trusted.add(call);
       return;
     }
-    const target = targetOf(checker, call.expression) ?? targetOfSignature(declaration);
+    const target = targetOf(checker, call.expression) ?? targetOfSignature(checker, declaration);
     if (isKnownToThrow(verdict, target)) {
       const rejects = signature !== undefined && isThenableType(checker, checker.returnType(signature));
       add(call, call, { [rejects ? "later" : "now"]: [{ label }] }, caught);

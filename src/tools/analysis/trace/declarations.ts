@@ -4,6 +4,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { isLibraryFile } from "../library.js";
 import { isStructured, membersOf } from "../result-types.js";
+import { checkerAt, isBuilt, sourcesOf } from "../sources.js";
 import { declarationsAt, usesOf } from "../symbols.js";
 import {
   closest,
@@ -70,19 +71,20 @@ function frameAround(frame: Frame | undefined, node: TS.Node): Frame | undefined
   return current;
 }
 
+/** A number cannot carry an effect into a call. */
+const mayCarry = (checker: Checker, argument: TS.Node): boolean =>
+  membersOf(checker, checker.typeAt(argument)).some(
+    (type) => isStructured(type) || checker.literalOf(type) !== undefined,
+  );
+
 function enter(checker: Checker, goal: Goal, fn: FunctionNode): Move[] {
   const [call, ...path] = goal.path;
   if (call?.kind !== "call") return giveUp(goal, "lost");
   const around = frameAround(goal.frame, fn);
   const outer = around?.fn === fn ? around.outer : around;
-  // A number cannot carry an effect in, so calls that pass nothing else share one frame.
+  // Calls that carry nothing in share one frame.
   const carries = call.args.some(
-    (arg) =>
-      arg &&
-      (arg.path.length > 0 ||
-        membersOf(checker, checker.typeAt(arg.node)).some(
-          (type) => isStructured(type) || checker.literalOf(type) !== undefined,
-        )),
+    (arg) => arg && (arg.path.length > 0 || mayCarry(checkerAt(checker, arg.node), arg.node)),
   );
   const sites = carries && call.site ? [call.site, ...(call.frame?.sites ?? [])].slice(0, CONTEXT) : [];
   const inner: Goal = {
@@ -223,6 +225,10 @@ function fromBinding(checker: Checker, goal: Goal, element: TS.BindingElement): 
 /** The moves from a goal whose node is a declaration or a function; `undefined` for any other expression. */
 export function fromDeclaration(checker: Checker, goal: Goal): Move[] | undefined {
   const { node, path } = goal;
+  if (isBuilt(checker, node)) {
+    const sources = sourcesOf(checker, node);
+    return sources.length > 0 ? toDeclarations(goal, sources, path) : giveUp(goal, "declared");
+  }
   if (isFunctionNode(node)) {
     return enter(checker, ts.isAccessor(node) ? { ...goal, path: [CALLED, ...path] } : goal, node);
   }

@@ -4,6 +4,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memo } from "../../../support/memo.js";
 import type { FallibleFunction } from "../exported-functions.js";
+import { checkerAt } from "../sources.js";
 import { isFunctionNode } from "../tree.js";
 import { fromDeclaration, valuesAmong } from "./declarations.js";
 import { fromExpression } from "./expressions.js";
@@ -26,6 +27,8 @@ interface Trail {
 
 interface State {
   readonly goal: Goal;
+  /** That of the project which the goal is in. */
+  readonly checker: Checker;
   readonly trail: Trail | undefined;
   readonly next: State[];
   readonly previous: State[];
@@ -38,12 +41,10 @@ const MAX_PATH = 16;
 function keyMaker(): (goal: Goal, trail: Trail | undefined) => string {
   let count = 0;
   const idOf = memo((_: TS.Node | undefined) => count++);
-  const keyOfPart = (part: Part): string =>
-    part.kind === "call"
-      ? `(${idOf(part.site)} ${String(part.frame?.sites.map(idOf))})`
-      : part.kind === "member"
-        ? JSON.stringify(part.name)
-        : part.kind;
+  function keyOfPart(part: Part): string {
+    if (part.kind === "call") return `(${idOf(part.site)} ${String(part.frame?.sites.map(idOf))})`;
+    return part.kind === "member" ? JSON.stringify(part.name) : part.kind;
+  }
   // Two `err(shared)` are two places, so the search for an error's own value is kept apart by its last step.
   return ({ node, path, frame }, trail) =>
     `${idOf(node)} ${String(frame?.sites.map(idOf))} ${String(path.map(keyOfPart))} ${isInResult(path) ? "" : idOf(trail?.node)}`;
@@ -89,7 +90,12 @@ function* deepestFirst(roots: readonly State[]): Generator<State> {
   }
 }
 
-function search(checker: Checker, wanted: Wanted, starts: readonly Start[], limit: number): Step[][] {
+function search(
+  home: Checker,
+  wantedIn: (checker: Checker) => Wanted,
+  starts: readonly Start[],
+  limit: number,
+): Step[][] {
   const keyOf = keyMaker();
   const states = new Map<string, State | undefined>();
   const paths = new Map<TS.Node, Step[]>();
@@ -109,10 +115,12 @@ function search(checker: Checker, wanted: Wanted, starts: readonly Start[], limi
       }
       const key = keyOf(goal, trail);
       if (!states.has(key)) {
+        const checker = checkerAt(from?.checker ?? home, goal.node);
+        const wanted = wantedIn(checker);
         const type = typeOf(checker, goal.node);
         const isLive = goal.path.length <= MAX_PATH && (!type || wanted.mayBe(type, goal.path));
         const state: State | undefined = isLive
-          ? { goal, trail, next: [], previous: [], leadsToAnEnd: false }
+          ? { goal, checker, trail, next: [], previous: [], leadsToAnEnd: false }
           : undefined;
         states.set(key, state);
         for (const move of state ? (fromDeclaration(checker, goal) ?? fromExpression(checker, wanted, goal)) : []) {
@@ -138,8 +146,12 @@ function search(checker: Checker, wanted: Wanted, starts: readonly Start[], limi
   for (const end of ends) markEnd(end);
   for (const state of deepestFirst(roots)) {
     const { node, path } = state.goal;
-    const type = state.leadsToAnEnd || !isInResult(path) ? undefined : typeOf(checker, node);
-    if (!type || !(isAnnotated(node) ? wanted.is(type, path) && !isGeneric(node) : roots.includes(state))) continue;
+    const type = state.leadsToAnEnd || !isInResult(path) ? undefined : typeOf(state.checker, node);
+    if (
+      !type ||
+      !(isAnnotated(node) ? wantedIn(state.checker).is(type, path) && !isGeneric(node) : roots.includes(state))
+    )
+      continue;
     if (!paths.has(node)) paths.set(node, stepsOf({ node, before: state.trail }, "unmade"));
     markEnd(state);
   }

@@ -3,7 +3,8 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memo } from "../../../support/memo.js";
-import { effectNames, namesOf, tagsOf } from "../effect-names.js";
+import { classOf, effectNames, namesOf, tagsOf } from "../effect-names.js";
+import { ancestorsOf } from "../look-alikes.js";
 import {
   channelsOf,
   elementsIn,
@@ -41,18 +42,58 @@ function inside(checker: Checker, type: TS.Type, part: Part): readonly TS.Type[]
   return propertyType(checker, type, "next") ? undefined : [];
 }
 
-/** `all` is every effect of the function in question: what belongs to another of them is not this one. */
-export function wantedEffect(checker: Checker, name: string, all: readonly TS.Type[]): Wanted {
-  const types = all.filter((effect) => namesOf(checker, effect).includes(name));
-  const others = new Set(effectNames(checker, all));
-  const tags = types.flatMap((type) => tagsOf(checker, type)).filter((tag) => name === tag || name.endsWith(`.${tag}`));
+/** How a type stands to the effect, where their names do not settle it. */
+interface Comparison {
+  isNarrower(type: TS.Type): boolean;
+  isWider(type: TS.Type): boolean;
+}
 
-  function fits(type: TS.Type, test: (effect: TS.Type) => boolean): boolean {
+/** Types of two projects cannot be compared, but the names of their classes can. */
+function byNames(checker: Checker, name: string, ancestors: readonly string[]): Comparison {
+  return {
+    isNarrower: (type) => effectNames(checker, ancestorsOf(checker, type)).includes(name),
+    isWider: (type) =>
+      classOf(checker, type)
+        ? namesOf(checker, type).some((one) => ancestors.includes(one))
+        : tagsOf(checker, type).length === 0,
+  };
+}
+
+/**
+ * The effect as each project's checker sees it. `all` is every effect of the function in question, which `home` typed: what
+ * belongs to another of them is not this one.
+ */
+export function wantedEffect(home: Checker, name: string, all: readonly TS.Type[]): (checker: Checker) => Wanted {
+  const types = all.filter((effect) => namesOf(home, effect).includes(name));
+  const others = new Set(effectNames(home, all));
+  const tags = types.flatMap((type) => tagsOf(home, type)).filter((tag) => name === tag || name.endsWith(`.${tag}`));
+  const byTypes: Comparison = {
+    isNarrower: (type) => types.some((effect) => home.isAssignable(type, effect)),
+    isWider: (type) => types.some((effect) => home.isAssignable(effect, type)),
+  };
+  const ancestors = (): string[] =>
+    effectNames(
+      home,
+      types.flatMap((type) => ancestorsOf(home, type)),
+    );
+  return memo((checker) =>
+    wantedIn(checker, name, tags, others, checker === home ? byTypes : byNames(checker, name, ancestors())),
+  );
+}
+
+function wantedIn(
+  checker: Checker,
+  name: string,
+  tags: readonly string[],
+  others: ReadonlySet<string>,
+  comparison: Comparison,
+): Wanted {
+  function fits(type: TS.Type, test: keyof Comparison): boolean {
     const names = namesOf(checker, type);
-    return names.includes(name) || (!names.some((one) => others.has(one)) && types.some(test));
+    return names.includes(name) || (!names.some((one) => others.has(one)) && comparison[test](type));
   }
-  const isNarrower = memo((type: TS.Type) => fits(type, (effect) => checker.isAssignable(type, effect)));
-  const isWider = memo((type: TS.Type) => fits(type, (effect) => checker.isAssignable(effect, type)));
+  const isNarrower = memo((type: TS.Type) => fits(type, "isNarrower"));
+  const isWider = memo((type: TS.Type) => fits(type, "isWider"));
 
   function along(type: TS.Type, [part, ...rest]: Path, test: (type: TS.Type) => boolean): boolean {
     return settled(checker, type).some((one) => {

@@ -1,15 +1,18 @@
 /** `canfail check`: the compiler, the rules and the lock. */
-import { dirname } from "node:path";
-import { lint } from "../../check/lint.js";
+import { count } from "../../../support/text.js";
+import { checkWorkspace, type Verdict } from "../../check/check.js";
+import { isError } from "../../check/compiler-findings.js";
 import type { Command } from "../command.js";
-import { compilerFindings, inOrder } from "../../check/compiler-findings.js";
+import { inert } from "../formats/escape.js";
 import { findingsAsAnnotations } from "../formats/github.js";
 import { findingsAsJson } from "../formats/json.js";
-import { count, findingsAsText, totalsOf } from "../formats/text.js";
-import { functionsOf } from "../../check/functions.js";
-import { readLock } from "../../check/lock-file.js";
-import { lockFindings } from "../../check/lock-findings.js";
-import { settingsIn } from "../../check/settings.js";
+import { findingsAsText, note, totalsOf } from "../formats/text.js";
+
+function summaryOf({ findings, checked, compared }: Verdict): string {
+  if (findings.length > 0) return totalsOf(findings);
+  const matching = compared === undefined ? "" : `, and the effects of ${count(compared, "function")} match the lock`;
+  return `Nothing to fix in ${count(checked, "file")}${matching}.`;
+}
 
 export const check: Command = {
   usage: "",
@@ -18,30 +21,13 @@ export const check: Command = {
   formats: ["text", "json", "github"],
   switches: {},
   run(workspace, { format, terminal }) {
-    const { root, parts } = workspace;
-    const lock = readLock(root);
-    const common = settingsIn(root, root);
-    const settings = parts.map(({ project }) => ({ ...common, ...settingsIn(root, dirname(project.configPath)) }));
-
-    terminal.progress("Type-checking...");
-    const { findings: errors, isParsed } = compilerFindings(workspace);
-    terminal.progress("Applying the rules...");
-    const reports = (isParsed ? parts : []).flatMap(({ project, files }, i) =>
-      files
-        .filter(({ fileName }) => /\.[cm]?tsx?$/.test(fileName))
-        .flatMap((file) => lint(project.checker, root, file, settings[i] ?? {})),
-    );
-    const differences = lock && isParsed ? lockFindings(root, lock, functionsOf(workspace)) : [];
-    const findings = inOrder([...errors, ...reports, ...differences]);
-
-    const status = findings.some(({ severity }) => severity === "error") ? 1 : 0;
-    if (format === "json") return { status, output: findingsAsJson(findings) };
-    if (format === "github") return { status, output: findingsAsAnnotations(findings, root) };
-    const files = count(parts.flatMap((part) => part.files).length, "file");
-    const clean = `Nothing to fix in ${files}${lock ? `, and the effects of ${count(lock.size, "function")} match the lock` : ""}.`;
-    return {
-      status,
-      output: `${findingsAsText(findings, terminal.colour)}${findings.length > 0 ? totalsOf(findings) : clean}\n`,
-    };
+    const verdict = checkWorkspace(workspace, terminal.progress);
+    const { findings, leftOut } = verdict;
+    const status = findings.some(isError) ? 1 : 0;
+    if (format === "json") return { status, output: findingsAsJson(findings, leftOut) };
+    if (format === "github")
+      return { status, output: findingsAsAnnotations(findings, workspace.root), notes: leftOut.map(note).join("") };
+    const lastLines = [summaryOf(verdict), ...leftOut].map((line) => `${inert(line)}\n`).join("");
+    return { status, output: findingsAsText(findings, terminal.colour) + lastLines };
   },
 };

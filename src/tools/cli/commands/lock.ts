@@ -1,21 +1,31 @@
 /** `canfail lock`: records the effects of every exported function. */
-import { join } from "node:path";
+import { relativePath } from "../../../support/paths.js";
 import { Refusal } from "../../../support/refusal.js";
-import type { Command } from "../command.js";
-import { compilerFindings } from "../../check/compiler-findings.js";
+import { count } from "../../../support/text.js";
+import type { Finding } from "../../analysis/findings.js";
+import { LOCK_NAME, lockText } from "../../check/lock-file.js";
+import { type Draft, relock } from "../../check/relock.js";
 import { writeAtomically } from "../../workspace/files.js";
-import { count, findingsAsText, note } from "../formats/text.js";
-import { type Effects, effectsByName, functionsOf } from "../../check/functions.js";
-import { LOCK_NAME, lockText, NewerLock, readLock } from "../../check/lock-file.js";
+import type { Command, Terminal } from "../command.js";
+import { inert } from "../formats/escape.js";
+import { findingsAsText, note } from "../formats/text.js";
 
-/** The lock that is there, unless it is damaged: writing it again is how that is mended. */
-function soundLock(root: string): Effects | undefined {
-  try {
-    return readLock(root);
-  } catch (thrown) {
-    if (thrown instanceof NewerLock || !(thrown instanceof Refusal)) throw thrown;
-    return undefined;
-  }
+function refusalOver(errors: readonly Finding[]): string {
+  const refusal = `${LOCK_NAME} was not written, as the project has ${count(errors.length, "compiler error")}.`;
+  const hasComponents = errors.some(({ message }) => /^TS(?:2307|2614|7016):.*\.(?:vue|svelte|astro)\b/.test(message));
+  const advice =
+    ' If another tool checks your components, set "canfail": { "rules": { "typescript": "off" } } in package.json.';
+  return hasComponents ? refusal + advice : refusal;
+}
+
+function write({ path, name, before, after }: Draft, terminal: Terminal): string {
+  const functions = count(after.size, "function");
+  const text = lockText(after);
+  // Left alone, the file keeps the line endings that git gave it.
+  if (before && lockText(before) === text) return `${name} is up to date, with ${functions}.`;
+  if (!terminal.mayWrite()) throw new Refusal(`Interrupted, before ${name} was written.`);
+  writeAtomically(path, name, text);
+  return `Wrote ${name}, with ${functions}.`;
 }
 
 export const lock: Command = {
@@ -25,24 +35,16 @@ export const lock: Command = {
   formats: [],
   switches: {},
   run(workspace, { terminal }) {
-    const before = soundLock(workspace.root);
     terminal.progress("Type-checking...");
-    const { findings } = compilerFindings(workspace);
-    if (findings.length > 0) {
-      const notes = note(
-        `${LOCK_NAME} was not written, as the project has ${count(findings.length, "compiler error")}.`,
-      );
-      return { status: 1, output: findingsAsText(findings, terminal.colour), notes };
-    }
-    const effects = effectsByName(functionsOf(workspace));
-    const functions = count(effects.size, "function");
-    const isSame =
-      before?.size === effects.size &&
-      [...effects].every(([name, names]) => JSON.stringify(before.get(name)) === JSON.stringify(names));
-    // Left alone, the file keeps the line endings that git gave it.
-    if (isSame) return { status: 0, output: `${LOCK_NAME} is up to date, with ${functions}.\n` };
-    if (!terminal.mayWrite()) throw new Refusal("Interrupted. No file was changed.");
-    writeAtomically(join(workspace.root, LOCK_NAME), LOCK_NAME, lockText(effects));
-    return { status: 0, output: `Wrote ${LOCK_NAME}, with ${functions}.\n` };
+    const { errors, drafts, unlocked } = relock(workspace);
+    if (errors.length > 0)
+      return { status: 1, output: findingsAsText(errors, terminal.colour), notes: note(refusalOver(errors)) };
+    const lines = [
+      ...drafts.map((draft) => write(draft, terminal)),
+      ...[...unlocked].map(
+        (folder) => `No lock records ${relativePath(workspace.root, folder)}: run canfail lock there.`,
+      ),
+    ];
+    return { status: 0, output: lines.map((line) => `${inert(line)}\n`).join("") };
   },
 };

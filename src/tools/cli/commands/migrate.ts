@@ -1,13 +1,14 @@
 /** `canfail migrate neverthrow`: rewrites a project so that it behaves as before. */
 import { dirname } from "node:path";
 import { Refusal } from "../../../support/refusal.js";
+import { count } from "../../../support/text.js";
 import type { Command, Terminal } from "../command.js";
 import { readText, writeAtomically } from "../../workspace/files.js";
 import { diffOf } from "../formats/diff.js";
 import { inert } from "../formats/escape.js";
-import { count, findingsAsText, note, placeText } from "../formats/text.js";
+import { findingsAsText, note, placeText } from "../formats/text.js";
 import { type Change, newErrors, planMigration } from "../migration-plan.js";
-import { findUp } from "../../workspace/workspace.js";
+import { findUp } from "../../workspace/folders.js";
 
 /** Writes until one fails. Gives how many were written, and why it stopped. */
 function write(changes: readonly Change[], terminal: Terminal): { written: number; failure?: string } {

@@ -2,30 +2,32 @@
 import { declaredFunctions, exportedFunctions } from "../../analysis/exported-functions.js";
 import { comparePlaces, type Origins, type Step, toStep } from "../../analysis/findings.js";
 import { pathsTo } from "../../analysis/trace/search.js";
+import { toJson } from "../../../support/json.js";
 import { Refusal } from "../../../support/refusal.js";
-import { didYouMean, listOf, nearest } from "../../../support/text.js";
+import { didYouMean, listOf, nearest, sortedSet } from "../../../support/text.js";
 import type { Command } from "../command.js";
-import { toJson } from "../formats/json.js";
 import { originsAsMermaid } from "../formats/mermaid.js";
 import { originsAsText } from "../formats/text.js";
-import { type Entry, functionsOf } from "../../check/functions.js";
+import { type Entry, fullName, functionsIn } from "../../check/functions.js";
 import type { Workspace } from "../../workspace/workspace.js";
 
-function findFunction(workspace: Workspace, given: string): [string, Entry] {
+/** What `explain` makes of the one function that `given` names. It is asked while that function's project is open. */
+function withFunction<T>(workspace: Workspace, given: string, explain: (name: string, entry: Entry) => T): T {
   const wanted = given.replace(/^\.[\\/]/, "").replace(/\\(?=.*#)/g, "/");
   const known: string[] = [];
   for (const find of [exportedFunctions, declaredFunctions]) {
-    const functions = [...functionsOf(workspace, find)];
-    const [match, ...more] = functions.filter(([name]) => name === wanted || name.endsWith(`#${wanted}`));
-    if (match && more.length === 0) return match;
-    if (match)
-      throw new Refusal(
-        `${given} may be ${listOf(
-          [match, ...more].map(([name]) => name),
-          "or",
-        )}: name one of them.`,
-      );
-    known.push(...functions.map(([name]) => name));
+    const matches = new Map<string, T>();
+    for (const { project, files } of workspace.parts()) {
+      for (const entry of files.flatMap((file) => functionsIn(project.checker, file, find))) {
+        const name = fullName(workspace.root, entry);
+        known.push(name);
+        if (name === wanted || name.endsWith(`#${wanted}`)) matches.set(name, explain(name, entry));
+      }
+    }
+    if (matches.size > 1)
+      throw new Refusal(`${given} may be ${listOf(sortedSet(matches.keys()), "or")}: name one of them.`);
+    const [match] = matches.values();
+    if (match !== undefined) return match;
   }
   // A method is often given without its class.
   const shortOf = (name: string): string =>
@@ -41,16 +43,12 @@ function findFunction(workspace: Workspace, given: string): [string, Entry] {
   );
 }
 
-function chooseEffects(name: string, { names }: Entry, given: string | undefined): readonly string[] {
+/** The effects that `given` names. A tag may come without its group, and a string without its quotes. */
+function effectsCalled(given: string | undefined, names: readonly string[]): readonly string[] {
   if (given === undefined) return names;
-  // A tag may come without its group, and a string without its quotes.
-  const matches = names.includes(given)
+  return names.includes(given)
     ? [given]
     : names.filter((one) => one.endsWith(`.${given}`) || one === JSON.stringify(given));
-  if (matches.length > 0) return matches;
-  throw new Refusal(
-    `${name} cannot fail with ${given}${names.length > 0 ? didYouMean(given, names) : ": it has no effects."}`,
-  );
 }
 
 const comparePaths = (a: readonly Step[], b: readonly Step[]): number =>
@@ -63,21 +61,22 @@ export const why: Command = {
   formats: ["text", "json", "mermaid"],
   switches: {},
   run(workspace, { operands: [given = "", wanted], format, terminal }) {
-    const [name, entry] = findFunction(workspace, given);
-    const { checker } = entry;
-    const effects = chooseEffects(name, entry, wanted).map((effect) => ({
-      effect,
-      paths: pathsTo(checker, entry.starts(), effect, entry.effects)
-        .map((path) => path.map((step) => toStep(checker, workspace.root, step)))
-        .sort(comparePaths),
-    }));
-    const origins: Origins = { function: name, effects };
-    const output =
-      format === "json"
-        ? toJson({ version: 1, ...origins })
-        : format === "mermaid"
-          ? originsAsMermaid(origins)
-          : originsAsText(origins, terminal.colour);
-    return { status: 0, output };
+    const { origins, names } = withFunction(workspace, given, (name, entry) => {
+      const { checker } = entry;
+      const effects = effectsCalled(wanted, entry.names).map((effect) => ({
+        effect,
+        paths: pathsTo(checker, entry.starts(), effect, entry.effects)
+          .map((path) => path.map((step) => toStep(checker, workspace.root, step)))
+          .sort(comparePaths),
+      }));
+      return { origins: { function: name, effects } satisfies Origins, names: entry.names };
+    });
+    if (wanted !== undefined && origins.effects.length === 0) {
+      const rest = names.length > 0 ? didYouMean(wanted, names) : ": it has no effects.";
+      throw new Refusal(`${origins.function} cannot fail with ${wanted}${rest}`);
+    }
+    if (format === "json") return { status: 0, output: toJson({ version: 1, ...origins }) };
+    if (format === "mermaid") return { status: 0, output: originsAsMermaid(origins) };
+    return { status: 0, output: originsAsText(origins, terminal.colour) };
   },
 };

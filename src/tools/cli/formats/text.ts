@@ -1,4 +1,5 @@
 /** Output for a person. */
+import { count } from "../../../support/text.js";
 import type { Finding, Origins, Place, Step } from "../../analysis/findings.js";
 import type { Effects } from "../../check/functions.js";
 import { inert } from "./escape.js";
@@ -15,8 +16,6 @@ export const painter =
 const MAX_STEPS = 40;
 
 export const note = (sentence: string): string => `canfail: ${inert(sentence)}\n`;
-
-export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
 export const placeText = ({ file, line, column }: Place): string => inert(`${file}:${line}:${column}`);
 

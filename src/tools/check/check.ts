@@ -1,0 +1,133 @@
+/** A workspace to findings: the compiler, the rules and the locks. */
+import type * as TS from "typescript";
+import { absolutePath, relativePath } from "../../support/paths.js";
+import { count, listOf, sortedSet } from "../../support/text.js";
+import type { Finding } from "../analysis/findings.js";
+import type { Project } from "../compiler/checker.js";
+import type { Part, Workspace } from "../workspace/workspace.js";
+import { compile, cycleFindings, inOrder } from "./compiler-findings.js";
+import { functionsIn } from "./functions.js";
+import { filesInNoProject, isJavaScript, isTypeChecked, notChecked, wasOrWere } from "./left-out.js";
+import { lint } from "./lint.js";
+import { readLock } from "./lock-file.js";
+import { lockFindings } from "./lock-findings.js";
+import { Locks } from "./locks.js";
+import { atLevel, levelOf, settingsOf, type SettingsFor } from "./settings.js";
+
+export interface Verdict {
+  readonly findings: readonly Finding[];
+  /** How many files the rules were applied to. */
+  readonly checked: number;
+  /** How many functions were compared with a lock, if there is one. */
+  readonly compared: number | undefined;
+  /** A sentence for each thing that was not looked at. */
+  readonly leftOut: readonly string[];
+}
+
+class Examination {
+  private readonly settingsFor: SettingsFor;
+  private readonly locks: Locks;
+  private findings: Finding[] = [];
+  private checked = 0;
+  private compared = 0;
+  private readonly met = new Set<string>();
+  private readonly skipped = { files: [] as string[], types: 0, compilerErrors: 0, lock: 0 };
+  /** The folders of the projects that have a function and no lock. */
+  private readonly unlocked = new Set<string>();
+
+  constructor(private readonly workspace: Workspace) {
+    this.settingsFor = settingsOf(workspace.root);
+    this.locks = new Locks(workspace, readLock);
+  }
+
+  examine(part: Part): void {
+    // Wrong settings are refused even where there is no file to apply them to.
+    this.settingsFor(part.project.configPath);
+    const { findings, isParsed } = compile(this.workspace.root, part, this.settingsFor);
+    this.findings = this.findings.concat(findings);
+    for (const file of part.files) {
+      this.met.add(file.fileName);
+      this.locks.meet(file.fileName);
+      if (!isParsed) continue;
+      this.applyRules(part.project, file);
+      this.compare(part.project, file);
+    }
+  }
+
+  private applyRules(project: Project, file: TS.SourceFile): void {
+    const settings = this.settingsFor(file.fileName);
+    const isTyped = isTypeChecked(project, file);
+    if (!isTyped && isJavaScript(file)) {
+      this.skipped.files.push(file.fileName);
+      return;
+    }
+    this.checked++;
+    if (!isTyped) this.skipped.types++;
+    if (levelOf(settings, "typescript") === "off") this.skipped.compilerErrors++;
+    for (const finding of lint(project.checker, this.workspace.root, file, settings)) this.findings.push(finding);
+  }
+
+  private compare({ checker, configPath }: Project, file: TS.SourceFile): void {
+    const { fileName } = file;
+    const level = levelOf(this.settingsFor(fileName), "lock");
+    if (level === "off") {
+      this.skipped.lock++;
+      return;
+    }
+    const home = this.locks.homeOf(fileName, configPath);
+    const own = this.locks.above(home);
+    // A lock that lists a file of another package holds until it is written again.
+    const locks = new Set([...(own ? [own] : []), ...this.locks.listing(fileName)]);
+    const entries = functionsIn(checker, file);
+    if (locks.size > 0) this.compared += entries.length;
+    else if (entries.length > 0) this.unlocked.add(home);
+    for (const lock of locks) {
+      for (const finding of lockFindings(this.workspace.root, lock, fileName, entries))
+        this.findings.push(...atLevel(level, finding));
+    }
+  }
+
+  private lostEntries(): Finding[] {
+    return this.locks.all.flatMap((lock) =>
+      this.locks.lostFrom(lock).flatMap((key) => {
+        const fileName = absolutePath(lock.folder, key);
+        const level = levelOf(this.settingsFor(fileName), "lock");
+        return lockFindings(this.workspace.root, lock, fileName, []).flatMap((finding) => atLevel(level, finding));
+      }),
+    );
+  }
+
+  private leftOut(): string[] {
+    const { root } = this.workspace;
+    const { files, types, compilerErrors, lock } = this.skipped;
+    const sentences = notChecked([...files, ...filesInNoProject(this.workspace, this.met)]);
+    if (types > 0) sentences.push(`${count(types, "file")} with @ts-nocheck ${wasOrWere(types)} not type-checked.`);
+    if (compilerErrors > 0) sentences.push(`Compiler errors are off for ${count(compilerErrors, "file")}.`);
+    if (lock > 0) sentences.push(`The lock is off for ${count(lock, "file")}.`);
+    if (this.locks.all.length === 0 && lock < this.met.size) sentences.push("No lock was compared: run canfail lock.");
+    else if (this.unlocked.size > 0) {
+      const folders = sortedSet([...this.unlocked].map((folder) => relativePath(root, folder) || "."));
+      sentences.push(`No lock was compared for ${listOf(folders)}: run canfail lock there.`);
+    }
+    return sentences;
+  }
+
+  verdict(): Verdict {
+    return {
+      findings: inOrder([...this.findings, ...this.lostEntries()]),
+      checked: this.checked,
+      compared: this.locks.all.length > 0 ? this.compared : undefined,
+      leftOut: this.leftOut(),
+    };
+  }
+}
+
+export function checkWorkspace(workspace: Workspace, progress: (text: string) => void): Verdict {
+  if (workspace.plan.cycle) return { findings: cycleFindings(workspace), checked: 0, compared: undefined, leftOut: [] };
+  const examination = new Examination(workspace);
+  for (const part of workspace.parts()) {
+    progress(`Checking ${relativePath(workspace.root, part.project.configPath)}...`);
+    examination.examine(part);
+  }
+  return examination.verdict();
+}

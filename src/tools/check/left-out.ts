@@ -1,0 +1,64 @@
+/** The files that a run did not look at. */
+import { readFileSync } from "node:fs";
+import { dirname, extname } from "node:path";
+import { globSync } from "tinyglobby";
+import type * as TS from "typescript";
+import { addTo } from "../../support/groups.js";
+import { isInside } from "../../support/paths.js";
+import { compareText, count } from "../../support/text.js";
+import { isProjectFile, type Project } from "../compiler/checker.js";
+import type { Workspace } from "../workspace/workspace.js";
+
+const COMPONENTS = "**/*.{vue,svelte,astro}";
+const SCRIPTS = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}";
+const NOT_SOURCE = ["**/node_modules", "dist", "build", "coverage", "*/*/{dist,build,coverage}"];
+const IMPORTS_CANFAIL = /\b(?:from|import|require)\s*\(?\s*["']canfail(?:\/(?:boundary|union))?["']/;
+
+/** The last `@ts-check` or `@ts-nocheck` among the comments that a file opens with. */
+function pragmaOf(file: TS.SourceFile): string | undefined {
+  const head = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?\*\/)*/.exec(file.text)?.[0] ?? "";
+  return head
+    .match(/(?<=^[ \t]*\/\/\/?\s*@ts-)(?:no)?check(?![\w-])/gim)
+    ?.at(-1)
+    ?.toLowerCase();
+}
+
+export const isJavaScript = ({ fileName }: TS.SourceFile): boolean => /\.[cm]?jsx?$/.test(fileName);
+
+/** Whether the compiler reports a file's type errors. */
+export function isTypeChecked(project: Project, file: TS.SourceFile): boolean {
+  const pragma = pragmaOf(file);
+  return pragma ? pragma === "check" : !isJavaScript(file) || project.checksJs;
+}
+
+function usesCanfail(fileName: string): boolean {
+  try {
+    return IMPORTS_CANFAIL.test(readFileSync(fileName, "utf8"));
+  } catch {
+    // It may use canfail, for all that can be known.
+    return true;
+  }
+}
+
+/** The components, and the scripts that import canfail, that lie in the run's folders and are in none of its programs. */
+export function filesInNoProject({ root, plan }: Workspace, met: ReadonlySet<string>): string[] {
+  const outside = plan.projects.map(({ config }) => dirname(config.path)).filter((folder) => !isInside(root, folder));
+  const outDirs = plan.projects.flatMap(({ config }) => config.outDirs.filter((one) => !isInside(one, config.path)));
+  const found = [root, ...outside].flatMap((cwd) =>
+    globSync([COMPONENTS, SCRIPTS], { cwd, ignore: NOT_SOURCE, absolute: true, followSymbolicLinks: false }),
+  );
+  return [...new Set(found)]
+    .filter((name) => !met.has(name) && isProjectFile(name) && !outDirs.some((folder) => isInside(folder, name)))
+    .filter((name) => /\.(?:vue|svelte|astro)$/.test(name) || usesCanfail(name));
+}
+
+export const wasOrWere = (n: number): string => (n === 1 ? "was" : "were");
+
+/** A sentence for each kind of file, as in "12 .vue files were not checked." */
+export function notChecked(fileNames: readonly string[]): string[] {
+  const kinds = new Map<string, string[]>();
+  for (const name of fileNames) addTo(kinds, extname(name), name);
+  return [...kinds]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([kind, { length }]) => `${count(length, `${kind} file`)} ${wasOrWere(length)} not checked.`);
+}

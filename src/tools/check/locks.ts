@@ -1,0 +1,116 @@
+/** Which lock records which file, and which of a lock's entries a run answers for. */
+import { existsSync, readdirSync } from "node:fs";
+import { dirname } from "node:path";
+import { addTo } from "../../support/groups.js";
+import { memo } from "../../support/memo.js";
+import { absolutePath, foldersUp, isInside, relativePath } from "../../support/paths.js";
+import { configAround, fileIn, foldersInRepository, packageAround } from "../workspace/folders.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { type Effects, fileKey } from "./functions.js";
+import { LOCK_NAME } from "./lock-file.js";
+
+export interface Lock {
+  readonly folder: string;
+  /** What a message calls it. */
+  readonly name: string;
+  readonly effects: Effects;
+  /** The names of its entries, by their file as `fileKey` gives it. */
+  readonly byFile: ReadonlyMap<string, readonly string[]>;
+}
+
+/** A path and a function's name may both hold a `#`, so the file ends at the first that follows an extension. */
+const fileOf = (entry: string): string => /^[^]*?\.[cm]?[jt]sx?(?=#)/.exec(entry)?.[0] ?? entry;
+
+export class Locks {
+  private readonly opened = new Map<string, Lock>();
+  private readonly examined = new Set<string>();
+  private readonly packageOf = memo(packageAround);
+  private readonly configOf = memo(configAround);
+  private readonly nearest = memo((folder: string) =>
+    foldersInRepository(folder).find((one) => fileIn(one, LOCK_NAME)),
+  );
+
+  /** `read` gives the entries of the lock in a folder. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly read: (folder: string, name: string) => Effects,
+  ) {
+    for (const folder of [workspace.root, ...workspace.plan.projects.map(({ config }) => dirname(config.path))])
+      this.above(folder);
+  }
+
+  /** Every lock that the run has met. */
+  get all(): readonly Lock[] {
+    return [...this.opened.values()];
+  }
+
+  /** The folder of a file's tsconfig. The source of another package is that package's, whoever imports it. */
+  homeOf(fileName: string, configPath: string): string {
+    const [folder, projectFolder] = [dirname(fileName), dirname(configPath)];
+    if (this.packageOf(folder) === this.packageOf(projectFolder)) return projectFolder;
+    return dirname(this.configOf(folder) ?? configPath);
+  }
+
+  /** The nearest lock at or above `folder`, within the repository. */
+  above(folder: string): Lock | undefined {
+    const holder = this.nearest(folder);
+    if (holder === undefined) return undefined;
+    let lock = this.opened.get(holder);
+    if (!lock) {
+      const name = relativePath(this.workspace.root, absolutePath(holder, LOCK_NAME));
+      const effects = this.read(holder, name);
+      const byFile = new Map<string, string[]>();
+      for (const entry of effects.keys()) addTo(byFile, fileOf(entry), entry);
+      lock = { folder: holder, name, effects, byFile };
+      this.opened.set(holder, lock);
+    }
+    return lock;
+  }
+
+  /** The locks that have an entry for a file. */
+  listing(fileName: string): Lock[] {
+    return this.all.filter((lock) => lock.byFile.has(fileKey(lock.folder, fileName)));
+  }
+
+  /** Says that the run has come to a file, whether or not it could read it. */
+  meet(fileName: string): void {
+    this.examined.add(fileName.normalize());
+  }
+
+  /** The files of `lock` that the run should have come to and did not: they were deleted, or are in no project now. */
+  lostFrom(lock: Lock): string[] {
+    return [...lock.byFile.keys()].filter((key) => {
+      const fileName = absolutePath(lock.folder, key);
+      return (
+        !this.examined.has(fileName.normalize()) && this.isInReach(fileName) && !this.isAnotherProjects(fileName, lock)
+      );
+    });
+  }
+
+  private isInReach(fileName: string): boolean {
+    const { root, plan } = this.workspace;
+    const folders = [root, ...plan.projects.map(({ config }) => dirname(config.path))];
+    if (!existsSync(fileName))
+      return folders.some((folder) => isInside(folder, fileName) || this.sharesPackage(folder, fileName));
+    return folders.some((folder) => this.sharesPackage(folder, fileName));
+  }
+
+  private sharesPackage(folder: string, fileName: string): boolean {
+    return this.packageOf(folder) === this.packageOf(dirname(fileName));
+  }
+
+  /** Whether a tsconfig that this run does not open lists the file. Such projects may share a lock. */
+  private isAnotherProjects(fileName: string, lock: Lock): boolean {
+    const folders = foldersUp(dirname(fileName)).filter((folder) => isInside(lock.folder, folder));
+    return existsSync(fileName) && folders.some((folder) => this.listedByOthers(folder).has(fileName));
+  }
+
+  private readonly listedByOthers = memo((folder: string): ReadonlySet<string> => {
+    const { projects } = this.workspace.plan;
+    const others = readdirSync(folder)
+      .filter((name) => /^[jt]sconfig.*\.json$/.test(name))
+      .map((name) => absolutePath(folder, name))
+      .filter((path) => !projects.some(({ config }) => config.path === path));
+    return new Set(others.flatMap((path) => projects[0]?.compiler.readConfig(path).fileNames ?? []));
+  });
+}

@@ -1,0 +1,52 @@
+/** The checker of TypeScript 5 and 6. */
+import type * as TS from "typescript";
+import { type Checker, NO_REFERENCES } from "./checker.js";
+import { ts } from "./syntax.js";
+
+const checkers = new WeakMap<TS.Program, Checker>();
+
+/** `TypeFormatFlags.NoTruncation` and `UseAliasDefinedOutsideCurrentScope`, which are the same in every version. */
+export const PRINT_WHOLE = 1 | (1 << 14);
+
+export function checkerOf(program: TS.Program, references = NO_REFERENCES): Checker {
+  const known = checkers.get(program);
+  if (known) return known;
+  const checker = program.getTypeChecker();
+  const ours: Checker = {
+    typeAt: (node) => checker.getTypeAtLocation(node),
+    contextualType: (expression) => checker.getContextualType(expression as TS.Expression),
+    symbolAt: (node) => checker.getSymbolAtLocation(node),
+    shorthandValue: (property) => checker.getShorthandAssignmentValueSymbol(property),
+    resolveName: (name, place) => checker.resolveName(name, place, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false),
+    resolvedSignature: (call) => checker.getResolvedSignature(call as TS.CallExpression),
+    signatureOf: (fn) => checker.getSignatureFromDeclaration(fn as TS.SignatureDeclaration),
+    aliased: (symbol) => checker.getAliasedSymbol(symbol),
+    declarationsOf: (symbol) => symbol.declarations ?? [],
+    typeOfSymbol: (symbol) => checker.getTypeOfSymbol(symbol),
+    exportsOf: (module) => checker.getExportsOfModule(module),
+    partsOf: (type) => (type as TS.UnionType).types,
+    literalOf: (type) => (type.isStringLiteral() ? type.value : undefined),
+    symbolOfType: (type) => type.getSymbol(),
+    property: (type, name) => checker.getPropertyOfType(checker.getApparentType(type), name),
+    properties: (type) => checker.getPropertiesOfType(type),
+    callSignatures: (type) => type.getCallSignatures(),
+    constructSignatures: (type) => type.getConstructSignatures(),
+    baseTypes: (type) => type.getBaseTypes() ?? [],
+    awaited: (type) => checker.getAwaitedType(type),
+    elements: (type) =>
+      checker.isArrayType(type) || checker.isTupleType(type)
+        ? checker.getTypeArguments(type as TS.TypeReference)
+        : undefined,
+    isAssignable: (source, target) => checker.isTypeAssignableTo(source, target),
+    print: (type) => checker.typeToString(type, undefined, PRINT_WHOLE),
+    declarationOf: (signature) => signature.declaration,
+    returnType: (signature) => signature.getReturnType(),
+    parameters: (signature) => signature.parameters,
+    isTypeGuard: (signature) => checker.getTypePredicateOfSignature(signature) !== undefined,
+    isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
+    prefetch: () => undefined,
+    references,
+  };
+  checkers.set(program, ours);
+  return ours;
+}

@@ -1,0 +1,48 @@
+/** The file system that TypeScript 5 and 6 see: the disk, under an overlay of files that need not exist on it. */
+import { posix } from "node:path";
+import type * as TS from "typescript";
+import { memo } from "../../support/memo.js";
+import { foldersAbove } from "./overlay.js";
+
+/** The parsed declaration files of the latest program. The next one shares most of them, and the rest can be freed. */
+export type ParsedFiles = Map<string, TS.SourceFile>;
+
+export function hostOver(
+  api: typeof TS,
+  options: TS.CompilerOptions,
+  overlay: ReadonlyMap<string, string>,
+  parsed: ParsedFiles,
+): TS.CompilerHost {
+  const { sys } = api;
+  const folders = foldersAbove(overlay.keys());
+  const names = new Set([...overlay.keys(), ...folders].map((path) => posix.basename(path)));
+
+  /** A path with its links followed, as far as it exists: `node_modules/billing/dist` may lead into the overlay. */
+  const realpath: (path: string) => string = memo((path) => {
+    if (sys.fileExists(path) || sys.directoryExists(path)) return (sys.realpath?.(path) ?? path).replaceAll("\\", "/");
+    const folder = posix.dirname(path);
+    return folder === path ? path : posix.join(realpath(folder), posix.basename(path));
+  });
+  const inOverlay = (path: string): string => (names.has(posix.basename(path)) ? realpath(path) : path);
+  const textOf = (path: string): string | undefined => overlay.get(path) ?? overlay.get(inOverlay(path));
+
+  const host = api.createCompilerHost(options);
+  const parse = host.getSourceFile.bind(host);
+  const earlier = new Map(parsed);
+  parsed.clear();
+  return Object.assign(host, {
+    jsDocParsingMode: api.JSDocParsingMode.ParseForTypeErrors,
+    realpath,
+    readFile: (path) => textOf(path) ?? sys.readFile(path),
+    fileExists: memo((path) => sys.fileExists(path) || textOf(path) !== undefined),
+    directoryExists: memo((path) => sys.directoryExists(path) || folders.has(inOverlay(path))),
+    getSourceFile(path, how, ...rest) {
+      if (!/\.d\.[cm]?ts$/.test(path)) return parse(path, how, ...rest);
+      const key = `${String(typeof how === "object" && how.impliedNodeFormat)} ${path}`;
+      const known = earlier.get(key);
+      const file = known && known.text === (textOf(path) ?? known.text) ? known : parse(path, how, ...rest);
+      if (file) parsed.set(key, file);
+      return file;
+    },
+  } satisfies Partial<TS.CompilerHost>);
+}
