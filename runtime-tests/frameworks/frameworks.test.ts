@@ -1,11 +1,9 @@
-/** The packed package among the tools in this folder's package.json. `npm run test:frameworks` installs them. */
+/** The packed package among test runners and frameworks. */
 import { expect, test } from "vitest";
 import { userProject } from "../packed.js";
 import { RECIPES, RECIPES_AS_SCRIPTS } from "../pages.js";
 import { COMPILERS, node, SILENT_SUCCESS, tsc, tsconfig } from "../support.js";
-
-const installed = (...names: string[]) =>
-  names.map((name) => `${name}=../runtime-tests/frameworks/node_modules/${name}`);
+import { installed } from "./support.js";
 
 function expectToCompile(source: string, tools: string[]) {
   const options = { skipLibCheck: true, module: "preserve", moduleResolution: "bundler" };

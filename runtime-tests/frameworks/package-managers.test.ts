@@ -1,0 +1,76 @@
+/** The packed package in workspaces that pnpm and Yarn install, with no network. */
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { expect, inject, test } from "vitest";
+import { ENV } from "../cli/support.js";
+import { ROOT, run, scratch, tsconfig, writeFiles } from "../support.js";
+import { loader, toolPath } from "./support.js";
+
+function packed(name: string) {
+  const folder = scratch();
+  const { stdout } = run("npm", ["pack", "--silent", "--ignore-scripts", join(ROOT, "node_modules", name)], folder);
+  return join(folder, stdout.trim());
+}
+
+const APP = `import { load } from "core";
+import type { Result } from "canfail";
+export const show = (id: string): Result<string, { readonly _tag: "Gone" }> => load(id);
+`;
+
+/** `app` references `core`, which is not built. The root has no tsconfig. */
+function workspace(typescript: string, files: Record<string, string>, root: object = {}) {
+  const tools = { canfail: `file:${inject("tarball")}`, typescript };
+  const manifest = (fields: object) => JSON.stringify({ type: "module", devDependencies: tools, ...fields });
+  const options = JSON.parse(tsconfig({ noEmit: false, composite: true, rootDir: "src", outDir: "dist" }));
+  return scratch({
+    "package.json": manifest({ name: "root", private: true, ...root }),
+    "packages/core/package.json": manifest({ name: "core", exports: "./dist/index.js" }),
+    "packages/core/tsconfig.json": JSON.stringify(options),
+    "packages/core/src/index.ts": loader("Gone"),
+    "packages/app/package.json": manifest({ name: "app", dependencies: { core: "workspace:*" } }),
+    "packages/app/tsconfig.json": JSON.stringify({ ...options, references: [{ path: "../core" }] }),
+    "packages/app/src/index.ts": APP,
+    ...files,
+  });
+}
+
+const manager =
+  (script: string, folder: string) =>
+  (args: string[], cwd = ".") =>
+    spawnSync(process.execPath, [toolPath(script), ...args], { cwd: join(folder, cwd), env: ENV, encoding: "utf8" });
+
+function expectToGuard(folder: string, exec: ReturnType<typeof manager>) {
+  expect(exec(["canfail", "lock"])).toMatchObject({ status: 0, stdout: expect.stringContaining("2 functions") });
+  for (const cwd of [".", "packages/app"])
+    expect(exec(["canfail", "check"], cwd)).toMatchObject({ status: 0, stdout: expect.stringContaining("the lock.") });
+
+  writeFiles(folder, { "packages/core/src/index.ts": loader("Gone", "Late") });
+  const { stdout } = exec(["canfail", "check", "--format", "json"]);
+  const findings: any[] = JSON.parse(stdout.slice(0, stdout.lastIndexOf("}") + 1)).findings;
+  expect(findings.map(({ rule, file, effects, trace }) => [rule, file, effects, trace.at(-1).file])).toEqual([
+    ["undeclared-effect", "packages/app/src/index.ts", ["Late"], "packages/core/src/index.ts"],
+    ["lock", "packages/core/src/index.ts", ["Late"], "packages/core/src/index.ts"],
+  ]);
+  expect(exec(["canfail", "check"], "packages/core").status).toBe(1);
+  expect(existsSync(join(folder, "packages/core/dist"))).toBe(false);
+}
+
+test.each(["typescript-5.4", "typescript", "typescript-7"])("a pnpm workspace on %s", (compiler) => {
+  const folder = workspace(`link:${join(ROOT, "node_modules", compiler)}`, {
+    "pnpm-workspace.yaml": "packages:\n  - packages/*\nstoreDir: .store\nupdateNotifier: false\n",
+  });
+  const pnpm = manager("pnpm/bin/pnpm.cjs", folder);
+  expect(pnpm(["install", "--offline", "--no-frozen-lockfile"])).toMatchObject({ status: 0 });
+  expectToGuard(folder, pnpm);
+});
+
+test.each(["typescript-5.4", "typescript"])("Yarn Plug'n'Play on %s", (compiler) => {
+  const settings = ["enableNetwork", "enableTelemetry", "enableGlobalCache", "enableMirror", "enableImmutableInstalls"];
+  const files = { "yarn.lock": "", ".yarnrc.yml": settings.map((name) => `${name}: false\n`).join("") };
+  const folder = workspace(`file:${packed(compiler)}`, files, { workspaces: ["packages/*"] });
+  const yarn = manager("@yarnpkg/cli-dist/bin/yarn.js", folder);
+  expect(yarn(["install"])).toMatchObject({ status: 0 });
+  expect(existsSync(join(folder, "node_modules"))).toBe(false);
+  expectToGuard(folder, yarn);
+});
