@@ -1,45 +1,25 @@
 /** `canfail check` beside `tsc --noEmit`, on generated modules with a lock. */
-import { spawnSync } from "node:child_process";
-import { mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { generate } from "./lint/generate.js";
+import { bestOf, measure, useCompiler } from "./processes.js";
 import { here, round, verdict } from "./report.js";
 
 // Inside the package, where the name `canfail` resolves to the build.
 const folder = here("../.tmp/command-benchmark");
 const ROUNDS = 4;
-const PEAK = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
-
-function measure(args, status) {
-  const started = performance.now();
-  const run = spawnSync(process.execPath, ["--import", PEAK, ...args], {
-    cwd: folder,
-    encoding: "utf8",
-    maxBuffer: 1e9,
-  });
-  if (run.status !== status) throw new Error(`${args.join(" ")}: ${run.stdout.slice(0, 500)}${run.stderr}`);
-  return {
-    seconds: (performance.now() - started) / 1000,
-    megabytes: Number(run.stderr.trim().split("\n").at(-1)) / 1024,
-  };
-}
-
-function useCompiler(name) {
-  rmSync(`${folder}/node_modules`, { recursive: true, force: true });
-  mkdirSync(`${folder}/node_modules`);
-  symlinkSync(here(`../node_modules/${name}`), `${folder}/node_modules/typescript`);
-}
 
 /** Each module has one fault, so `check` exits with 1. */
-const checkOn = (compiler) => () => (useCompiler(compiler), measure([here("../dist/cli.js"), "check"], 1));
-const typeCheck = () => measure([here("../node_modules/typescript/bin/tsc"), "--noEmit"], 0);
+const checkOn = (compiler) => () => (
+  useCompiler(folder, compiler),
+  measure(folder, [here("../dist/cli.js"), "check"], 1)
+);
+const typeCheck = () => measure(folder, [here("../node_modules/typescript/bin/tsc"), "--noEmit"], 0);
 
-/** The best time of each of `jobs`. The rounds are interleaved, so that a noisy minute hits every job alike. */
 function compare(modules, jobs) {
   generate(folder, modules);
-  useCompiler("typescript-7");
-  measure([here("../dist/cli.js"), "lock"], 0);
-  const rounds = Array.from({ length: ROUNDS }, () => jobs.map((job) => job()));
-  return jobs.map((_, job) => rounds.map((runs) => runs[job]).sort((a, b) => a.seconds - b.seconds)[0]);
+  useCompiler(folder, "typescript-7");
+  measure(folder, [here("../dist/cli.js"), "lock"], 0);
+  return bestOf(ROUNDS, jobs);
 }
 
 export function run() {

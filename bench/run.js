@@ -7,6 +7,7 @@ const BENCHMARKS = {
   size: "./size.js",
   types: "./types/run.js",
   command: "./command.js",
+  monorepo: "./monorepo.js",
   lint: "./lint/run.js",
 };
 

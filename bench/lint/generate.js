@@ -1,10 +1,12 @@
 /** A project in which each file has helpers, Result chains and a generator, and calls into an earlier file. */
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 
-const fileOf = (
+/** `before` is the folder of the module before this one. */
+export const fileOf = (
   id,
+  before = ".",
 ) => `import { createError, err, type ErrorOf, fromPromise, fromThrowable, ok, type Result, safeFn } from "canfail";
-${id > 0 ? `import { normalize as inherited } from "./m${id - 1}.js";` : "const inherited = (text: string): string => text;"}
+${id > 0 ? `import { normalize as inherited } from "${before}/m${id - 1}.js";` : "const inherited = (text: string): string => text;"}
 
 export const Invalid = createError("Invalid${id}").withFields<{ text: string }>();
 export type Invalid = ErrorOf<typeof Invalid>;
@@ -38,10 +40,11 @@ export function show(text: string): void {
 export const careless = (text: string) => ok(decode(text));
 `;
 
+export const OPTIONS = { strict: true, target: "es2022", module: "nodenext", types: [], skipLibCheck: true };
+
 export function generate(folder, files) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: [], skipLibCheck: true };
-  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions }));
+  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions: OPTIONS }));
   for (let id = 0; id < files; id++) writeFileSync(`${folder}/m${id}.ts`, fileOf(id));
 }
