@@ -18,6 +18,8 @@ export default defineConfig([
     target: "node20",
     splitting: false,
     // The YAML parser that is bundled in is CommonJS, and requires Node's modules.
-    banner: { js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);' },
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+    },
   },
 ]);

@@ -8,6 +8,7 @@ import { here, round, verdict } from "./report.js";
 const folder = here("../.tmp/monorepo-benchmark");
 const MODULES = 20;
 const ROUNDS = 3;
+const HEAP_MB = 192;
 
 /** Each project references the one before it, and a chain of helpers runs through them all. */
 function generate(projects) {
@@ -35,14 +36,17 @@ function cold(compiler, args, status) {
 }
 /** Each module has one fault, so `check` exits with 1. */
 const checkOn = (compiler) => () => cold(compiler, [here("../dist/cli.js"), "check"], 1);
+/** V8 collects late while it has room, so only a limit shows how much memory is in use. Over it, the run fails. */
+const checkInSmallHeap = () =>
+  cold("typescript", [`--max-old-space-size=${HEAP_MB}`, here("../dist/cli.js"), "check"], 1);
 const buildOn = (compiler) => () => cold(compiler, [here(`../node_modules/${compiler}/bin/tsc`), "-b"], 0);
 
 export function run() {
   generate(10);
-  const [few] = bestOf(ROUNDS, [checkOn("typescript")]);
+  const [few, fewLimited] = bestOf(ROUNDS, [checkOn("typescript"), checkInSmallHeap]);
   generate(50);
   const jobs = ["typescript", "typescript-7"].flatMap((compiler) => [checkOn(compiler), buildOn(compiler)]);
-  const [six, buildSix, seven, buildSeven] = bestOf(ROUNDS, jobs);
+  const [six, buildSix, seven, buildSeven, limited] = bestOf(ROUNDS, [...jobs, checkInSmallHeap]);
   rmSync(folder, { recursive: true });
   const row = (ours, base, target) => ({ ours: round(ours), base: round(base), ...verdict(ours / base, target) });
   console.table({
@@ -50,5 +54,6 @@ export function run() {
     "seconds for 50 projects on TypeScript 7, against its tsc -b": row(seven.seconds, buildSeven.seconds, 1.3),
     "peak megabytes on 6, against tsc -b": row(six.megabytes, buildSix.megabytes),
     "peak megabytes on 6, against 10 projects": row(six.megabytes, few.megabytes, 1.3),
+    [`the same, in a heap of ${HEAP_MB} MB`]: row(limited.megabytes, fewLimited.megabytes, 1.3),
   });
 }

@@ -150,9 +150,7 @@ test("each package of a workspace is checked by its own compiler", async () => {
     mkdirSync(join(root, "packages", name, "node_modules"));
     symlinkSync(join(ROOT, "node_modules", compiler), join(root, "packages", name, "node_modules/typescript"));
   }
-  expect(await findingsIn(root)).toEqual(
-    ["a", "b", "c"].map((name) => `packages/${name}/index.ts:3 must-use-result`),
-  );
+  expect(await findingsIn(root)).toEqual(["a", "b", "c"].map((name) => `packages/${name}/index.ts:3 must-use-result`));
 });
 
 test.each<[Record<string, string>, string]>([
