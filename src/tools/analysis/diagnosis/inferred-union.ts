@@ -6,7 +6,7 @@ import { listOf } from "../../../support/text.js";
 import { effectNames } from "../effect-names.js";
 import { calledDeclaration } from "../library.js";
 import { channelsOf, effectsOf, isResultLike, returnTypesOf } from "../result-types.js";
-import { CALLED, ERR } from "../trace/goal.js";
+import { CALLED, ERR } from "../flow/goal.js";
 import { closest, contains, dottedName, isFunctionNode, returnedExpressions, unwrap } from "../tree.js";
 import { type Explanation, shortText } from "./explanation.js";
 

@@ -6,7 +6,7 @@ import { listOf } from "../../../support/text.js";
 import { effectNames, tagsOf } from "../effect-names.js";
 import { membersOf, propertyType } from "../result-types.js";
 import { resolved, symbolOf } from "../symbols.js";
-import { CALLED, ERR } from "../trace/goal.js";
+import { CALLED, ERR } from "../flow/goal.js";
 import { type Start, startsAt } from "../trace/search.js";
 import { closest, dottedName, functionName, isBinary, isFunctionNode, nameOf } from "../tree.js";
 import { compare, type Excess } from "./compare.js";

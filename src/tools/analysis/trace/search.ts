@@ -6,9 +6,9 @@ import { memo } from "../../../support/memo.js";
 import type { FallibleFunction } from "../exported-functions.js";
 import { checkerAt } from "../sources.js";
 import { isFunctionNode } from "../tree.js";
-import { fromDeclaration, valuesAmong } from "./declarations.js";
-import { fromExpression } from "./expressions.js";
-import { CALLED, type Ending, ERR, type Goal, isInResult, member, type Part, type Path } from "./goal.js";
+import { fromDeclaration, valuesAmong } from "../flow/declarations.js";
+import { fromExpression } from "../flow/expressions.js";
+import { CALLED, type Ending, ERR, type Goal, isInResult, member, type Part, type Path } from "../flow/goal.js";
 import { type Wanted, wantedEffect } from "./wanted.js";
 
 export interface Step {

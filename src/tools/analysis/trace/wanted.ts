@@ -15,7 +15,7 @@ import {
   returnTypesOf,
   settled,
 } from "../result-types.js";
-import type { Part, Path } from "./goal.js";
+import type { Part, Path } from "../flow/goal.js";
 
 export interface Wanted {
   /** The tags by which a handler would take the effect. */

@@ -7,7 +7,7 @@ import { signaturesOf } from "../result-types.js";
 import { calling, receiverOf, returnedBy } from "./callbacks.js";
 import { giveUp } from "./declarations.js";
 import { CALLED, ERR, type Goal, member, type Move, move, OK, type Path } from "./goal.js";
-import type { Wanted } from "./wanted.js";
+import type { Wanted } from "../trace/wanted.js";
 
 /** The tags that the first argument of `catchTag` is sure to hold. */
 export function certainTags(checker: Checker, query: TS.Type): string[] {

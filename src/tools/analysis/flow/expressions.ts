@@ -9,7 +9,7 @@ import { fromBuiltIn } from "./built-ins.js";
 import { fromVariable, giveUp, partNamed, toDeclarations } from "./declarations.js";
 import { ELEMENT, type Goal, isWorthShowing, type Move, move, OK } from "./goal.js";
 import { fromLibraryCall } from "./library-calls.js";
-import type { Wanted } from "./wanted.js";
+import type { Wanted } from "../trace/wanted.js";
 
 function fromName(checker: Checker, goal: Goal): Move[] {
   const declarations = declarationsAt(checker, goal.node);

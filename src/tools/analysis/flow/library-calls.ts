@@ -9,7 +9,7 @@ import { calling, isElementPart, returnedBy } from "./callbacks.js";
 import { giveUp } from "./declarations.js";
 import { ELEMENT, ERR, type Goal, isInResult, member, type Move, move, OK, type Path } from "./goal.js";
 import { fromResultMethod } from "./result-methods.js";
-import type { Wanted } from "./wanted.js";
+import type { Wanted } from "../trace/wanted.js";
 
 /** The tags that a reusable handler takes. */
 function handledTags(checker: Checker, handler: TS.Expression): string[] {
