@@ -29,6 +29,10 @@ export interface Checker {
   awaited(type: Type): Type | undefined;
   /** The element types of an array or a tuple. */
   elements(type: Type): readonly Type[] | undefined;
+  /** As `string` and `number` in `Map<string, number>`. */
+  typeArguments(type: Type): readonly Type[];
+  /** What its index signatures give. */
+  indexTypes(type: Type): readonly Type[];
   isAssignable(source: Type, target: Type): boolean;
   print(type: Type): string;
 
@@ -37,6 +41,8 @@ export interface Checker {
   parameters(signature: Signature): readonly Symbol[];
   isTypeGuard(signature: Signature): boolean;
 
+  /** The user's own files in the program: source, and the declarations of referenced projects. */
+  ownFiles(): readonly SourceFile[];
   isDefaultLibrary(file: SourceFile): boolean;
   /** Says what is about to be asked. Where each question is a round trip, they then share a few. */
   prefetch(questions: Questions): void;
@@ -47,7 +53,7 @@ export interface Checker {
 /** A project sees those that it references through their declarations, as in `tsc -b`. This is the way to their source. */
 export interface References {
   /** Whether `file` holds declarations that were made from another project of the workspace. */
-  isBuilt(file: SourceFile): boolean;
+  isBuilt(file: Pick<SourceFile, "fileName">): boolean;
   /** The file that those declarations were made from. Its project is opened again if need be. */
   sourceOf(file: SourceFile): SourceFile | undefined;
   /** The checker that can answer for `file`: `asking` if it can, and else that of an open project. */
@@ -145,7 +151,7 @@ export const isProjectFile = (fileName: string): boolean =>
   !/\/node_modules\/|\.d\.(?:[^/.]+\.)?[cm]?ts$|\.json$/.test(fileName);
 
 /** Whether `file` is the user's own: source, or the declarations of a referenced project. */
-export const isOwnFile = (checker: Checker, file: SourceFile): boolean =>
+export const isOwnFile = (checker: Pick<Checker, "references">, file: Pick<SourceFile, "fileName">): boolean =>
   isProjectFile(file.fileName) || checker.references.isBuilt(file);
 
 export const NOTHING_EMITTED: Emitted = { outputs: new Map(), errors: [] };

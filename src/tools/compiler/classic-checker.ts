@@ -1,6 +1,6 @@
 /** The checker of TypeScript 5 and 6. */
 import type * as TS from "typescript";
-import { type Checker, NO_REFERENCES } from "./checker.js";
+import { type Checker, isOwnFile, NO_REFERENCES } from "./checker.js";
 import { ts } from "./syntax.js";
 
 const checkers = new WeakMap<TS.Program, Checker>();
@@ -37,12 +37,16 @@ export function checkerOf(program: TS.Program, references = NO_REFERENCES): Chec
       checker.isArrayType(type) || checker.isTupleType(type)
         ? checker.getTypeArguments(type as TS.TypeReference)
         : undefined,
+    typeArguments: (type) =>
+      (type as Partial<TS.TypeReference>).target ? checker.getTypeArguments(type as TS.TypeReference) : [],
+    indexTypes: (type) => checker.getIndexInfosOfType(type).map((info) => info.type),
     isAssignable: (source, target) => checker.isTypeAssignableTo(source, target),
     print: (type) => checker.typeToString(type, undefined, PRINT_WHOLE),
     declarationOf: (signature) => signature.declaration,
     returnType: (signature) => signature.getReturnType(),
     parameters: (signature) => signature.parameters,
     isTypeGuard: (signature) => checker.getTypePredicateOfSignature(signature) !== undefined,
+    ownFiles: () => program.getSourceFiles().filter((file) => isOwnFile({ references }, file)),
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
     prefetch: () => undefined,
     references,

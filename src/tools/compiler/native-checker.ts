@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import type * as Native from "typescript-7/sync";
 import { memo } from "../../support/memo.js";
-import type { Checker, Questions, References } from "./checker.js";
+import { type Checker, isOwnFile, type Questions, type References } from "./checker.js";
 import { PRINT_WHOLE } from "./classic-checker.js";
 import { ts } from "./syntax.js";
 
@@ -107,12 +107,19 @@ export function nativeChecker(api: Native.API, project: Native.Project, referenc
     baseTypes: (type: Type) => type.getBaseTypes() ?? [],
     awaited: memo((type: Type) => checker.getAwaitedType(type)),
     elements: memo((type: Type) => (isList(type) ? checker.getTypeArguments(type) : undefined)),
+    typeArguments: memo((type: Type) => (type.isTypeReference() ? checker.getTypeArguments(type) : [])),
+    indexTypes: memo((type: Type) => type.getIndexInfos().map((info) => info.valueType)),
     isAssignable: (source: Type, target: Type) => source === target || assignableTo(source)(target),
     print: memo((type: Type) => checker.typeToString(type, undefined, PRINT_WHOLE)),
     declarationOf: memo((signature: Native.Signature) => signature.declaration?.resolve(project)),
     returnType: memo((signature: Native.Signature) => signature.getReturnType(), returned),
     parameters: (signature: Native.Signature) => signature.getParameters(),
     isTypeGuard: (signature: Native.Signature) => checker.getTypePredicateOfSignature(signature) !== undefined,
+    ownFiles: () =>
+      program
+        .getSourceFileNames()
+        .filter((fileName) => isOwnFile({ references }, { fileName }))
+        .flatMap((fileName) => program.getSourceFile(fileName) ?? []),
     isDefaultLibrary: memo((file: TS.SourceFile) => program.isSourceFileDefaultLibrary(file as never)),
     prefetch(wanted: Record<keyof Questions, Node[]>) {
       fill(

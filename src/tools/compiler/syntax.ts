@@ -20,7 +20,8 @@ const NAMES = [
   "isSatisfiesExpression", "isShorthandPropertyAssignment", "isSourceFile", "isSpreadAssignment", "isSpreadElement",
   "isStringLiteral", "isStringLiteralLike", "isTaggedTemplateExpression", "isThrowStatement", "isTryStatement",
   "isTypeAliasDeclaration", "isTypeNode", "isTypeQueryNode", "isTypeReferenceNode", "isVariableDeclaration",
-  "isVariableStatement", "isYieldExpression",
+  "isVariableStatement", "isYieldExpression", "isCaseClause", "isIfStatement", "isSwitchStatement", "isPrefixUnaryExpression",
+  "isModuleDeclaration", "isGetAccessorDeclaration", "isSetAccessorDeclaration", "isJsxExpression", "isJsxAttribute",
 ] as const;
 
 export type Syntax = Pick<typeof TS, (typeof NAMES)[number]>;

@@ -42,7 +42,7 @@ export class Builder implements References {
     for (const planned of [...this.open.keys()]) this.release(planned);
   }
 
-  isBuilt(file: SourceFile): boolean {
+  isBuilt(file: Pick<SourceFile, "fileName">): boolean {
     return this.origins.has(file.fileName);
   }
 
