@@ -37,6 +37,12 @@ export function alternatives(node: TS.Node): readonly TS.Expression[] {
     : [];
 }
 
+/** The same, to any depth. */
+export function leavesOf(node: TS.Expression): readonly TS.Expression[] {
+  const branches = alternatives(ts.isParenthesizedExpression(node) ? unwrap(node) : node);
+  return branches.length > 0 ? branches.flatMap(leavesOf) : [node];
+}
+
 /** `a.b.c` for a chain of names; for anything else, the last name in it. */
 export function dottedName(expression: TS.Expression): string {
   const node = unwrap(expression);
@@ -79,6 +85,20 @@ export const hasModifier = (node: TS.Node, flags: TS.ModifierFlags): boolean =>
 
 export const isBinary = (node: TS.Node, operator: TS.SyntaxKind): node is TS.BinaryExpression =>
   ts.isBinaryExpression(node) && node.operatorToken.kind === operator;
+
+export const isAssignment = (node: TS.Node): node is TS.BinaryExpression => {
+  const { EqualsToken, QuestionQuestionEqualsToken, BarBarEqualsToken, AmpersandAmpersandEqualsToken } = ts.SyntaxKind;
+  return [EqualsToken, QuestionQuestionEqualsToken, BarBarEqualsToken, AmpersandAmpersandEqualsToken].some((token) =>
+    isBinary(node, token),
+  );
+};
+
+/** The expression that a class extends. */
+export const baseOf = (node: TS.ClassLikeDeclaration): TS.Expression | undefined =>
+  node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+
+export const isTestFile = ({ fileName }: TS.SourceFile): boolean =>
+  /[.\-_](?:test|spec|test-d|stories)\.[cm]?[jt]sx?$|\/__(?:tests|mocks|fixtures)__\//.test(fileName);
 
 /** The name of a declaration or a property, if it is written out. */
 export function nameOf(node: TS.Node): string | undefined {

@@ -4,10 +4,19 @@ import { ts } from "../../compiler/syntax.js";
 import { effectNames } from "../effect-names.js";
 import { exportedFunctions, type FallibleFunction } from "../exported-functions.js";
 import { lookAlikeOf, tagInsertion, untaggedClass } from "../look-alikes.js";
-import { isOpen, isStructured } from "../result-types.js";
+import { effectsOf, isOpen, isResultLike, isStructured, returnTypesOf, settled } from "../result-types.js";
+import {
+  alternatives,
+  type FunctionNode,
+  functionName,
+  isFunctionNode,
+  leavesOf,
+  returnedExpressions,
+  unwrap,
+} from "../tree.js";
 import type { Rule } from "./rule.js";
 
-export const noAmbiguousEffects: Rule<"ambiguous" | "uncalled" | "lookAlike" | "addTag"> = {
+export const noAmbiguousEffects: Rule<"ambiguous" | "uncalled" | "lookAlike" | "untyped" | "addTag"> = {
   description: "Require the effects of exported functions to be distinguishable",
   optionNames: [],
   messages: {
@@ -17,6 +26,8 @@ export const noAmbiguousEffects: Rule<"ambiguous" | "uncalled" | "lookAlike" | "
       "`{{name}}` can fail with an error factory or class itself, not with an error. Call it: `err(NotFound())`, or `err(new DbDown())`.",
     lookAlike:
       '`{{name}}` can fail with `{{effect}}`, which has no tag and the same members as `{{other}}`, so a contract cannot tell them apart. Add `readonly _tag = "{{effect}}"` to the class.',
+    untyped:
+      "This is `{{type}}`, so all that `{{name}}` returns is, and the effects of its Results are lost. Give the value a type, or return it in an `ok(...)`.",
     addTag: "Give the class a tag.",
   },
   visitor({ checker, file, report }) {
@@ -52,7 +63,32 @@ export const noAmbiguousEffects: Rule<"ambiguous" | "uncalled" | "lookAlike" | "
       report({ node: place, messageId: "lookAlike", data: { ...data, other }, suggestion, effects });
     }
 
+    /** One branch that is `any` makes the whole inferred return type `any`. */
+    function checkBranches(fn: FunctionNode): void {
+      const returned = fn.type || fn.asteriskToken ? [] : returnedExpressions(fn);
+      const signature =
+        returned.some((one) => returned.length > 1 || alternatives(unwrap(one)).length > 0) && checker.signatureOf(fn);
+      const isUntyped = (type: TS.Type): boolean => settled(checker, type).some(isOpen);
+      if (!signature || !isUntyped(checker.returnType(signature))) return;
+      const branches = returned.flatMap(leavesOf);
+      const results = branches.map((one) => checker.typeAt(one)).filter((type) => isResultLike(checker, type));
+      const untyped = branches.find((one) => isUntyped(checker.typeAt(one)));
+      // A caller that expects nothing back loses no effect.
+      const expected = ts.isExpression(fn) ? checker.contextualType(fn) : undefined;
+      const isIgnored = expected && returnTypesOf(checker, expected).some(({ flags }) => flags & ts.TypeFlags.Void);
+      if (results.length === 0 || !untyped || isIgnored) return;
+      const type = settled(checker, checker.typeAt(untyped)).some(({ flags }) => flags & ts.TypeFlags.Any)
+        ? "any"
+        : "unknown";
+      const effects = effectNames(
+        checker,
+        results.flatMap((one) => effectsOf(checker, one)),
+      );
+      report({ node: untyped, messageId: "untyped", data: { name: functionName(fn), type }, effects });
+    }
+
     return (node) => {
+      if (isFunctionNode(node)) checkBranches(node);
       if (node !== file) return;
       const places = new Set<TS.Node>();
       for (const fn of exportedFunctions(checker, file).toSorted((a, b) => a.place.pos - b.place.pos)) {
