@@ -40,6 +40,25 @@ export const effectNames = (checker: Checker, effects: readonly TS.Type[]): stri
 const TOKEN = /"(?:\\.|[^"\\])*"|`(?:\\.|[^`\\])*`| => | \| |[;,] |: |[<([{] ?| ?[>)\]}]|;|[^]/g;
 const LAST = ["null", "undefined"];
 
+/** The same text whatever order the fields of each object were written in. */
+export function sortFields(text: string): string {
+  const outer: string[][] = [];
+  let fields = [""];
+  const append = (part: string): void => void fields.push((fields.pop() ?? "") + part);
+  for (const token of text.match(TOKEN) ?? []) {
+    if (token === "{ ") {
+      outer.push(fields);
+      fields = [""];
+    } else if (token === "; " && outer.length > 0) fields.push("");
+    else if (token === "}" && fields.length > 1 && fields.at(-1) === "") {
+      const sorted = fields.slice(0, -1).sort(compareText);
+      fields = outer.pop() ?? [];
+      append(`{ ${sorted.join("; ")}; }`);
+    } else append(token);
+  }
+  return [...outer, fields].map((level) => level.join("; ")).join("{ ");
+}
+
 /** Each compiler prints the members of a union in an order of its own, and TypeScript 5 and 6 by what they met first. */
 export function sortUnions(text: string): string {
   const levels: { done: string; members: string[]; current: string }[] = [];

@@ -1,4 +1,4 @@
-/** The functions that a module offers and that return a Result: what `report` lists and the lock records. */
+/** The functions that a module offers and that return a Result: what version 1 of the lock records. */
 import type * as TS from "typescript";
 import { type Checker, isProjectFile } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
@@ -8,7 +8,7 @@ import { classOf } from "./effect-names.js";
 import { isLibraryFile } from "./library.js";
 import { effectsOf, isResultLike, isStructured, returnTypesOf, settled } from "./result-types.js";
 import { resolved } from "./symbols.js";
-import { hasModifier, nameOf } from "./tree.js";
+import { hasModifier } from "./tree.js";
 
 /** A step from a value to a function in it: a member's name, or a call of a factory. */
 export type Access = { readonly member: string } | "call";
@@ -29,7 +29,7 @@ export interface FallibleFunction {
 /** How many members deep a function may lie, as `api.users.get` lies two. */
 const MAX_DEPTH = 4;
 
-const isOurs = (node: TS.Node): boolean => {
+export const isOurs = (node: TS.Node): boolean => {
   const file = node.getSourceFile();
   return (
     !file.fileName.includes("/node_modules/") &&
@@ -41,7 +41,7 @@ const isOurs = (node: TS.Node): boolean => {
 const isExportedClass = (node: TS.Node): boolean =>
   ts.isClassDeclaration(node) && hasModifier(node, ts.ModifierFlags.Export);
 
-function isPublic(declaration: TS.Declaration): boolean {
+export function isPublic(declaration: TS.Declaration): boolean {
   const { name } = declaration as TS.NamedDeclaration;
   return (
     !hasModifier(declaration, ts.ModifierFlags.NonPublicAccessibilityModifier) &&
@@ -108,7 +108,7 @@ function functionsIn(checker: Checker, file: TS.SourceFile, topName: string, top
       const place =
         declaration?.getSourceFile() === file &&
         (!isClass || ts.isClassLike(declaration.parent) || ts.isParameter(declaration))
-          ? placeOf(declaration)
+          ? nameNodeOf(declaration)
           : at.place;
       const from = isClass
         ? { root: symbol, route: [] }
@@ -130,7 +130,7 @@ function functionsIn(checker: Checker, file: TS.SourceFile, topName: string, top
     .find((one) => one.getSourceFile() === file && !ts.isTypeAliasDeclaration(one) && !ts.isInterfaceDeclaration(one));
   if (declaration && top.flags & ts.SymbolFlags.Value && !ts.isSourceFile(declaration)) {
     visit(
-      { name: topName, symbol: top, place: placeOf(declaration), root: top, route: [] },
+      { name: topName, symbol: top, place: nameNodeOf(declaration), root: top, route: [] },
       checker.typeOfSymbol(top),
       0,
     );
@@ -138,27 +138,20 @@ function functionsIn(checker: Checker, file: TS.SourceFile, topName: string, top
   return found;
 }
 
-const placeOf = (declaration: TS.Declaration): TS.Node => (declaration as TS.NamedDeclaration).name ?? declaration;
+export const nameNodeOf = (declaration: TS.Declaration): TS.Node =>
+  (declaration as TS.NamedDeclaration).name ?? declaration;
 
-/** Each under the name that its own file exports it by: of several, the one that it was declared with. */
-export const exportedFunctions = memoIn((checker: Checker, file: TS.SourceFile): readonly FallibleFunction[] => {
+/** Each export under the name that its own file exports it by: of several, the one that it was declared with. */
+export function exportsOf(checker: Checker, file: TS.SourceFile): ReadonlyMap<TS.Symbol, string> {
   const module = checker.symbolAt(file);
   const names = new Map<TS.Symbol, string>();
   for (const exported of module ? [...checker.exportsOf(module)].sort((a, b) => compareText(a.name, b.name)) : []) {
     const symbol = resolved(checker, exported);
     if (!names.has(symbol) || exported.name === symbol.name) names.set(symbol, exported.name);
   }
-  return [...names].flatMap(([symbol, name]) => functionsIn(checker, file, name, symbol));
-});
-
-/** The same for what a file declares at its top level, exported or not. */
-export function declaredFunctions(checker: Checker, file: TS.SourceFile): FallibleFunction[] {
-  const declarations = file.statements.flatMap((statement): readonly TS.Node[] =>
-    ts.isVariableStatement(statement) ? [...statement.declarationList.declarations] : [statement],
-  );
-  return declarations.flatMap((declaration) => {
-    const name = nameOf(declaration);
-    const symbol = name === undefined ? undefined : checker.symbolAt(placeOf(declaration as TS.Declaration));
-    return symbol && name !== undefined ? functionsIn(checker, file, name, symbol) : [];
-  });
+  return names;
 }
+
+export const exportedFunctions = memoIn((checker: Checker, file: TS.SourceFile): readonly FallibleFunction[] =>
+  [...exportsOf(checker, file)].flatMap(([symbol, name]) => functionsIn(checker, file, name, symbol)),
+);

@@ -74,3 +74,11 @@ export const channelsOf = (checker: Checker, type: TS.Type, channel: "ok" | "err
 export const effectsOf = memoIn((checker: Checker, type: TS.Type): readonly TS.Type[] => [
   ...new Set(channelsOf(checker, type, "err").flatMap((union) => membersOf(checker, union))),
 ]);
+
+/** A type that says nothing here: generic code has its effects only once it is called. */
+export const isVague = (type: TS.Type): boolean =>
+  isOpen(type) || (type.flags & ts.TypeFlags.InstantiableNonPrimitive) !== 0;
+
+/** What the JSON form of an Ok or an Err holds. */
+export const sentChannelOf = (checker: Checker, type: TS.Type, channel: "ok" | "err"): TS.Type | undefined =>
+  propertyOf(checker, type, "_schemaVersion") && propertyType(checker, type, channel === "ok" ? "value" : "error");

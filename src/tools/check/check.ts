@@ -1,25 +1,28 @@
 /** A workspace to findings: the compiler, the rules and the locks. */
 import type * as TS from "typescript";
+import { memo } from "../../support/memo.js";
 import { absolutePath, relativePath } from "../../support/paths.js";
 import { count, listOf, sortedSet } from "../../support/text.js";
+import { overloadFindings } from "../analysis/diagnosis/overloads.js";
+import { UNKNOWN } from "../analysis/effects/labels.js";
 import type { Finding } from "../analysis/findings.js";
 import type { Project } from "../compiler/checker.js";
 import type { Part, Workspace } from "../workspace/workspace.js";
 import { compile, cycleFindings, inOrder } from "./compiler-findings.js";
-import { functionsIn } from "./functions.js";
+import { entriesFor, type Entry } from "./functions.js";
 import { filesInNoProject, isJavaScript, isTypeChecked, notChecked, wasOrWere } from "./left-out.js";
 import { lint } from "./lint.js";
 import { readLock } from "./lock-file.js";
-import { lockFindings } from "./lock-findings.js";
-import { Locks } from "./locks.js";
+import { Comparison } from "./lock-findings.js";
+import { type Lock, Locks } from "./locks.js";
 import { atLevel, levelOf, settingsOf, type SettingsFor } from "./settings.js";
 
 export interface Verdict {
   readonly findings: readonly Finding[];
   /** How many files the rules were applied to. */
   readonly checked: number;
-  /** How many functions were compared with a lock, if there is one. */
-  readonly compared: number | undefined;
+  /** The functions and handlers that were compared with a lock, if there is one. */
+  readonly compared: readonly Pick<Entry, "isHandler">[] | undefined;
   /** A sentence for each thing that was not looked at. */
   readonly leftOut: readonly string[];
 }
@@ -29,9 +32,10 @@ class Examination {
   private readonly locks: Locks;
   private findings: Finding[] = [];
   private checked = 0;
-  private compared = 0;
+  private readonly compared: Pick<Entry, "isHandler">[] = [];
+  private readonly comparisonWith = memo((lock: Lock) => new Comparison(this.workspace.root, lock));
   private readonly met = new Set<string>();
-  private readonly skipped = { files: [] as string[], types: 0, compilerErrors: 0, lock: 0 };
+  private readonly skipped = { files: [] as string[], types: 0, compilerErrors: 0, lock: 0, bodies: 0 };
   /** The folders of the projects that have a function and no lock. */
   private readonly unlocked = new Set<string>();
 
@@ -64,6 +68,7 @@ class Examination {
     this.checked++;
     if (!isTyped) this.skipped.types++;
     if (levelOf(settings, "typescript") === "off") this.skipped.compilerErrors++;
+    for (const finding of overloadFindings(project.checker, this.workspace.root, file)) this.findings.push(finding);
     for (const finding of lint(project.checker, this.workspace.root, file, settings)) this.findings.push(finding);
   }
 
@@ -78,32 +83,40 @@ class Examination {
     const own = this.locks.above(home);
     // A lock that lists a file of another package holds until it is written again.
     const locks = new Set([...(own ? [own] : []), ...this.locks.listing(fileName)]);
-    const entries = functionsIn(checker, file);
-    if (locks.size > 0) this.compared += entries.length;
-    else if (entries.length > 0) this.unlocked.add(home);
-    for (const lock of locks) {
-      for (const finding of lockFindings(this.workspace.root, lock, fileName, entries))
-        this.findings.push(...atLevel(level, finding));
+    const entriesIn = memo((version: 1 | 2) => entriesFor(version, checker, file));
+    for (const lock of locks) this.comparisonWith(lock).add(fileName, entriesIn(lock.version));
+    const [first] = locks;
+    if (!first && this.locks.all.length > 0 && !this.unlocked.has(home) && entriesIn(2).length > 0)
+      this.unlocked.add(home);
+    for (const entry of first ? entriesIn(first.version) : []) {
+      this.compared.push({ isHandler: entry.isHandler });
+      if (entry.effects().some((effect) => effect.endsWith(UNKNOWN))) this.skipped.bodies++;
     }
   }
 
-  private lostEntries(): Finding[] {
-    return this.locks.all.flatMap((lock) =>
-      this.locks.lostFrom(lock).flatMap((key) => {
-        const fileName = absolutePath(lock.folder, key);
-        const level = levelOf(this.settingsFor(fileName), "lock");
-        return lockFindings(this.workspace.root, lock, fileName, []).flatMap((finding) => atLevel(level, finding));
-      }),
-    );
+  private lockFindings(): Finding[] {
+    return this.locks.all.flatMap((lock) => {
+      const comparison = this.comparisonWith(lock);
+      for (const key of this.locks.lostFrom(lock)) comparison.add(absolutePath(lock.folder, key), []);
+      return comparison
+        .findings()
+        .flatMap(([fileName, finding]) => atLevel(levelOf(this.settingsFor(fileName), "lock"), finding));
+    });
   }
 
   private leftOut(): string[] {
     const { root } = this.workspace;
-    const { files, types, compilerErrors, lock } = this.skipped;
+    const { files, types, compilerErrors, lock, bodies } = this.skipped;
     const sentences = notChecked([...files, ...filesInNoProject(this.workspace, this.met)]);
     if (types > 0) sentences.push(`${count(types, "file")} with @ts-nocheck ${wasOrWere(types)} not type-checked.`);
     if (compilerErrors > 0) sentences.push(`Compiler errors are off for ${count(compilerErrors, "file")}.`);
     if (lock > 0) sentences.push(`The lock is off for ${count(lock, "file")}.`);
+    if (bodies > 0)
+      sentences.push(
+        `Some errors of ${count(bodies, "function")} could not be followed to their source, and end in "?".`,
+      );
+    for (const { name, version } of this.locks.all)
+      if (version === 1) sentences.push(`${name} has version 1: canfail lock would record more.`);
     if (this.locks.all.length === 0 && lock < this.met.size) sentences.push("No lock was compared: run canfail lock.");
     else if (this.unlocked.size > 0) {
       const folders = sortedSet([...this.unlocked].map((folder) => relativePath(root, folder) || "."));
@@ -114,7 +127,7 @@ class Examination {
 
   verdict(): Verdict {
     return {
-      findings: inOrder([...this.findings, ...this.lostEntries()]),
+      findings: inOrder([...this.findings, ...this.lockFindings()]),
       checked: this.checked,
       compared: this.locks.all.length > 0 ? this.compared : undefined,
       leftOut: this.leftOut(),

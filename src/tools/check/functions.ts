@@ -1,21 +1,32 @@
-/** The fallible functions of a file, by their names. */
+/** What the lock records of a file: its functions and its handlers, by their names. */
+import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { addTo } from "../../support/groups.js";
+import { memo } from "../../support/memo.js";
 import { relativePath } from "../../support/paths.js";
 import { effectNames } from "../analysis/effect-names.js";
+import { declaredResults, exportedResults, type HandOut } from "../analysis/effects/handed-out.js";
+import { handlersIn } from "../analysis/effects/handlers.js";
+import { type Detail, reachByLabel } from "../analysis/effects/labels.js";
+import { type Source, withoutLists } from "../analysis/effects/sources.js";
 import { exportedFunctions, type FallibleFunction } from "../analysis/exported-functions.js";
-import { type Start, startsOf } from "../analysis/trace/search.js";
+import { CALLED, ERR, member } from "../analysis/flow/goal.js";
+import { type Reach, reachByType, startsAt } from "../analysis/trace/paths.js";
+import { isTestFile } from "../analysis/tree.js";
 import type { Checker } from "../compiler/checker.js";
+import { packageAround } from "../workspace/folders.js";
 
 export interface Entry {
   readonly checker: Checker;
   readonly file: TS.SourceFile;
   /** Without its file. */
   readonly name: string;
+  readonly isHandler: boolean;
   readonly place: TS.Node;
-  readonly effects: readonly TS.Type[];
-  readonly names: readonly string[];
-  starts(): Start[];
+  /** The names of its effects, sorted. */
+  effects(): readonly string[];
+  /** Where each of them comes from. */
+  reach(detail: Exclude<Detail, "labels">): ReadonlyMap<string, Reach>;
 }
 
 /** The names of the effects of each function, sorted. */
@@ -27,17 +38,92 @@ export const fileKey = (folder: string, fileName: string): string => relativePat
 /** As in `src/users.ts#getUser`, seen from `folder`. */
 export const fullName = (folder: string, { file, name }: Entry): string => `${fileKey(folder, file.fileName)}#${name}`;
 
-export function functionsIn(
-  checker: Checker,
-  file: TS.SourceFile,
-  find: (checker: Checker, file: TS.SourceFile) => readonly FallibleFunction[] = exportedFunctions,
-): Entry[] {
-  // A static method and an instance's may share a name.
-  const byName = new Map<string, [FallibleFunction, ...FallibleFunction[]]>();
-  for (const fn of find(checker, file)) addTo(byName, fn.name, fn);
-  return [...byName].map(([name, functions]) => {
-    const effects = functions.flatMap((fn) => fn.effects);
-    const starts = (): Start[] => functions.flatMap((fn) => startsOf(checker, fn));
-    return { checker, file, name, place: functions[0].place, effects, names: effectNames(checker, effects), starts };
-  });
+/** A path and a function's name may both hold a `#`, so the file ends at the first that follows an extension. */
+export const fileOf = (name: string): string => /^[^]*?\.[cm]?[jt]sx?(?=#)/.exec(name)?.[0] ?? name;
+
+export const localName = (name: string): string => name.slice(fileOf(name).length + 1);
+
+function byName<Item extends { name: string }>(items: readonly Item[]): [Item, ...Item[]][] {
+  const groups = new Map<string, [Item, ...Item[]]>();
+  for (const item of items) addTo(groups, item.name, item);
+  return [...groups.values()];
 }
+
+function entryOf(
+  checker: Checker,
+  { name, place }: Pick<Entry, "name" | "place">,
+  given: readonly Source[],
+  isHandler: boolean,
+): Entry {
+  const sources = given.flatMap((source) => withoutLists(checker, source));
+  const reach = memo((detail: Detail) => reachByLabel(checker, sources, detail));
+  return {
+    checker,
+    file: place.getSourceFile(),
+    name,
+    isHandler,
+    place,
+    effects: () => [...reach("labels").keys()],
+    reach,
+  };
+}
+
+const entriesOf = (checker: Checker, handOuts: readonly HandOut[]): Entry[] =>
+  byName(handOuts).map((group) =>
+    entryOf(
+      checker,
+      group[0],
+      group.map(({ source }) => source),
+      false,
+    ),
+  );
+
+/** A folder of tests lies at the top of its package or of its source. One further down may be a route's. */
+function isTest(file: TS.SourceFile): boolean {
+  const path = relativePath(packageAround(dirname(file.fileName)) ?? dirname(file.fileName), file.fileName);
+  return isTestFile(file) || /^(?:src\/)?(?:tests?|e2e|spec)\//.test(path);
+}
+
+export function entriesIn(checker: Checker, file: TS.SourceFile): Entry[] {
+  const handOuts = exportedResults(checker, file);
+  const handlers = isTest(file) ? [] : handlersIn(checker, file, handOuts);
+  // A function that gives a fallible function may receive Results of its own.
+  const isListed = new Set(handOuts.map(({ name }) => name));
+  const alsoListed = handlers.flatMap((one) =>
+    isListed.has(one.name) ? one.sources.map((source) => ({ ...one, givers: [], source })) : [],
+  );
+  return [
+    ...entriesOf(checker, [...handOuts, ...alsoListed]),
+    ...handlers.filter(({ name }) => !isListed.has(name)).map((one) => entryOf(checker, one, one.sources, true)),
+  ];
+}
+
+/** What a file declares at its top level and can fail, exported or not. */
+export const declaredIn = (checker: Checker, file: TS.SourceFile): Entry[] =>
+  entriesOf(checker, declaredResults(checker, file));
+
+function sourceOf(checker: Checker, { root, route, symbol, effects }: FallibleFunction): Source {
+  const parts = route.map((access, i) =>
+    access === "call" ? CALLED : member(access.member, i === route.length - 1 ? checker.declarationsOf(symbol) : []),
+  );
+  return { starts: startsAt(checker, root, [...parts, CALLED, ERR]), effects };
+}
+
+/** What version 1 of the lock recorded: the declared effects of the exported functions that return a Result. */
+export const version1EntriesIn = (checker: Checker, file: TS.SourceFile): Entry[] =>
+  byName(exportedFunctions(checker, file)).map((functions) => ({
+    ...{ checker, file, name: functions[0].name, isHandler: false, place: functions[0].place },
+    effects: () =>
+      effectNames(
+        checker,
+        functions.flatMap(({ effects }) => effects),
+      ),
+    reach: () =>
+      reachByType(
+        checker,
+        functions.map((fn) => sourceOf(checker, fn)),
+      ),
+  }));
+
+export const entriesFor = (version: 1 | 2, checker: Checker, file: TS.SourceFile): Entry[] =>
+  version === 1 ? version1EntriesIn(checker, file) : entriesIn(checker, file);

@@ -1,53 +1,141 @@
-/** How the code differs from a lock. */
+/** How the code differs from a lock: a finding for each function, each with its cause. */
+import { addTo } from "../../support/groups.js";
 import { absolutePath } from "../../support/paths.js";
 import { listOf } from "../../support/text.js";
-import { type Finding, placeOf, tracesOf } from "../analysis/findings.js";
-import { type Entry, fileKey, fullName } from "./functions.js";
+import { type Place, placeAt, placeOf, type Step } from "../analysis/findings.js";
+import { pathsOf } from "../analysis/trace/paths.js";
+import type { Cause, CausedFinding } from "./causes.js";
+import { type Change, changesBetween } from "./changes.js";
+import { type Entry, fileKey, fileOf, fullName, localName } from "./functions.js";
 import type { Lock } from "./locks.js";
 
-const COMMON = { rule: "lock", severity: "error", advice: "Run `canfail lock` to accept it.", traces: [] } as const;
+const ACCEPT = "Run `canfail lock` to accept it.";
 
-function differencesOf(root: string, lock: Lock, entry: Entry): Finding[] {
-  const { checker, names, effects } = entry;
-  const name = fullName(root, entry);
-  const locked = lock.effects.get(fullName(lock.folder, entry));
-  const added = names.filter((effect) => !locked?.includes(effect));
-  const removed = locked?.filter((effect) => !names.includes(effect)) ?? [];
-  const place = { ...COMMON, ...placeOf(root, entry.place) };
-  const traces = (wanted: string[]): Finding["traces"] => tracesOf(checker, root, entry.starts(), wanted, effects);
-  if (!locked) {
-    const failing = added.length > 0 ? `can fail with ${listOf(added)}` : "has no effects";
-    return [
-      { ...place, message: `${name} is not in the lock, and ${failing}.`, effects: added, traces: traces(added) },
-    ];
-  }
-  const findings: Finding[] = added.map((effect) => ({
-    ...place,
-    message: `${name} can now fail with ${effect}, which the lock does not record.`,
-    advice: "Handle it, or run `canfail lock` to accept it.",
-    effects: [effect],
-    traces: traces([effect]),
-  }));
-  if (removed.length > 0)
-    findings.push({ ...place, message: `${name} no longer fails with ${listOf(removed)}.`, effects: removed });
-  return findings;
+/** An entry that differs from the lock, as plain data: whether it has moved shows only once every project is read. */
+interface Differing {
+  readonly place: Place;
+  readonly isHandler: boolean;
+  readonly effects: readonly string[];
+  readonly traces: ReadonlyMap<string, readonly Step[]>;
 }
 
-/** How the functions that a file has now differ from its entries. */
-export function lockFindings(root: string, lock: Lock, fileName: string, entries: readonly Entry[]): Finding[] {
-  const present = new Set(entries.map((entry) => fullName(lock.folder, entry)));
-  const key = fileKey(lock.folder, fileName);
-  const gone = (lock.byFile.get(key) ?? []).filter((name) => !present.has(name));
-  const shown = (name: string): string => fileKey(root, absolutePath(lock.folder, key)) + name.slice(key.length);
-  return [
-    ...entries.flatMap((entry) => differencesOf(root, lock, entry)),
-    ...gone.map((name) => ({
-      ...COMMON,
-      file: lock.name,
-      line: 1,
-      column: 1,
-      message: `${shown(name)} is in the lock, but is no longer an exported function that returns a Result.`,
-      effects: lock.effects.get(name) ?? [],
-    })),
-  ];
+/** The lines of a function, and the effects that the lock accepts of it. */
+interface Accepted {
+  readonly from: number;
+  readonly to: number;
+  readonly effects: readonly string[];
+}
+
+export class Comparison {
+  private readonly differing = new Map<string, Differing>();
+  private readonly missing: string[] = [];
+  private readonly accepted = new Map<string, Accepted[]>();
+
+  constructor(
+    private readonly root: string,
+    private readonly lock: Lock,
+  ) {}
+
+  /** Compares the entries that a file has now. */
+  add(fileName: string, entries: readonly Entry[]): void {
+    const { root, lock } = this;
+    const present = new Set(entries.map((entry) => fullName(lock.folder, entry)));
+    for (const name of lock.byFile.get(fileKey(lock.folder, fileName)) ?? [])
+      if (!present.has(name)) this.missing.push(name);
+    for (const entry of entries) {
+      const [name, effects, place] = [fullName(lock.folder, entry), entry.effects(), placeOf(root, entry.place)];
+      const locked = lock.effects.get(name);
+      const to = placeAt(root, entry.file, entry.place.parent.end).line;
+      if (locked) addTo(this.accepted, place.file, { from: place.line, to, effects: locked });
+      if (JSON.stringify(locked) === JSON.stringify(effects)) continue;
+      const added = effects.filter((effect) => !locked?.includes(effect));
+      const reaches = added.length > 0 ? [...entry.reach("onePlace")].filter(([effect]) => added.includes(effect)) : [];
+      const traces = new Map(
+        reaches.map(([effect, reach]) => [effect, pathsOf(entry.checker, root, reach, 1)[0] ?? []]),
+      );
+      this.differing.set(name, { place, isHandler: entry.isHandler, effects, traces });
+    }
+  }
+
+  /** Each finding, and the file whose settings judge it. */
+  findings(): [fileName: string, finding: CausedFinding][] {
+    const { effects, folder } = this.lock;
+    const known = [...this.missing, ...this.differing.keys()].filter((name) => effects.has(name));
+    const before = new Map(known.map((name) => [name, effects.get(name) ?? []]));
+    const after = new Map([...this.differing].map(([name, entry]) => [name, entry.effects]));
+    return changesBetween(before, after).flatMap((change) => {
+      const fileName = absolutePath(folder, fileOf(change.name ?? change.was ?? ""));
+      return this.findingsOf(change).map((finding): [string, CausedFinding] => [fileName, finding]);
+    });
+  }
+
+  /** A name of the lock, as it is seen from the root. */
+  private shown(name: string): string {
+    return `${fileKey(this.root, absolutePath(this.lock.folder, fileOf(name)))}#${localName(name)}`;
+  }
+
+  /** The last step at which `effect` is new: below it lies its origin, or a function that has had it all along. */
+  private entrance(effect: string, trace: readonly Step[]): Step | undefined {
+    const isOld = ({ file, line }: Step): boolean =>
+      this.accepted
+        .get(file)
+        ?.some(({ from, to, effects }) => from <= line && line <= to && effects.includes(effect)) ?? false;
+    const firstOld = trace.findIndex((step, i) => i > 0 && isOld(step));
+    return trace.at(firstOld < 0 ? -1 : firstOld - 1);
+  }
+
+  private findingsOf({ name: key, was: formerKey, added, removed }: Change): CausedFinding[] {
+    const [name, was] = [
+      this.shown(key ?? formerKey ?? ""),
+      formerKey === undefined ? undefined : this.shown(formerKey),
+    ];
+    const entry = key === undefined ? undefined : this.differing.get(key);
+    const isHandler = entry?.isHandler ?? this.lock.handlers.has(formerKey ?? "");
+    const place = entry?.place ?? { file: this.lock.name, line: 1, column: 1 };
+    const finding = (message: string, effects: readonly string[], cause?: Cause): CausedFinding => {
+      const traces = effects.map((effect) => (added.includes(effect) ? (entry?.traces.get(effect) ?? []) : []));
+      const advice = cause?.kind === "added" ? "Handle it, or run `canfail lock` to accept it." : ACCEPT;
+      const about = { subject: { name, isHandler }, cause };
+      return {
+        rule: "lock",
+        severity: "error",
+        ...place,
+        message,
+        advice,
+        effects,
+        traces: traces.filter(({ length }) => length > 0),
+        ...about,
+      };
+    };
+
+    if (!entry) {
+      const what = isHandler ? "a handler that receives an effect" : "an exported function that returns a Result";
+      return [
+        finding(`${name} is in the lock, but is no longer ${what}.`, removed, { kind: "gone", file: fileOf(name) }),
+      ];
+    }
+    // A handler with no effect is not recorded, so its first one is new like any other.
+    if (was === undefined && !isHandler)
+      return [
+        finding(
+          `${name} is not in the lock, and ${added.length > 0 ? `can fail with ${listOf(added)}` : "has no effects"}.`,
+          added,
+        ),
+      ];
+    const findings = added.map((effect) => {
+      const at = this.entrance(effect, entry.traces.get(effect) ?? []) ?? place;
+      return finding(`${name} can now fail with ${effect}, which the lock does not record.`, [effect], {
+        kind: "added",
+        effect,
+        at,
+      });
+    });
+    if (removed.length > 0)
+      findings.push(
+        finding(`${name} no longer fails with ${listOf(removed)}.`, removed, { kind: "removed", effects: removed }),
+      );
+    if (was !== undefined && was !== name)
+      findings.push(finding(`${name} was ${was}.`, [], { kind: "moved", from: fileOf(was), to: fileOf(name) }));
+    return findings;
+  }
 }

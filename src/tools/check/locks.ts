@@ -6,20 +6,16 @@ import { memo } from "../../support/memo.js";
 import { absolutePath, foldersUp, isInside, relativePath } from "../../support/paths.js";
 import { configAround, fileIn, foldersInRepository, packageAround } from "../workspace/folders.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { type Effects, fileKey } from "./functions.js";
-import { LOCK_NAME } from "./lock-file.js";
+import { fileKey, fileOf } from "./functions.js";
+import { LOCK_NAME, type Recorded } from "./lock-file.js";
 
-export interface Lock {
+export interface Lock extends Recorded {
   readonly folder: string;
   /** What a message calls it. */
   readonly name: string;
-  readonly effects: Effects;
   /** The names of its entries, by their file as `fileKey` gives it. */
   readonly byFile: ReadonlyMap<string, readonly string[]>;
 }
-
-/** A path and a function's name may both hold a `#`, so the file ends at the first that follows an extension. */
-const fileOf = (entry: string): string => /^[^]*?\.[cm]?[jt]sx?(?=#)/.exec(entry)?.[0] ?? entry;
 
 export class Locks {
   private readonly opened = new Map<string, Lock>();
@@ -33,7 +29,7 @@ export class Locks {
   /** `read` gives the entries of the lock in a folder. */
   constructor(
     private readonly workspace: Workspace,
-    private readonly read: (folder: string, name: string) => Effects,
+    private readonly read: (folder: string, name: string) => Recorded,
   ) {
     for (const folder of [workspace.root, ...workspace.plan.projects.map(({ config }) => dirname(config.path))])
       this.above(folder);
@@ -58,10 +54,10 @@ export class Locks {
     let lock = this.opened.get(holder);
     if (!lock) {
       const name = relativePath(this.workspace.root, absolutePath(holder, LOCK_NAME));
-      const effects = this.read(holder, name);
+      const recorded = this.read(holder, name);
       const byFile = new Map<string, string[]>();
-      for (const entry of effects.keys()) addTo(byFile, fileOf(entry), entry);
-      lock = { folder: holder, name, effects, byFile };
+      for (const entry of recorded.effects.keys()) addTo(byFile, fileOf(entry), entry);
+      lock = { ...recorded, folder: holder, name, byFile };
       this.opened.set(holder, lock);
     }
     return lock;

@@ -3,7 +3,8 @@ import type * as TS from "typescript";
 import type { Checker, Problem, Project } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { relativePath } from "../../../support/paths.js";
-import { type Finding, placeAt, placeOf, tracesOf } from "../findings.js";
+import { type Finding, placeAt, placeOf } from "../findings.js";
+import { tracesOf } from "../trace/paths.js";
 import { nodeAt } from "../tree.js";
 import type { Explanation } from "./explanation.js";
 import { explainUnhandled, explainUnknownTag } from "./handling.js";
@@ -61,7 +62,7 @@ export function findingsFor(project: Project, root: string, problem: Problem): F
     message,
     advice,
     effects: names,
-    traces: source ? tracesOf(checker, root, source.starts, names, source.effects) : [],
+    traces: source ? tracesOf(checker, root, source, names) : [],
   }));
   if (explanations.length > 0 && explanations.every(({ isWhole }) => isWhole)) return findings;
 

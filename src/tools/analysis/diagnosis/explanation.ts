@@ -1,6 +1,6 @@
 /** A compiler error about effects, understood. */
 import type * as TS from "typescript";
-import type { Start } from "../trace/search.js";
+import type { Goal } from "../flow/goal.js";
 
 export interface Explanation {
   readonly rule: "undeclared-effect" | "unhandled-effect" | "unknown-tag" | "typescript";
@@ -9,7 +9,7 @@ export interface Explanation {
   readonly advice: string;
   readonly names: readonly string[];
   /** Where to trace `names` from, and all the effects that are there. */
-  readonly source?: { readonly starts: readonly Start[]; readonly effects: readonly TS.Type[] };
+  readonly source?: { readonly starts: readonly Goal[]; readonly effects: readonly TS.Type[] };
   /** False if more than the effects is wrong, so that the compiler's error has to be shown as well. */
   readonly isWhole: boolean;
 }

@@ -7,8 +7,9 @@ import { effectNames, literalsOf, namesOf, tagsOf } from "../effect-names.js";
 import { libraryName } from "../library.js";
 import { effectsOf, elementsIn, isOpen, membersOf } from "../result-types.js";
 import { receiverOf } from "../flow/callbacks.js";
-import { ERR } from "../flow/goal.js";
-import { pathsTo, type Start } from "../trace/search.js";
+import { ERR, type Goal } from "../flow/goal.js";
+import { errorsAt } from "../flow/solver.js";
+import { isNode } from "../flow/trail.js";
 import { closest, contains, nameOf, unwrap } from "../tree.js";
 import type { Explanation } from "./explanation.js";
 import { explainUntypedThis } from "./untyped-this.js";
@@ -19,7 +20,7 @@ const BY_MAP = new Set(["catchTags", "catchAllTags", "matchError"]);
 /** What a handling call is given: the errors, where they come from, and the argument that names the tags. */
 interface Input {
   readonly effects: readonly TS.Type[];
-  readonly starts: Start[];
+  readonly starts: Goal[];
   readonly selector: TS.Expression | undefined;
 }
 
@@ -99,10 +100,9 @@ function tagsIn(checker: Checker, selector: TS.Expression, isMap: boolean): [tag
 /** What to do where no error has a tag. An `unknown` is mostly the echo of another mistake. */
 function adviceWithoutTags(checker: Checker, { effects, starts }: Input): string {
   if (effects.length === 0) return "Remove the handler.";
-  const open = effectNames(checker, effects.filter(isOpen));
-  if (open.length === 0) return "No error here has a _tag: give them one with mapErr(tagBy(key)).";
-  const ends = open.flatMap((name) => pathsTo(checker, starts, name, effects)).flatMap((path) => path.slice(-1));
-  const [untyped] = ends.flatMap(({ node }) => explainUntypedThis(checker, node));
+  if (!effects.some(isOpen)) return "No error here has a _tag: give them one with mapErr(tagBy(key)).";
+  const ends = errorsAt(checker, starts, true).flatMap(({ trail }) => trail?.last.place ?? []);
+  const [untyped] = ends.flatMap((place) => (isNode(place) ? explainUntypedThis(checker, place) : []));
   return untyped?.advice ?? "Give the error a type where it is made, or turn it into a tagged one with mapErr.";
 }
 

@@ -8,8 +8,7 @@ import { libraryCall, libraryName } from "../library.js";
 import { effectsOf, membersOf } from "../result-types.js";
 import { declarationsAt } from "../symbols.js";
 import { receiverOf } from "../flow/callbacks.js";
-import { ERR } from "../flow/goal.js";
-import type { Start } from "../trace/search.js";
+import { ERR, type Goal } from "../flow/goal.js";
 import { dottedName, unwrap } from "../tree.js";
 import type { Explanation } from "./explanation.js";
 
@@ -26,7 +25,7 @@ function useAt(
   checker: Checker,
   call: TS.CallExpression,
   argument: TS.Expression,
-): { matcher: TS.Expression; effects: readonly TS.Type[]; start: Start } {
+): { matcher: TS.Expression; effects: readonly TS.Type[]; start: Goal } {
   const receiver = libraryCall(checker, call)?.owner === "Result" ? receiverOf(call) : undefined;
   return receiver
     ? {

@@ -6,8 +6,8 @@ import { listOf } from "../../../support/text.js";
 import { effectNames, tagsOf } from "../effect-names.js";
 import { membersOf, propertyType } from "../result-types.js";
 import { resolved, symbolOf } from "../symbols.js";
-import { CALLED, ERR } from "../flow/goal.js";
-import { type Start, startsAt } from "../trace/search.js";
+import { CALLED, ERR, type Goal } from "../flow/goal.js";
+import { startsAt } from "../trace/paths.js";
 import { closest, dottedName, functionName, isBinary, isFunctionNode, nameOf } from "../tree.js";
 import { compare, type Excess } from "./compare.js";
 import { type Explanation, shortText } from "./explanation.js";
@@ -24,7 +24,7 @@ function explain(
   subject: string,
   declarer: Declarer,
   excess: Excess,
-  starts: readonly Start[],
+  starts: readonly Goal[],
   isWhole: boolean,
 ): Explanation {
   const names = effectNames(checker, excess.undeclared);

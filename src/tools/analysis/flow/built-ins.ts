@@ -4,8 +4,8 @@ import type { Checker } from "../../compiler/checker.js";
 import { builtInOwner, calledDeclaration } from "../library.js";
 import { nameOf } from "../tree.js";
 import { isElementPart, receiverOf, returnedBy } from "./callbacks.js";
-import { giveUp } from "./declarations.js";
-import { ELEMENT, type Goal, type Move, move } from "./goal.js";
+import { giveUp, madeBy } from "./endings.js";
+import { CALLED, ELEMENT, type Goal, type Move, move } from "./goal.js";
 
 /** The moves from a call of a built-in, or `undefined` if it is none. */
 export function fromBuiltIn(checker: Checker, goal: Goal, call: TS.CallExpression): Move[] | undefined {
@@ -17,18 +17,19 @@ export function fromBuiltIn(checker: Checker, goal: Goal, call: TS.CallExpressio
   const node = receiverOf(call);
   const item = node && { node, path: [ELEMENT] };
   const inElement = isElementPart(path[0]) ? path.slice(1) : undefined;
-  const lost = (): Move[] => giveUp(goal, "lost");
+  const lost = (): Move[] => giveUp(checker, goal, "lost");
 
   switch (`${owner.replace(/^Readonly|Like$/, "")}.${nameOf(declaration) ?? ""}`) {
     case "Promise.then":
       return [
-        ...returnedBy(goal, first, path, node && { node, path: [] }),
-        ...returnedBy(goal, second, path, undefined),
+        ...(first && first.getText() !== "undefined"
+          ? returnedBy(first, path, node && { node, path: [] })
+          : move(node, path)),
+        ...returnedBy(second, path, undefined),
       ];
     case "Promise.catch":
-      return [...move(goal, node, path), ...returnedBy(goal, first, path, undefined)];
+      return [...move(node, path), ...returnedBy(first, path, undefined)];
     case "Promise.finally":
-    case "CallableFunction.bind":
     case "Array.filter":
     case "Array.slice":
     case "Array.sort":
@@ -38,38 +39,47 @@ export function fromBuiltIn(checker: Checker, goal: Goal, call: TS.CallExpressio
     case "Array.values":
     case "Map.values":
     case "Set.values":
-      return move(goal, node, inElement ? [ELEMENT, ...inElement] : path);
+      return move(node, inElement ? [ELEMENT, ...inElement] : path);
     case "PromiseConstructor.resolve":
     case "PromiseConstructor.all":
     case "ObjectConstructor.freeze":
     case "ObjectConstructor.values":
-      return move(goal, first, path);
+      return move(first, path);
+    case "ObjectConstructor.assign":
+      return path.length === 0 ? madeBy(checker, call) : call.arguments.flatMap((part) => move(part, path));
+    case "CallableFunction.bind":
+      // The arguments that it binds would shift those of the call.
+      return path[0]?.kind === "call" ? move(node, second ? [CALLED, ...path.slice(1)] : path) : lost();
+    case "CallableFunction.apply":
+      return move(node, [CALLED, ...path]);
+    case "PromiseConstructor.reject":
+      return [];
     case "PromiseConstructor.race":
     case "PromiseConstructor.any":
-      return move(goal, first, [ELEMENT, ...path]);
+      return move(first, [ELEMENT, ...path]);
     case "ArrayConstructor.from":
       return second && inElement
-        ? returnedBy(goal, second, inElement, first && { node: first, path: [ELEMENT] })
-        : move(goal, first, path);
+        ? returnedBy(second, inElement, first && { node: first, path: [ELEMENT] })
+        : move(first, path);
     case "Array.map":
-      return inElement ? returnedBy(goal, first, inElement, item) : lost();
+      return inElement ? returnedBy(first, inElement, item) : lost();
     case "Array.flatMap":
       return inElement
-        ? [inElement, [ELEMENT, ...inElement]].flatMap((inner) => returnedBy(goal, first, inner, item))
+        ? [inElement, [ELEMENT, ...inElement]].flatMap((inner) => returnedBy(first, inner, item))
         : lost();
     case "Array.concat":
-      return inElement ? [node, ...call.arguments].flatMap((part) => move(goal, part, path)) : lost();
+      return inElement ? [node, ...call.arguments].flatMap((part) => move(part, path)) : lost();
     case "Array.reduce":
-      return [...returnedBy(goal, first, path, { node: call, path: [] }, item), ...move(goal, second, path)];
+      return [...returnedBy(first, path, { node: call, path: [] }, item), ...move(second, path)];
     case "Array.find":
     case "Array.findLast":
     case "Array.at":
     case "Array.pop":
     case "Array.shift":
     case "Map.get":
-      return move(goal, node, [ELEMENT, ...path]);
+      return move(node, [ELEMENT, ...path]);
     case "CallableFunction.call":
-      return returnedBy(goal, node, path, ...call.arguments.slice(1).map((arg) => ({ node: arg, path: [] })));
+      return returnedBy(node, path, ...call.arguments.slice(1).map((arg) => ({ node: arg, path: [] })));
     default:
       return lost();
   }

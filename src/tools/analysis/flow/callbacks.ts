@@ -2,26 +2,26 @@
 import type * as TS from "typescript";
 import { ts } from "../../compiler/syntax.js";
 import { isFunctionNode, unwrap } from "../tree.js";
-import { type Argument, type Goal, isWorthShowing, type Move, move, type Part, type Path } from "./goal.js";
-
-export const calling = (goal: Goal, site: TS.Node, args: readonly (Argument | undefined)[]): Part => ({
-  kind: "call",
-  site,
-  args,
-  frame: goal.frame,
-});
+import { type Argument, type Call, calling, ELEMENT, isWorthShowing, type Move, move, type Part } from "./goal.js";
+import type { Path } from "./goal.js";
 
 /** To the part `path` of what `callback` returns. One that is passed by name is a step, as a call of it would be. */
-export function returnedBy(
-  goal: Goal,
-  callback: TS.Expression | undefined,
-  path: Path,
-  ...args: (Argument | undefined)[]
-): Move[] {
+export function returnedBy(callback: TS.Expression | undefined, path: Path, ...args: (Argument | undefined)[]): Move[] {
   if (!callback) return [];
   const node = unwrap(callback);
   const isNamed = !isFunctionNode(node) && !ts.isCallExpression(node);
-  return move(goal, node, [calling(goal, node, args), ...path], isNamed && isWorthShowing(path) ? node : undefined);
+  return move(node, [calling(...args), ...path], isNamed && isWorthShowing(path) ? node : undefined);
+}
+
+/** A call with the arguments that are written out. */
+export function callWith(args: readonly TS.Expression[] = []): Call {
+  const spread = args.findIndex(ts.isSpreadElement);
+  const known = args.map((node, i) => {
+    // Nobody knows which parameter an argument after a spread goes to.
+    if (spread >= 0 && i > spread) return undefined;
+    return ts.isSpreadElement(node) ? { node, path: [ELEMENT] } : { node, path: [] };
+  });
+  return calling(...known);
 }
 
 /** The `a` of `a.method(...)`. */

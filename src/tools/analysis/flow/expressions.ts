@@ -3,24 +3,34 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { libraryCall } from "../library.js";
-import { declarationsAt } from "../symbols.js";
-import { alternatives, isBinary, isWrapper, nameOf } from "../tree.js";
+import { isResultLike } from "../result-types.js";
+import { declarationsAt, symbolOf } from "../symbols.js";
+import { alternatives, closest, isAssignment, isBinary, isWrapper } from "../tree.js";
 import { fromBuiltIn } from "./built-ins.js";
-import { fromVariable, giveUp, partNamed, toDeclarations } from "./declarations.js";
-import { ELEMENT, type Goal, isWorthShowing, type Move, move, OK } from "./goal.js";
+import { callWith } from "./callbacks.js";
+import { fromNew, isNewPromise } from "./classes.js";
+import { giveUp, madeBy, toDeclarations } from "./endings.js";
+import { ELEMENT, type Goal, isWorthShowing, type Move, move, OK, type Sieve, through } from "./goal.js";
 import { fromLibraryCall } from "./library-calls.js";
-import type { Wanted } from "../trace/wanted.js";
+import { fromArray, fromObject, partNamed } from "./members.js";
+import { assertedAs, narrowedTo, ofType } from "./sieves.js";
+import { fromVariable, isVariable, lifeOf } from "./variables.js";
+
+/** What the compiler has learnt of a name or a field from the tests around it. */
+function narrowingAt(checker: Checker, { node, path }: Goal): Sieve | undefined {
+  const symbol = path.some(({ kind }) => kind === "call") ? undefined : symbolOf(checker, node);
+  return symbol && narrowedTo(checker, checker.typeOfSymbol(symbol), checker.typeAt(node), path);
+}
 
 function fromName(checker: Checker, goal: Goal): Move[] {
   const declarations = declarationsAt(checker, goal.node);
-  const [only] = declarations;
-  if (!only) return giveUp(goal, "lost");
-  // Which assignments count depends on where the name is used. A constant is a goal of its own, where a path can end.
-  const mayChange =
-    ts.isParameter(only) || (ts.isVariableDeclaration(only) && !(only.parent.flags & ts.NodeFlags.Const));
-  if (mayChange && only.getSourceFile() === goal.node.getSourceFile())
-    return fromVariable(checker, goal, only, goal.node);
-  return toDeclarations(goal, declarations, goal.path);
+  const only = declarations.find(isVariable);
+  if (declarations.length === 0) return giveUp(checker, goal, "lost");
+  // A module's variable is a goal of its own, where a path can end. A local's values depend on where it is read.
+  if (!only || !closest(only, ts.isFunctionLike)) return toDeclarations(declarations, goal.path);
+  const moves = fromVariable(checker, only, goal.path, goal.node);
+  // The compiler overlooks an assignment in a callback.
+  return lifeOf(checker, only).remote.size > 0 ? moves : through(narrowingAt(checker, goal), moves);
 }
 
 function fromAccess(
@@ -28,85 +38,68 @@ function fromAccess(
   goal: Goal,
   node: TS.PropertyAccessExpression | TS.ElementAccessExpression,
 ): Move[] {
+  // In JavaScript, `exports.name = value` is a declaration.
+  if (isBinary(node.parent, ts.SyntaxKind.EqualsToken) && node.parent.left === node)
+    return move(node.parent.right, goal.path);
   const key = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
-  const name = ts.isPropertyAccessExpression(node)
-    ? node.name.text
-    : ts.isNumericLiteral(key)
-      ? key.text
-      : checker.literalOf(checker.typeAt(key));
-  if (name === undefined) return move(goal, node.expression, [ELEMENT, ...goal.path]);
+  const name = ts.isMemberName(key) && ts.isPropertyAccessExpression(node) ? key.text : textOfKey(checker, key);
+  if (name === undefined) return move(node.expression, [ELEMENT, ...goal.path]);
   const declarations = declarationsAt(checker, key);
-  // What a module exports needs no owner.
-  if (
+  // What a module exports needs no owner, and `super` has no overrides.
+  const isDirect =
+    node.expression.kind === ts.SyntaxKind.SuperKeyword ||
     declarations.some(
-      (one) => ts.isVariableDeclaration(one) || ts.isFunctionDeclaration(one) || ts.isExportAssignment(one),
-    )
-  ) {
-    return toDeclarations(goal, declarations, goal.path);
-  }
-  return move(goal, node.expression, [partNamed(name, declarations), ...goal.path]);
+      (one) =>
+        ts.isVariableDeclaration(one) ||
+        ts.isFunctionDeclaration(one) ||
+        ts.isClassDeclaration(one) ||
+        ts.isExportAssignment(one),
+    );
+  if (isDirect) return toDeclarations(declarations, goal.path);
+  const moves = move(node.expression, [partNamed(name, declarations), ...goal.path]);
+  // An object's field may be set by a call that the compiler does not see, but a Result's never is.
+  const isFrozen = goal.path.length === 0 && isResultLike(checker, checker.typeAt(node.expression));
+  return isFrozen ? through(narrowingAt(checker, goal), moves) : moves;
 }
 
-function fromObject(goal: Goal, node: TS.ObjectLiteralExpression): Move[] {
-  const [part, ...path] = goal.path;
-  if (part !== ELEMENT && part?.kind !== "member") return giveUp(goal, "lost");
-  const moves: Move[] = [];
-  // A later property replaces an earlier one.
-  for (const property of [...node.properties].reverse()) {
-    if (ts.isSpreadAssignment(property)) moves.push(...move(goal, property.expression, goal.path));
-    else if (part.kind !== "member") moves.push(...move(goal, property, path));
-    else if (nameOf(property) === part.name) return [...moves, ...move(goal, property, path)];
-  }
-  return moves;
-}
+const textOfKey = (checker: Checker, key: TS.Node): string | undefined =>
+  ts.isNumericLiteral(key) ? key.text : checker.literalOf(checker.typeAt(key));
 
-function fromArray(goal: Goal, node: TS.ArrayLiteralExpression): Move[] {
-  const [part, ...path] = goal.path;
-  if (part !== ELEMENT && part?.kind !== "member") return giveUp(goal, "lost");
-  if (part.kind === "member" && !node.elements.some(ts.isSpreadElement))
-    return move(goal, node.elements[Number(part.name)], path);
-  return node.elements.flatMap((one) =>
-    ts.isSpreadElement(one) ? move(goal, one.expression, [ELEMENT, ...path]) : move(goal, one, path),
-  );
-}
-
-/** A member of a new instance is that of its own class, whatever interface it is used through. */
-function fromNew(checker: Checker, goal: Goal, node: TS.NewExpression): Move[] {
-  const [part, ...path] = goal.path;
-  if (part === ELEMENT && !node.arguments?.length) return [];
-  const property = part?.kind === "member" ? checker.property(checker.typeAt(node), part.name) : undefined;
-  return property ? toDeclarations(goal, checker.declarationsOf(property), path) : giveUp(goal, "lost");
-}
-
-function fromCall(checker: Checker, wanted: Wanted, goal: Goal, call: TS.CallExpression): Move[] {
+function fromCall(checker: Checker, goal: Goal, call: TS.CallExpression): Move[] {
   const known = libraryCall(checker, call);
-  if (known) return fromLibraryCall(checker, wanted, goal, call, known);
-  const builtIn = fromBuiltIn(checker, goal, call);
-  if (builtIn) return builtIn;
-  const spread = call.arguments.findIndex(ts.isSpreadElement);
-  const args = call.arguments.map((node, i) => {
-    // Nobody knows which parameter an argument after a spread goes to.
-    if (spread >= 0 && i > spread) return undefined;
-    return ts.isSpreadElement(node) ? { node: node.expression, path: [ELEMENT] } : { node, path: [] };
-  });
-  const path = [{ kind: "call", site: call, args, frame: goal.frame } as const, ...goal.path];
-  return move(goal, call.expression, path, isWorthShowing(goal.path) ? call : undefined);
+  if (known) return fromLibraryCall(checker, goal, call, known);
+  const step = isWorthShowing(goal.path) ? call : undefined;
+  return fromBuiltIn(checker, goal, call) ?? move(call.expression, [callWith(call.arguments), ...goal.path], step);
 }
 
-export function fromExpression(checker: Checker, wanted: Wanted, goal: Goal): Move[] {
+const isWrittenOut = (node: TS.Node): boolean =>
+  ts.isNewExpression(node) ||
+  ts.isObjectLiteralExpression(node) ||
+  ts.isArrayLiteralExpression(node) ||
+  ts.isStringLiteralLike(node) ||
+  ts.isNumericLiteral(node) ||
+  node.kind === ts.SyntaxKind.TemplateExpression;
+
+export function fromExpression(checker: Checker, goal: Goal): Move[] {
   const { node, path } = goal;
-  if (isWrapper(node) || ts.isAwaitExpression(node)) return move(goal, node.expression, path);
+  if (ts.isAssertionExpression(node))
+    return through(assertedAs(checker, checker.typeAt(node), path), move(node.expression, path));
+  if (isWrapper(node) || ts.isAwaitExpression(node) || ts.isSpreadElement(node)) return move(node.expression, path);
   if (isBinary(node, ts.SyntaxKind.CommaToken) || isBinary(node, ts.SyntaxKind.EqualsToken))
-    return move(goal, node.right, path);
+    return move(node.right, path);
+  if (isAssignment(node)) return [...move(node.left, path), ...move(node.right, path)];
   // A Result is never falsy, so `&&` never gives the one on its left.
   const branches = alternatives(node).slice(isBinary(node, ts.SyntaxKind.AmpersandAmpersandToken) ? 1 : 0);
-  if (branches.length > 0) return branches.flatMap((branch) => move(goal, branch, path));
-  if (ts.isYieldExpression(node) && node.asteriskToken) return move(goal, node.expression, [OK, ...path]);
+  if (branches.length > 0) return branches.flatMap((branch) => move(branch, path));
+  if (ts.isYieldExpression(node) && node.asteriskToken) return move(node.expression, [OK, ...path]);
   if (ts.isIdentifier(node)) return fromName(checker, goal);
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return fromAccess(checker, goal, node);
-  if (ts.isCallExpression(node)) return fromCall(checker, wanted, goal, node);
-  if (path.length === 0) return wanted.is(checker.typeAt(node), path) ? [{ end: "made" }] : [];
-  if (ts.isObjectLiteralExpression(node)) return fromObject(goal, node);
-  if (ts.isArrayLiteralExpression(node)) return fromArray(goal, node);
-  return ts.isNewExpression(node) ? fromNew(checker, goal, node) : giveUp(goal, "lost");
+  if (ts.isCallExpression(node)) {
+    const isCallee = path.some(({ kind }) => kind === "call");
+    return through(isCallee ? undefined : ofType(checker, checker.typeAt(node), path), fromCall(checker, goal, node));
+  }
+  if (path.length === 0 && isWrittenOut(node) && !isNewPromise(node)) return madeBy(checker, node);
+  if (ts.isObjectLiteralExpression(node)) return fromObject(checker, goal, node);
+  if (ts.isArrayLiteralExpression(node)) return fromArray(checker, goal, node);
+  return ts.isNewExpression(node) ? fromNew(checker, goal, node) : giveUp(checker, goal, "lost");
 }

@@ -1,68 +1,128 @@
 /**
- * The states of the search for an effect. A goal is an expression and a path into its value: at `makeStore`, the path
+ * The questions that the flow analysis asks. A goal is an expression and a path into its value: at `makeStore`, the path
  * `call, member read, call, err` leads to the error of `makeStore().read()`. With an empty path, the value is the error.
  */
 import type * as TS from "typescript";
+import type { Shape } from "../shapes.js";
+import type { Trail } from "./trail.js";
 
 export type Path = readonly Part[];
 
 export type Part =
   | { readonly kind: "ok" | "err" | "element" }
-  /** If the owner's value cannot be found, the search goes on at the member's `declarations`. */
-  | { readonly kind: "member"; readonly name: string; readonly declarations: readonly TS.Node[] }
-  | {
-      readonly kind: "call";
-      readonly site?: TS.Node;
-      readonly args: readonly (Argument | undefined)[];
-      readonly frame?: Frame | undefined;
-    };
+  /** At a function: what its body returns, whoever calls it. */
+  | { readonly kind: "returned" }
+  /** After a call: what the function stores in the argument at `index`. */
+  | { readonly kind: "stored"; readonly index: number }
+  | Member
+  | Call
+  /** Last in a path: the value is the literal in the field `key` of an error that was found already. */
+  | { readonly kind: "mark"; readonly key: string; readonly error: Made };
+
+export interface Member {
+  readonly kind: "member";
+  readonly name: string;
+  /** If the owner's value cannot be found, the search goes on at these. */
+  readonly declarations: readonly TS.Node[];
+  /** On the `handle` of a reusable handler: the tag that it is called for. */
+  readonly tag?: string;
+}
+
+export interface Call {
+  readonly kind: "call";
+  /** None for a call from outside. A gap is an argument that cannot be followed. */
+  readonly args: readonly (Argument | undefined)[] | undefined;
+  /** Whether another project has the arguments, so that what depends on them stays unanswered. */
+  readonly isOpen?: true;
+}
 
 /** What a parameter is given: the part `path` of the value of `node`. */
-export interface Argument {
-  readonly node: TS.Node;
-  readonly path: Path;
-}
-
-/** A call that the search is inside of, so that a parameter leads back to this call's argument and no other's. */
-export interface Frame {
-  readonly fn: TS.Node;
-  readonly call: Extract<Part, { kind: "call" }>;
-  /** The frame of the function that `fn` is written in. */
-  readonly outer: Frame | undefined;
-  /** The nearest call sites. Frames with the same ones are taken for the same, which keeps the search small. */
-  readonly sites: readonly TS.Node[];
-}
+export type Argument = Goal;
 
 export interface Goal {
   readonly node: TS.Node;
   readonly path: Path;
-  readonly frame: Frame | undefined;
 }
 
-/** Why a path ends: the effect is made here, there is no body to read, or the value cannot be followed. */
-export type Ending = "made" | "declared" | "lost";
+/** An error, as the place that makes it shows it. */
+export interface Made {
+  readonly shape: Shape;
+  /** Where its factory or class is declared. Two errors may have one name. */
+  readonly maker?: string | undefined;
+}
 
-/** Where a goal leads. `step` is the place to show on the way. */
-export type Move = { readonly step?: TS.Node | undefined } & ({ readonly to: Goal } | { readonly end: Ending });
+/** Why a value cannot be followed: there is no body to read, or it goes through something unknown. */
+export type Ending = "declared" | "lost";
+
+/** An error that reaches a goal. */
+export interface Found extends Made {
+  /** False if only its declared type is known, so that any error of that type may come. */
+  readonly isKnown: boolean;
+  /** One of its marks. The text is "?" if it could not be followed, and missing if the field is not set. */
+  readonly mark?: { readonly key: string; readonly text: string | undefined } | undefined;
+  readonly ending?: Ending | undefined;
+  readonly trail?: Trail | undefined;
+}
+
+/** What stands between two goals: it lets an error through, stops it, or says more about it. */
+export interface Sieve {
+  readonly sift: (found: Found) => readonly Found[];
+  /** Whether it also holds for what a caller passes in. One that only repeats what the caller's types say need not. */
+  readonly isCarried: boolean;
+}
+
+/** The call that fills the parameters of `fn`, for all that lies behind a move. */
+export interface Binding {
+  readonly fn: TS.Node;
+  readonly call: Call;
+}
+
+interface Way {
+  /** The place to show on the way. */
+  readonly step?: TS.Node | undefined;
+  /** Whether to leave the step out where the one before it already shows its text. */
+  readonly isMinor?: boolean;
+  readonly sieves?: readonly Sieve[];
+  readonly binding?: Binding | undefined;
+}
+
+/** Where a goal leads: to another, to an error, or to a part of whatever a parameter is given. */
+export type Move = Way &
+  (
+    | { readonly to: Goal }
+    | { readonly found: Found }
+    | { readonly parameter: TS.ParameterDeclaration; readonly path: Path }
+  );
 
 export const OK: Part = { kind: "ok" };
 export const ERR: Part = { kind: "err" };
 export const ELEMENT: Part = { kind: "element" };
-/** A call from outside, whose arguments are unknown. */
-export const CALLED: Part = { kind: "call", args: [] };
+export const RETURNED: Part = { kind: "returned" };
+export const CALLED: Call = { kind: "call", args: undefined };
 
-export const member = (name: string, declarations: readonly TS.Node[] = []): Part => ({
+export const member = (name: string, declarations: readonly TS.Node[] = []): Member => ({
   kind: "member",
   name,
   declarations,
 });
 
-/** Goes on at another node, in the same frame. */
-export const move = (from: Goal, node: TS.Node | undefined, path: Path, step?: TS.Node): Move[] =>
-  node ? [{ to: { node, path, frame: from.frame }, step }] : [];
+export const calling = (...args: (Argument | undefined)[]): Call => ({ kind: "call", args });
+
+export const move = (node: TS.Node | undefined, path: Path, step?: TS.Node): Move[] =>
+  node ? [{ to: { node, path }, step }] : [];
+
+export const through = (sieve: Sieve | undefined, moves: Move[]): Move[] =>
+  sieve ? moves.map((one) => ({ ...one, sieves: [...(one.sieves ?? []), sieve] })) : moves;
+
+export const bound = (binding: Binding, moves: Move[]): Move[] => moves.map((one) => ({ ...one, binding }));
 
 /** Whether the path leads into a Result's error. If not, the search is after the error's own value. */
 export const isInResult = (path: Path): boolean => path.includes(ERR);
+
+export function markOf(path: Path): Extract<Part, { kind: "mark" }> | undefined {
+  const last = path.at(-1);
+  return last?.kind === "mark" ? last : undefined;
+}
 
 /** Whether a call that has this path gives the Result, and not merely a function or a service that will. */
 export const isWorthShowing = (path: Path): boolean => isInResult(path) && path.every((part) => part.kind !== "call");

@@ -4,12 +4,24 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { literalsOf } from "../effect-names.js";
 import type { LibraryCall } from "../library.js";
-import { elementsIn, membersOf, propertyType } from "../result-types.js";
-import { calling, isElementPart, returnedBy } from "./callbacks.js";
-import { giveUp } from "./declarations.js";
-import { ELEMENT, ERR, type Goal, isInResult, member, type Move, move, OK, type Path } from "./goal.js";
-import { fromResultMethod } from "./result-methods.js";
-import type { Wanted } from "../trace/wanted.js";
+import { elementsIn, isResultLike, membersOf, propertyType } from "../result-types.js";
+import { callWith, isElementPart, returnedBy } from "./callbacks.js";
+import { absent, giveUp, madeByLibrary } from "./endings.js";
+import {
+  calling,
+  ELEMENT,
+  ERR,
+  type Goal,
+  isInResult,
+  member,
+  type Move,
+  move,
+  OK,
+  type Path,
+  through,
+} from "./goal.js";
+import { fromResultMethod, mayFailWith } from "./result-methods.js";
+import { withoutTags } from "./sieves.js";
 
 /** The tags that a reusable handler takes. */
 function handledTags(checker: Checker, handler: TS.Expression): string[] {
@@ -20,113 +32,145 @@ function handledTags(checker: Checker, handler: TS.Expression): string[] {
   return lists.flatMap((list) => elementsIn(checker, list)).flatMap((tag) => literalsOf(checker, tag));
 }
 
+/** To the first of `handlers` that takes the tag which `path` starts with. */
+function toHandler(checker: Checker, handlers: readonly TS.Expression[], path: Path): Move[] {
+  const tag = path[0]?.kind === "member" ? path[0].tag : undefined;
+  const first = handlers.find((handler) => tag !== undefined && handledTags(checker, handler).includes(tag));
+  return (first ? [first] : handlers).flatMap((handler) => move(handler, path));
+}
+
+/** The functions of `canfail/union`, where an error is a bare value. */
+function fromUnionCall(checker: Checker, goal: Goal, call: TS.CallExpression, name: string): Move[] | undefined {
+  const [first, second] = call.arguments;
+  const { path } = goal;
+  if (name === "fromResult") return [OK, ERR].flatMap((channel) => move(first, [channel, ...path]));
+  if (name === "toResult") return move(first, path.slice(1));
+  if (!["ok", "err", "safe", "safeAsync"].includes(name) || isResultLike(checker, checker.typeAt(call)))
+    return undefined;
+  if (name === "ok") return move(first, path);
+  if (name === "err")
+    return path.length > 0
+      ? move(first, path)
+      : madeByLibrary(checker, goal).map((one) => ({ ...one, step: call, isMinor: true }));
+  const mapped = second ? returnedBy(second, path, undefined) : [];
+  return path.length > 0 ? mapped : madeByLibrary(checker, goal);
+}
+
 export function fromLibraryCall(
   checker: Checker,
-  wanted: Wanted,
   goal: Goal,
   call: TS.CallExpression,
   { name, owner }: LibraryCall,
 ): Move[] {
-  if (owner === "Result") return fromResultMethod(checker, wanted, goal, call, name);
+  if (owner === "Result") return fromResultMethod(checker, goal, call, name);
+  const bare = fromUnionCall(checker, goal, call, name);
+  if (bare) return bare;
   const { path } = goal;
   const [part, ...rest] = path;
   const [first, second, third] = call.arguments;
   const isError = part === ERR;
-  const madeHere: Move[] = [isInResult(path) ? { end: "made", step: call } : { end: "made" }];
+  const madeHere = (tag?: string): Move[] => madeByLibrary(checker, goal, tag);
   /** The error that `mapper` returns, which is made at this call; with no mapper, the library's own. */
   const mapped = (mapper: TS.Expression | undefined, inner: Path = rest): Move[] =>
-    mapper ? returnedBy(goal, mapper, inner, undefined).map((one) => ({ ...one, step: call })) : madeHere;
+    mapper ? returnedBy(mapper, inner, undefined).map((one) => ({ ...one, step: call })) : madeHere();
   /** As `mapped`, beside a callback that has errors of its own. */
-  const captured = (mapper: TS.Expression | undefined): Move[] =>
-    mapper || wanted.tags.includes("Unexpected") ? mapped(mapper) : [];
+  const captured = (mapper: TS.Expression | undefined): Move[] => (mapper ? mapped(mapper) : madeHere("Unexpected"));
+  /** What the first argument returns, when it is called with the others. */
+  const forwarded = (): Move[] => move(first, [callWith(call.arguments.slice(1)), ...rest]);
   const item = first && { node: first, path: [ELEMENT] };
   /** The part of the path that is left once the function that this call makes has been called. */
   const [afterCall, ...inChannel] = part?.kind === "call" ? rest : [];
 
   switch (name) {
     case "ok":
-      return part === OK ? move(goal, first, rest) : [];
+      return part === OK ? move(first, rest) : [];
     case "err":
-      if (isError) return move(goal, first, rest, call);
-      return part === OK ? [] : madeHere;
+      if (isError) return move(first, rest, call);
+      return part === OK ? [] : madeHere();
     case "from":
+    case "fromJSON":
     case "unify":
-      return move(goal, first, path);
+      return move(first, path);
     case "must":
     case "expectOk":
-      return move(goal, first, [OK, ...path]);
+      return move(first, [OK, ...path]);
     case "fromSafePromise":
     case "fromPromise":
-      return isError ? mapped(second) : move(goal, first, rest);
+      return isError ? mapped(second) : move(first, rest);
     case "fromThrowable":
-      return isError ? mapped(second) : returnedBy(goal, first, rest);
+      return isError ? mapped(second) : returnedBy(first, rest);
     case "fromPredicate":
-      return isError ? mapped(third) : move(goal, first, rest);
+      return isError ? mapped(third) : move(first, rest);
     case "fromNullable":
-      if (!isError) return move(goal, first, rest);
+      if (!isError) return move(first, rest);
       return second && checker.callSignatures(checker.typeAt(second)).length > 0
         ? mapped(second)
-        : move(goal, second, rest, call);
+        : move(second, rest, call);
     case "wrapThrowable":
     case "fromAsyncThrowable":
       if (afterCall === ERR) return mapped(second, inChannel);
-      return part ? move(goal, first, [part, ...inChannel]) : [];
+      return part ? move(first, [part, ...inChannel]) : [];
     case "safeTry":
-      return [...returnedBy(goal, first, path), ...(isError && second ? mapped(second) : [])];
+      return [...returnedBy(first, path), ...(isError && second ? mapped(second) : [])];
     case "safeFn":
-      return [...move(goal, first, path), ...(afterCall === ERR && second ? mapped(second, inChannel) : [])];
+      return [...move(first, path), ...(afterCall === ERR && second ? mapped(second, inChannel) : [])];
+    case "safeSync":
+    case "safeAsync":
+      return isError ? madeHere() : forwarded();
+    case "pcall":
+      return part?.kind === "member" && part.name === "1" ? forwarded() : madeHere();
     case "retry":
-      return returnedBy(goal, first, path, undefined);
+      return returnedBy(first, path, undefined);
     case "withRollback":
-      return [...returnedBy(goal, second, path, undefined), ...(isError ? captured(third) : [])];
+      return [...returnedBy(second, path, undefined), ...(isError ? captured(third) : [])];
     case "withTimeout":
-      return [
-        ...returnedBy(goal, first, path, undefined),
-        ...(isError && wanted.tags.includes("Timeout") ? madeHere : []),
-      ];
+      return [...returnedBy(first, path, undefined), ...(isError ? madeHere("Timeout") : [])];
     case "all":
     case "collect":
-      if (isError) return move(goal, first, [ELEMENT, ...path]);
-      return rest[0] ? move(goal, first, [rest[0], OK, ...rest.slice(1)]) : giveUp(goal, "lost");
+      if (isError) return move(first, [ELEMENT, ...path]);
+      return rest[0] ? move(first, [rest[0], OK, ...rest.slice(1)]) : giveUp(checker, goal, "lost");
     case "allSettled":
-      return move(goal, first, rest);
+      return move(first, rest);
     case "traverse":
-      return isError ? returnedBy(goal, second, path, item) : returnedBy(goal, second, [OK, ...rest.slice(1)], item);
+      return isError ? returnedBy(second, path, item) : returnedBy(second, [OK, ...rest.slice(1)], item);
     case "forEach":
       return [
-        ...move(goal, first, [ELEMENT, ...path]),
-        ...returnedBy(goal, second, path, first && { node: first, path: [ELEMENT, OK] }),
+        ...move(first, [ELEMENT, ...path]),
+        ...returnedBy(second, path, first && { node: first, path: [ELEMENT, OK] }),
       ];
     case "any":
     case "zipOrAccumulate":
-      if (!isError) return giveUp(goal, "lost");
-      return isElementPart(rest[0]) ? move(goal, first, [ELEMENT, ERR, ...rest.slice(1)]) : madeHere;
+      if (!isError) return giveUp(checker, goal, "lost");
+      return isElementPart(rest[0]) ? move(first, [ELEMENT, ERR, ...rest.slice(1)]) : madeHere();
     case "partition":
       return part?.kind === "member"
-        ? move(goal, first, [ELEMENT, part.name === "0" ? OK : ERR, ...rest.slice(1)])
-        : giveUp(goal, "lost");
+        ? move(first, [ELEMENT, part.name === "0" ? OK : ERR, ...rest.slice(1)])
+        : giveUp(checker, goal, "lost");
     case "bind":
-      return afterCall === ERR ? returnedBy(goal, second, rest, undefined) : giveUp(goal, "lost");
+      return afterCall === ERR ? returnedBy(second, rest, undefined) : giveUp(checker, goal, "lost");
     case "transformEffects": {
       const handlers = call.arguments.slice(1);
-      const isHandled =
-        isError && handlers.some((handler) => handledTags(checker, handler).some((tag) => wanted.tags.includes(tag)));
-      const handling = [member("handle"), calling(goal, call, [first && { node: first, path: [ERR] }]), ...path];
-      return [
-        ...(isHandled ? [] : move(goal, first, path)),
-        ...handlers.flatMap((handler) => move(goal, handler, handling)),
-      ];
+      const tags = [...new Set(handlers.flatMap((handler) => handledTags(checker, handler)))];
+      const error = calling(first && { node: first, path: [ERR] });
+      const outcomes = tags
+        .filter((tag) => first && mayFailWith(checker, first, tag))
+        .flatMap((tag) => toHandler(checker, handlers, [{ ...member("handle"), tag }, error, ...path]));
+      return [...through(isError && rest.length === 0 ? withoutTags(tags) : undefined, move(first, path)), ...outcomes];
     }
     case "composeHandlers":
-      return call.arguments.flatMap((handler) => move(goal, handler, path));
+      return toHandler(checker, call.arguments, path);
     case "createHandler":
-      return move(goal, first, [ELEMENT, ...rest]);
+      return move(first, [part?.kind === "member" && part.tag !== undefined ? member(part.tag) : ELEMENT, ...rest]);
     case "createMatcher":
-      return [...move(goal, first, [ELEMENT, ...path]), ...move(goal, second, path)];
+      return [...move(first, [ELEMENT, ...path]), ...move(second, path)];
     case "matchError":
-      return move(goal, second, [ELEMENT, calling(goal, call, [first && { node: first, path: [] }]), ...path]);
+      return move(second, [ELEMENT, calling(first && { node: first, path: [] }), ...path]);
     default:
+      // An error's fields are those that its factory or its class was given.
+      if (part?.kind === "member" && !isInResult(path)) return first ? move(first, path) : absent(path);
+      if (part?.kind === "call" && afterCall?.kind === "member" && !isInResult(path) && part.args)
+        return part.args[0] ? move(part.args[0].node, [...part.args[0].path, ...rest]) : absent(path);
       // The rest make their own errors, as `fromSchema` does, or are errors, as the products of `createError` are.
-      return isError || afterCall === ERR || !isInResult(path) ? madeHere : giveUp(goal, "lost");
+      return isError || afterCall === ERR || !isInResult(path) ? madeHere() : giveUp(checker, goal, "lost");
   }
 }

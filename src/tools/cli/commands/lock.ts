@@ -1,12 +1,14 @@
-/** `canfail lock`: records the effects of every exported function. */
+/** `canfail lock`: records the effects of every exported function and every handler. */
 import { relativePath } from "../../../support/paths.js";
 import { Refusal } from "../../../support/refusal.js";
 import { count } from "../../../support/text.js";
 import type { Finding } from "../../analysis/findings.js";
+import { census } from "../../check/causes.js";
 import { LOCK_NAME, lockText } from "../../check/lock-file.js";
 import { type Draft, relock } from "../../check/relock.js";
 import { writeAtomically } from "../../workspace/files.js";
 import type { Command, Terminal } from "../command.js";
+import { acceptedAsText } from "../formats/accepted.js";
 import { inert } from "../formats/escape.js";
 import { findingsAsText, note } from "../formats/text.js";
 
@@ -18,14 +20,19 @@ function refusalOver(errors: readonly Finding[]): string {
   return hasComponents ? refusal + advice : refusal;
 }
 
-function write({ path, name, before, after }: Draft, terminal: Terminal): string {
-  const functions = count(after.size, "function");
+function write({ path, name, before, now, after }: Draft, terminal: Terminal): string[] {
+  const contents = census([...after.effects.keys()].map((entry) => ({ isHandler: after.handlers.has(entry) })));
   const text = lockText(after);
+  const notes =
+    after.version === 1
+      ? [`It stays at version 1, as it records other projects too: run canfail lock over them all to record more.`]
+      : [];
   // Left alone, the file keeps the line endings that git gave it.
-  if (before && lockText(before) === text) return `${name} is up to date, with ${functions}.`;
+  if (before && lockText(before) === text) return [`${name} is up to date, with ${contents}.`, ...notes];
   if (!terminal.mayWrite()) throw new Refusal(`Interrupted, before ${name} was written.`);
   writeAtomically(path, name, text);
-  return `Wrote ${name}, with ${functions}.`;
+  const upgrade = before && before.version < after.version ? ` as version ${after.version}` : "";
+  return [...(before ? acceptedAsText(before, now) : []), `Wrote ${name}${upgrade}, with ${contents}.`, ...notes];
 }
 
 export const lock: Command = {
@@ -40,7 +47,7 @@ export const lock: Command = {
     if (errors.length > 0)
       return { status: 1, output: findingsAsText(errors, terminal.colour), notes: note(refusalOver(errors)) };
     const lines = [
-      ...drafts.map((draft) => write(draft, terminal)),
+      ...drafts.flatMap((draft) => write(draft, terminal)),
       ...[...unlocked].map(
         (folder) => `No lock records ${relativePath(workspace.root, folder)}: run canfail lock there.`,
       ),

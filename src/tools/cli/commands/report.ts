@@ -1,11 +1,12 @@
-/** `canfail report`: what each exported function can fail with. */
+/** `canfail report`: what each exported function can fail with, and what each handler receives. */
 import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
+import { toJson } from "../../../support/json.js";
 import { isInside, relativePath } from "../../../support/paths.js";
 import { Refusal } from "../../../support/refusal.js";
-import { didYouMean, sortedByKey } from "../../../support/text.js";
-import { type Effects, fullName, functionsIn } from "../../check/functions.js";
-import { lockText } from "../../check/lock-file.js";
+import { didYouMean } from "../../../support/text.js";
+import { entriesIn, fullName } from "../../check/functions.js";
+import { type Recorded, sectionsAsJson, sectionsOf } from "../../check/lock-file.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Command } from "../command.js";
 import { effectsAsMarkdown } from "../formats/markdown.js";
@@ -25,35 +26,40 @@ function filesAt(root: string, path: string, fileNames: readonly string[]): stri
   throw new Refusal(`The project has no file at ${path}${didYouMean(path, known)}`);
 }
 
-function effectsAt(workspace: Workspace, paths: readonly string[]): Effects {
+function effectsAt(workspace: Workspace, paths: readonly string[]): Omit<Recorded, "version"> {
   const { root } = workspace;
   const places = paths.flatMap((path) => placesOf(root, path));
-  const byFile = new Map<string, [string, readonly string[]][]>();
+  const byFile = new Map<string, { name: string; effects: readonly string[]; isHandler: boolean }[]>();
   for (const { project, files } of workspace.parts()) {
     for (const file of files) {
       const mayBeWanted = paths.length === 0 || places.some((place) => isInside(place, file.fileName));
-      const entries = mayBeWanted ? functionsIn(project.checker, file) : [];
+      const entries = mayBeWanted ? entriesIn(project.checker, file) : [];
       byFile.set(
         file.fileName,
-        entries.map((entry) => [fullName(root, entry), entry.names]),
+        entries.map((entry) => ({ name: fullName(root, entry), effects: entry.effects(), isHandler: entry.isHandler })),
       );
     }
   }
   const all = [...byFile.keys()];
   const wanted = paths.length === 0 ? all : paths.flatMap((path) => filesAt(root, path, all));
-  return sortedByKey(wanted.flatMap((fileName) => byFile.get(fileName) ?? []));
+  const entries = wanted.flatMap((fileName) => byFile.get(fileName) ?? []);
+  return {
+    effects: new Map(entries.map(({ name, effects }) => [name, effects])),
+    handlers: new Set(entries.flatMap(({ name, isHandler }) => (isHandler ? name : []))),
+  };
 }
 
 export const report: Command = {
   usage: "[PATH...]",
-  summary: "what each exported function can fail with",
+  summary: "what each exported function and handler can fail with",
   operands: { min: 0, max: Infinity },
   formats: ["text", "json", "markdown"],
   switches: {},
   run(workspace, { operands, format, terminal }) {
-    const effects = effectsAt(workspace, operands);
-    if (format === "json") return { status: 0, output: lockText(effects) };
-    if (format === "markdown") return { status: 0, output: effectsAsMarkdown(effects) };
-    return { status: 0, output: effectsAsText(effects, terminal.colour) };
+    const recorded = effectsAt(workspace, operands);
+    if (format === "json") return { status: 0, output: toJson({ version: 1, ...sectionsAsJson(recorded) }) };
+    const { effects, handlers } = sectionsOf(recorded);
+    if (format === "markdown") return { status: 0, output: effectsAsMarkdown(effects, handlers) };
+    return { status: 0, output: effectsAsText(effects, handlers, terminal.colour) };
   },
 };

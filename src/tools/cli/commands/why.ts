@@ -1,24 +1,24 @@
 /** `canfail why`: where a function's effects come from. */
-import { declaredFunctions, exportedFunctions } from "../../analysis/exported-functions.js";
-import { comparePlaces, type Origins, type Step, toStep } from "../../analysis/findings.js";
-import { pathsTo } from "../../analysis/trace/search.js";
+import { STEP } from "../../analysis/effects/type-names.js";
+import { comparePlaces, type Origins, type Step } from "../../analysis/findings.js";
+import { pathsOf } from "../../analysis/trace/paths.js";
 import { toJson } from "../../../support/json.js";
 import { Refusal } from "../../../support/refusal.js";
 import { didYouMean, listOf, nearest, sortedSet } from "../../../support/text.js";
 import type { Command } from "../command.js";
 import { originsAsMermaid } from "../formats/mermaid.js";
 import { originsAsText } from "../formats/text.js";
-import { type Entry, fullName, functionsIn } from "../../check/functions.js";
+import { declaredIn, entriesIn, type Entry, fullName, version1EntriesIn } from "../../check/functions.js";
 import type { Workspace } from "../../workspace/workspace.js";
 
 /** What `explain` makes of the one function that `given` names. It is asked while that function's project is open. */
 function withFunction<T>(workspace: Workspace, given: string, explain: (name: string, entry: Entry) => T): T {
   const wanted = given.replace(/^\.[\\/]/, "").replace(/\\(?=.*#)/g, "/");
   const known: string[] = [];
-  for (const find of [exportedFunctions, declaredFunctions]) {
+  for (const find of [entriesIn, declaredIn, version1EntriesIn]) {
     const matches = new Map<string, T>();
     for (const { project, files } of workspace.parts()) {
-      for (const entry of files.flatMap((file) => functionsIn(project.checker, file, find))) {
+      for (const entry of files.flatMap((file) => find(project.checker, file))) {
         const name = fullName(workspace.root, entry);
         known.push(name);
         if (name === wanted || name.endsWith(`#${wanted}`)) matches.set(name, explain(name, entry));
@@ -36,19 +36,23 @@ function withFunction<T>(workspace: Workspace, given: string, explain: (name: st
       : name.slice(name.lastIndexOf(wanted.includes(".") ? "#" : (/[#.](?=[^#.]*$)/.exec(name)?.[0] ?? "#")) + 1);
   const guess = nearest(wanted, known.map(shortOf));
   throw new Refusal(
-    `There is no function ${given} that returns a Result${didYouMean(
+    `There is no function ${given} that returns or receives a Result${didYouMean(
       wanted,
       known.filter((name) => shortOf(name) === guess),
     )}`,
   );
 }
 
-/** The effects that `given` names. A tag may come without its group, and a string without its quotes. */
+/** The effects that `given` names, in whole or by one step. A tag may lack its group, and a string its quotes. */
 function effectsCalled(given: string | undefined, names: readonly string[]): readonly string[] {
   if (given === undefined) return names;
-  return names.includes(given)
-    ? [given]
-    : names.filter((one) => one.endsWith(`.${given}`) || one === JSON.stringify(given));
+  const isExact = (name: string): boolean => name === given || name.startsWith(given + STEP);
+  const isStep = (step: string): boolean =>
+    step === given || step.endsWith(`.${given}`) || step === JSON.stringify(given);
+  const isWithin = (name: string): boolean => name.split(STEP).slice(1).includes(given);
+  return names.some(isExact)
+    ? names.filter((name) => isExact(name) || isWithin(name))
+    : names.filter((name) => isStep(name) || name.split(STEP).some(isStep));
 }
 
 const comparePaths = (a: readonly Step[], b: readonly Step[]): number =>
@@ -62,14 +66,15 @@ export const why: Command = {
   switches: {},
   run(workspace, { operands: [given = "", wanted], format, terminal }) {
     const { origins, names } = withFunction(workspace, given, (name, entry) => {
-      const { checker } = entry;
-      const effects = effectsCalled(wanted, entry.names).map((effect) => ({
+      const reaches = entry.reach("everyPlace");
+      const all = [...reaches.keys()];
+      const effects = effectsCalled(wanted, all).map((effect) => ({
         effect,
-        paths: pathsTo(checker, entry.starts(), effect, entry.effects)
-          .map((path) => path.map((step) => toStep(checker, workspace.root, step)))
-          .sort(comparePaths),
+        paths: pathsOf(entry.checker, workspace.root, reaches.get(effect) ?? { found: [], declared: [] }).sort(
+          comparePaths,
+        ),
       }));
-      return { origins: { function: name, effects } satisfies Origins, names: entry.names };
+      return { origins: { function: name, effects } satisfies Origins, names: all.flatMap((one) => one.split(STEP)) };
     });
     if (wanted !== undefined && origins.effects.length === 0) {
       const rest = names.length > 0 ? didYouMean(wanted, names) : ": it has no effects.";

@@ -10,9 +10,13 @@ function code(text: string): string {
     : `\`${line}\``;
 }
 
-export function effectsAsMarkdown(effects: Effects): string {
+function table(heading: string, effects: Effects): string {
   const rows = [...effects].map(
     ([name, names]) => `| ${code(name)} | ${names.length > 0 ? names.map(code).join(", ") : "none"} |\n`,
   );
-  return `| Function | Can fail with |\n| --- | --- |\n${rows.join("")}`;
+  return `| ${heading} |\n| --- | --- |\n${rows.join("")}`;
 }
+
+export const effectsAsMarkdown = (functions: Effects, handlers: Effects): string =>
+  table("Function | Can fail with", functions) +
+  (handlers.size > 0 ? `\n${table("Handler | Receives", handlers)}` : "");

@@ -1,5 +1,6 @@
 /** Output for a person. */
-import { count } from "../../../support/text.js";
+import { addTo } from "../../../support/groups.js";
+import { count, listOf } from "../../../support/text.js";
 import type { Finding, Origins, Place, Step } from "../../analysis/findings.js";
 import type { Effects } from "../../check/functions.js";
 import { inert } from "./escape.js";
@@ -56,22 +57,29 @@ export function totalsOf(findings: readonly Finding[]): string {
   return `Found ${totals.join(" and ")}.`;
 }
 
-export function effectsAsText(effects: Effects, colour: boolean): string {
-  if (effects.size === 0) return "No exported function returns a Result.\n";
+export function effectsAsText(functions: Effects, handlers: Effects, colour: boolean): string {
+  if (functions.size + handlers.size === 0) return "No exported function returns a Result.\n";
   const paint = painter(colour);
   const listed = (names: readonly string[]): string =>
     names.length > 0 ? inert(names.join(", ")) : paint("dim", "no effects");
-  return [...effects].map(([name, names]) => `${paint("bold", inert(name))}\n  ${listed(names)}\n`).join("");
+  const section = (effects: Effects, suffix: string): string =>
+    [...effects].map(([name, names]) => `${paint("bold", inert(name))}${suffix}\n  ${listed(names)}\n`).join("");
+  return section(functions, "") + section(handlers, paint("dim", " (handler)"));
 }
 
 export function originsAsText({ function: name, effects }: Origins, colour: boolean): string {
   const paint = painter(colour);
   if (effects.length === 0) return `${inert(name)} has no effects.\n`;
-  return effects
-    .map(({ effect, paths }) => {
+  // Effects that come the same way are shown together.
+  const byPaths = new Map<string, [Origins["effects"][number], ...Origins["effects"]]>();
+  for (const one of effects) addTo(byPaths, JSON.stringify(one.paths), one);
+  return [...byPaths.values()]
+    .map((group) => {
+      const [{ paths }] = group;
+      const names = listOf(group.map(({ effect }) => paint("bold", inert(effect))));
       const from = paths.length > 1 ? `, from ${paths.length} places` : "";
       const blocks = paths.map((steps) => `${stepsAsText(steps, "  ", paint).join("\n")}\n`);
-      return `${inert(name)} can fail with ${paint("bold", inert(effect))}${from}:\n${blocks.join("\n") || "  Its source could not be found.\n"}`;
+      return `${inert(name)} can fail with ${names}${from}:\n${blocks.join("\n") || "  Its source could not be found.\n"}`;
     })
     .join("\n");
 }

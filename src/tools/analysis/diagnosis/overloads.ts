@@ -1,0 +1,65 @@
+/** An effect that the body of an overloaded function returns, and none of its signatures has. The compiler lets that pass. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { listOf } from "../../../support/text.js";
+import { effectNames } from "../effect-names.js";
+import { type Finding, placeOf } from "../findings.js";
+import { ERR } from "../flow/goal.js";
+import { effectsOf, isResultLike, isVague } from "../result-types.js";
+import { tracesOf } from "../trace/paths.js";
+import {
+  type FunctionNode,
+  functionName,
+  isFunctionNode,
+  leavesOf,
+  nameOf,
+  returnedExpressions,
+  unwrap,
+  walk,
+} from "../tree.js";
+
+function findingsIn(checker: Checker, root: string, fn: FunctionNode, signatures: readonly TS.Node[]): Finding[] {
+  const returned = signatures.flatMap((one) => checker.signatureOf(one) ?? []).map((one) => checker.returnType(one));
+  const declared = returned.flatMap((type) => effectsOf(checker, type));
+  // A generic signature may stand for any effect.
+  if (!returned.some((type) => isResultLike(checker, type)) || [...returned, ...declared].some(isVague)) return [];
+  const isDeclared = (effect: TS.Type): boolean =>
+    isVague(effect) || declared.some((one) => checker.isAssignable(effect, one));
+  return returnedExpressions(fn)
+    .flatMap(leavesOf)
+    .map(unwrap)
+    .flatMap((node): Finding[] => {
+      const effects = effectsOf(checker, checker.typeAt(node));
+      const names = effectNames(
+        checker,
+        effects.filter((effect) => !isDeclared(effect)),
+      );
+      if (names.length === 0) return [];
+      const it = names.length > 1 ? "them" : "it";
+      return [
+        {
+          rule: "undeclared-effect",
+          severity: "error",
+          ...placeOf(root, node),
+          message: `${functionName(fn)} can fail with ${listOf(names)}, which none of its overloads declares.`,
+          advice: `Handle ${it}, or add ${it} to an overload.`,
+          effects: names,
+          traces: tracesOf(checker, root, { starts: [{ node, path: [ERR] }], effects }, names),
+        },
+      ];
+    });
+}
+
+export function overloadFindings(checker: Checker, root: string, file: TS.SourceFile): Finding[] {
+  const findings: Finding[] = [];
+  let signatures: TS.Node[] = [];
+  walk(file, (node) => {
+    if (!ts.isFunctionDeclaration(node) && !ts.isMethodDeclaration(node)) return !ts.isTypeNode(node);
+    signatures = signatures.filter((one) => one.parent === node.parent && nameOf(one) === nameOf(node));
+    if (!isFunctionNode(node)) signatures.push(node);
+    else if (signatures.length > 0) findings.push(...findingsIn(checker, root, node, signatures.splice(0)));
+    return true;
+  });
+  return findings;
+}

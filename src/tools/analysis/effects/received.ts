@@ -1,0 +1,82 @@
+/** The Results that a piece of code receives: from a call, a function that it passes on, a parameter or a constant. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { isOurs } from "../exported-functions.js";
+import { receiverOf } from "../flow/callbacks.js";
+import { CALLED, type Path } from "../flow/goal.js";
+import { isVariable } from "../flow/variables.js";
+import { calledDeclaration, libraryCall } from "../library.js";
+import { isResultLike, returnTypesOf } from "../result-types.js";
+import { declarationsAt } from "../symbols.js";
+import { closest, unwrap } from "../tree.js";
+import { bareErrorsOf, type Errors, errorsOf, holdsErrors, insideOf, MAX_DEPTH } from "./holdings.js";
+import type { Source } from "./sources.js";
+
+/** How deep in what a call gives a Result counts as received. */
+const REACH = 3;
+
+/** The errors that a value holds without anything being called. */
+function errorsIn(checker: Checker, type: TS.Type, depth = MAX_DEPTH - REACH): Errors[] {
+  if (!holdsErrors(checker, type, depth)) return [];
+  const inner = depth < MAX_DEPTH ? insideOf(checker, type).filter(({ part, kind }) => part !== CALLED && !kind) : [];
+  return [
+    ...errorsOf(checker, type),
+    ...inner.flatMap((inside) =>
+      errorsIn(checker, inside.type, depth + 1).map(({ path, effects }) => ({ path: [inside.part, ...path], effects })),
+    ),
+  ];
+}
+
+const sourcesAt = (node: TS.Node, before: Path, all: readonly Errors[]): Source[] =>
+  all.map(({ path, effects }) => ({ starts: [{ node, path: [...before, ...path] }], effects }));
+
+const isName = (node: TS.Node): boolean => ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
+
+/** Whether `node` names a variable of a function, whose value is received where that is set. */
+const isLocal = (checker: Checker, node: TS.Node): boolean =>
+  declarationsAt(checker, node).some((one) => isVariable(one) && closest(one, ts.isFunctionLike));
+
+/** A function that is passed by name is called by whoever gets it. */
+export function fromPassed(checker: Checker, expression: TS.Expression): Source[] {
+  const node = unwrap(expression);
+  if (!isName(node)) return [];
+  const returned = returnTypesOf(checker, checker.typeAt(node));
+  return sourcesAt(
+    node,
+    [CALLED],
+    returned.flatMap((type) => errorsOf(checker, type)),
+  );
+}
+
+export function fromCall(checker: Checker, call: TS.CallExpression): Source[] {
+  const passed = call.arguments.flatMap((argument) => fromPassed(checker, argument));
+  const known = libraryCall(checker, call);
+  if (known?.owner === "Result") {
+    // What a method gives is the handling. What it is called on is received, if nothing else shows that.
+    let receiver = receiverOf(call);
+    while (receiver && (ts.isAwaitExpression(receiver) || unwrap(receiver) !== receiver))
+      receiver = ts.isAwaitExpression(receiver) ? receiver.expression : unwrap(receiver);
+    const isStored = receiver && isName(receiver) && !isLocal(checker, receiver);
+    return receiver && isStored
+      ? [...sourcesAt(receiver, [], errorsOf(checker, checker.typeAt(receiver))), ...passed]
+      : passed;
+  }
+  const signature = checker.resolvedSignature(call);
+  if (!signature) return passed;
+  const type = checker.returnType(signature);
+  const bare = bareErrorsOf(checker, type);
+  const declaration = bare.length > 0 ? calledDeclaration(checker, call) : undefined;
+  const isInStyle = known !== undefined || (declaration !== undefined && isOurs(declaration));
+  return [...sourcesAt(call, [], [...errorsIn(checker, type), ...(isInStyle ? bare : [])]), ...passed];
+}
+
+/** Only a parameter that is used as a Result is asked for its type. */
+export function fromParameterUse(checker: Checker, access: TS.PropertyAccessExpression): Source[] {
+  const { expression: node, name } = access;
+  if (!ts.isIdentifier(node) || !/^(?:is(?:Ok|Err)|error|match|mapErr|orElse|catch.*|unwrap.*)$/.test(name.text))
+    return [];
+  const parameter = declarationsAt(checker, node).find(ts.isParameter);
+  const type = parameter && checker.typeAt(parameter.name);
+  return type && isResultLike(checker, type) ? sourcesAt(parameter, [], errorsOf(checker, type)) : [];
+}

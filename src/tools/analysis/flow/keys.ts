@@ -1,0 +1,51 @@
+/** Texts that are equal for equal goals and errors. */
+import { memo } from "../../../support/memo.js";
+import type { Shape } from "../shapes.js";
+import type { Found, Goal, Made, Part, Path } from "./goal.js";
+
+const numbers = new WeakMap<object, number>();
+let count = 0;
+
+/** A number that is this object's alone. */
+export function idOf(thing: object | undefined): number {
+  if (!thing) return 0;
+  let id = numbers.get(thing);
+  if (id === undefined) numbers.set(thing, (id = ++count));
+  return id;
+}
+
+const shapeIds = new WeakMap<Shape, number>();
+const idOfText = memo((_: string) => ++count);
+
+function idOfShape(shape: Shape): number {
+  let id = shapeIds.get(shape);
+  if (id === undefined) shapeIds.set(shape, (id = idOfText(JSON.stringify(shape))));
+  return id;
+}
+
+const keyOfMade = ({ shape, maker }: Made): string =>
+  `${idOfShape(shape)} ${maker === undefined ? "" : idOfText(maker)}`;
+
+function keyOfPart(part: Part): string {
+  switch (part.kind) {
+    case "call":
+      return part.args
+        ? `(${part.args.map((arg) => (arg ? keyOfGoal(arg) : "?")).join(";")})`
+        : `call ${String(part.isOpen)}`;
+    case "member":
+      return `${JSON.stringify([part.name, part.tag])}${idOf(part.declarations[0])}`;
+    case "stored":
+      return `stored ${part.index}`;
+    case "mark":
+      return `${part.key} ${keyOfMade(part.error)}`;
+    default:
+      return part.kind;
+  }
+}
+
+export const keyOfPath = (path: Path): string => path.map(keyOfPart).join();
+
+export const keyOfGoal = ({ node, path }: Goal): string => `${idOf(node)} ${keyOfPath(path)}`;
+
+export const keyOfFound = (found: Found): string =>
+  `${keyOfMade(found)} ${String(found.isKnown)} ${found.mark ? `${found.mark.key} ${String(found.mark.text)}` : ""}`;

@@ -1,0 +1,27 @@
+/** Where one goal leads. */
+import type { Checker } from "../../compiler/checker.js";
+import { isBuilt, sourcesOf } from "../sources.js";
+import { fromDeclaration } from "./declarations.js";
+import { giveUp, markByType, toDeclarations } from "./endings.js";
+import { fromExpression } from "./expressions.js";
+import type { Goal, Move, Path } from "./goal.js";
+
+const MAX_PATH = 14;
+
+/** A path this long, or with one field three times, only comes of a recursion that wraps its own result. */
+function isRunaway(path: Path): boolean {
+  if (path.length > MAX_PATH) return true;
+  const [first] = path;
+  return (
+    first?.kind === "member" && path.filter((part) => part.kind === "member" && part.name === first.name).length > 2
+  );
+}
+
+export function movesFrom(checker: Checker, goal: Goal): Move[] {
+  if (isRunaway(goal.path)) return giveUp(checker, goal, "lost");
+  if (isBuilt(checker, goal.node)) {
+    const sources = sourcesOf(checker, goal.node);
+    return sources.length > 0 ? toDeclarations(sources, goal.path) : giveUp(checker, goal, "declared");
+  }
+  return markByType(checker, goal) ?? fromDeclaration(checker, goal) ?? fromExpression(checker, goal);
+}

@@ -1,0 +1,41 @@
+/** The steps from a goal to where an error is made. Trails share their parts, so joining two costs the same at any length. */
+import type * as TS from "typescript";
+
+/** A step as plain data, with an absolute path. */
+export interface Described {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly text: string;
+}
+
+export interface Link {
+  readonly place: TS.Node | Described;
+  readonly isMinor: boolean;
+}
+
+export const isNode = (place: Link["place"]): place is TS.Node => "kind" in place;
+
+export interface Trail {
+  readonly length: number;
+  readonly last: Link;
+  readonly halves?: readonly [Trail, Trail];
+}
+
+export const trailOf = (place: Link["place"] | undefined, isMinor = false): Trail | undefined =>
+  place && { length: isMinor ? 0 : 1, last: { place, isMinor } };
+
+export function joined(before: Trail | undefined, after: Trail | undefined): Trail | undefined {
+  if (!before || !after) return before ?? after;
+  return { length: before.length + after.length, last: after.last, halves: [before, after] };
+}
+
+export function linksOf(trail: Trail | undefined): Link[] {
+  const links: Link[] = [];
+  const pending = [trail];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.halves) pending.push(next.halves[1], next.halves[0]);
+    else links.push(next.last);
+  }
+  return links;
+}

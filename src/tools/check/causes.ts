@@ -1,0 +1,95 @@
+/** One entry for each cause of the lock's findings, however many functions it reaches. */
+import { addTo } from "../../support/groups.js";
+import { count, listOf } from "../../support/text.js";
+import { STEP } from "../analysis/effects/type-names.js";
+import type { Finding, Place, Step } from "../analysis/findings.js";
+import { inOrder } from "./compiler-findings.js";
+import { localName } from "./functions.js";
+
+export type Cause =
+  | { readonly kind: "added"; readonly effect: string; readonly at: Place }
+  | { readonly kind: "removed"; readonly effects: readonly string[] }
+  | { readonly kind: "moved"; readonly from: string; readonly to: string }
+  | { readonly kind: "gone"; readonly file: string };
+
+export interface Subject {
+  readonly name: string;
+  readonly isHandler: boolean;
+}
+
+export interface CausedFinding extends Finding {
+  readonly subject: Subject;
+  readonly cause: Cause | undefined;
+}
+
+type Group = readonly [CausedFinding, ...CausedFinding[]];
+
+const MAX_HANDLERS = 10;
+const MAX_FUNCTIONS = 5;
+
+/** As in "14 functions and 2 handlers". */
+export function census(subjects: readonly Pick<Subject, "isHandler">[]): string {
+  const handlers = subjects.filter(({ isHandler }) => isHandler).length;
+  const functions = subjects.length - handlers;
+  return listOf([
+    ...(functions > 0 || handlers === 0 ? [count(functions, "function")] : []),
+    ...(handlers > 0 ? [count(handlers, "handler")] : []),
+  ]);
+}
+
+function keyOf(cause: Cause): string {
+  if (cause.kind !== "added") return JSON.stringify(cause);
+  // One error may arrive under its own type in one place, and under a wider one in another.
+  const { file, line, column } = cause.at;
+  return JSON.stringify([cause.effect.split(STEP).at(-1), file, line, column]);
+}
+
+/** The handlers that a cause reaches, as those are where it ends. The functions too, if they are few or all there is. */
+function reached(group: Group): Step[] {
+  const handlers = group.filter(({ subject }) => subject.isHandler).slice(0, MAX_HANDLERS);
+  const functions = group.filter(({ subject }) => !subject.isHandler);
+  const isWorthListing = handlers.length === 0 || group.length <= MAX_FUNCTIONS;
+  return [...handlers, ...(isWorthListing ? functions.slice(0, MAX_FUNCTIONS) : [])].map(
+    ({ file, line, column, subject }) => ({
+      ...{ file, line, column },
+      text: localName(subject.name),
+    }),
+  );
+}
+
+function summaryOf(group: Group): Finding {
+  const [first] = group;
+  const { cause } = first;
+  const who = census([...new Map(group.map(({ subject }) => [subject.name, subject])).values()]);
+  const severity = group.some((one) => one.severity === "error") ? "error" : "warning";
+  const common = { ...first, severity } as const;
+  if (cause?.kind === "added") {
+    const { traces } = group.find(({ subject }) => subject.isHandler) ?? group.reduce(withLongerTrace);
+    const { file, line, column } = cause.at;
+    const message = `${cause.effect} is new here, and reaches ${who}:`;
+    return { ...common, file, line, column, message, traces: [reached(group), ...traces] };
+  }
+  if (!cause || group.length === 1) return first;
+  if (cause.kind === "removed")
+    return {
+      ...common,
+      message: `${listOf(cause.effects)} no longer ${cause.effects.length > 1 ? "reach" : "reaches"} ${who}.`,
+    };
+  if (cause.kind === "gone")
+    return { ...common, message: `The lock has ${who} of ${cause.file} that are no longer there.` };
+  const how = cause.from === cause.to ? `were renamed in ${cause.to}` : `moved from ${cause.from} to ${cause.to}`;
+  return { ...common, message: `${who} ${how}.` };
+}
+
+const withLongerTrace = (a: CausedFinding, b: CausedFinding): CausedFinding =>
+  (b.traces[0]?.length ?? 0) > (a.traces[0]?.length ?? 0) ? b : a;
+
+export function byCause(findings: readonly (Finding | CausedFinding)[]): Finding[] {
+  const groups = new Map<string, [CausedFinding, ...CausedFinding[]]>();
+  const others: Finding[] = [];
+  for (const finding of findings) {
+    if ("cause" in finding && finding.cause) addTo(groups, keyOf(finding.cause), finding);
+    else others.push(finding);
+  }
+  return inOrder([...others, ...[...groups.values()].map(summaryOf)]);
+}

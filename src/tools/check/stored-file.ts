@@ -1,0 +1,23 @@
+/** Reading a versioned JSON file that canfail wrote, and that git, an editor or a merge may have touched since. */
+import { Refusal } from "../../support/refusal.js";
+import { isObject } from "../../support/values.js";
+import { parseJson, readText } from "../workspace/files.js";
+
+/** The file is a later release's, and not ours to replace. */
+export class NewerFormat extends Refusal {}
+
+/** `file` is what a message calls it, and `advice` says how to mend it. */
+export function readStored(path: string, file: string, newest: number, advice: string): Record<string, unknown> {
+  const { text } = readText(path, file);
+  if (/^(?:<{7}|={7}|>{7})/m.test(text)) throw new Refusal(`${file} has merge conflict markers${advice}.`);
+  if (text.trim() === "") throw new Refusal(`${file} is empty${advice}.`);
+  const stored = parseJson(text, file, advice);
+  const version = isObject(stored) ? stored.version : undefined;
+  if (typeof version === "number" && version > newest)
+    throw new NewerFormat(
+      `${file} has version ${version}, which is newer than this canfail reads (${newest}): upgrade canfail.`,
+    );
+  if (!isObject(stored) || !Number.isInteger(version) || Number(version) < 1)
+    throw new Refusal(`${file} lacks "version": ${newest}${advice}.`);
+  return stored;
+}
