@@ -32,12 +32,12 @@ export interface LibraryCall {
 const PROTECTED_CALLS = new Set(["PcallConstructor", "Configured"]);
 
 // A bundled declaration file tells equal names apart with a suffix such as `$1`.
-const cleanName = (node: TS.Node): string => (nameOf(node) ?? "").replace(/\$\d+$/, "");
+export const ownName = (node: TS.Node): string => (nameOf(node) ?? "").replace(/\$\d+$/, "");
 
 const describe = memoIn((_: Checker, declaration: TS.Node): LibraryCall | undefined => {
   const named = closest(declaration, (node) => nameOf(node) !== undefined);
   if (!named || !isLibraryFile(declaration.getSourceFile())) return undefined;
-  const name = cleanName(named);
+  const name = ownName(named);
   // Otherwise it is the signature of a function that the library made or typed, as with `safeFn` or `Implementation`.
   const isOwn = named === declaration || named === declaration.parent || PROTECTED_CALLS.has(name) || name === "toJSON";
   if (
@@ -47,7 +47,7 @@ const describe = memoIn((_: Checker, declaration: TS.Node): LibraryCall | undefi
       (ts.isFunctionLike(named) || ts.isTypeAliasDeclaration(named)))
   )
     return undefined;
-  const holder = cleanName(named.parent);
+  const holder = ownName(named.parent);
   const isOfResult = /^(?:Ok|Err|Result(?:Async)?(?:Methods)?)$/.test(holder);
   return { name, owner: isOfResult ? "Result" : /^(?:Some|None|OptionMethods)$/.test(holder) ? "Option" : undefined };
 });

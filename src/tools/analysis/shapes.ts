@@ -7,6 +7,7 @@ import { classOf, namesOf, tagsOf } from "./effect-names.js";
 import { ancestorsOf } from "./look-alikes.js";
 import { isExtended } from "./project-index.js";
 import { isStructured, isVague, membersOf, propertyType } from "./result-types.js";
+import { contains } from "./tree.js";
 
 /** The fields by which one type of error tells its failures apart. */
 export const MARKS = ["_tag", "code", "kind", "reason", "type"];
@@ -71,6 +72,13 @@ function lineageOf(checker: Checker, type: TS.Type): string[] {
   );
 }
 
+/** A subclass that only inherits a mark sets it once, for all of its instances. */
+function isOwnField(checker: Checker, type: TS.Type, kind: TS.Symbol, key: string): boolean {
+  const field = checker.property(type, key);
+  const [declaration] = field ? checker.declarationsOf(field) : [];
+  return declaration !== undefined && checker.declarationsOf(kind).some((one) => contains(one, declaration));
+}
+
 export const shapeOf = memoIn((checker: Checker, type: TS.Type): Shape => {
   if (isVague(type)) return VAGUE;
   if (!isStructured(type)) {
@@ -91,7 +99,8 @@ export const shapeOf = memoIn((checker: Checker, type: TS.Type): Shape => {
     marks,
     isWide:
       choices.some((n = 0) => n > 1) ||
-      (kind ? isExtended(checker, kind) : isBareError || (!isTagged && choices.includes(0))),
+      (kind ? isExtended(checker, kind) : isBareError) ||
+      (!isTagged && MARKS.some((key) => marks[key]?.length === 0 && (!kind || isOwnField(checker, type, kind, key)))),
   };
 });
 

@@ -9,7 +9,7 @@ import { valuesAmong } from "../flow/endings.js";
 import { CALLED, type Path } from "../flow/goal.js";
 import { returnTypesOf, settled } from "../result-types.js";
 import { dottedName, hasModifier, isBinary, nameOf } from "../tree.js";
-import { bareErrorsOf, errorsOf, holdsErrors, type Inside, insideOf, MAX_DEPTH } from "./holdings.js";
+import { areAnswered, bareErrorsOf, errorsOf, holdsErrors, type Inside, insideOf, MAX_DEPTH } from "./holdings.js";
 import type { Source } from "./sources.js";
 
 export interface HandOut {
@@ -86,6 +86,8 @@ function handOutsIn(checker: Checker, top: Position, topType: TS.Type): HandOut[
   function visit(at: Position, type: TS.Type, isReturned: boolean): void {
     const name = at.name + "()".repeat(Math.max(at.calls - 1, 0));
     for (const { path, effects } of [...errorsOf(checker, type), ...(isReturned ? bareErrorsOf(checker, type) : [])]) {
+      // A function that has answered every error is a handler.
+      if (areAnswered(checker, effects)) continue;
       const starts = at.roots.map((node) => ({ node, path: [...at.path, ...path] }));
       found.push({ name, place: at.place, givers: at.givers, source: { starts, effects } });
     }

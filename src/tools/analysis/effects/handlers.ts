@@ -5,11 +5,11 @@ import { ts } from "../../compiler/syntax.js";
 import { isPublic, nameNodeOf } from "../exported-functions.js";
 import { receiverOf } from "../flow/callbacks.js";
 import { libraryCall } from "../library.js";
-import { isResultLike } from "../result-types.js";
+import { isResultLike, returnTypesOf } from "../result-types.js";
 import { declarationsAt } from "../symbols.js";
 import { dottedName, isFunctionNode, nameOf, unwrap } from "../tree.js";
 import type { HandOut } from "./handed-out.js";
-import { bareErrorsOf, errorsOf } from "./holdings.js";
+import { areAnswered, bareErrorsOf, errorsOf, isAnswer } from "./holdings.js";
 import { fromCall, fromParameterUse, fromPassed } from "./received.js";
 import type { Source } from "./sources.js";
 
@@ -109,22 +109,26 @@ class Finder {
     const isCalledByName = ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
     if (!isCalledByName && !(ts.isClassLike(node.parent) && !isPublic(node as TS.Declaration))) return false;
     const { checker } = this;
-    const fn = functionOf(node);
-    const signature = fn && checker.signatureOf(fn);
-    const { name, initializer } = node as TS.VariableDeclaration;
-    if (!signature)
-      return (
-        initializer !== undefined &&
-        mayHoldFunction(initializer) &&
-        ts.isIdentifier(name) &&
-        fromPassed(checker, name).length > 0
-      );
-    const returned = checker.returnType(signature);
-    return errorsOf(checker, returned).length + bareErrorsOf(checker, returned).length > 0;
+    const { name, initializer } = node as Partial<TS.VariableDeclaration>;
+    if (!name || !(functionOf(node) ?? (initializer && mayHoldFunction(initializer)))) return false;
+    // An annotation that drops the Result, as a framework's type of handler does, counts for more than the body.
+    const errors = returnTypesOf(checker, checker.typeAt(name)).flatMap((type) => [
+      ...errorsOf(checker, type),
+      ...bareErrorsOf(checker, type),
+    ]);
+    return (
+      errors.length > 0 &&
+      !areAnswered(
+        checker,
+        errors.flatMap(({ effects }) => effects),
+      )
+    );
   }
 
   private add(owner: Omit<Handler, "sources"> | undefined, find: () => Source[]): void {
-    const sources = owner ? find().filter(({ effects }) => effects.length > 0) : [];
+    const sources = (owner ? find() : [])
+      .map(({ starts, effects }) => ({ starts, effects: effects.filter((effect) => !isAnswer(this.checker, effect)) }))
+      .filter(({ effects }) => effects.length > 0);
     if (!owner || sources.length === 0) return;
     const handler = this.handlers.get(owner.name) ?? { ...owner, sources: [] };
     this.handlers.set(owner.name, handler);
@@ -156,10 +160,11 @@ class Finder {
     });
   }
 
-  /** A function that is put in an object, or given to a component. */
+  /** A function that is put in an object or a list, or given to a component. */
   private addValue(node: TS.Node, owner: Omit<Handler, "sources">): void {
     let value: TS.Expression | undefined;
     if (ts.isShorthandPropertyAssignment(node)) value = node.name;
+    else if (ts.isIdentifier(node) && ts.isArrayLiteralExpression(node.parent)) value = node;
     else if (ts.isPropertyAssignment(node)) value = node.initializer;
     else if (ts.isJsxExpression(node) && ts.isJsxAttribute(node.parent)) value = node.expression;
     const mayBeFunction = (one: TS.Node): boolean =>

@@ -6,11 +6,13 @@ import { memoIn } from "../../../support/memo.js";
 import { tagsOf } from "../effect-names.js";
 import { isOurs, isPublic } from "../exported-functions.js";
 import { CALLED, ELEMENT, ERR, member, OK, type Part, type Path } from "../flow/goal.js";
+import { isLibraryFile } from "../library.js";
 import {
   channelsOf,
   effectsOf,
   isResultLike,
   isStructured,
+  isThenableType,
   isVague,
   membersOf,
   propertyType,
@@ -18,6 +20,7 @@ import {
   sentChannelOf,
   settled,
 } from "../result-types.js";
+import { isNothing } from "../shapes.js";
 
 export interface Errors {
   readonly path: Path;
@@ -65,10 +68,38 @@ export const errorsOf = memoIn((checker: Checker, type: TS.Type): readonly Error
   ];
 });
 
+const isError = (checker: Checker, type: TS.Type): boolean =>
+  ["stack", "message", "name"].every((key) => checker.property(type, key));
+
+/**
+ * Whether an effect is no error, but what was left by a `mapErr` that answered one: nothing, or an object of a framework,
+ * as `res.status(500).json(error)` gives.
+ */
+export function isAnswer(checker: Checker, effect: TS.Type): boolean {
+  if (isNothing(effect)) return true;
+  if (!isStructured(effect) || isVague(effect) || isError(checker, effect) || checker.elements(effect)) return false;
+  if (isThenableType(checker, effect))
+    return settled(checker, effect).every((one) => one !== effect && isAnswer(checker, one));
+  const kind = checker.symbolOfType(
+    effect.flags & ts.TypeFlags.Intersection ? (checker.partsOf(effect)[0] ?? effect) : effect,
+  );
+  const isForeign =
+    kind !== undefined &&
+    checker.declarationsOf(kind).some((one) => !isOurs(one) && !isLibraryFile(one.getSourceFile()));
+  return (
+    isForeign &&
+    !checker.property(effect, "message") &&
+    checker.properties(effect).some(({ flags }) => flags & ts.SymbolFlags.Method)
+  );
+}
+
+/** Whether errors have all been answered, so that the function which returns them is where they end. */
+export const areAnswered = (checker: Checker, effects: readonly TS.Type[]): boolean =>
+  effects.length > 0 && effects.every((effect) => isAnswer(checker, effect));
+
 /** The errors that a function returns in the style of canfail/union. One that returns nothing else merely makes them. */
 export const bareErrorsOf = memoIn((checker: Checker, returned: TS.Type): readonly Errors[] => {
-  const isError = (type: TS.Type): boolean => ["stack", "message", "name"].every((key) => checker.property(type, key));
-  const effects = objectsIn(checker, returned).filter((one) => !isResultLike(checker, one) && isError(one));
+  const effects = objectsIn(checker, returned).filter((one) => !isResultLike(checker, one) && isError(checker, one));
   const isFallible =
     effects.length < settled(checker, returned).length ||
     effects.some(({ flags }) => flags & ts.TypeFlags.Intersection);

@@ -37,7 +37,7 @@ function kindOf({ shape, mark }: Found, declared: Shape): string | undefined {
 
 /** The literal that tells an error from others of its type, or "?". */
 function detailOf({ shape, mark, isKnown }: Found, declared: Shape): string | undefined {
-  if (!isKnown) return shape.isWide || (!isTagged(shape) && MARKS.some((key) => isOpen(shape, key))) ? "?" : undefined;
+  if (!isKnown) return shape.isWide ? "?" : undefined;
   if (mark?.text === undefined || isFixed(declared, mark.key)) return undefined;
   // Beside a tag, a field that takes any string is often a sentence for people, which is no failure of its own.
   const isFreeText = isTagged(shape) && mark.key !== "_tag" && (declared.marks[mark.key]?.length ?? 0) === 0;

@@ -2,11 +2,13 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
+import { compareText } from "../../../support/text.js";
 import { ELEMENT, type Found, type Goal } from "../flow/goal.js";
 import { narrowed } from "../flow/sieves.js";
 import { errorsAt } from "../flow/solver.js";
 import { isStructured, membersOf } from "../result-types.js";
 import { fits, type Shape, shapeOf, WILD } from "../shapes.js";
+import { typeName } from "./type-names.js";
 
 export interface Source {
   /** Where its errors are. */
@@ -44,7 +46,13 @@ function closeness(shape: Shape, declared: Shape): number {
 }
 
 /** The errors that reach `source`, under the effect that each arrives as. */
-export function sortedOut(checker: Checker, { starts, effects }: Source, everyPlace: boolean): Map<TS.Type, Found[]> {
+export function sortedOut(
+  checker: Checker,
+  { starts, effects: all }: Source,
+  everyPlace: boolean,
+): Map<TS.Type, Found[]> {
+  // Of several that fit equally well, the first takes it, and that must be the same one under every compiler.
+  const effects = all.toSorted((a, b) => compareText(typeName(checker, a), typeName(checker, b)));
   const sorted = new Map(effects.map((effect): [TS.Type, Found[]] => [effect, []]));
   const shapes = effects.map((effect) => shapeOf(checker, effect));
   for (const given of effects.length > 0 ? errorsAt(checker, starts, everyPlace) : []) {
@@ -53,8 +61,8 @@ export function sortedOut(checker: Checker, { starts, effects }: Source, everyPl
       const scores = shapes.map((declared) =>
         fits(found.shape, declared) ? closeness(found.shape, declared) : -Infinity,
       );
-      const best = Math.max(...scores);
-      effects.forEach((effect, i) => scores[i] === best && sorted.get(effect)?.push(found));
+      const best = effects[scores.indexOf(Math.max(...scores))];
+      if (best) sorted.get(best)?.push(found);
     }
   }
   return sorted;

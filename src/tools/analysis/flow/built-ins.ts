@@ -5,7 +5,7 @@ import { builtInOwner, calledDeclaration } from "../library.js";
 import { nameOf } from "../tree.js";
 import { isElementPart, receiverOf, returnedBy } from "./callbacks.js";
 import { giveUp, madeBy } from "./endings.js";
-import { CALLED, ELEMENT, type Goal, type Move, move } from "./goal.js";
+import { CALLED, CAUGHT, ELEMENT, type Goal, type Move, move } from "./goal.js";
 
 /** The moves from a call of a built-in, or `undefined` if it is none. */
 export function fromBuiltIn(checker: Checker, goal: Goal, call: TS.CallExpression): Move[] | undefined {
@@ -16,6 +16,7 @@ export function fromBuiltIn(checker: Checker, goal: Goal, call: TS.CallExpressio
   const [first, second] = call.arguments;
   const node = receiverOf(call);
   const item = node && { node, path: [ELEMENT] };
+  const rejection = node && { node, path: [CAUGHT] };
   const inElement = isElementPart(path[0]) ? path.slice(1) : undefined;
   const lost = (): Move[] => giveUp(checker, goal, "lost");
 
@@ -25,10 +26,10 @@ export function fromBuiltIn(checker: Checker, goal: Goal, call: TS.CallExpressio
         ...(first && first.getText() !== "undefined"
           ? returnedBy(first, path, node && { node, path: [] })
           : move(node, path)),
-        ...returnedBy(second, path, undefined),
+        ...returnedBy(second, path, rejection),
       ];
     case "Promise.catch":
-      return [...move(node, path), ...returnedBy(first, path, undefined)];
+      return [...move(node, path), ...returnedBy(first, path, rejection)];
     case "Promise.finally":
     case "Array.filter":
     case "Array.slice":
@@ -52,6 +53,10 @@ export function fromBuiltIn(checker: Checker, goal: Goal, call: TS.CallExpressio
       return path[0]?.kind === "call" ? move(node, second ? [CALLED, ...path.slice(1)] : path) : lost();
     case "CallableFunction.apply":
       return move(node, [CALLED, ...path]);
+    case "PromiseConstructor.allSettled": {
+      const [place, field, ...rest] = path;
+      return place && field?.kind === "member" && field.name === "value" ? move(first, [place, ...rest]) : lost();
+    }
     case "PromiseConstructor.reject":
       return [];
     case "PromiseConstructor.race":

@@ -7,8 +7,9 @@ import { alternatives, type FunctionNode, isFunctionNode, returnedExpressions, u
 import { isElementPart } from "./callbacks.js";
 import { fromClass, fromField } from "./classes.js";
 import { absent, giveUp, toImplementations } from "./endings.js";
-import { bound, ERR, type Goal, type Move, move, type Path, RETURNED } from "./goal.js";
+import { bound, ERR, type Goal, type Move, move, type Path, RETURNED, THROWN } from "./goal.js";
 import { parametersOf } from "./parameters.js";
+import { thrownIn } from "./thrown.js";
 import { fromVariable, isVariable, lifeOf, storedInto } from "./variables.js";
 
 function yieldsOf(fn: FunctionNode): TS.YieldExpression[] {
@@ -28,6 +29,7 @@ function branchesOf(node: TS.Expression): readonly TS.Expression[] {
 /** What the body of `fn` gives, whoever calls it. */
 function fromBody(checker: Checker, fn: FunctionNode, path: Path): Move[] {
   const [part, ...rest] = path;
+  if (part === THROWN) return thrownIn(checker, fn.body, rest);
   if (part?.kind === "stored") {
     const parameter = parametersOf(fn)[part.index];
     return parameter ? [...lifeOf(checker, parameter).uses].flatMap((use) => storedInto(checker, use, rest)) : [];

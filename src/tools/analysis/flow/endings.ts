@@ -7,7 +7,19 @@ import { isLibraryFile } from "../library.js";
 import { isNothing, literalText, MARKS, type Shape, shapeOf, tagsIn, VAGUE } from "../shapes.js";
 import { declarationsAt } from "../symbols.js";
 import { closest, isFunctionNode, unwrap } from "../tree.js";
-import { bound, CALLED, type Ending, ERR, type Goal, isInResult, markOf, member, type Move, move } from "./goal.js";
+import {
+  bound,
+  CALLED,
+  type Ending,
+  ERR,
+  type Goal,
+  isInResult,
+  markOf,
+  member,
+  type Move,
+  move,
+  THROWN,
+} from "./goal.js";
 import type { Member, Path } from "./goal.js";
 import { typeOf, typesAlong } from "./types-along.js";
 
@@ -51,8 +63,8 @@ export function giveUp(checker: Checker, { node, path }: Goal, ending: Ending): 
   const part = path[first];
   if (part?.kind === "member" && !path.slice(0, first).includes(ERR))
     return toMember(checker, part, path.slice(first + 1));
-  // A dependency is trusted to leave its arguments alone.
-  if (path.some(({ kind }) => kind === "stored")) return [];
+  // A dependency is trusted to leave its arguments alone, and whoever catches allows for what it throws.
+  if (path.some(({ kind }) => kind === "stored" || kind === "thrown")) return [];
   if (markOf(path)) return marked(path, "?");
   const shapes = typesAlong(checker, typeOf(checker, node), path)?.map((type) => shapeOf(checker, type)) ?? [VAGUE];
   return shapes.map((shape) =>
@@ -116,6 +128,7 @@ export function madeBy(checker: Checker, node: TS.Node): Move[] {
 /** The library makes the error at this call: whichever its type says, or just the one with `tag`. */
 export function madeByLibrary(checker: Checker, { node, path }: Goal, tag?: string): Move[] {
   if (path.length === 0) return madeBy(checker, node);
+  if (path.includes(THROWN)) return [];
   const shapes = markOf(path) ? undefined : typesAlong(checker, checker.typeAt(node), path);
   if (!shapes) return tag === undefined ? giveUp(checker, { node, path }, "lost") : [];
   return shapes

@@ -10,11 +10,12 @@ import { fromBuiltIn } from "./built-ins.js";
 import { callWith } from "./callbacks.js";
 import { fromNew, isNewPromise } from "./classes.js";
 import { giveUp, madeBy, toDeclarations } from "./endings.js";
-import { ELEMENT, type Goal, isWorthShowing, type Move, move, OK, type Sieve, through } from "./goal.js";
+import { ELEMENT, ERR, type Goal, isWorthShowing, type Move, move, OK, type Sieve, through } from "./goal.js";
 import { fromLibraryCall } from "./library-calls.js";
 import { fromArray, fromObject, partNamed } from "./members.js";
 import { assertedAs, narrowedTo, ofType } from "./sieves.js";
 import { fromVariable, isVariable, lifeOf } from "./variables.js";
+import { typesAlong } from "./types-along.js";
 
 /** What the compiler has learnt of a name or a field from the tests around it. */
 function narrowingAt(checker: Checker, { node, path }: Goal): Sieve | undefined {
@@ -95,8 +96,11 @@ export function fromExpression(checker: Checker, goal: Goal): Move[] {
   if (ts.isIdentifier(node)) return fromName(checker, goal);
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return fromAccess(checker, goal, node);
   if (ts.isCallExpression(node)) {
-    const isCallee = path.some(({ kind }) => kind === "call");
-    return through(isCallee ? undefined : ofType(checker, checker.typeAt(node), path), fromCall(checker, goal, node));
+    if (path.some(({ kind }) => kind === "call")) return fromCall(checker, goal, node);
+    const type = checker.typeAt(node);
+    // A function may return something else beside its Results.
+    const isOther = path[0] === ERR && !isResultLike(checker, type) && typesAlong(checker, type, [ERR])?.length === 0;
+    return isOther ? [] : through(ofType(checker, type, path), fromCall(checker, goal, node));
   }
   if (path.length === 0 && isWrittenOut(node) && !isNewPromise(node)) return madeBy(checker, node);
   if (ts.isObjectLiteralExpression(node)) return fromObject(checker, goal, node);

@@ -12,6 +12,8 @@ export type Part =
   | { readonly kind: "ok" | "err" | "element" }
   /** At a function: what its body returns, whoever calls it. */
   | { readonly kind: "returned" }
+  /** What running the code throws or rejects with: as far as the project's own code shows, or all that a `catch` gets. */
+  | { readonly kind: "thrown" | "caught" }
   /** After a call: what the function stores in the argument at `index`. */
   | { readonly kind: "stored"; readonly index: number }
   | Member
@@ -98,6 +100,8 @@ export const OK: Part = { kind: "ok" };
 export const ERR: Part = { kind: "err" };
 export const ELEMENT: Part = { kind: "element" };
 export const RETURNED: Part = { kind: "returned" };
+export const THROWN: Part = { kind: "thrown" };
+export const CAUGHT: Part = { kind: "caught" };
 export const CALLED: Call = { kind: "call", args: undefined };
 
 export const member = (name: string, declarations: readonly TS.Node[] = []): Member => ({

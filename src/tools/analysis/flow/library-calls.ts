@@ -5,10 +5,12 @@ import { ts } from "../../compiler/syntax.js";
 import { literalsOf } from "../effect-names.js";
 import type { LibraryCall } from "../library.js";
 import { elementsIn, isResultLike, membersOf, propertyType } from "../result-types.js";
-import { callWith, isElementPart, returnedBy } from "./callbacks.js";
+import { callWith, returnedBy } from "./callbacks.js";
 import { absent, giveUp, madeByLibrary } from "./endings.js";
 import {
+  type Argument,
   calling,
+  CAUGHT,
   ELEMENT,
   ERR,
   type Goal,
@@ -22,6 +24,7 @@ import {
 } from "./goal.js";
 import { fromResultMethod, mayFailWith } from "./result-methods.js";
 import { withoutTags } from "./sieves.js";
+import { fromDataFunction } from "./data-functions.js";
 
 /** The tags that a reusable handler takes. */
 function handledTags(checker: Checker, handler: TS.Expression): string[] {
@@ -31,6 +34,8 @@ function handledTags(checker: Checker, handler: TS.Expression): string[] {
     : [];
   return lists.flatMap((list) => elementsIn(checker, list)).flatMap((tag) => literalsOf(checker, tag));
 }
+
+const thrownBy = (node: TS.Node | undefined): Argument | undefined => node && { node, path: [CAUGHT] };
 
 /** To the first of `handlers` that takes the tag which `path` starts with. */
 function toHandler(checker: Checker, handlers: readonly TS.Expression[], path: Path): Move[] {
@@ -68,13 +73,16 @@ export function fromLibraryCall(
   const { path } = goal;
   const [part, ...rest] = path;
   const [first, second, third] = call.arguments;
+  const ofData = fromDataFunction(name, first && { node: first, path: [] }, path, call);
+  if (ofData) return ofData;
   const isError = part === ERR;
   const madeHere = (tag?: string): Move[] => madeByLibrary(checker, goal, tag);
   /** The error that `mapper` returns, which is made at this call; with no mapper, the library's own. */
-  const mapped = (mapper: TS.Expression | undefined, inner: Path = rest): Move[] =>
-    mapper ? returnedBy(mapper, inner, undefined).map((one) => ({ ...one, step: call })) : madeHere();
+  const mapped = (mapper: TS.Expression | undefined, inner: Path = rest, given = thrownBy(first)): Move[] =>
+    mapper ? returnedBy(mapper, inner, given).map((one) => ({ ...one, step: call })) : madeHere();
   /** As `mapped`, beside a callback that has errors of its own. */
-  const captured = (mapper: TS.Expression | undefined): Move[] => (mapper ? mapped(mapper) : madeHere("Unexpected"));
+  const captured = (mapper: TS.Expression | undefined): Move[] =>
+    mapper ? mapped(mapper, rest, thrownBy(second)) : madeHere("Unexpected");
   /** What the first argument returns, when it is called with the others. */
   const forwarded = (): Move[] => move(first, [callWith(call.arguments.slice(1)), ...rest]);
   const item = first && { node: first, path: [ELEMENT] };
@@ -82,25 +90,13 @@ export function fromLibraryCall(
   const [afterCall, ...inChannel] = part?.kind === "call" ? rest : [];
 
   switch (name) {
-    case "ok":
-      return part === OK ? move(first, rest) : [];
-    case "err":
-      if (isError) return move(first, rest, call);
-      return part === OK ? [] : madeHere();
-    case "from":
-    case "fromJSON":
-    case "unify":
-      return move(first, path);
-    case "must":
-    case "expectOk":
-      return move(first, [OK, ...path]);
     case "fromSafePromise":
     case "fromPromise":
       return isError ? mapped(second) : move(first, rest);
     case "fromThrowable":
       return isError ? mapped(second) : returnedBy(first, rest);
     case "fromPredicate":
-      return isError ? mapped(third) : move(first, rest);
+      return isError ? mapped(third, rest, first && { node: first, path: [] }) : move(first, rest);
     case "fromNullable":
       if (!isError) return move(first, rest);
       return second && checker.callSignatures(checker.typeAt(second)).length > 0
@@ -125,12 +121,6 @@ export function fromLibraryCall(
       return [...returnedBy(second, path, undefined), ...(isError ? captured(third) : [])];
     case "withTimeout":
       return [...returnedBy(first, path, undefined), ...(isError ? madeHere("Timeout") : [])];
-    case "all":
-    case "collect":
-      if (isError) return move(first, [ELEMENT, ...path]);
-      return rest[0] ? move(first, [rest[0], OK, ...rest.slice(1)]) : giveUp(checker, goal, "lost");
-    case "allSettled":
-      return move(first, rest);
     case "traverse":
       return isError ? returnedBy(second, path, item) : returnedBy(second, [OK, ...rest.slice(1)], item);
     case "forEach":
@@ -138,14 +128,6 @@ export function fromLibraryCall(
         ...move(first, [ELEMENT, ...path]),
         ...returnedBy(second, path, first && { node: first, path: [ELEMENT, OK] }),
       ];
-    case "any":
-    case "zipOrAccumulate":
-      if (!isError) return giveUp(checker, goal, "lost");
-      return isElementPart(rest[0]) ? move(first, [ELEMENT, ERR, ...rest.slice(1)]) : madeHere();
-    case "partition":
-      return part?.kind === "member"
-        ? move(first, [ELEMENT, part.name === "0" ? OK : ERR, ...rest.slice(1)])
-        : giveUp(checker, goal, "lost");
     case "bind":
       return afterCall === ERR ? returnedBy(second, rest, undefined) : giveUp(checker, goal, "lost");
     case "transformEffects": {

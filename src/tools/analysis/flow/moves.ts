@@ -4,7 +4,9 @@ import { isBuilt, sourcesOf } from "../sources.js";
 import { fromDeclaration } from "./declarations.js";
 import { giveUp, markByType, toDeclarations } from "./endings.js";
 import { fromExpression } from "./expressions.js";
-import type { Goal, Move, Path } from "./goal.js";
+import { CAUGHT, type Goal, type Move, type Path } from "./goal.js";
+import { fromPassedFunction } from "./data-functions.js";
+import { caughtFrom } from "./thrown.js";
 
 const MAX_PATH = 14;
 
@@ -23,5 +25,7 @@ export function movesFrom(checker: Checker, goal: Goal): Move[] {
     const sources = sourcesOf(checker, goal.node);
     return sources.length > 0 ? toDeclarations(sources, goal.path) : giveUp(checker, goal, "declared");
   }
-  return markByType(checker, goal) ?? fromDeclaration(checker, goal) ?? fromExpression(checker, goal);
+  if (goal.path[0] === CAUGHT) return caughtFrom(checker, goal.node, goal.path.slice(1));
+  const passed = fromPassedFunction(goal);
+  return passed ?? markByType(checker, goal) ?? fromDeclaration(checker, goal) ?? fromExpression(checker, goal);
 }

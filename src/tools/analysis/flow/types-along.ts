@@ -42,6 +42,8 @@ function inside(checker: Checker, type: TS.Type, part: Part): readonly TS.Type[]
     case "mark":
       return [type];
     case "stored":
+    case "thrown":
+    case "caught":
       return undefined;
   }
 }

@@ -10,6 +10,7 @@ import { callWith, isElementPart } from "./callbacks.js";
 import { absent, giveUp } from "./endings.js";
 import { factsAbout, type Held } from "./facts.js";
 import {
+  CAUGHT,
   ELEMENT,
   ERR,
   type Found,
@@ -106,6 +107,7 @@ function fromDefinition(checker: Checker, variable: Variable, definition: TS.Nod
   if (ts.isParameter(variable)) return [{ parameter: variable, path }];
   if (ts.isBindingElement(variable)) return fromBinding(checker, variable, path);
   const statement = variable.parent.parent;
+  if (ts.isTryStatement(statement)) return move(statement.tryBlock, [CAUGHT, ...path]);
   if (ts.isForOfStatement(statement)) return move(statement.expression, [ELEMENT, ...path]);
   if (variable.initializer) return move(variable.initializer, path);
   return lifeOf(checker, variable).assignments.length > 0 ? [] : giveUp(checker, { node: variable, path }, "declared");
