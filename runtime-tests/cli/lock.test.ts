@@ -2,26 +2,37 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sortUnions } from "../../src/tools/analysis/effect-names.js";
+import { sortFields, sortUnions } from "../../src/tools/analysis/effect-names.js";
 import { lockText, readLock } from "../../src/tools/check/lock-file.js";
 import { COMPILERS, scratch, tsconfig, writeFiles } from "../support.js";
-import { canfail, expectRefusal, fixture, json, project, SHOP } from "./support.js";
+import { canfail, expectRefusal, fixture, json, project, SHOP, WIDE_SHOP } from "./support.js";
 
 // What users have stored. Never change it.
 const VERSION_1 = fixture("canfail.lock.json");
+const VERSION_2 = fixture("canfail.lock.2.json");
 const LOCK = "canfail.lock.json";
 const lockIn = (folder: string) => readFileSync(join(folder, LOCK), "utf8");
 const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le");
 
-test.each(COMPILERS)("%s writes version 1, which is the report's JSON, and check accepts it", (compiler) => {
-  const folder = project(SHOP, compiler);
-  expect(canfail(folder, ["lock"])).toEqual({ status: 0, stdout: `Wrote ${LOCK}, with 5 functions.\n`, stderr: "" });
-  expect(lockIn(folder)).toBe(VERSION_1);
-  expect(canfail(folder, ["report", "--format", "json"]).stdout).toBe(VERSION_1);
-  expect(canfail(folder, ["check"])).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining("5 functions match the lock"),
-  });
+test.each(COMPILERS)("%s writes version 2, and check accepts it, or the report's JSON in its place", (compiler) => {
+  const folder = project(WIDE_SHOP, compiler);
+  const contents = "7 functions and 1 handler";
+  expect(canfail(folder, ["lock"])).toEqual({ status: 0, stdout: `Wrote ${LOCK}, with ${contents}.\n`, stderr: "" });
+  expect(lockIn(folder)).toBe(VERSION_2);
+  const report = canfail(folder, ["report", "--format", "json"]).stdout;
+  expect(JSON.parse(report)).toEqual({ ...JSON.parse(VERSION_2), version: 1 });
+  for (const lock of [VERSION_2, report]) {
+    writeFiles(folder, { [LOCK]: lock });
+    expect(canfail(folder, ["check"])).toMatchObject({ status: 0, stdout: expect.stringContaining(`${contents} match the lock`) });
+  }
+});
+
+test.each(COMPILERS)("%s passes a version 1 lock on what it recorded, and says that there is more", (compiler) => {
+  const lock = JSON.parse(VERSION_1);
+  lock.effects["src/wide.ts#load"] = ["Fault", "Problem"];
+  const folder = project({ ...WIDE_SHOP, [LOCK]: JSON.stringify(lock) }, compiler);
+  expect(canfail(folder, ["check"])).toMatchObject({ status: 0, stdout: expect.stringContaining("canfail lock would record more") });
+  expect([canfail(folder, ["lock"]).stdout, lockIn(folder)]).toEqual([expect.stringMatching(/^Wrote .* as version 2/), VERSION_2]);
 });
 
 test("check fails on every difference, traces a new effect, and names the way to accept it", () => {
@@ -46,21 +57,24 @@ test("check fails on every difference, traces a new effect, and names the way to
   ]).toEqual([1, 0, 0]);
 });
 
-test("a lock in another encoding, line ending or order is the same lock, and is left alone", () => {
-  const reversed = Object.entries<string[]>(JSON.parse(VERSION_1).effects)
-    .map(([name, list]) => [name, list.reverse()])
-    .reverse();
-  const folder = project(SHOP);
+test.each([
+  [1, VERSION_1, SHOP],
+  [2, VERSION_2, WIDE_SHOP],
+])("a lock of version %i in another encoding, line ending or order is the same lock", (version, text, files) => {
+  const { effects, ...rest } = JSON.parse(text);
+  const reversed = Object.entries<string[]>(effects).map(([name, list]) => [name, list.reverse()]).reverse();
+  const folder = project(files);
   const variants = [
-    VERSION_1.replaceAll("\n", "\r\n"),
-    `\uFEFF${VERSION_1}`,
-    utf16(VERSION_1),
-    utf16(VERSION_1).swap16(),
-    JSON.stringify({ effects: Object.fromEntries(reversed), version: 1 }),
+    text.replaceAll("\n", "\r\n"),
+    `\uFEFF${text}`,
+    utf16(text),
+    utf16(text).swap16(),
+    JSON.stringify({ effects: Object.fromEntries(reversed), ...rest }),
   ];
   for (const variant of variants) {
     writeFiles(folder, { [LOCK]: variant });
     expect(json(folder, "check").findings).toEqual([]);
+    if (version === 1) continue;
     expect(canfail(folder, ["lock"]).stdout).toContain("is up to date");
     expect(readFileSync(join(folder, LOCK))).toEqual(Buffer.from(variant));
   }
@@ -68,10 +82,10 @@ test("a lock in another encoding, line ending or order is the same lock, and is 
 
 test.each(COMPILERS)("%s reads a tsconfig with a byte-order mark, CRLF or UTF-16", (compiler) => {
   const text = `// é\r\n${tsconfig({ skipLibCheck: true })}\r\n`;
-  const folder = project(SHOP, compiler);
+  const folder = project(WIDE_SHOP, compiler);
   for (const variant of [`\uFEFF${text}`, utf16(text)]) {
     writeFiles(folder, { "tsconfig.json": variant });
-    expect(canfail(folder, ["report", "--format", "json"])).toEqual({ status: 0, stdout: VERSION_1, stderr: "" });
+    expect(json(folder, "report").effects).toEqual(JSON.parse(VERSION_2).effects);
   }
 });
 
@@ -79,21 +93,22 @@ test.each<[string | Buffer, string]>([
   [VERSION_1.replace('    "src/page', '<<<<<<< HEAD\n    "src/page'), "has merge conflict markers: run `canfail lock`"],
   [VERSION_1.slice(0, 40), "is not valid JSON"],
   ["", "is empty"],
-  ["[]", 'lacks "version": 1'],
+  ["[]", 'lacks "version": 2'],
+  ['{ "version": 2, "effects": {} }', 'lacks an object of "handlers"'],
   ['{ "version": 1 }', 'lacks an object of "effects"'],
   ['{ "version": 1, "effects": { "a.ts#f": "A" } }', "the effects of a.ts#f are not a list of names"],
   [Buffer.from('{ "é": 1 }', "latin1"), "it is not UTF-8"],
 ])("a damaged lock gets a sentence, and lock mends it: %#", (damaged, cause) => {
-  const folder = project({ ...SHOP, [LOCK]: damaged });
+  const folder = project({ ...WIDE_SHOP, [LOCK]: damaged });
   expectRefusal(canfail(folder, ["check"]), cause);
-  expect([canfail(folder, ["lock"]).status, lockIn(folder)]).toEqual([0, VERSION_1]);
+  expect([canfail(folder, ["lock"]).status, lockIn(folder)]).toEqual([0, VERSION_2]);
 });
 
 test("a newer lock is neither read nor replaced", () => {
-  const folder = project({ ...SHOP, [LOCK]: '{ "version": 2 }' });
+  const folder = project({ ...SHOP, [LOCK]: '{ "version": 3 }' });
   for (const command of ["check", "lock"])
-    expectRefusal(canfail(folder, [command]), /version 2, which is newer.*upgrade canfail/);
-  expect(lockIn(folder)).toBe('{ "version": 2 }');
+    expectRefusal(canfail(folder, [command]), /version 3, which is newer.*upgrade canfail/);
+  expect(lockIn(folder)).toBe('{ "version": 3 }');
 });
 
 test("no lock is written over compiler errors, or into a read-only folder", () => {
@@ -129,8 +144,10 @@ test("any names survive the round trip", () => {
         ),
       ),
       (entries) => {
-        writeFiles(folder, { [LOCK]: lockText(new Map(entries)) });
-        expect(readLock(folder, LOCK)).toEqual(new Map(entries));
+        const handlers = new Set(entries.map(([one]) => one).filter(({ length }) => length % 2));
+        const recorded = { version: 2, effects: new Map(entries), handlers } as const;
+        writeFiles(folder, { [LOCK]: lockText(recorded) });
+        expect(readLock(folder, LOCK)).toEqual(recorded);
       },
     ),
   );
@@ -142,4 +159,5 @@ test("a type's text does not depend on the order of its unions", () => {
     sortUnions('{ a: undefined | "z" | null | "x | y"; b?: Map<2 | 1, (B | A)[]>; f: (n: 2 | 1) => B | A; }'),
   ).toBe(sorted);
   expect(sortUnions(sorted)).toBe(sorted);
+  expect(sortFields('{ z: {}; b: { y: "; }"; x: [1, 2]; }[]; } | {}')).toBe('{ b: { x: [1, 2]; y: "; }"; }[]; z: {}; } | {}');
 });

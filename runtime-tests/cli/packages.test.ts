@@ -37,9 +37,16 @@ describe.each(COMPILERS)("%s", (compiler) => {
     expect(await findingsIn(a)).toEqual([]);
     writeFiles(root, { ...inPackage("a", failing("B")), ...inPackage("b", failing("C")) });
     expect(await findingsIn(a)).toEqual(["index.ts:2 lock B", "index.ts:2 lock A"]);
-    expect((await inProcess(a, "lock")).stdout).toBe(`Wrote ../../${LOCK}, with 2 functions.\n`);
+    expect((await inProcess(a, "lock")).stdout).toContain(`Wrote ../../${LOCK}, with 2 functions.\n`);
     expect(entriesOf(root)).toEqual({ "packages/a/index.ts#load": ["B"], "packages/b/index.ts#load": ["A"] });
     expect(existsSync(join(a, LOCK))).toBe(false);
+  });
+
+  test("a root lock of version 1 keeps its version in a package, and is upgraded from the root", async () => {
+    const effects = { "packages/a/index.ts#load": ["A"], "packages/b/index.ts#load": ["A"] };
+    const root = monorepo({ [LOCK]: JSON.stringify({ version: 1, effects }) }, compiler);
+    expect((await inProcess(join(root, "packages/a"), "lock")).stdout).toContain("It stays at version 1");
+    expect((await inProcess(root, "lock")).stdout).toContain("as version 2");
   });
 
   test("the packages' locks hold at the root, and lock there updates them", async () => {
@@ -69,6 +76,8 @@ describe.each(COMPILERS)("%s", (compiler) => {
     expect(await findingsIn(a)).toEqual([
       "../b/index.ts:2 lock B",
       "../b/index.ts:2 lock A",
+      "../b/index.ts:3 lock B",
+      "../b/index.ts:3 lock A",
       "../b/index.ts:3 must-use-result",
     ]);
   });

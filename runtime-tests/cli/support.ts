@@ -91,3 +91,17 @@ export const makeStore = () => ({
   "src/index.ts":
     'export * from "./users.js";\nexport * as store from "./store.js";\nexport { default } from "./page.js";\n',
 };
+
+/** A project whose lock is the version 2 fixture. */
+export const WIDE_SHOP = {
+  ...SHOP,
+  "src/wide.ts": `import { err, type Result } from "canfail";
+class Problem extends Error { status = 500; }
+class Lost extends Problem {}
+interface Fault { kind: string }
+declare function far(): Result<1, Problem>;
+export const load = (n: number): Result<1, Problem | Fault> => (n ? far() : err(n < 1 ? new Lost() : { kind: "déjà vu" }));
+declare const app: { get(path: string, run: () => void): void };
+app.get("/items/:id", () => void load(1));
+`,
+};

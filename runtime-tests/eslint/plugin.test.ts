@@ -9,7 +9,7 @@ import { checkerOf } from "../../src/tools/compiler/classic-checker.js";
 import { read } from "../pages.js";
 import { scratchProject, untyped } from "../support.js";
 
-vi.mock("../../src/analysis/throws/sites.js", { spy: true });
+vi.mock("../../src/tools/analysis/throws/sites.js", { spy: true });
 
 test("the recommended config turns on every rule", () => {
   expect(plugin.configs.recommended.rules).toEqual({
