@@ -1,12 +1,9 @@
-/** `npm start [-- FILE]`: processes orders, and shows `canfail check` explaining a broken contract. */
+/** `npm start [-- FILE]`: processes orders, and shows `canfail check` explaining a broken contract and a new error. */
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readOrders } from "./orders-file.js";
 import { respond } from "./responses.js";
-import { checkWith } from "./run-check.js";
-
-const LAST_LINE = "  return ok({ cents });";
-const NEW_LINE = '  if (cents > 50_000) return err(Payment.create("FraudSuspected")());';
+import { checkWith, type Experiment } from "./run-check.js";
 
 function stop(reason: string): never {
   console.error(reason);
@@ -27,7 +24,25 @@ for (const order of orders) {
   console.log(`   ${order.id}  ${status}  ${text}`);
 }
 
-console.log(`\n2. Running canfail check, with one more line in charge() of payment.ts:\n\n ${NEW_LINE}\n`);
-const { status, output } = checkWith("payment.ts", (source) => source.replace(LAST_LINE, `${NEW_LINE}\n${LAST_LINE}`));
-if (status !== 1) stop(output);
-console.log(output.trimEnd());
+function show(title: string, experiment: Experiment): void {
+  console.log(`\n${title}, with one more line in ${experiment.files[0]}:\n\n ${experiment.line}\n`);
+  const { status, output } = checkWith(experiment);
+  if (status !== 1) stop(output);
+  console.log(output.trimEnd());
+}
+
+show("2. Running canfail check against a contract", {
+  example: "checkout",
+  files: ["payment.ts", "order.ts"],
+  line: '  if (cents > 50_000) return err(Payment.create("FraudSuspected")());',
+  above: "  return ok({ cents });",
+  isLocked: false,
+});
+
+show("3. Running canfail check against the lock", {
+  example: "refunds",
+  files: ["gateway.ts", "routes.ts"],
+  line: '  if (cents > 50_000) return err({ code: "needs-approval" });',
+  above: "  return ok(cents);",
+  isLocked: true,
+});
