@@ -1,6 +1,6 @@
 /** `canfail check` beside `tsc --noEmit`, on generated modules with a lock. */
 import { rmSync } from "node:fs";
-import { generate } from "./lint/generate.js";
+import { generate, wideFileOf } from "./lint/generate.js";
 import { bestOf, measure, useCompiler } from "./processes.js";
 import { here, round, verdict } from "./report.js";
 
@@ -15,8 +15,8 @@ const checkOn = (compiler) => () => (
 );
 const typeCheck = () => measure(folder, [here("../node_modules/typescript/bin/tsc"), "--noEmit"], 0);
 
-function compare(modules, jobs) {
-  generate(folder, modules);
+function compare(modules, jobs, textOf) {
+  generate(folder, modules, textOf);
   useCompiler(folder, "typescript-7");
   measure(folder, [here("../dist/cli.js"), "lock"], 0);
   return bestOf(ROUNDS, jobs);
@@ -25,12 +25,16 @@ function compare(modules, jobs) {
 export function run() {
   const [small] = compare(100, [checkOn("typescript")]);
   const [six, seven, tsc] = compare(1000, [checkOn("typescript"), checkOn("typescript-7"), typeCheck]);
+  const [wideSmall] = compare(100, [checkOn("typescript")], wideFileOf);
+  const [wide, wideTsc] = compare(1000, [checkOn("typescript"), typeCheck], wideFileOf);
   rmSync(folder, { recursive: true });
   const row = (ours, base, target) => ({ ours: round(ours), base: round(base), ...verdict(ours / base, target) });
   console.table({
-    "seconds for check on TypeScript 6, against tsc 6": row(six.seconds, tsc.seconds, 1.4),
-    "seconds for check on TypeScript 7, against tsc 6": row(seven.seconds, tsc.seconds, 1),
+    "seconds for check on TypeScript 6, against tsc 6": row(six.seconds, tsc.seconds, 1.3),
+    "seconds for check on TypeScript 7, against tsc 6": row(seven.seconds, tsc.seconds, 0.8),
     "seconds for 1,000 modules, against 100": row(six.seconds, small.seconds, 10.5),
     "peak megabytes for 1,000 modules, against 100": row(six.megabytes, small.megabytes, 10.5),
+    "with wide errors and routes: seconds on 6, against tsc 6": row(wide.seconds, wideTsc.seconds, 1.3),
+    "with wide errors and routes: 1,000 modules, against 100": row(wide.seconds, wideSmall.seconds, 10.5),
   });
 }

@@ -40,11 +40,25 @@ export function show(text: string): void {
 export const careless = (text: string) => ok(decode(text));
 `;
 
+/** The same, with a service that calls the one before it, fails with one type that has a code, and serves a route. */
+export const wideFileOf = (id) => `${fileOf(id)}
+${id > 0 ? `import { type Fault, find as earlier, fault } from "./m${id - 1}.js";\nexport { type Fault, fault };` : `export interface Fault { code: string }\nexport const fault = (code: string): Fault => ({ code });\nconst earlier = (text: string) => ok(text);`}
+
+export function find(text: string): Result<string, Fault> {
+  const found = earlier(text);
+  if (found.isErr()) return err(found.error);
+  return check(found.value).mapErr(() => fault("code${id % 10}"));
+}
+
+declare const app: { get(path: string, handle: (text: string) => string): void };
+app.get("/${id}", (text) => find(text).unwrapOr(""));
+`;
+
 export const OPTIONS = { strict: true, target: "es2022", module: "nodenext", types: [], skipLibCheck: true };
 
-export function generate(folder, files) {
+export function generate(folder, files, textOf = fileOf) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions: OPTIONS }));
-  for (let id = 0; id < files; id++) writeFileSync(`${folder}/m${id}.ts`, fileOf(id));
+  for (let id = 0; id < files; id++) writeFileSync(`${folder}/m${id}.ts`, textOf(id));
 }
