@@ -6,7 +6,8 @@ import { COMPILERS, writeFiles } from "../support.js";
 import { findingsIn, inProcess, project } from "./support.js";
 
 const HEAD = 'import { err, ok, type Result } from "canfail";\n';
-const gateway = (line = "") => `${HEAD}export function charge(n: number) {\n${line}\nreturn n ? ok(n) : err({ _tag: "Declined" } as const); }`;
+const gateway = (line = "") =>
+  `${HEAD}export function charge(n: number) {\n${line}\nreturn n ? ok(n) : err({ _tag: "Declined" } as const); }`;
 const LIMITED = 'if (n > 9) return err({ _tag: "Limited" } as const);';
 const steps = Array.from({ length: 5 }, (_, i) => `export const step${i} = () => charge(${i});`).join("\n");
 const APP = {
@@ -48,23 +49,35 @@ Found 1 error.
       "Wrote canfail.lock.json, with 6 functions and 1 handler.\n",
   );
   writeFiles(folder, APP);
-  expect((await inProcess(folder, "check")).stdout).toMatch(/Limited no longer reaches 6 functions and 1 handler[^]*Found 1 error/);
+  expect((await inProcess(folder, "check")).stdout).toMatch(
+    /Limited no longer reaches 6 functions and 1 handler[^]*Found 1 error/,
+  );
 });
 
 test("an old error is new at the call that lets it in", async () => {
-  const other = (body: string) => `${HEAD}import { charge } from "./gateway.js";\nexport const quote = () => ${body};\nexport const ask = () => quote();`;
+  const other = (body: string) =>
+    `${HEAD}import { charge } from "./gateway.js";\nexport const quote = () => ${body};\nexport const ask = () => quote();`;
   const folder = await locked({ ...APP, "quote.ts": other("ok(1)") });
   writeFiles(folder, { "quote.ts": other("charge(1)") });
-  expect((await inProcess(folder, "check")).stdout).toMatch(/^quote.ts:3:28 {2}lock\n {2}Declined is new here, and reaches 2 functions:[^]*Found 1 error/);
+  expect((await inProcess(folder, "check")).stdout).toMatch(
+    /^quote.ts:3:28 {2}lock\n {2}Declined is new here, and reaches 2 functions:[^]*Found 1 error/,
+  );
 });
 
 test("a moved file is one entry, and a new effect in it another", async () => {
   const folder = await locked({ "gateway.ts": APP["gateway.ts"], "orders.ts": APP["orders.ts"] });
   rmSync(join(folder, "orders.ts"));
-  writeFiles(folder, { "sales.ts": APP["orders.ts"].replace("charge(4)", 'charge(4).mapErr((e) => (e ? e : "late"))') });
+  writeFiles(folder, {
+    "sales.ts": APP["orders.ts"].replace("charge(4)", 'charge(4).mapErr((e) => (e ? e : "late"))'),
+  });
   const { stdout } = await inProcess(folder, "check");
-  expect(stdout.match(/(?<=lock\n {2}).*/g)).toEqual(["5 functions moved from orders.ts to sales.ts.", '"late" is new here, and reaches 1 function:']);
-  expect((await inProcess(folder, "lock")).stdout).toMatch(/^Accepted "late" in 1 function: sales.ts#step4.\nMoved from orders.ts 5 functions/);
+  expect(stdout.match(/(?<=lock\n {2}).*/g)).toEqual([
+    "5 functions moved from orders.ts to sales.ts.",
+    '"late" is new here, and reaches 1 function:',
+  ]);
+  expect((await inProcess(folder, "lock")).stdout).toMatch(
+    /^Accepted "late" in 1 function: sales.ts#step4.\nMoved from orders.ts 5 functions/,
+  );
 });
 
 test("why takes the class or the code behind a wide type, and check says where it could not look", async () => {
@@ -75,15 +88,21 @@ test("why takes the class or the code behind a wide type, and check says where i
       export const read = (): Result<1, { code: string }> => err({ code: "denied" });`,
   });
   const effectsOf = async (...args: string[]) =>
-    JSON.parse((await inProcess(folder, "why", ...args, "--format", "json")).stdout).effects.map(({ effect }: any) => effect);
+    JSON.parse((await inProcess(folder, "why", ...args, "--format", "json")).stdout).effects.map(
+      ({ effect }: any) => effect,
+    );
   expect(await effectsOf("load", "Forbidden")).toEqual(["Base > Forbidden"]);
   expect(await effectsOf("load", "Base")).toEqual(["Base > ?", "Base > Forbidden"]);
   expect(await effectsOf("read", "denied")).toEqual(['{ code: string; } > "denied"']);
-  expect((await inProcess(folder, "check")).stdout).toContain('Some errors of 1 function could not be followed to their source, and end in "?".');
+  expect((await inProcess(folder, "check")).stdout).toContain(
+    'Some errors of 1 function could not be followed to their source, and end in "?".',
+  );
 });
 
-test.each(COMPILERS)("%s reports an effect that an overload's body, or a branch that is any, would hide", async (compiler) => {
-  const main = `${HEAD}export function find(id: string): Result<1, "A">;
+test.each(COMPILERS)(
+  "%s reports an effect that an overload's body, or a branch that is any, would hide",
+  async (compiler) => {
+    const main = `${HEAD}export function find(id: string): Result<1, "A">;
     export function find(id: number): Result<1, "A">;
     export function find(id: unknown): Result<1, "A" | "B"> { return id ? err("A") : err("B"); }
     export function fine(id: string): Result<1, "A">;
@@ -91,15 +110,18 @@ test.each(COMPILERS)("%s reports an effect that an overload's body, or a branch 
     export function fine(id: unknown): Result<1, "A" | "B"> { return id ? err("A") : err("B"); }
     export async function cached(text: string) { if (text) return JSON.parse(text); return find(1); }
     export const parsed = (text: string) => (text ? JSON.parse(text) : null);`;
-  expect(await findingsIn(project({ "main.ts": main }, compiler))).toEqual([
-    'main.ts:4 undeclared-effect "B"',
-    'main.ts:8 no-ambiguous-effects "A"',
-  ]);
-});
+    expect(await findingsIn(project({ "main.ts": main }, compiler))).toEqual([
+      'main.ts:4 undeclared-effect "B"',
+      'main.ts:8 no-ambiguous-effects "A"',
+    ]);
+  },
+);
 
 test("a chain of 3,000 functions behind one wide type is read once", async () => {
   const chain = Array.from({ length: 3000 }, (_, i) => `export const f${i + 1} = (): Result<1, Fault> => f${i}();`);
   const main = `${HEAD}interface Fault { code: string }\nconst f0 = (): Result<1, Fault> => err({ code: "deep" });\n${chain.join("\n")}`;
-  const { effects } = JSON.parse((await inProcess(project({ "main.ts": main }, "typescript"), "report", "--format", "json")).stdout);
+  const { effects } = JSON.parse(
+    (await inProcess(project({ "main.ts": main }, "typescript"), "report", "--format", "json")).stdout,
+  );
   expect(Object.values(effects)).toEqual(chain.map(() => ['Fault > "deep"']));
 });

@@ -3,9 +3,23 @@ import fc from "fast-check";
 
 /** Each declares the type `E`, and makes an error that is called Old, and one that is called Fresh. */
 const STYLES = [
-  { types: 'const Old = createError("Old"), Fresh = createError("Fresh");', old: "Old()", fresh: "Fresh()", isInferred: true },
-  { types: "class E extends Error { at = 1 } class Old extends E {} class Fresh extends E {}", old: "new Old()", fresh: "new Fresh()" },
-  { types: "class Old extends Error { at = 1 } class Fresh extends Old { name = 'Fresh' }", old: "new Old()", fresh: "new Fresh()", isInferred: true },
+  {
+    types: 'const Old = createError("Old"), Fresh = createError("Fresh");',
+    old: "Old()",
+    fresh: "Fresh()",
+    isInferred: true,
+  },
+  {
+    types: "class E extends Error { at = 1 } class Old extends E {} class Fresh extends E {}",
+    old: "new Old()",
+    fresh: "new Fresh()",
+  },
+  {
+    types: "class Old extends Error { at = 1 } class Fresh extends Old { name = 'Fresh' }",
+    old: "new Old()",
+    fresh: "new Fresh()",
+    isInferred: true,
+  },
   {
     types: 'interface E { kind: "Old" | "Fresh" } const make = (kind: E["kind"]): E => ({ kind });',
     old: 'make("Old")',
@@ -52,7 +66,11 @@ const EXITS = [
   { code: "export const out = (n: number) => f(n).intoTuple();", name: "out", run: "m.out(2)" },
   { code: "export const out = f(2);", name: "out", run: "m.out" },
   { code: "export class Out { get value() { return f(2); } }", name: "Out.value", run: "new m.Out().value" },
-  { code: "export function out(n: number): unknown { return f(n).match(String, (e) => e); }", name: "out", run: "m.out(2)" },
+  {
+    code: "export function out(n: number): unknown { return f(n).match(String, (e) => e); }",
+    name: "out",
+    run: "m.out(2)",
+  },
   {
     code: 'export const routes = new Map<string, (n: number) => unknown>();\nroutes.set("/out", (n) => f(n).merge());',
     name: 'routes.set("/out")',
@@ -61,7 +79,12 @@ const EXITS = [
 ];
 
 /** Edits that add no failure. */
-const HARMLESS = ["// A comment.\n", "if (n === 7) return err(OLD);", "const twin = n; if (twin < 0) return ok(twin);", "void err(FRESH);"];
+const HARMLESS = [
+  "// A comment.\n",
+  "if (n === 7) return err(OLD);",
+  "const twin = n; if (twin < 0) return ok(twin);",
+  "void err(FRESH);",
+];
 
 const HEAD = `import { all, createError, err, ok, type Result, safeTry, traverse } from "canfail";
 const twice = <R>(run: () => R): R => (run(), run());`;
@@ -74,7 +97,7 @@ const anyProgram = fc.record({
 });
 
 export const programs = (seed: number, numRuns: number) =>
-  fc.sample(anyProgram, { seed, numRuns, unbiased: true }).map(({ style, layers, exit, harmless }) => {
+  fc.sample(anyProgram, { seed, numRuns }).map(({ style, layers, exit, harmless }) => {
     const returns = style.isInferred ? "" : ": Result<number, E>";
     const withLine = (line: string) =>
       [

@@ -19,12 +19,21 @@ test.each(COMPILERS)("%s", async (compiler) => {
   /** Whether Fresh arrives, in a run of each program. */
   function arrivals(version: "harmless" | "failing") {
     const options = { compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 } };
-    writeFiles(folder, Object.fromEntries(all.map((one, i) => [`run/p${i}.mjs`, ts.transpileModule(one[version], options).outputText])));
+    writeFiles(
+      folder,
+      Object.fromEntries(all.map((one, i) => [`run/p${i}.mjs`, ts.transpileModule(one[version], options).outputText])),
+    );
     const runs = all.map(({ run }, i) => `m = await import("./run/p${i}.mjs"); console.log(seen(await ${run}));`);
     const seen = 'const seen = (value) => util.inspect(value, { depth: 5 }).includes("Fresh");';
-    const { stdout, stderr } = node(["--input-type=module", "-e", `import util from "node:util"; let m; ${seen} ${runs.join("\n")}`], folder);
+    const { stdout, stderr } = node(
+      ["--input-type=module", "-e", `import util from "node:util"; let m; ${seen} ${runs.join("\n")}`],
+      folder,
+    );
     expect(stderr).toBe("");
-    return stdout.trim().split("\n").map((line) => line.includes("true"));
+    return stdout
+      .trim()
+      .split("\n")
+      .map((line) => line.includes("true"));
   }
 
   expect(await inProcess(folder, "lock")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Wrote/) });
@@ -36,6 +45,9 @@ test.each(COMPILERS)("%s", async (compiler) => {
   expect(arrivals("failing")).toEqual(all.map(() => true));
   const findings = await lockFindings();
   const isNamed = (name: string) =>
-    findings.some(({ message, effects, trace }) => message.startsWith(`${name} can now`) && effects[0].includes("Fresh") && trace.at(-1).line === 4);
+    findings.some(
+      ({ message, effects, trace }) =>
+        message.startsWith(`${name} can now`) && effects[0].includes("Fresh") && trace.at(-1).line === 4,
+    );
   expect(all.filter(({ name }, i) => !isNamed(`p${i}.ts#${name}`)).map(({ failing }) => failing)).toEqual([]);
 });

@@ -23,7 +23,10 @@ test.each(COMPILERS)("%s writes version 2, and check accepts it, or the report's
   expect(JSON.parse(report)).toEqual({ ...JSON.parse(VERSION_2), version: 1 });
   for (const lock of [VERSION_2, report]) {
     writeFiles(folder, { [LOCK]: lock });
-    expect(canfail(folder, ["check"])).toMatchObject({ status: 0, stdout: expect.stringContaining(`${contents} match the lock`) });
+    expect(canfail(folder, ["check"])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`${contents} match the lock`),
+    });
   }
 });
 
@@ -31,8 +34,14 @@ test.each(COMPILERS)("%s passes a version 1 lock on what it recorded, and says t
   const lock = JSON.parse(VERSION_1);
   lock.effects["src/wide.ts#load"] = ["Fault", "Problem"];
   const folder = project({ ...WIDE_SHOP, [LOCK]: JSON.stringify(lock) }, compiler);
-  expect(canfail(folder, ["check"])).toMatchObject({ status: 0, stdout: expect.stringContaining("canfail lock would record more") });
-  expect([canfail(folder, ["lock"]).stdout, lockIn(folder)]).toEqual([expect.stringMatching(/^Wrote .* as version 2/), VERSION_2]);
+  expect(canfail(folder, ["check"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("canfail lock would record more"),
+  });
+  expect([canfail(folder, ["lock"]).stdout, lockIn(folder)]).toEqual([
+    expect.stringMatching(/^Wrote .* as version 2/),
+    VERSION_2,
+  ]);
 });
 
 test("check fails on every difference, traces a new effect, and names the way to accept it", () => {
@@ -62,7 +71,9 @@ test.each([
   [2, VERSION_2, WIDE_SHOP],
 ])("a lock of version %i in another encoding, line ending or order is the same lock", (version, text, files) => {
   const { effects, ...rest } = JSON.parse(text);
-  const reversed = Object.entries<string[]>(effects).map(([name, list]) => [name, list.reverse()]).reverse();
+  const reversed = Object.entries<string[]>(effects)
+    .map(([name, list]) => [name, list.reverse()])
+    .reverse();
   const folder = project(files);
   const variants = [
     text.replaceAll("\n", "\r\n"),
@@ -159,5 +170,7 @@ test("a type's text does not depend on the order of its unions", () => {
     sortUnions('{ a: undefined | "z" | null | "x | y"; b?: Map<2 | 1, (B | A)[]>; f: (n: 2 | 1) => B | A; }'),
   ).toBe(sorted);
   expect(sortUnions(sorted)).toBe(sorted);
-  expect(sortFields('{ z: {}; b: { y: "; }"; x: [1, 2]; }[]; } | {}')).toBe('{ b: { x: [1, 2]; y: "; }"; }[]; z: {}; } | {}');
+  expect(sortFields('{ z: {}; b: { y: "; }"; x: [1, 2]; }[]; } | {}')).toBe(
+    '{ b: { x: [1, 2]; y: "; }"; }[]; z: {}; } | {}',
+  );
 });

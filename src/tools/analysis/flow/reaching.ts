@@ -81,9 +81,10 @@ class Run {
       const [yes, no] = this.split(node.operand, before);
       return [no, yes];
     }
-    const isAnd = isBinary(node, ts.SyntaxKind.AmpersandAmpersandToken) as boolean;
-    if (isAnd || isBinary(node, ts.SyntaxKind.BarBarToken)) {
-      const { left, right } = node as TS.BinaryExpression;
+    const operator = ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
+    const isAnd = operator === ts.SyntaxKind.AmpersandAmpersandToken;
+    if (ts.isBinaryExpression(node) && (isAnd || operator === ts.SyntaxKind.BarBarToken)) {
+      const { left, right } = node;
       const [leftYes, leftNo] = this.split(left, before);
       const [yes, no] = this.split(right, isAnd ? leftYes : leftNo);
       return isAnd ? [yes, both(leftNo, no)] : [both(leftYes, yes), no];
