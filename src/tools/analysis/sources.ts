@@ -3,6 +3,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { isFunctionNode, nameOf } from "./tree.js";
+import { isLibraryFile } from "./library.js";
 
 /** What a declaration is called in both files. An anonymous default export gets a name in the declarations. */
 function keyOf(node: TS.Node): string | undefined {
@@ -54,8 +55,17 @@ const topLevelOf = (file: TS.SourceFile, key: string): TS.Node[] =>
   });
 
 /** The source of `declaration`: its body first, if it has overloads. None, if it is not built or cannot be found. */
-export function sourcesOf(checker: Checker, declaration: TS.Node): TS.Node[] {
-  const file = checker.references.sourceOf(declaration.getSourceFile());
+export const sourcesOf = (checker: Checker, declaration: TS.Node): TS.Node[] =>
+  counterpartsIn(checker.references.sourceOf(declaration.getSourceFile()), declaration);
+
+/** The same for a declaration of a package that has a declaration map, and its source with it. */
+export function mappedSourcesOf(checker: Checker, declaration: TS.Node): TS.Node[] {
+  const file = declaration.getSourceFile();
+  if (!file.isDeclarationFile || isLibraryFile(file) || checker.isDefaultLibrary(file)) return [];
+  return counterpartsIn(checker.references.mappedSourceOf(file), declaration);
+}
+
+function counterpartsIn(file: TS.SourceFile | undefined, declaration: TS.Node): TS.Node[] {
   const [top, ...members] = routeTo(declaration);
   if (!file || top === undefined) return [];
   const found = members.reduce(named, topLevelOf(file, top));

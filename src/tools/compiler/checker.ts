@@ -56,6 +56,8 @@ export interface References {
   isBuilt(file: Pick<SourceFile, "fileName">): boolean;
   /** The file that those declarations were made from. Its project is opened again if need be. */
   sourceOf(file: SourceFile): SourceFile | undefined;
+  /** The source that the declaration map of a package's `file` names, if it is there. */
+  mappedSourceOf(file: SourceFile): SourceFile | undefined;
   /** The checker that can answer for `file`: `asking` if it can, and else that of an open project. */
   checkerFor(file: SourceFile, asking: Checker): Checker;
   /** Plain data that outlasts the projects, so that none is opened twice for one answer. */
@@ -66,6 +68,7 @@ export interface References {
 export const NO_REFERENCES: References = {
   isBuilt: () => false,
   sourceOf: () => undefined,
+  mappedSourceOf: () => undefined,
   checkerFor: (_, asking) => asking,
   remember: (_, compute) => compute(),
 };
@@ -137,6 +140,8 @@ export interface Opening {
   /** The text of files that are to be read in place of those on disk, whether or not those exist. */
   readonly overlay: ReadonlyMap<string, string>;
   readonly references: References;
+  /** The files to open in place of those that the tsconfig lists. */
+  readonly rootFiles?: readonly string[] | undefined;
 }
 
 export interface Compiler {

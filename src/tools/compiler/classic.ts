@@ -45,7 +45,7 @@ export function classicCompiler(api: typeof TS): Compiler {
     return { outputs, errors: toProblems(diagnostics) };
   }
 
-  function open(configPath: string, { isBuild, overlay, references }: Opening): Project {
+  function open(configPath: string, { isBuild, overlay, references, rootFiles }: Opening): Project {
     // An error must not keep a project's declarations from those that reference it, which would hide their effects.
     const {
       options,
@@ -53,7 +53,7 @@ export function classicCompiler(api: typeof TS): Compiler {
       projectReferences = [],
     } = read(configPath, isBuild ? { noEmitOnError: false } : { noEmit: true });
     const host = Object.assign(hostOver(api, options, overlay, parsedFiles), { getParsedCommandLine: parse });
-    const program = api.createProgram({ rootNames: fileNames, options, projectReferences, host });
+    const program = api.createProgram({ rootNames: rootFiles ?? fileNames, options, projectReferences, host });
     const declares = options.declaration === true || options.composite === true;
     let emitted: Emitted | undefined;
     const emit = (): Emitted => (emitted ??= declares && !options.noEmit ? emitFrom(program) : NOTHING_EMITTED);

@@ -75,7 +75,7 @@ export function nativeCompiler({ sync, fs, syntax }: NativeModules, cwd: string)
     });
   }
 
-  function open(configPath: string, { isBuild, overlay, references }: Opening): Project {
+  function open(configPath: string, { isBuild, overlay, references, rootFiles }: Opening): Project {
     const { options: written, fileNames, projectReferences } = parse(configPath);
     const options = {
       ...written,
@@ -84,7 +84,9 @@ export function nativeCompiler({ sync, fs, syntax }: NativeModules, cwd: string)
       disableSourceOfProjectReferenceRedirect: true,
     };
     const snapshot = api.createSnapshot({
-      createPrograms: [{ rootFiles: fileNames, compilerOptions: options, options: { projectReferences } }],
+      createPrograms: [
+        { rootFiles: [...(rootFiles ?? fileNames)], compilerOptions: options, options: { projectReferences } },
+      ],
       fileSystem: layerOf(configPath, overlay),
     });
     const [program] = snapshot.operation.createdPrograms;

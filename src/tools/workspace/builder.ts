@@ -2,6 +2,10 @@
 import type { SourceFile } from "typescript";
 import type { Checker, Project, References } from "../compiler/checker.js";
 import type { Planned } from "./plan.js";
+import { dirname } from "node:path";
+import { memo } from "../../support/memo.js";
+import { mappedSourceName } from "./declaration-maps.js";
+import { configAround, packageAround } from "./folders.js";
 
 /** How many projects stay open once they are done, as the next one often follows a call into them. */
 const KEPT_OPEN = 2;
@@ -13,6 +17,9 @@ export class Builder implements References {
   private readonly origins = new Map<string, { readonly planned: Planned; readonly source: string | undefined }>();
   private readonly remembered = new Map<string, unknown>();
   private readonly overlay: Map<string, string>;
+  /** The sources of packages, which last as long as the project that led to them. */
+  private packages: Project[] = [];
+  private readonly mappedName = memo(mappedSourceName);
   private current: Planned | undefined;
 
   constructor(overlay: ReadonlyMap<string, string>) {
@@ -23,6 +30,7 @@ export class Builder implements References {
   begin(planned: Planned): Project {
     const others = [...this.open.keys()].filter((one) => one !== planned);
     for (const one of others.slice(0, -KEPT_OPEN)) this.release(one);
+    this.closePackages();
     this.current = planned;
     planned.compiler.activate();
     return this.projectOf(planned);
@@ -39,6 +47,7 @@ export class Builder implements References {
   }
 
   close(): void {
+    this.closePackages();
     for (const planned of [...this.open.keys()]) this.release(planned);
   }
 
@@ -53,8 +62,30 @@ export class Builder implements References {
     return this.projectOf(planned).fileNamed(source);
   }
 
+  mappedSourceOf(file: SourceFile): SourceFile | undefined {
+    const source = this.mappedName(file.fileName);
+    if (source === undefined || !this.current) return undefined;
+    if (!this.packages.some((project) => project.fileNamed(source))) {
+      // A package that ships no tsconfig is read under the options of the project that uses it.
+      const own = configAround(dirname(source));
+      const config =
+        own !== undefined && packageAround(dirname(own)) === packageAround(dirname(source))
+          ? own
+          : this.current.config.path;
+      this.packages.push(
+        this.current.compiler.open(config, {
+          isBuild: false,
+          overlay: new Map(),
+          references: this,
+          rootFiles: [source],
+        }),
+      );
+    }
+    return this.packages.map((project) => project.fileNamed(source)).find(Boolean);
+  }
+
   checkerFor(file: SourceFile, asking: Checker): Checker {
-    const projects = [...this.open.values()];
+    const projects = [...this.open.values(), ...this.packages];
     const has = (project: Project): boolean => project.fileNamed(file.fileName) === file;
     if (projects.some((project) => project.checker === asking && has(project))) return asking;
     return projects.find(has)?.checker ?? asking;
@@ -73,6 +104,11 @@ export class Builder implements References {
     this.open.delete(planned);
     this.open.set(planned, project);
     return project;
+  }
+
+  private closePackages(): void {
+    for (const project of this.packages) project.close();
+    this.packages = [];
   }
 
   private release(planned: Planned): void {
