@@ -23,6 +23,13 @@ const OTHER = `
 test.each(COMPILERS)("%s finds each path, and none on which the effect is handled", async (name) => {
   const folder = project({ "main.ts": SOURCE, "other.ts": OTHER }, name);
   writeFiles(folder, {
+    "node_modules/mapped/package.json": '{ "type": "module", "exports": "./dist/index.js" }',
+    "node_modules/mapped/dist/index.d.ts":
+      'export function fromMapped(): import("canfail").Result<1, { _tag: "Far" }>;',
+    "node_modules/mapped/dist/index.d.ts.map": '{ "version": 3, "sources": ["../src/index.ts"], "mappings": "" }',
+    "node_modules/mapped/src/index.ts": `import { err } from "canfail";
+      const inner = () => err({ _tag: "Far" } as const);
+      export function fromMapped() { return inner(); }`,
     "node_modules/dependency/package.json": '{ "type": "module" }',
     "node_modules/dependency/index.d.ts":
       'export function fromDependency(): import("canfail").Result<1, { _tag: "Remote" }>;',

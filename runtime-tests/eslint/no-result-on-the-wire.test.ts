@@ -23,6 +23,8 @@ testRule(
     sent('"use server"; export async function f() { return «save()»; }'),
     sent('"use server"; export default async function () { return «saveLater()»; }'),
     sent('"use server"; const f = async () => «await saveLater()»; export { f };', "($1).toJSON()"),
+    sent('async function f() { "use cache"; return «save()»; }'),
+    sent('async function f() { "use cache: remote"; return «save()»; }'),
     sent('function Page() { async function f() { "use server"; return «ok(1)»; } }'),
     sent('const f = async () => { "use strict"; "use server"; return «save().toOption()»; };'),
     ['"use server"; export const f = async () => ({ rows: ids.map(save) });', { messageId: "onTheWire" }],

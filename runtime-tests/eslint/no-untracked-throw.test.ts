@@ -12,6 +12,9 @@ const withSuggestion = (code: string): [string, Report] => [
 ];
 const REJECTING = "async function load(): Promise<R> { await 0; return err(JSON.parse(text)); }";
 const inLoad: Report = { messageId: "throwingCall", data: { path: "load > JSON.parse" } };
+const TIMED = "function timed<T>(work: () => T): T { return work(); }";
+const GUARDED =
+  "async function guarded(work: () => Promise<R>): Promise<R> { try { return await work(); } catch { return ok(); } }";
 
 testRule(
   "no-untracked-throw",
@@ -56,6 +59,23 @@ testRule(
     charge("void fromPromise((async () => { await plain(); return save(); })())"),
     charge("void fromThrowable(() => save().map(() => JSON.parse(text)))"),
     charge("try { void save().map(() => JSON.parse(text)); } catch {}"),
+    `${TIMED} ${chargeLater("timed(() => 1); await timed(async () => 1)")}`,
+    `function tried(work: () => unknown) { try { work(); } catch {} } ${charge("tried(() => JSON.parse(text))")}`,
+    `${GUARDED} const charge = () => guarded(async () => ok(JSON.parse(text) + (await plain())));`,
+    `${GUARDED} const outer = (work: () => Promise<R>) => guarded(work); const charge = () => outer(async () => ok(await plain()));`,
+    "const shield = (work: () => R) => () => { try { return work(); } catch { return ok(); } }; shield(() => ok(JSON.parse(text)));",
+    "const lifted = (work: () => R) => fromThrowable(work); const charge = () => lifted(() => ok(JSON.parse(text)));",
+    "function show() { return save().match(String, () => { throw new Error(); }); }",
+    "async function show() { await saveLater().mapErr(() => { throw new Error(); }).unwrapOrElse(() => plain()); }",
+    `declare const reply: { send(): typeof reply; then(done: () => void): void }; ${chargeLater("await reply.send()")}`,
+    `import assert from "node:assert"; ${charge("assert(flag); assert.equal(text, '')")}`,
+    `import { z } from "zod"; ${charge("z.string().safeParse(text)")}`,
+    charge("new Date().toISOString(); new Date(Date.now() + 1).toISOString(); new Date('2020-01-01').toISOString()"),
+    charge("const date = new Date(text); if (!isNaN(date.getTime())) date.toISOString()"),
+    `interface Port { send(): Promise<void> } class Calm implements Port { async send() {} } declare const port: Port; ${chargeLater("await port.send()")}`,
+    `class Base { f() {} } class Sub extends Base { override f() { throw 1; } } ${charge("new Base().f()")}`,
+    `async function calm() {} ${chargeLater("const pending = calm(); await pending; await calm().then(() => 1)")}`,
+    `const box = { get a() { throw 1; }, b: 1 }; ${charge("console.log(box.b, { a: 1 }.a)")}`,
   ],
   [
     withSuggestion(charge("if (flag) throw new Error()")),
@@ -130,6 +150,67 @@ testRule(
     [charge("try { void saveLater().map(() => JSON.parse(text)); } catch {}"), via("JSON.parse")],
     ["const api = fromThrowable(() => ({ charge: () => ok(JSON.parse(text)) }));", via("JSON.parse")],
     [chargeLater("await withRollback((run) => run(), save, () => parseCard(text))"), via("parseCard > JSON.parse")],
+    [`import { z } from "zod"; ${charge("z.string().parse(text)")}`, via("parse")],
+    [
+      `import * as v from "valibot"; ${chargeLater("v.parse(v.string(), text); await v.parseAsync(v.string(), text)")}`,
+      via("v.parse"),
+      via("v.parseAsync"),
+    ],
+    [`import { gunzipSync } from "node:zlib"; ${charge("gunzipSync(text)")}`, via("gunzipSync")],
+    [charge("new Date(text).toISOString()"), via("toISOString")],
+    [
+      `interface Port { send(): void } const real: Port = { send() { throw 1; } }; declare const port: Port; ${charge("port.send()")}`,
+      via("port.send > throw"),
+    ],
+    [
+      `class Base { f() {} } class Sub extends Base { override f() { throw 1; } } declare const base: Base; ${charge("base.f()")}`,
+      via("base.f > throw"),
+    ],
+    [
+      `class Box { get a() { return BigInt(text); } } ${charge("new Box().a; const { a } = new Box()")}`,
+      via("a > BigInt"),
+      via("a > BigInt"),
+    ],
+    [`const box = { set a(_: 1) { throw 1; } }; ${charge("box.a = 1")}`, via("a > throw")],
+    [`class Base { a = BigInt(text); } class Sub extends Base {} ${charge("new Sub()")}`, via("new Sub > BigInt")],
+    [
+      `function sql(_: unknown) { throw 1; } ${charge("sql`a`; parseCard.call(null, text); parseCard.bind(null)(text)")}`,
+      via("sql > throw"),
+      via("parseCard > JSON.parse"),
+      via("JSON.parse"),
+    ],
+    [`${TIMED} ${charge("timed(() => JSON.parse(text))")}`, via("timed > JSON.parse")],
+    [
+      `${TIMED} const outer = (work: () => 1) => timed(() => work()); ${charge("outer(() => JSON.parse(text))")}`,
+      via("outer > JSON.parse"),
+    ],
+    [
+      `${TIMED} ${chargeLater("await timed(plain); await timed(async () => { throw 1; })")}`,
+      via("timed > await plain"),
+      via("timed > throw"),
+    ],
+    [
+      `function run({ work }: { work(): void }) { work(); } ${charge("run({ work() { throw 1; } })")}`,
+      via("run > work > throw"),
+    ],
+    [
+      `function lifted(work: () => 1): R { return ok(work()); } ${charge("void lifted(() => JSON.parse(text))")}`,
+      via("lifted > JSON.parse"),
+    ],
+    ["async function charge(work: () => Promise<1>): Promise<R> { return ok(await work()); }", awaits("work")],
+    [
+      "async function logged(work: () => Promise<R>) { try { await work(); } catch (e) { throw e; } } const charge = () => logged(async () => ok(BigInt(text)));",
+      via("BigInt"),
+    ],
+    [
+      "const hasty = (work: () => Promise<R>) => { try { void work(); } catch {} }; const charge = () => hasty(async () => ok(BigInt(text)));",
+      via("BigInt"),
+    ],
+    [chargeLater("await plain().catch((e) => { if (flag) throw e; })"), via("throw")],
+    ["const charge = () => saveLater().andThen(() => plain().then(ok));", awaits("then")],
+    [`async function log() { throw 1; } ${chargeLater("const pending = log(); await pending")}`, via("log > throw")],
+    ["function charge() { return ok(JSON.parse(text)).toJSON(); }", via("JSON.parse")],
+    [charge("save().match(String, () => JSON.parse(text))"), via("JSON.parse")],
     [[charge("maskCard(text)"), { throwing: ["maskCard"] }], via("maskCard")],
   ],
 );

@@ -9,7 +9,7 @@ import { declarationsAt } from "./symbols.js";
 import { hasModifier, nameOf } from "./tree.js";
 
 /** The types that a class extends or implements, at any distance. */
-const supertypesOf = memoIn((checker: Checker, node: TS.ClassLikeDeclaration): readonly TS.Type[] => {
+export const supertypesOf = memoIn((checker: Checker, node: TS.ClassLikeDeclaration): readonly TS.Type[] => {
   const found = new Set<TS.Type>();
   const add = ({ heritageClauses }: TS.ClassLikeDeclaration | TS.InterfaceDeclaration): void => {
     for (const clause of heritageClauses ?? []) for (const base of clause.types) found.add(checker.typeAt(base));

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { ts } from "../../compiler/syntax.js";
 import { isLibraryFile, ownName } from "../library.js";
 import { isElementPart } from "./callbacks.js";
-import { type Argument, ELEMENT, ERR, type Goal, type Move, move, OK, type Path } from "./goal.js";
+import { type Argument, ELEMENT, ERR, type Goal, type Move, OK, type Path, toGiven } from "./goal.js";
 
 /** To the part `path` of what the function `name` makes of `given`; `undefined` if that is not known here. */
 export function fromDataFunction(
@@ -13,8 +13,7 @@ export function fromDataFunction(
   call?: TS.Node,
 ): Move[] | undefined {
   const [part, ...rest] = path;
-  const inGiven = (inner: Path, step?: TS.Node): Move[] =>
-    given ? move(given.node, [...given.path, ...inner], step) : [];
+  const inGiven = (inner: Path, step?: TS.Node): Move[] => (given ? toGiven(given, inner, step) : []);
   switch (name) {
     case "ok":
     case "allSettled":

@@ -3,11 +3,11 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { isResultLike } from "../result-types.js";
-import { alternatives, type FunctionNode, isFunctionNode, returnedExpressions, unwrap, walk } from "../tree.js";
+import { alternatives, type FunctionNode, isFunctionNode, returnedExpressions, walk } from "../tree.js";
 import { isElementPart } from "./callbacks.js";
 import { fromClass, fromField } from "./classes.js";
-import { absent, giveUp, toImplementations } from "./endings.js";
-import { bound, ERR, type Goal, type Move, move, type Path, RETURNED, THROWN } from "./goal.js";
+import { absent, foundBody, giveUp, toImplementations } from "./endings.js";
+import { BODY, bound, ERR, type Goal, type Move, move, type Path, RETURNED, THROWN } from "./goal.js";
 import { parametersOf } from "./parameters.js";
 import { thrownIn } from "./thrown.js";
 import { fromVariable, isVariable, lifeOf, storedInto } from "./variables.js";
@@ -22,8 +22,8 @@ function yieldsOf(fn: FunctionNode): TS.YieldExpression[] {
 }
 
 function branchesOf(node: TS.Expression): readonly TS.Expression[] {
-  const inner = unwrap(node);
-  return ts.isConditionalExpression(inner) && inner === node ? alternatives(inner).flatMap(branchesOf) : [node];
+  if (ts.isParenthesizedExpression(node)) return branchesOf(node.expression);
+  return ts.isConditionalExpression(node) ? alternatives(node).flatMap(branchesOf) : [node];
 }
 
 /** What the body of `fn` gives, whoever calls it. */
@@ -55,6 +55,7 @@ function fromFunction(checker: Checker, goal: Goal, fn: FunctionNode): Move[] {
   if (part === RETURNED) return fromBody(checker, fn, rest);
   if (ts.isAccessor(fn)) return ts.isGetAccessorDeclaration(fn) ? move(fn, [RETURNED, ...goal.path]) : [];
   if (part?.kind !== "call") return giveUp(checker, goal, "lost");
+  if (rest[0] === BODY) return foundBody(fn);
   return bound({ fn, call: part }, move(fn, [RETURNED, ...rest]));
 }
 

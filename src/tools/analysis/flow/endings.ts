@@ -8,6 +8,7 @@ import { isNothing, literalText, MARKS, type Shape, shapeOf, tagsIn, VAGUE } fro
 import { declarationsAt } from "../symbols.js";
 import { closest, isFunctionNode, unwrap } from "../tree.js";
 import {
+  BODY,
   bound,
   CALLED,
   type Ending,
@@ -54,6 +55,8 @@ export function marked(path: Path, text: string | undefined): Move[] {
   return [{ found: { ...error, shape, isKnown: true, mark: { key, text } } }];
 }
 
+export const foundBody = (body: TS.Node): Move[] => [{ found: { shape: VAGUE, isKnown: true, body } }];
+
 /** A field that is not there. */
 export const absent = (path: Path): Move[] => marked(path, undefined);
 
@@ -64,7 +67,7 @@ export function giveUp(checker: Checker, { node, path }: Goal, ending: Ending): 
   if (part?.kind === "member" && !path.slice(0, first).includes(ERR))
     return toMember(checker, part, path.slice(first + 1));
   // A dependency is trusted to leave its arguments alone, and whoever catches allows for what it throws.
-  if (path.some(({ kind }) => kind === "stored" || kind === "thrown")) return [];
+  if (path.some(({ kind }) => kind === "stored" || kind === "thrown" || kind === "body")) return [];
   if (markOf(path)) return marked(path, "?");
   const shapes = typesAlong(checker, typeOf(checker, node), path)?.map((type) => shapeOf(checker, type)) ?? [VAGUE];
   return shapes.map((shape) =>
@@ -128,7 +131,7 @@ export function madeBy(checker: Checker, node: TS.Node): Move[] {
 /** The library makes the error at this call: whichever its type says, or just the one with `tag`. */
 export function madeByLibrary(checker: Checker, { node, path }: Goal, tag?: string): Move[] {
   if (path.length === 0) return madeBy(checker, node);
-  if (path.includes(THROWN)) return [];
+  if (path.includes(THROWN) || path.includes(BODY)) return [];
   const shapes = markOf(path) ? undefined : typesAlong(checker, checker.typeAt(node), path);
   if (!shapes) return tag === undefined ? giveUp(checker, { node, path }, "lost") : [];
   return shapes

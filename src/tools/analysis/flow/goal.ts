@@ -14,6 +14,8 @@ export type Part =
   | { readonly kind: "returned" }
   /** What running the code throws or rejects with: as far as the project's own code shows, or all that a `catch` gets. */
   | { readonly kind: "thrown" | "caught" }
+  /** After a call: not an error, but the function that runs. */
+  | { readonly kind: "body" }
   /** After a call: what the function stores in the argument at `index`. */
   | { readonly kind: "stored"; readonly index: number }
   | Member
@@ -38,8 +40,10 @@ export interface Call {
   readonly isOpen?: true;
 }
 
-/** What a parameter is given: the part `path` of the value of `node`. */
-export type Argument = Goal;
+/** What a parameter is given: the part `path` of the value of `node`, less what the `sieve` stops. */
+export interface Argument extends Goal {
+  readonly sieve?: Sieve | undefined;
+}
 
 export interface Goal {
   readonly node: TS.Node;
@@ -62,6 +66,8 @@ export interface Found extends Made {
   readonly isKnown: boolean;
   /** One of its marks. The text is "?" if it could not be followed, and missing if the field is not set. */
   readonly mark?: { readonly key: string; readonly text: string | undefined } | undefined;
+  /** In answer to a path that ends in `body`: the function, in place of an error. */
+  readonly body?: TS.Node | undefined;
   readonly ending?: Ending | undefined;
   readonly trail?: Trail | undefined;
 }
@@ -86,6 +92,8 @@ interface Way {
   readonly isMinor?: boolean;
   readonly sieves?: readonly Sieve[];
   readonly binding?: Binding | undefined;
+  /** A handler runs only if an error reaches it: the move counts once one comes from here. */
+  readonly when?: Argument;
 }
 
 /** Where a goal leads: to another, to an error, or to a part of whatever a parameter is given. */
@@ -100,6 +108,7 @@ export const OK: Part = { kind: "ok" };
 export const ERR: Part = { kind: "err" };
 export const ELEMENT: Part = { kind: "element" };
 export const RETURNED: Part = { kind: "returned" };
+export const BODY: Part = { kind: "body" };
 export const THROWN: Part = { kind: "thrown" };
 export const CAUGHT: Part = { kind: "caught" };
 export const CALLED: Call = { kind: "call", args: undefined };
@@ -117,6 +126,11 @@ export const move = (node: TS.Node | undefined, path: Path, step?: TS.Node): Mov
 
 export const through = (sieve: Sieve | undefined, moves: Move[]): Move[] =>
   sieve ? moves.map((one) => ({ ...one, sieves: [...(one.sieves ?? []), sieve] })) : moves;
+
+export const toGiven = ({ node, path, sieve }: Argument, inner: Path, step?: TS.Node): Move[] =>
+  through(inner.length === 0 ? sieve : undefined, move(node, [...path, ...inner], step));
+
+export const onlyIf = (when: Argument, moves: Move[]): Move[] => moves.map((one) => ({ ...one, when }));
 
 export const bound = (binding: Binding, moves: Move[]): Move[] => moves.map((one) => ({ ...one, binding }));
 

@@ -30,7 +30,7 @@ function keyOfPart(part: Part): string {
   switch (part.kind) {
     case "call":
       return part.args
-        ? `(${part.args.map((arg) => (arg ? keyOfGoal(arg) : "?")).join(";")})`
+        ? `(${part.args.map((arg) => (arg ? `${keyOfGoal(arg)} ${idOf(arg.sieve)}` : "?")).join(";")})`
         : `call ${String(part.isOpen)}`;
     case "member":
       return `${JSON.stringify([part.name, part.tag])}${idOf(part.declarations[0])}`;
@@ -48,4 +48,4 @@ export const keyOfPath = (path: Path): string => path.map(keyOfPart).join();
 export const keyOfGoal = ({ node, path }: Goal): string => `${idOf(node)} ${keyOfPath(path)}`;
 
 export const keyOfFound = (found: Found): string =>
-  `${keyOfMade(found)} ${String(found.isKnown)} ${found.mark ? `${found.mark.key} ${String(found.mark.text)}` : ""}`;
+  `${keyOfMade(found)} ${String(found.isKnown)} ${idOf(found.body)} ${found.mark ? `${found.mark.key} ${String(found.mark.text)}` : ""}`;

@@ -9,6 +9,7 @@ import { callWith, returnedBy } from "./callbacks.js";
 import { absent, giveUp, madeByLibrary } from "./endings.js";
 import {
   type Argument,
+  BODY,
   calling,
   CAUGHT,
   ELEMENT,
@@ -19,11 +20,13 @@ import {
   type Move,
   move,
   OK,
+  onlyIf,
   type Path,
+  type Sieve,
   through,
 } from "./goal.js";
-import { fromResultMethod, mayFailWith } from "./result-methods.js";
-import { withoutTags } from "./sieves.js";
+import { fromResultMethod } from "./result-methods.js";
+import { onlyTags, withoutTags } from "./sieves.js";
 import { fromDataFunction } from "./data-functions.js";
 
 /** The tags that a reusable handler takes. */
@@ -42,6 +45,25 @@ function toHandler(checker: Checker, handlers: readonly TS.Expression[], path: P
   const tag = path[0]?.kind === "member" ? path[0].tag : undefined;
   const first = handlers.find((handler) => tag !== undefined && handledTags(checker, handler).includes(tag));
   return (first ? [first] : handlers).flatMap((handler) => move(handler, path));
+}
+
+/** To what the case for the tag of `error` returns, or else the fallback. */
+function toCases(
+  checker: Checker,
+  table: TS.Node | undefined,
+  fallback: TS.Node | undefined,
+  error: Argument,
+  path: Path,
+): Move[] {
+  const cases = table ? checker.properties(checker.typeAt(table)) : [];
+  const toCase = (node: TS.Node | undefined, before: Path, sieve: Sieve | undefined): Move[] => {
+    const taken = { ...error, sieve: error.sieve ?? sieve };
+    return onlyIf(taken, move(node, [...before, calling(taken), ...path]));
+  };
+  return [
+    ...cases.flatMap((one) => toCase(table, [member(one.name, checker.declarationsOf(one))], onlyTags([one.name]))),
+    ...toCase(fallback, [], withoutTags(cases.map(({ name }) => name))),
+  ];
 }
 
 /** The functions of `canfail/union`, where an error is a bare value. */
@@ -75,6 +97,8 @@ export function fromLibraryCall(
   const [first, second, third] = call.arguments;
   const ofData = fromDataFunction(name, first && { node: first, path: [] }, path, call);
   if (ofData) return ofData;
+  // A function that the library makes answers for the one that it wraps.
+  if (path[1] === BODY) return [];
   const isError = part === ERR;
   const madeHere = (tag?: string): Move[] => madeByLibrary(checker, goal, tag);
   /** The error that `mapper` returns, which is made at this call; with no mapper, the library's own. */
@@ -133,10 +157,10 @@ export function fromLibraryCall(
     case "transformEffects": {
       const handlers = call.arguments.slice(1);
       const tags = [...new Set(handlers.flatMap((handler) => handledTags(checker, handler)))];
-      const error = calling(first && { node: first, path: [ERR] });
-      const outcomes = tags
-        .filter((tag) => first && mayFailWith(checker, first, tag))
-        .flatMap((tag) => toHandler(checker, handlers, [{ ...member("handle"), tag }, error, ...path]));
+      const outcomes = tags.flatMap((tag) => {
+        const taken = { node: first ?? call, path: [ERR], sieve: onlyTags([tag]) };
+        return onlyIf(taken, toHandler(checker, handlers, [{ ...member("handle"), tag }, calling(taken), ...path]));
+      });
       return [...through(isError && rest.length === 0 ? withoutTags(tags) : undefined, move(first, path)), ...outcomes];
     }
     case "composeHandlers":
@@ -144,9 +168,10 @@ export function fromLibraryCall(
     case "createHandler":
       return move(first, [part?.kind === "member" && part.tag !== undefined ? member(part.tag) : ELEMENT, ...rest]);
     case "createMatcher":
-      return [...move(first, [ELEMENT, ...path]), ...move(second, path)];
+      if (part?.kind !== "call" || !part.args?.[0]) return [...move(first, [ELEMENT, ...path]), ...move(second, path)];
+      return toCases(checker, first, second, part.args[0], rest);
     case "matchError":
-      return move(second, [ELEMENT, calling(first && { node: first, path: [] }), ...path]);
+      return first ? toCases(checker, second, third, { node: first, path: [] }, path) : [];
     default:
       // An error's fields are those that its factory or its class was given.
       if (part?.kind === "member" && !isInResult(path)) return first ? move(first, path) : absent(path);

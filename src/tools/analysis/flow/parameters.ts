@@ -6,7 +6,19 @@ import { builtInOwner, libraryCall } from "../library.js";
 import { dottedName, nameOf, wrapped } from "../tree.js";
 import { isElementPart, receiverOf } from "./callbacks.js";
 import { absent, giveUp } from "./endings.js";
-import { type Argument, type Call, calling, ELEMENT, ERR, type Move, move, OK, type Part, type Path } from "./goal.js";
+import {
+  type Argument,
+  type Call,
+  calling,
+  ELEMENT,
+  ERR,
+  type Move,
+  move,
+  OK,
+  type Part,
+  type Path,
+  toGiven,
+} from "./goal.js";
 
 export const parametersOf = (fn: TS.SignatureDeclaration): TS.ParameterDeclaration[] =>
   fn.parameters.filter((one) => nameOf(one) !== "this");
@@ -45,8 +57,7 @@ export function toArgument(checker: Checker, parameter: TS.ParameterDeclaration,
   const { args } = first ? calling(first, undefined, undefined) : call;
   if (!args) return [...byDefault, ...unknown()];
 
-  const toOne = (arg: Argument | undefined, inner: Path): Move[] =>
-    arg ? move(arg.node, [...arg.path, ...inner]) : unknown();
+  const toOne = (arg: Argument | undefined, inner: Path): Move[] => (arg ? toGiven(arg, inner) : unknown());
   const index = parametersOf(parameter.parent).indexOf(parameter);
   if (parameter.dotDotDotToken)
     return isElementPart(path[0]) ? args.slice(index).flatMap((arg) => toOne(arg, path.slice(1))) : unknown();

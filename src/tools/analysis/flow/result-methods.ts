@@ -2,13 +2,25 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { literalsOf, tagsOf } from "../effect-names.js";
-import { signaturesOf } from "../result-types.js";
+import { literalsOf } from "../effect-names.js";
+import { membersOf, signaturesOf } from "../result-types.js";
 import { receiverOf, returnedBy } from "./callbacks.js";
 import { giveUp } from "./endings.js";
-import { calling, ERR, type Goal, member, type Move, move, OK, type Path, type Sieve, through } from "./goal.js";
-import { without, withoutTags } from "./sieves.js";
-import { shapeOf } from "../shapes.js";
+import {
+  calling,
+  ERR,
+  type Goal,
+  member,
+  type Move,
+  move,
+  OK,
+  onlyIf,
+  type Path,
+  type Sieve,
+  through,
+} from "./goal.js";
+import { only, onlyTags, without, withoutTags } from "./sieves.js";
+import { shapeOf, type Shape } from "../shapes.js";
 import { typesAlong } from "./types-along.js";
 
 /** The tags that the first argument of `catchTag` is sure to hold. */
@@ -17,16 +29,15 @@ export function certainTags(checker: Checker, query: TS.Type): string[] {
   return places.map((place) => literalsOf(checker, place)).flatMap((tags) => (tags.length === 1 ? tags : []));
 }
 
-/** Whether the Result `node` may hold an error with `tag`. In generic code it may hold any. */
-export function mayFailWith(checker: Checker, node: TS.Node, tag: string): boolean {
-  const effects = typesAlong(checker, checker.typeAt(node), [ERR]);
-  return (
-    !effects || effects.some((effect) => tagsOf(checker, effect).includes(tag) || tagsOf(checker, effect).length === 0)
-  );
+/** The tags that it may hold, or none if it may hold any. */
+function possibleTags(checker: Checker, query: TS.Type): string[] {
+  const places = membersOf(checker, query).flatMap((one) => checker.elements(one) ?? one);
+  const each = places.map((place) => literalsOf(checker, place));
+  return each.every(({ length }) => length > 0) ? each.flat() : [];
 }
 
-/** What `catchIf` leaves: if its guard proves something, all but the errors that its handler is given. */
-function uncaughtBy(checker: Checker, [guard, handler]: readonly TS.Expression[]): Sieve | undefined {
+/** The errors that `catchIf` takes, if its guard proves something. */
+function caughtBy(checker: Checker, [guard, handler]: readonly TS.Expression[]): Shape[] | undefined {
   if (!guard || !handler) return undefined;
   const type = checker.typeAt(guard);
   const [kind] = checker.constructSignatures(type);
@@ -36,7 +47,7 @@ function uncaughtBy(checker: Checker, [guard, handler]: readonly TS.Expression[]
   const [signature] = expected ? signaturesOf(checker, expected) : [];
   const [parameter] = signature ? checker.parameters(signature) : [];
   const caught = typesAlong(checker, made ?? (parameter && checker.typeOfSymbol(parameter)), []);
-  return caught && without(caught.map((one) => shapeOf(checker, one)));
+  return caught?.map((one) => shapeOf(checker, one));
 }
 
 export function fromResultMethod(checker: Checker, goal: Goal, call: TS.CallExpression, name: string): Move[] {
@@ -49,9 +60,12 @@ export function fromResultMethod(checker: Checker, goal: Goal, call: TS.CallExpr
   const error = { node, path: [ERR] };
   const receiver = (inner: Path = path): Move[] => move(node, inner);
   const isError = channel === ERR;
+  /** What `handler` returns for the errors that `sieve` lets through, if there are any. */
+  const handled = (handler: TS.Expression | undefined, inner: Path = path, sieve?: Sieve): Move[] =>
+    onlyIf({ ...error, sieve }, returnedBy(handler, inner, { ...error, sieve }));
   /** The error that a mapper returns is made at this call. */
   const mapped = (mapper: TS.Expression | undefined): Move[] =>
-    returnedBy(mapper, rest, error).map((one) => ({ ...one, step: call }));
+    handled(mapper, rest).map((one) => ({ ...one, step: call }));
   const unless = (sieve: Sieve | undefined): Move[] =>
     through(isError && rest.length === 0 ? sieve : undefined, receiver());
 
@@ -69,41 +83,47 @@ export function fromResultMethod(checker: Checker, goal: Goal, call: TS.CallExpr
     case "andThrough":
       return [...receiver(), ...(isError ? returnedBy(first, path, value) : [])];
     case "orElse":
-      return [...(isError ? [] : receiver()), ...returnedBy(first, path, error)];
+      return [...(isError ? [] : receiver()), ...handled(first)];
     case "andThenWith":
     case "match":
-      return [...returnedBy(first, path, value), ...returnedBy(second, path, error)];
+      return [...returnedBy(first, path, value), ...handled(second)];
     case "mapOrElse":
-      return [...returnedBy(second, path, value), ...returnedBy(first, path, error)];
+      return [...returnedBy(second, path, value), ...handled(first)];
     case "mapOr":
       return [...returnedBy(second, path, value), ...move(first, path)];
     case "and":
+      return [...(isError ? receiver() : []), ...move(first, path)];
     case "or":
-      return [...(isError === (name === "and") ? receiver() : []), ...move(first, path)];
+      return [...(isError ? [] : receiver()), ...onlyIf(error, move(first, path))];
     case "flatten":
       return [...(isError ? receiver() : []), ...receiver([OK, ...path])];
     case "flip":
       return move(node, [isError ? OK : ERR, ...rest], isError ? call : undefined);
     case "catchTag": {
-      const tags = first ? certainTags(checker, checker.typeAt(first)) : [];
-      const isCalled = tags.length === 0 || tags.some((tag) => mayFailWith(checker, node, tag));
-      return [...unless(withoutTags(tags)), ...(isCalled ? returnedBy(second, path, error) : [])];
+      const query = checker.typeAt(first ?? call);
+      return [
+        ...unless(withoutTags(certainTags(checker, query))),
+        ...handled(second, path, onlyTags(possibleTags(checker, query))),
+      ];
     }
-    case "catchIf":
-      return [...unless(uncaughtBy(checker, call.arguments)), ...returnedBy(second, path, error)];
+    case "catchIf": {
+      const caught = caughtBy(checker, call.arguments);
+      return [...unless(caught && without(caught)), ...handled(second, path, caught && only(caught))];
+    }
     case "catchTags":
     case "catchAllTags": {
       const handlers = first ? checker.properties(checker.typeAt(first)) : [];
       const tags = handlers.filter((one) => !(one.flags & ts.SymbolFlags.Optional)).map((one) => one.name);
-      const outcomes = handlers
-        .filter((one) => mayFailWith(checker, node, one.name))
-        .flatMap((one) => move(first, [member(one.name, checker.declarationsOf(one)), calling(error), ...path]));
+      const outcomes = handlers.flatMap((one) => {
+        const taken = { ...error, sieve: onlyTags([one.name]) };
+        return onlyIf(taken, move(first, [member(one.name, checker.declarationsOf(one)), calling(taken), ...path]));
+      });
       return [...(name === "catchAllTags" && isError ? [] : unless(withoutTags(tags))), ...outcomes];
     }
     case "unwrapOr":
       return [...receiver([OK, ...path]), ...move(first, path)];
     case "unwrapOrElse":
-      return [...receiver([OK, ...path]), ...returnedBy(first, path, error)];
+      return [...receiver([OK, ...path]), ...handled(first)];
     case "expect":
     case "orDie":
     case "run":

@@ -67,6 +67,22 @@ const withoutListed = memo((list: string): Sieve => {
 export const withoutTags = (tags: readonly string[]): Sieve | undefined =>
   tags.length > 0 ? withoutListed(JSON.stringify(tags)) : undefined;
 
+const onlyListed = memo((list: string): Sieve => {
+  const wanted = JSON.parse(list) as string[];
+  const mayBeWanted = (tags: string[]): boolean => tags.length === 0 || tags.some((tag) => wanted.includes(tag));
+  return { sift: (found) => (mayBeWanted(tagsIn(found.shape)) ? [found] : []), isCarried: true };
+});
+
+/** For the handler itself. */
+export const onlyTags = (tags: readonly string[]): Sieve | undefined =>
+  tags.length > 0 ? onlyListed(JSON.stringify(tags)) : undefined;
+
+/** For a handler that takes errors of these types. */
+export const only = (caught: readonly Shape[]): Sieve => ({
+  sift: (found) => narrowed(found, caught),
+  isCarried: true,
+});
+
 /** For the receiver of a handler that takes every error of these types. */
 export function without(caught: readonly Shape[]): Sieve {
   const isCaught = ({ shape }: Found): boolean =>

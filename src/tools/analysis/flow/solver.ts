@@ -34,6 +34,8 @@ interface State {
   readonly edges: Edge[];
   /** The holes that were filled for it, each with the length of the shortest way there. */
   filled?: Map<string, number>;
+  /** For one that only waits for an outcome: what to do at the first. */
+  readonly onFirst?: () => void;
 }
 
 interface Edge {
@@ -108,7 +110,15 @@ class Solver {
   }
 
   /** Takes one move further than `way`. */
-  private follow(way: Edge, move: Move): void {
+  private follow(way: Edge, { when, ...move }: Move): void {
+    if (when) {
+      const onFirst = (): void => {
+        this.follow(way, move);
+      };
+      const from: State = { checker: way.from.checker, outcomes: new Map(), edges: [], onFirst };
+      this.follow({ from, trail: undefined, sieves: when.sieve ? [when.sieve] : [], binding: undefined }, { to: when });
+      return;
+    }
     const edge: Edge = {
       ...way,
       trail: joined(way.trail, trailOf(move.step, move.isMinor)),
@@ -169,6 +179,7 @@ class Solver {
   private add(state: State, key: string, outcome: Outcome): void {
     const known = state.outcomes.get(key);
     if (known && lengthOf(known) <= lengthOf(outcome)) return;
+    if (state.onFirst && state.outcomes.size === 0) this.jobs.push(state.onFirst);
     state.outcomes.set(key, outcome);
     const edges = [...state.edges];
     this.jobs.push(() => {
@@ -184,3 +195,9 @@ export const errorsAt = (checker: Checker, starts: readonly Goal[], keepsEveryPl
   solverFor(checker, keepsEveryPlace)
     .solve(starts, "all")
     .filter((outcome) => "shape" in outcome);
+
+/** The parts of parameters that `start` takes its value from. */
+export const parametersAt = (checker: Checker, start: Goal): Pick<Hole, "parameter" | "path">[] =>
+  solverFor(checker, false)
+    .solve([start], undefined)
+    .filter((outcome) => "parameter" in outcome);

@@ -42,6 +42,7 @@ function inside(checker: Checker, type: TS.Type, part: Part): readonly TS.Type[]
     case "mark":
       return [type];
     case "stored":
+    case "body":
     case "thrown":
     case "caught":
       return undefined;

@@ -1,4 +1,4 @@
-/** Reports a Result that a server action returns as it is. React sends an iterable as a list, so an Ok arrives as `[]`. */
+/** Reports a Result that a server action or a cached function returns as it is. React sends an iterable as a list, so an Ok arrives as `[]`. */
 import type * as TS from "typescript";
 import { type Checker, isOwnFile } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
@@ -12,17 +12,17 @@ import {
   settled,
 } from "../result-types.js";
 import { resolved } from "../symbols.js";
-import { targetOf } from "../throws/callee.js";
 import { type FunctionNode, isFunctionNode, returnedExpressions } from "../tree.js";
 import { replacing, type Rule } from "./rule.js";
+import { calleesOf } from "../callees.js";
 
 /** How deep in arrays and objects a Result is looked for. */
 const MAX_DEPTH = 3;
 
-function usesServer(statements: readonly TS.Statement[]): boolean {
+function isSerialized(statements: readonly TS.Statement[]): boolean {
   for (const statement of statements) {
     if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) return false;
-    if (statement.expression.text === "use server") return true;
+    if (/^use (?:server|cache(?:: .*)?)$/.test(statement.expression.text)) return true;
   }
   return false;
 }
@@ -47,7 +47,7 @@ export const noResultOnTheWire: Rule<"onTheWire" | "callToJSON"> = {
   optionNames: [],
   messages: {
     onTheWire:
-      'A "use server" function sends this to the client, where a Result or an Option does not arrive whole. Call `.toJSON()` on it, and read that with `fromJSON`.',
+      'React serializes what a "use server" or "use cache" function returns, and a Result or an Option does not arrive whole. Call `.toJSON()` on it, and read that with `fromJSON`.',
     callToJSON: "Send its JSON form.",
   },
   visitor({ checker, file, report }) {
@@ -76,17 +76,17 @@ export const noResultOnTheWire: Rule<"onTheWire" | "callToJSON"> = {
       const name = ts.isExportAssignment(declaration)
         ? declaration.expression
         : (declaration as TS.NamedDeclaration).name;
-      const found = isFunctionNode(declaration) ? { fn: declaration, driven: false } : name && targetOf(checker, name);
-      const target = found && "fn" in found ? found : undefined;
-      if (target && !target.driven && target.fn.getSourceFile() === file) checkFunction(target.fn);
+      const bodies = isFunctionNode(declaration) ? [declaration] : name ? calleesOf(checker, name).bodies : [];
+      const own = bodies.filter(isFunctionNode).filter((fn) => fn.getSourceFile() === file);
+      if (own.length > 0) own.forEach(checkFunction);
       else if (returnTypesOf(checker, checker.typeOfSymbol(symbol)).some((type) => holdsVariant(checker, type))) {
         report({ node: name ?? declaration, messageId: "onTheWire" });
       }
     }
 
     return (node) => {
-      if (isFunctionNode(node) && ts.isBlock(node.body) && usesServer(node.body.statements)) checkFunction(node);
-      const module = node === file && usesServer(file.statements) ? checker.symbolAt(file) : undefined;
+      if (isFunctionNode(node) && ts.isBlock(node.body) && isSerialized(node.body.statements)) checkFunction(node);
+      const module = node === file && isSerialized(file.statements) ? checker.symbolAt(file) : undefined;
       if (module) for (const symbol of checker.exportsOf(module)) checkExport(resolved(checker, symbol));
     };
   },

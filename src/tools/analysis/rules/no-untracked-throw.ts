@@ -6,7 +6,7 @@ import { type FunctionNode, functionName, isFunctionNode, unwrap } from "../tree
 import { graphFor } from "../throws/graph.js";
 import { isLibraryFile } from "../library.js";
 import { resolved } from "../symbols.js";
-import { type Cause, causesOfCallback, inAnyPhase } from "../throws/sites.js";
+import { type Cause, causesOfCallback, inAnyPhase } from "../throws/causes.js";
 import { isTracked, returnsResult, roleOf } from "../throws/tracking.js";
 
 type Message = "throwStatement" | "throwingCall" | "plainAwait" | "returnErr";

@@ -4,7 +4,10 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
 import { dottedName, unwrap } from "../tree.js";
-import { symbolOf } from "../symbols.js";
+import { declarationsAt, symbolOf } from "../symbols.js";
+import { lifeOf } from "../flow/variables.js";
+import { membersOf } from "../result-types.js";
+import { moduleOf, throwsOnBadData } from "./packages.js";
 
 export interface ThrowOptions {
   /** More functions that throw. */
@@ -43,8 +46,20 @@ function qualifiedName(declaration: TS.Declaration): string[] {
   return owner && name && ts.isIdentifier(name) ? [`${owner.text}.${name.text}`] : [];
 }
 
-const isSyncNodeIo = (name: string, file: TS.SourceFile): boolean =>
-  name.endsWith("Sync") && name !== "existsSync" && /\/@types\/node\/(?:fs|child_process)\.d\.ts$/.test(file.fileName);
+/** `toISOString` throws on a date that was made from a text which is none. */
+function isOfUncheckedDate(checker: Checker, callee: TS.Expression): boolean {
+  const access = unwrap(callee);
+  let date = ts.isPropertyAccessExpression(access) ? unwrap(access.expression) : undefined;
+  const variable =
+    date && ts.isIdentifier(date) ? declarationsAt(checker, date).find(ts.isVariableDeclaration) : undefined;
+  // A date that is read elsewhere too may have been tested there.
+  if (variable) date = lifeOf(checker, variable).uses.size === 1 ? variable.initializer : undefined;
+  const text = date && ts.isNewExpression(date) && date.arguments?.length === 1 ? date.arguments[0] : undefined;
+  if (!text || (ts.isStringLiteralLike(text) && !Number.isNaN(Date.parse(text.text)))) return false;
+  return membersOf(checker, checker.typeAt(text)).some(
+    ({ flags }) => flags & (ts.TypeFlags.StringLike | ts.TypeFlags.Any),
+  );
+}
 
 /** Whether the doc comment of a declaration, or of the statement that it is in, has a `@throws` tag. */
 function hasThrowsTag(declaration: TS.Node): boolean {
@@ -82,7 +97,11 @@ export function verdictOn(
   const files = declarations.map((declaration) => declaration.getSourceFile());
   const builtIn = files.some((file) => file.isDeclarationFile) ? names.find((name) => BUILT_INS.has(name)) : undefined;
   if (builtIn) return passesTrial(builtIn, args) ? "safe" : "throws";
-  if (files.some((file) => isSyncNodeIo(symbol?.name ?? "", file))) return "throws";
+  if (names.includes("Date.toISOString")) return isOfUncheckedDate(checker, callee) ? "throws" : undefined;
+  // An assertion marks a bug, which no caller is meant to handle.
+  if (written === "assert" || files.some(({ fileName }) => moduleOf(fileName) === "node:assert")) return "safe";
+  const places = [...files, ...own.map((one) => one.getSourceFile())];
+  if (symbol && places.some(({ fileName }) => throwsOnBadData(fileName, symbol.name))) return "throws";
 
   // The standard library's tags cover cases that ordinary data never meets, such as a cycle in `JSON.stringify`.
   const documented = [...declarations, ...own.filter((one) => !ts.isFunctionLike(one))];

@@ -2,24 +2,25 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { isThenableType, signaturesOf } from "../result-types.js";
-import { dottedName, type FunctionNode, isDeferred, isFunctionNode, returnedExpressions, unwrap } from "../tree.js";
-import { isBuiltAndTracked, type Target, targetOf, targetOfSignature } from "./callee.js";
-import { type ThrowOptions, verdictOn } from "./known.js";
+import { type Callees, calleesOf } from "../callees.js";
+import { receiverOf } from "../flow/callbacks.js";
 import { builtInOwner, calledDeclaration, libraryName } from "../library.js";
+import { isThenableType, signaturesOf } from "../result-types.js";
+import { dottedName, hasModifier, isDeferred, isFunctionNode, nameOf, returnedExpressions, unwrap } from "../tree.js";
 import { capturedArguments, DEFINING, FORWARDING } from "./capturing.js";
-import { fateOf, isPlainPromise } from "./promises.js";
-import { isTracked, roleOf } from "./tracking.js";
-
-/** When a function fails: as it is called, or later, as its promise is awaited or its generator iterated. */
-export type Phase = "now" | "later";
-
-/** A throw that is certain to be possible, or a function that may turn out to throw in that phase: this project's, or a built one. */
-export type Cause = { readonly label: string } & (
-  | { fn?: never; built?: never }
-  | { readonly fn: FunctionNode; built?: never; readonly phase: Phase }
-  | { fn?: never; readonly built: TS.Node; readonly phase: Phase }
-);
+import {
+  type Cause,
+  type Causes,
+  causesOfCallback,
+  causesOfCallees,
+  inAnyPhase,
+  isReadable,
+  type Phase,
+} from "./causes.js";
+import { accessorsAt, constructedBy } from "./hidden-calls.js";
+import { type ThrowOptions, verdictOn } from "./known.js";
+import { fatesOf, isPlainPromise, isPlainType } from "./promises.js";
+import { roleOf } from "./tracking.js";
 
 export interface Site {
   readonly node: TS.Node;
@@ -29,38 +30,10 @@ export interface Site {
   readonly delegated: boolean;
 }
 
-/** What a callee can do when it is called, and what its promise or generator can do afterwards. */
-type Causes = Partial<Record<Phase, Cause[]>>;
+type Invocation = TS.CallExpression | TS.NewExpression | TS.TaggedTemplateExpression;
 
 /** The built-in types whose methods call their callbacks before they return. */
 const EAGER_OWNERS = /^(?:(?:Readonly)?(?:Array|Map|Set)|String|(?:Array|Object|Map)Constructor)$/;
-
-/** A tracked function gets the report itself, so its callers get none. */
-export function causesOfTarget(checker: Checker, label: string, target: Target | undefined): Causes {
-  if (target && "built" in target) {
-    const { built } = target;
-    return isBuiltAndTracked(checker, built)
-      ? {}
-      : { now: [{ label, built, phase: "now" }], later: [{ label, built, phase: "later" }] };
-  }
-  if (!target || isTracked(checker, target.fn)) return {};
-  const [now, later] = (["now", "later"] as const).map((phase) => ({ label, fn: target.fn, phase })) as [Cause, Cause];
-  return target.driven ? { now: [now, later] } : { now: [now], later: [later] };
-}
-
-/** A body that can be read outranks its comment. */
-const isKnownToThrow = (verdict: ReturnType<typeof verdictOn>, target: Target | undefined): boolean =>
-  verdict === "throws" || (verdict === "documented" && !target);
-
-/** What calling `callback`, a function or a reference to one, can throw in any phase. */
-export function causesOfCallback(checker: Checker, options: ThrowOptions, callback: TS.Expression): Causes {
-  const label = dottedName(callback);
-  const verdict = label ? verdictOn(checker, options, callback, undefined) : undefined;
-  const target = verdict === "safe" ? undefined : targetOf(checker, callback);
-  return isKnownToThrow(verdict, target) ? { now: [{ label }] } : causesOfTarget(checker, label, target);
-}
-
-export const inAnyPhase = ({ now = [], later = [] }: Causes): Cause[] => [...now, ...later];
 
 /** The functions in an argument: itself, or the values of a map of handlers. */
 function callbacksIn(argument: TS.Expression): readonly TS.Node[] {
@@ -72,25 +45,129 @@ function callbacksIn(argument: TS.Expression): readonly TS.Node[] {
   });
 }
 
-export function findSites(checker: Checker, options: ThrowOptions, fn: FunctionNode): Site[] {
-  const ownPhase: Phase = isDeferred(fn) ? "later" : "now";
-  const sites: Site[] = [];
-  const trusted = new Set<TS.Node>();
+/** Whether a `try` of the function that `node` is in catches what it throws. */
+export function isCaught(node: TS.Node): boolean {
+  for (let inner = node; !ts.isFunctionLike(inner.parent) && !ts.isSourceFile(inner.parent); inner = inner.parent) {
+    if (ts.isTryStatement(inner.parent) && inner.parent.tryBlock === inner && inner.parent.catchClause) return true;
+  }
+  return false;
+}
 
-  function add(node: TS.Node, call: TS.Node, causes: Causes, caught: boolean, delegated = false): void {
-    if (!caught) for (const cause of causes.now ?? []) sites.push({ node, phase: ownPhase, cause, delegated });
-    const fate = causes.later && fateOf(checker, call);
-    // A `try` does not see the rejection of a promise that is returned from it without `await`.
-    if (fate === "returned" || (fate === "used" && !caught)) {
-      const phase = fate === "returned" ? "later" : ownPhase;
-      for (const cause of causes.later ?? []) sites.push({ node, phase, cause, delegated });
+/** What is called, and with what. `f.call(self, a)` is a call of `f`. */
+function calledBy(
+  checker: Checker,
+  call: Invocation,
+): { callee: TS.Expression; args: readonly TS.Expression[] | undefined } {
+  if (ts.isTaggedTemplateExpression(call)) return { callee: call.tag, args: undefined };
+  const isIndirect = ts.isCallExpression(call) && /\.(?:call|apply)$/.test(dottedName(call.expression));
+  const receiver = isIndirect && builtInOwner(checker, call)?.endsWith("Function") ? receiverOf(call) : undefined;
+  if (!receiver) return { callee: call.expression, args: call.arguments ?? [] };
+  return {
+    callee: receiver,
+    args: dottedName(call.expression).endsWith("call") ? call.arguments?.slice(1) : undefined,
+  };
+}
+
+class Finder {
+  readonly sites: Site[] = [];
+  private readonly trusted = new Set<TS.Node>();
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly options: ThrowOptions,
+    private readonly ownPhase: Phase,
+  ) {}
+
+  visit(node: TS.Node): void {
+    if (ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isTypeNode(node)) return;
+    node.forEachChild((child) => {
+      this.visit(child);
+    });
+    if (ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node))
+      this.visitCall(node);
+    else if (ts.isPropertyAccessExpression(node) || ts.isBindingElement(node)) {
+      const bodies = accessorsAt(this.checker, node);
+      if (bodies[0])
+        this.add(node, node, causesOfCallees(this.checker, nameOf(bodies[0]) ?? "", { bodies, callbacks: [] }));
+    } else if (ts.isThrowStatement(node)) {
+      const operand = unwrap(node.expression);
+      const isAssertion = ts.isCallExpression(operand) && dottedName(operand.expression) === "assertNever";
+      if (!isAssertion) this.add(node, node, { now: [{ label: "throw" }] });
+    } else if (ts.isAwaitExpression(node)) {
+      const operand = unwrap(node.expression);
+      // On the operand, and last: if the call is known to reject, that longer path is the one report.
+      this.add(operand, node, { now: this.rejectionOf(operand) });
     }
   }
 
-  function visitCallbacks(call: TS.CallExpression, signature: TS.Signature | undefined, caught: boolean): void {
+  /** A promise that is returned rejects later, whatever `try` is around it. */
+  visitReturned(node: TS.Expression): void {
+    for (const cause of this.rejectionOf(node)) this.sites.push({ node, phase: "later", cause, delegated: false });
+  }
+
+  private rejectionOf(operand: TS.Expression): Cause[] {
+    if (this.trusted.has(operand) || !isPlainPromise(this.checker, operand, this.trusted)) return [];
+    const source = dottedName(ts.isCallExpression(operand) ? operand.expression : operand);
+    return [{ label: `await ${source || "of a promise"}` }];
+  }
+
+  private add(node: TS.Node, call: TS.Node, { now = [], later = [] }: Causes, delegated = false): void {
+    const add = (causes: readonly Cause[], phase: Phase): void => {
+      for (const cause of causes) this.sites.push({ node, phase, cause, delegated });
+    };
+    if (now.length > 0 && !isCaught(call)) add(now, this.ownPhase);
+    for (const fate of later.length > 0 ? fatesOf(this.checker, call) : []) {
+      if (fate === "returned") add(later, "later");
+      else if (!isCaught(fate)) add(later, this.ownPhase);
+    }
+  }
+
+  private calleesAt(call: Invocation, callee: TS.Expression): Callees {
+    const isConstruction = ts.isNewExpression(call) || callee.kind === ts.SyntaxKind.SuperKeyword;
+    if (isConstruction && !ts.isTaggedTemplateExpression(call))
+      return { bodies: constructedBy(this.checker, call), callbacks: [] };
+    return calleesOf(this.checker, callee);
+  }
+
+  private visitCall(call: Invocation): void {
+    const { checker } = this;
+    const { callee, args } = calledBy(checker, call);
+    const isDirect = ts.isTaggedTemplateExpression(call) || callee === call.expression;
+    const label = (ts.isNewExpression(call) ? "new " : "") + dottedName(callee);
+    const verdict = verdictOn(
+      checker,
+      this.options,
+      callee,
+      isDirect ? calledDeclaration(checker, call) : undefined,
+      args,
+    );
+    if (verdict === "safe") {
+      this.trusted.add(call);
+      return;
+    }
+    const callees = this.calleesAt(call, callee);
+    const returned = (): TS.Type => checker.typeAt(call);
+    // A body that can be read outranks its comment.
+    if (verdict === "throws" || (verdict === "documented" && !isReadable(checker, callees))) {
+      this.add(call, call, { [isThenableType(checker, returned()) ? "later" : "now"]: [{ label }] });
+      return;
+    }
+    const isPlain = callees.callbacks.length > 0 && isPlainType(checker, returned());
+    this.add(call, call, causesOfCallees(checker, label, callees, { args, isPlain }));
+    if (ts.isCallExpression(call) && call.arguments.length > 0) this.visitCallbacks(call);
+  }
+
+  /** The callbacks that canfail or a built-in runs. */
+  private visitCallbacks(call: TS.CallExpression): void {
+    const { checker } = this;
     const name = libraryName(checker, call);
-    const isEager = name === undefined && EAGER_OWNERS.test(builtInOwner(checker, call) ?? "");
-    if (name === undefined ? !isEager : DEFINING.has(name) || FORWARDING.has(name) || name === "ok" || name === "err")
+    const owner = name === undefined ? (builtInOwner(checker, call) ?? "") : "";
+    const isEager = EAGER_OWNERS.test(owner);
+    if (
+      name === undefined
+        ? !isEager && !/^Promise(?:Like)?$/.test(owner)
+        : DEFINING.has(name) || FORWARDING.has(name) || name === "ok" || name === "err"
+    )
       return;
 
     const running = call.arguments.slice(capturedArguments(name ?? "", call).length);
@@ -98,71 +175,27 @@ export function findSites(checker: Checker, options: ThrowOptions, fn: FunctionN
       const isInline = isFunctionNode(callback);
       if (!isInline && !ts.isIdentifier(callback) && !ts.isPropertyAccessExpression(callback)) continue;
       if (!isInline && signaturesOf(checker, checker.typeAt(callback)).length === 0) continue;
-      const own = isInline
-        ? causesOfTarget(checker, "", { fn: callback, driven: false })
-        : causesOfCallback(checker, options, callback);
+      const own = causesOfCallback(checker, this.options, callback);
       // The library drives its callbacks to their end; in an async chain, even a sync throw becomes a rejection.
+      const signature = checker.resolvedSignature(call);
       const isAsync = signature !== undefined && isThenableType(checker, checker.returnType(signature));
-      const causes = name === undefined ? own : { [isAsync ? "later" : "now"]: inAnyPhase(own) };
-      const delegated = !isInline && roleOf(checker, callback) === "tracked";
-      add(callback, call, causes, caught, delegated);
+      const causes = isEager ? own : { [isAsync ? "later" : "now"]: inAnyPhase(own) };
+      this.add(callback, call, causes, !isInline && roleOf(checker, callback) === "tracked");
     }
   }
+}
 
-  function visitCall(call: TS.CallExpression | TS.NewExpression, caught: boolean): void {
-    const signature = checker.resolvedSignature(call);
-    const label = (ts.isNewExpression(call) ? "new " : "") + dottedName(call.expression);
-    const declaration = calledDeclaration(checker, call);
-    const verdict = verdictOn(checker, options, call.expression, declaration, call.arguments);
-    if (verdict === "safe") {
-      trusted.add(call);
-      return;
-    }
-    const target = targetOf(checker, call.expression) ?? targetOfSignature(checker, declaration);
-    if (isKnownToThrow(verdict, target)) {
-      const rejects = signature !== undefined && isThenableType(checker, checker.returnType(signature));
-      add(call, call, { [rejects ? "later" : "now"]: [{ label }] }, caught);
-    } else {
-      add(call, call, causesOfTarget(checker, label, target), caught);
-      if (ts.isCallExpression(call) && call.arguments.length > 0) visitCallbacks(call, signature, caught);
-    }
+/** Those of a class are in the initializers of its fields. */
+export function findSites(checker: Checker, options: ThrowOptions, fn: TS.Node): Site[] {
+  const finder = new Finder(checker, options, isFunctionNode(fn) && isDeferred(fn) ? "later" : "now");
+  if (ts.isClassLike(fn)) {
+    for (const field of fn.members.filter(ts.isPropertyDeclaration))
+      if (field.initializer && !hasModifier(field, ts.ModifierFlags.Static)) finder.visit(field.initializer);
+  } else if (isFunctionNode(fn)) {
+    for (const part of [...fn.parameters, fn.body]) finder.visit(part);
+    const signature = checker.signatureOf(fn);
+    if (signature && isThenableType(checker, checker.returnType(signature)))
+      for (const node of returnedExpressions(fn)) finder.visitReturned(unwrap(node));
   }
-
-  /** A promise that may reject, as the cause to report if it is awaited here or returned from here. */
-  function rejectionOf(operand: TS.Expression): Cause | undefined {
-    if (trusted.has(operand) || !isPlainPromise(checker, operand)) return undefined;
-    const source = dottedName(ts.isCallExpression(operand) ? operand.expression : operand);
-    return { label: `await ${source || "of a promise"}` };
-  }
-
-  function visit(node: TS.Node, caught: boolean): void {
-    if (ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isTypeNode(node)) return;
-    const handled = ts.isTryStatement(node) && node.catchClause ? node.tryBlock : undefined;
-    node.forEachChild((child) => {
-      visit(child, caught || child === handled);
-    });
-    if (ts.isCallExpression(node) || ts.isNewExpression(node)) visitCall(node, caught);
-    else if (!caught && (ts.isThrowStatement(node) || ts.isAwaitExpression(node))) {
-      const operand = unwrap(node.expression);
-      if (ts.isThrowStatement(node)) {
-        const isAssertion = ts.isCallExpression(operand) && dottedName(operand.expression) === "assertNever";
-        if (!isAssertion) add(node, node, { now: [{ label: "throw" }] }, false);
-      } else {
-        const cause = rejectionOf(operand);
-        // On the operand, and last: if the call is known to reject, that longer path is the one report.
-        if (cause) add(operand, node, { now: [cause] }, false);
-      }
-    }
-  }
-
-  for (const parameter of fn.parameters) visit(parameter, false);
-  visit(fn.body, false);
-  const signature = checker.signatureOf(fn);
-  if (signature && isThenableType(checker, checker.returnType(signature))) {
-    for (const node of returnedExpressions(fn).map(unwrap)) {
-      const cause = rejectionOf(node);
-      if (cause) sites.push({ node, phase: "later", cause, delegated: false });
-    }
-  }
-  return sites;
+  return finder.sites;
 }

@@ -4,9 +4,12 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
 import { builtInOwner, libraryCall, libraryName } from "../library.js";
-import { isResultLike, isThenableType, membersOf, propertyType, returnTypesOf } from "../result-types.js";
-import { type FunctionNode, nameOf, wrapped } from "../tree.js";
+import { isResultLike, isThenableType, propertyType, returnTypesOf, settled } from "../result-types.js";
+import { closest, type FunctionNode, isFunctionNode, wrapped } from "../tree.js";
 import { capturedArguments, GENERATOR_RUNNERS } from "./capturing.js";
+import { tagsOf } from "../effect-names.js";
+import { isCaughtByHelper } from "./helpers.js";
+import { expectedTypesOf } from "../expected-types.js";
 
 /** The call that runs `fn` as its callback, or in place. */
 function runnerOf(fn: TS.Node): TS.CallExpression | TS.NewExpression | undefined {
@@ -18,12 +21,14 @@ function runnerOf(fn: TS.Node): TS.CallExpression | TS.NewExpression | undefined
 function isSheltered(checker: Checker, callback: TS.Node): boolean {
   const runner = runnerOf(callback);
   if (!runner) return false;
+  if (isCaughtByHelper(checker, callback)) return true;
   let runsAtOnce: boolean | undefined;
   for (let node: TS.Node = runner; !ts.isSourceFile(node); node = node.parent) {
     const { parent } = node;
     if (ts.isFunctionLike(node) && !runnerOf(node)) return false;
     if (ts.isCallExpression(parent) && capturedArguments(libraryName(checker, parent) ?? "", parent).includes(node))
       return true;
+    if (ts.isFunctionLike(node) && isCaughtByHelper(checker, node)) return true;
     if (ts.isFunctionLike(node)) runsAtOnce = false;
     if (ts.isTryStatement(parent) && parent.tryBlock === node && parent.catchClause) {
       const isKnown = libraryName(checker, runner) !== undefined || /Array$/.test(builtInOwner(checker, runner) ?? "");
@@ -38,6 +43,19 @@ function isSheltered(checker: Checker, callback: TS.Node): boolean {
   return false;
 }
 
+const LAST_METHODS = new Set(["match", "mapOrElse", "unwrapOrElse"]);
+
+/** Whether `callback` is where the program leaves Results behind, in a function that returns none. */
+function leavesResults(checker: Checker, call: TS.CallExpression, name: string, callback: TS.Node): boolean {
+  const onlyThrows = (): boolean =>
+    returnTypesOf(checker, checker.typeAt(callback)).every((type) => settled(checker, type).length === 0);
+  const isLast = LAST_METHODS.has(name)
+    ? !isResultLike(checker, checker.typeAt(call))
+    : name === "mapErr" && onlyThrows();
+  const around = isLast ? closest(call, isFunctionNode) : undefined;
+  return isLast && !(around && isTracked(checker, around));
+}
+
 /** What the place of `callback` says: a throw from it is `"captured"`, or would escape a Result (`"tracked"`). */
 export function roleOf(checker: Checker, callback: TS.Node): "tracked" | "captured" | undefined {
   const argument = wrapped(callback);
@@ -45,6 +63,7 @@ export function roleOf(checker: Checker, callback: TS.Node): "tracked" | "captur
   const called = ts.isCallExpression(call) && call.expression !== argument ? libraryCall(checker, call) : undefined;
   if (called && ts.isCallExpression(call) && capturedArguments(called.name, call).includes(argument)) return "captured";
   if (isSheltered(checker, callback)) return "captured";
+  if (called && ts.isCallExpression(call) && leavesResults(checker, call, called.name, callback)) return undefined;
   return called && (GENERATOR_RUNNERS.has(called.name) || (called.name !== "then" && called.owner === "Result"))
     ? "tracked"
     : undefined;
@@ -62,18 +81,20 @@ export function returnsResult(checker: Checker, fn: FunctionNode): boolean {
     !isThenableType(checker, own)
   )
     return false;
-  const expected = ts.isExpression(fn) ? [checker.contextualType(fn)] : expectedMethod(checker, fn);
-  return expected.some(
-    (type) => type && returnTypesOf(checker, type).some((returned) => isResultLike(checker, returned)),
-  );
+  const expected = ts.isClassLike(fn.parent) ? [] : expectedTypesOf(checker, fn);
+  return expected.some((type) => returnTypesOf(checker, type).some((returned) => isResultLike(checker, returned)));
 }
 
-function expectedMethod(checker: Checker, fn: FunctionNode): (TS.Type | undefined)[] {
-  const owner = ts.isObjectLiteralExpression(fn.parent) ? checker.contextualType(fn.parent) : undefined;
-  return owner ? membersOf(checker, owner).map((member) => propertyType(checker, member, nameOf(fn) ?? "")) : [];
+/** The JSON form promises as much as the Result that it was made from. */
+function returnsJson(checker: Checker, fn: FunctionNode): boolean {
+  const signature = checker.signatureOf(fn);
+  const types = signature ? settled(checker, checker.returnType(signature)) : [];
+  return types.some(
+    (type) => propertyType(checker, type, "_schemaVersion") && /^(?:Ok|Err)$/.test(tagsOf(checker, type).join()),
+  );
 }
 
 export const isTracked = memoIn((checker: Checker, fn: FunctionNode): boolean => {
   const role = roleOf(checker, fn);
-  return role === undefined ? returnsResult(checker, fn) : role === "tracked";
+  return role === undefined ? returnsResult(checker, fn) || returnsJson(checker, fn) : role === "tracked";
 });

@@ -1,0 +1,46 @@
+/** Code that runs with no call in sight: accessors, and what `new` does beside the constructor. */
+import type * as TS from "typescript";
+import { type Checker, isOwnFile } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { implementationsOf } from "../implementations.js";
+import { ancestorsOf } from "../look-alikes.js";
+import { calledDeclaration, isLibraryFile } from "../library.js";
+import { membersNamed } from "../project-index.js";
+import { isStructured } from "../result-types.js";
+import { isBuilt } from "../sources.js";
+import { declarationsAt } from "../symbols.js";
+import { isAssignment, isBinary, isFunctionNode, nameOf } from "../tree.js";
+
+/** The getters that reading `node` runs, or the setters that assigning to it does. */
+export function accessorsAt(checker: Checker, node: TS.PropertyAccessExpression | TS.BindingElement): TS.Node[] {
+  const isPattern = ts.isBindingElement(node);
+  const name = nameOf(isPattern ? ({ name: node.propertyName ?? node.name } as never) : node);
+  if (name === undefined || !membersNamed(checker, name).some(ts.isAccessor)) return [];
+  const property = isPattern ? checker.property(checker.typeAt(node.parent), name) : undefined;
+  const declared = isPattern ? (property ? checker.declarationsOf(property) : []) : declarationsAt(checker, node);
+  const isSet = isAssignment(node.parent) && node.parent.left === node;
+  const isRead = !isSet || !isBinary(node.parent, ts.SyntaxKind.EqualsToken);
+  return [...declared, ...declared.flatMap((one) => implementationsOf(checker, one))].filter(
+    (one) =>
+      (isFunctionNode(one) || isBuilt(checker, one)) &&
+      ((isRead && ts.isGetAccessorDeclaration(one)) || (isSet && ts.isSetAccessorDeclaration(one))),
+  );
+}
+
+/** The constructor that `new` or `super` runs, and for `new` the classes whose fields it sets. */
+export function constructedBy(checker: Checker, call: TS.NewExpression | TS.CallExpression): TS.Node[] {
+  const isOwn = (node: TS.Node): boolean =>
+    isOwnFile(checker, node.getSourceFile()) && !isLibraryFile(node.getSourceFile());
+  const declaration = calledDeclaration(checker, call);
+  const makers =
+    declaration && ts.isConstructorDeclaration(declaration) && isOwn(declaration) ? declaration.parent.members : [];
+  const maker = makers.filter(ts.isConstructorDeclaration).find((one) => isFunctionNode(one) || isBuilt(checker, one));
+  const signature = ts.isNewExpression(call) ? checker.resolvedSignature(call) : undefined;
+  const made = signature && checker.returnType(signature);
+  const kinds = made && isStructured(made) ? [made, ...ancestorsOf(checker, made)] : [];
+  const classes = kinds.flatMap((kind) => {
+    const symbol = checker.symbolOfType(kind);
+    return symbol ? checker.declarationsOf(symbol).filter((one) => ts.isClassLike(one) && isOwn(one)) : [];
+  });
+  return [...(maker ? [maker] : []), ...classes];
+}
