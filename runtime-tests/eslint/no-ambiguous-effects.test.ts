@@ -5,9 +5,13 @@ const fails = (effect: string, name = "f"): Report => ({ messageId: "ambiguous",
 const twins = (body: string) =>
   `class Base extends Error { status = 500; } class One extends Base ${body} class Two extends Base {}`;
 
+const SUBCLASS =
+  'class Gone extends Base { readonly _tag = "Gone"; } export const f = (): Result<1, Base> => err(new Gone());';
+
 testRule(
   "no-ambiguous-effects",
   [
+    `class Base extends Error { declare private readonly isBase: true; } ${SUBCLASS}`,
     "export const f = () => save();",
     "export const f = () => ok(text);",
     "export const f = () => err('late');",
@@ -61,6 +65,14 @@ testRule(
         ],
       },
     ],
+    [
+      `class Base extends Error {} ${SUBCLASS}`,
+      {
+        messageId: "baseLookAlike",
+        suggestion: ["addBrand", `class Base extends Error {\n  declare private readonly isBase: true;\n} ${SUBCLASS}`],
+      },
+    ],
+    ["function f() { if (flag) return JSON.parse(text); return save(); }", { messageId: "untyped" }],
     ["export const f = () => err(Timeout);", { messageId: "uncalled" }],
   ],
 );

@@ -42,16 +42,24 @@ export function lookAlikeOf(
   return peers.length > 0 ? peers : ancestors.filter(isTwin).slice(0, 1);
 }
 
-/** The insertion that gives a class its name as its tag, in the file's own indentation and line ending. */
-export function tagInsertion(
-  declaration: TS.ClassDeclaration,
-  quote = '"',
-  end = ";",
-): { range: [number, number]; text: string } {
+/** The insertion that gives a class its name as its tag. */
+export const tagInsertion = (declaration: TS.ClassDeclaration, quote = '"', end = ";"): Insertion =>
+  fieldInsertion(declaration, `readonly _tag = ${quote}${declaration.name?.text ?? "default"}${quote}`, end);
+
+/** A base class cannot have a tag, as its subclasses need their own. A private field sets it apart, in the types alone. */
+export const brandOf = (declaration: TS.ClassDeclaration): string =>
+  `declare private readonly is${declaration.name?.text ?? "Default"}: true`;
+
+export interface Insertion {
+  readonly range: [number, number];
+  readonly text: string;
+}
+
+/** The insertion of a class's first field, in the file's own indentation and line ending. */
+export function fieldInsertion(declaration: TS.ClassDeclaration, field: string, end = ";"): Insertion {
   const { text } = declaration.getSourceFile();
   const indentOf = (position: number): string =>
     /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", position - 1) + 1, position))?.[0] ?? "";
-  const field = `readonly _tag = ${quote}${declaration.name?.text ?? "default"}${quote}`;
   const eol = text.includes("\r\n") ? "\r\n" : "\n";
   const outer = indentOf(declaration.getStart());
   const open = declaration.members.pos;

@@ -1,9 +1,9 @@
 /** Reports an exported function whose callers could not handle its errors by tag. */
 import type * as TS from "typescript";
 import { ts } from "../../compiler/syntax.js";
-import { effectNames } from "../effect-names.js";
+import { classOf, effectNames } from "../effect-names.js";
 import { exportedFunctions, type FallibleFunction } from "../exported-functions.js";
-import { lookAlikeOf, tagInsertion, untaggedClass } from "../look-alikes.js";
+import { brandOf, fieldInsertion, lookAlikeOf, tagInsertion, untaggedClass } from "../look-alikes.js";
 import { effectsOf, isOpen, isResultLike, isStructured, returnTypesOf, settled } from "../result-types.js";
 import {
   alternatives,
@@ -15,8 +15,11 @@ import {
   unwrap,
 } from "../tree.js";
 import type { Rule } from "./rule.js";
+import { isExtended } from "../project-index.js";
 
-export const noAmbiguousEffects: Rule<"ambiguous" | "uncalled" | "lookAlike" | "untyped" | "addTag"> = {
+export const noAmbiguousEffects: Rule<
+  "ambiguous" | "uncalled" | "lookAlike" | "baseLookAlike" | "untyped" | "addTag" | "addBrand"
+> = {
   description: "Require the effects of exported functions to be distinguishable",
   optionNames: [],
   messages: {
@@ -26,6 +29,9 @@ export const noAmbiguousEffects: Rule<"ambiguous" | "uncalled" | "lookAlike" | "
       "`{{name}}` can fail with an error factory or class itself, not with an error. Call it: `err(NotFound())`, or `err(new DbDown())`.",
     lookAlike:
       '`{{name}}` can fail with `{{effect}}`, which has no tag and the same members as `{{other}}`, so a contract cannot tell them apart. Add `readonly _tag = "{{effect}}"` to the class.',
+    baseLookAlike:
+      "`{{name}}` can fail with `{{effect}}`, which has the same members as `{{other}}`, so a contract cannot tell them apart. It is a base class, which a tag would bind its subclasses to: add `{{brand}}` to it, or return a tagged subclass.",
+    addBrand: "Give the class a private field.",
     untyped:
       "This is `{{type}}`, so all that `{{name}}` returns is, and the effects of its Results are lost. Give the value a type, or return it in an `ok(...)`.",
     addTag: "Give the class a tag.",
@@ -56,11 +62,19 @@ export const noAmbiguousEffects: Rule<"ambiguous" | "uncalled" | "lookAlike" | "
       const [other] = effectNames(checker, lookAlikeOf(checker, effect, declaration, all));
       if (other === undefined) return;
       classes.add(declaration);
-      const suggestion =
-        declaration.getSourceFile() === file
-          ? { messageId: "addTag" as const, ...tagInsertion(declaration) }
-          : undefined;
-      report({ node: place, messageId: "lookAlike", data: { ...data, other }, suggestion, effects });
+      const kind = classOf(checker, effect);
+      const brand = kind && isExtended(checker, kind) ? brandOf(declaration) : undefined;
+      const insertion = brand
+        ? { messageId: "addBrand" as const, ...fieldInsertion(declaration, brand) }
+        : { messageId: "addTag" as const, ...tagInsertion(declaration) };
+      const suggestion = declaration.getSourceFile() === file ? insertion : undefined;
+      report({
+        node: place,
+        messageId: brand ? "baseLookAlike" : "lookAlike",
+        data: { ...data, other, ...(brand && { brand }) },
+        suggestion,
+        effects,
+      });
     }
 
     /** One branch that is `any` makes the whole inferred return type `any`. */
