@@ -6,6 +6,21 @@ function dropped(marked: string, messageId = "dropped", voided = "void $1"): Inv
   return [marked.replace(place, "$1"), { messageId, suggestion: ["markDeliberate", marked.replace(place, voided)] }];
 }
 
+const WEB = `interface Reply { status(code: number): Reply; json(body: unknown): Reply } declare const res: Reply;
+  type Handler = (id: number) => void | Promise<void>; declare const on: (events: { done: () => void }) => void;`;
+const DB = `declare const db: {
+  transaction(): { setIsolationLevel(level: string): ReturnType<typeof db.transaction>; execute<T>(body: () => Promise<T>): Promise<T> };
+  $transaction<T>(body: () => Promise<T>): Promise<T>;
+};`;
+const nested = (code: string, instead = "andThen"): Invalid => [
+  code,
+  {
+    messageId: "nested",
+    data: { name: "map", instead },
+    suggestion: ["useAndThen", code.replace(".map(", `.${instead}(`)],
+  },
+];
+
 testRule(
   "must-use-result",
   [
@@ -42,6 +57,19 @@ testRule(
     "const r = save(); console.log({ r });",
     "const r = save(); export { r };",
     "for (const r of ids.map(save)) console.log(r);",
+    `${WEB} const show: Handler = (id) => void save(id).mapErr((e) => res.status(500).json(e));`,
+    `${WEB} const show: () => unknown = () => save().map((v) => res.json(v)).mapErr((e) => res.status(500).json(e));`,
+    `${WEB} declare const loose: any; save().mapErr((e) => loose.send(e)); await saveLater().mapErr((e) => res.json(e));`,
+    "declare const spy: (run: (...args: any[]) => any) => void; spy(() => save());",
+    "declare function keep<F extends () => unknown>(f: F): F; export const kept = keep(() => save());",
+    "export const steps = { first: () => save(), second: save }; export const list = [save];",
+    "export const r = save().map((v) => save(v)).flatten();",
+    "export const r = () => save().map(save).mapErr(String).andThen((inner) => inner);",
+    "export function f(): Result<R, A | B> { return save().map(save); }",
+    "export function f() { const r = save().map(save); return r.isOk() && r.value.isOk(); }",
+    `${DB} export const r = withRollback((run) => db.transaction().execute(run), () => save());`,
+    `${DB} await db.$transaction(async () => save().orDie());`,
+    "async function transaction(body: () => R) { return body().isOk(); } await transaction(() => save());",
   ],
   [
     dropped("«save()»;"),
@@ -68,6 +96,33 @@ testRule(
     dropped("export const r = save().inspect((id) => «save(id)»);", "droppedByCaller"),
     dropped("«save().orElse(() => ok(0)).map(save)»;"),
     ["const r = save(); { const r = 1; console.log(r); }", { messageId: "unread" }],
+    dropped("const show: (id: number) => void = (id) => «save(id).map(String)»;", "droppedByCaller"),
+    dropped("const show: () => unknown = () => «save()»;", "droppedByCaller"),
+    dropped("const show: () => Promise<unknown> = async () => { return «await saveLater()»; };", "droppedByCaller"),
+    dropped(`${WEB} on({ done: () => «save(1)» });`, "droppedByCaller"),
+    dropped(`${WEB} on({ done() { return «save(1)»; } });`, "droppedByCaller"),
+    dropped("setTimeout(() => «save(1)»);", "droppedByCaller"),
+    dropped(
+      "interface Job { run(): void } class Nightly implements Job { run() { return «save()»; } }",
+      "droppedByCaller",
+    ),
+    dropped("const make = (): (() => void) => () => «save()»;", "droppedByCaller"),
+    dropped(
+      "class Wrapped { constructor(readonly inner: unknown) {} show() {} } «save().mapErr((e) => new Wrapped(e))»;",
+    ),
+    [`${WEB} on({ done: save });`, { messageId: "droppedByCaller" }],
+    [`${WEB} const done = () => save(); on({ done });`, { messageId: "droppedByCaller" }],
+    ["const run: () => void = save;", { messageId: "droppedByCaller" }],
+    ["const run: () => void = () => { const r = save(); return r; };", { messageId: "droppedByCaller" }],
+    nested("export const f = () => save().map((v) => save(v));"),
+    nested("export const f = (): Result<unknown, A | B> => save().map(save).mapErr((e) => e);"),
+    nested("export function f() { const r = save().map(saveLater); return r.isOk(); }", "asyncAndThen"),
+    nested("export const said = save().map(save).match(() => 'saved', () => 'failed');"),
+    [
+      `${DB} export const r = db.transaction().setIsolationLevel("").execute(async () => save());`,
+      { messageId: "committed" },
+    ],
+    [`${DB} export const r = db.$transaction(promised);`, { messageId: "committed" }],
     ["ids.forEach(save);", { messageId: "droppedByCaller" }],
     ["const r = save();", { messageId: "unread", data: { name: "r" } }],
     ["const pending = saveLater(); await pending;", { messageId: "unread" }],

@@ -3,10 +3,9 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
-import { tagsOf } from "../effect-names.js";
+import { classOf, tagsOf } from "../effect-names.js";
 import { isOurs, isPublic } from "../exported-functions.js";
 import { CALLED, ELEMENT, ERR, member, OK, type Part, type Path } from "../flow/goal.js";
-import { isLibraryFile } from "../library.js";
 import {
   channelsOf,
   effectsOf,
@@ -19,6 +18,7 @@ import {
   returnTypesOf,
   sentChannelOf,
   settled,
+  signaturesOf,
 } from "../result-types.js";
 import { isNothing } from "../shapes.js";
 
@@ -80,17 +80,11 @@ export function isAnswer(checker: Checker, effect: TS.Type): boolean {
   if (!isStructured(effect) || isVague(effect) || isError(checker, effect) || checker.elements(effect)) return false;
   if (isThenableType(checker, effect))
     return settled(checker, effect).every((one) => one !== effect && isAnswer(checker, one));
-  const kind = checker.symbolOfType(
-    effect.flags & ts.TypeFlags.Intersection ? (checker.partsOf(effect)[0] ?? effect) : effect,
-  );
-  const isForeign =
-    kind !== undefined &&
-    checker.declarationsOf(kind).some((one) => !isOurs(one) && !isLibraryFile(one.getSourceFile()));
-  return (
-    isForeign &&
-    !checker.property(effect, "message") &&
-    checker.properties(effect).some(({ flags }) => flags & ts.SymbolFlags.Method)
-  );
+  const isMethod = (one: TS.Symbol): boolean => signaturesOf(checker, checker.typeOfSymbol(one)).length > 0;
+  const hasSign = ["_tag", "message", "kind", "reason"].some((key) => checker.property(effect, key));
+  // A class of the project is an error, even with methods and no tag.
+  const kind = classOf(checker, effect);
+  return !hasSign && !(kind && checker.declarationsOf(kind).some(isOurs)) && checker.properties(effect).some(isMethod);
 }
 
 /** Whether errors have all been answered, so that the function which returns them is where they end. */

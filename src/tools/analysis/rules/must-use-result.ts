@@ -4,20 +4,35 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { literalsOf } from "../effect-names.js";
 import { libraryCall } from "../library.js";
-import { usesOf } from "../symbols.js";
+import { declarationsAt, usesOf } from "../symbols.js";
 import {
   channelsOf,
   effectsOf,
   elementsIn,
   holdsResults,
   isResultLike,
+  isThenableType,
   propertyType,
   returnTypesOf,
 } from "../result-types.js";
 import { replacing, type Rule } from "./rule.js";
-import { alternatives, hasModifier, isBinary, isFunctionNode, returnedExpressions, unwrap } from "../tree.js";
+import {
+  alternatives,
+  hasModifier,
+  isBinary,
+  isFunctionNode,
+  returnedExpressions,
+  unwrap,
+  wrapped,
+  type FunctionNode,
+} from "../tree.js";
+import { isAnswer } from "../effects/holdings.js";
+import { lifeOf } from "../flow/variables.js";
+import { isTransactionBody, isReturnIgnored } from "./expectations.js";
+import { isInnerRead } from "./nested-results.js";
 
-type Message = "dropped" | "droppedArray" | "droppedByCaller" | "unread" | "markDeliberate";
+type Message =
+  "dropped" | "droppedArray" | "droppedByCaller" | "unread" | "nested" | "committed" | "markDeliberate" | "useAndThen";
 
 /** Array methods that are called for their effect on Results that are already stored. */
 const MUTATORS = new Set(["sort", "reverse", "fill", "copyWithin", "splice", "pop", "shift"]);
@@ -37,12 +52,36 @@ function isFresh(expression: TS.Expression): boolean {
 const isIdle = ({ parent }: TS.Node): boolean =>
   ts.isExpressionStatement(parent) || (ts.isAwaitExpression(parent) && isIdle(parent));
 
-/** Whether dropping a value of this type loses an error. What a `mapErr` that only logs leaves behind is none. */
+/** Whether dropping a value of this type loses an error. What a `mapErr` that answers it leaves behind is none. */
 function canFail(checker: Checker, type: TS.Type, depth = 0): boolean {
-  if (effectsOf(checker, type).some((effect) => !(effect.flags & ts.TypeFlags.VoidLike))) return true;
+  if (effectsOf(checker, type).some((effect) => !isAnswer(checker, effect))) return true;
   const inner = isResultLike(checker, type) ? channelsOf(checker, type, "ok") : elementsIn(checker, type);
   return depth < 2 && inner.some((part) => canFail(checker, part, depth + 1));
 }
+
+/** Whether `node` ends in a `mapErr` that passes the error to some call, which gives back no error. */
+function endsInAnswer(checker: Checker, node: TS.Expression): boolean {
+  if (ts.isAwaitExpression(node)) return endsInAnswer(checker, unwrap(node.expression));
+  const callback =
+    ts.isCallExpression(node) && libraryCall(checker, node)?.name === "mapErr" ? node.arguments[0] : undefined;
+  const isNoError = ({ flags }: TS.Type): boolean =>
+    (flags & (ts.TypeFlags.Any | ts.TypeFlags.BooleanLike | ts.TypeFlags.Number)) !== 0;
+  if (!callback || !effectsOf(checker, checker.typeAt(node)).every((one) => isNoError(one) || isAnswer(checker, one)))
+    return false;
+  const isNested = channelsOf(checker, checker.typeAt(node), "ok").some((value) => canFail(checker, value));
+  return !isNested && (!isFunctionNode(callback) || returnedExpressions(callback).every(isFresh));
+}
+
+/** The places where a function may be handed over by its name. */
+const isHandedOver = (node: TS.Node): boolean => {
+  const { parent } = wrapped(node);
+  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== wrapped(node);
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent))
+    return parent.type !== undefined && parent.initializer === wrapped(node);
+  if (ts.isPropertyAssignment(parent)) return parent.initializer === wrapped(node);
+  if (isBinary(parent, ts.SyntaxKind.EqualsToken)) return parent.right === wrapped(node);
+  return ts.isShorthandPropertyAssignment(parent) || ts.isJsxExpression(parent) || ts.isArrayLiteralExpression(parent);
+};
 
 /** An Ok of something, as opposed to a Result whose effects were handled. */
 const isAlwaysOk = (checker: Checker, type: TS.Type): boolean =>
@@ -59,6 +98,11 @@ export const mustUseResult: Rule<Message> = {
     droppedByCaller:
       "The caller of this callback ignores the Result that it returns. Handle it in the callback, use `traverse` or `andThen`, or mark the drop with `void`.",
     unread: "The Result in `{{name}}` is never looked at. Handle it, return it, or mark the drop with `void`.",
+    nested:
+      "`{{name}}` puts the callback's Result inside an Ok, where nothing looks at it, so its error passes for a success. Use `{{instead}}`.",
+    committed:
+      "A transaction commits unless its callback throws, so it commits on this Err too. Run it with `withRollback`, from canfail/boundary.",
+    useAndThen: "Chain it.",
     markDeliberate: "Mark the drop as deliberate with `void`.",
   },
   visitor({ checker, report }) {
@@ -87,7 +131,7 @@ export const mustUseResult: Rule<Message> = {
         isAlwaysOk(checker, type) &&
         ts.isCallExpression(node) &&
         !libraryCall(checker, node)?.owner;
-      if (!(isPointless || canFail(checker, type)) || isMutation(node)) return;
+      if (!(isPointless || canFail(checker, type)) || isMutation(node) || endsInAnswer(checker, node)) return;
       const isTight = ts.isLeftHandSideExpression(expression) || ts.isAwaitExpression(expression);
       const voided = isTight ? `void ${expression.getText()}` : `void (${expression.getText()})`;
       report({
@@ -97,22 +141,56 @@ export const mustUseResult: Rule<Message> = {
       });
     }
 
-    /** A callback whose parameter is declared to return `void`, as that of an array's `forEach` is. */
-    function checkCallback(argument: TS.Expression): void {
-      const node = unwrap(argument);
-      if (!isFunctionNode(node) && !ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return;
-      // Asking what is returned costs less than asking what is expected, and rules out most arguments.
-      const returned = isFunctionNode(node) ? returnedExpressions(node) : [];
-      const isFallible = (type: TS.Type): boolean => isResultLike(checker, type) && canFail(checker, type);
-      if (
-        isFunctionNode(node) ? !returned.some(isFresh) : !returnTypesOf(checker, checker.typeAt(node)).some(isFallible)
-      )
+    const isFallible = (type: TS.Type): boolean => isResultLike(checker, type) && canFail(checker, type);
+    const givesFallible = (callback: TS.Node): boolean =>
+      returnTypesOf(checker, checker.typeAt(callback)).some(isFallible);
+
+    /** A constant that is made only to be returned is as good as its value. */
+    function isOnlyReturned(node: TS.Expression): boolean {
+      const variable = ts.isIdentifier(node) ? declarationsAt(checker, node).find(ts.isVariableDeclaration) : undefined;
+      return (
+        variable?.initializer !== undefined &&
+        isFresh(variable.initializer) &&
+        lifeOf(checker, variable).uses.size === 1
+      );
+    }
+
+    function checkFunction(fn: FunctionNode): void {
+      const signature = ts.isFunctionDeclaration(fn) || fn.asteriskToken ? undefined : checker.signatureOf(fn);
+      // Asking what is returned costs less than asking what is expected, and rules out most functions.
+      if (!signature || !canFail(checker, checker.returnType(signature))) return;
+      if (isTransactionBody(checker, fn)) report({ node: fn, messageId: "committed" });
+      else if (isReturnIgnored(checker, fn)) {
+        for (const one of returnedExpressions(fn)) {
+          if (isOnlyReturned(one) && isFallible(checker.typeAt(one)))
+            report({ node: one, messageId: "droppedByCaller" });
+          else checkDropped(one, "droppedByCaller");
+        }
+      }
+    }
+
+    function checkName(node: TS.Node): void {
+      if (!isHandedOver(node) || !givesFallible(node)) return;
+      if (isTransactionBody(checker, node)) report({ node, messageId: "committed" });
+      else if (isReturnIgnored(checker, node)) report({ node, messageId: "droppedByCaller" });
+    }
+
+    function checkMap(call: TS.CallExpression): void {
+      const [callee, callback] = [call.expression, call.arguments[0]];
+      if (!callback || !ts.isPropertyAccessExpression(callee) || !/^(?:map|asyncMap)$/.test(callee.name.text)) return;
+      if (libraryCall(checker, call)?.owner !== "Result" || !givesFallible(callback) || isInnerRead(checker, call))
         return;
-      const expected = checker.contextualType(argument);
-      const wanted = expected ? returnTypesOf(checker, expected) : [];
-      if (wanted.length === 0 || !wanted.every((type) => type.flags & ts.TypeFlags.Void)) return;
-      for (const one of returned) checkDropped(one, "droppedByCaller");
-      if (!isFunctionNode(node)) report({ node: argument, messageId: "droppedByCaller" });
+      const isAsync = (type: TS.Type): boolean => isThenableType(checker, type);
+      const becomesAsync =
+        returnTypesOf(checker, checker.typeAt(callback)).some(isAsync) && !isAsync(checker.typeAt(callee.expression));
+      const instead = becomesAsync ? "asyncAndThen" : "andThen";
+      const data = { name: callee.name.text, instead };
+      report({
+        node: callee.name,
+        messageId: "nested",
+        data,
+        suggestion: replacing(callee.name, "useAndThen", instead),
+      });
     }
 
     function checkVariable(declaration: TS.VariableDeclaration): void {
@@ -132,7 +210,9 @@ export const mustUseResult: Rule<Message> = {
 
     return (node) => {
       if (ts.isExpressionStatement(node)) checkDropped(node.expression);
-      else if (ts.isCallExpression(node)) node.arguments.forEach(checkCallback);
+      else if (ts.isCallExpression(node)) checkMap(node);
+      else if (isFunctionNode(node)) checkFunction(node);
+      else if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) checkName(node);
       else if (ts.isVariableDeclaration(node)) checkVariable(node);
       else if (isBinary(node, ts.SyntaxKind.CommaToken)) checkDropped(node.left);
       else if (ts.isForStatement(node)) {

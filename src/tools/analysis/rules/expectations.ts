@@ -1,0 +1,55 @@
+/** What becomes of the value that a function returns, as the place of that function says. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { calleesOf } from "../callees.js";
+import { receiverOf } from "../flow/callbacks.js";
+import { libraryName } from "../library.js";
+import { returnTypesOf, settled, signaturesOf } from "../result-types.js";
+import { dottedName, unwrap, wrapped } from "../tree.js";
+import { expectedTypesOf } from "../expected-types.js";
+
+const callAround = (node: TS.Node): TS.CallExpression | undefined => {
+  const { parent } = wrapped(node);
+  return ts.isCallExpression(parent) && parent.expression !== wrapped(node) ? parent : undefined;
+};
+
+/** Whether the caller of the function `node` can make nothing of what it returns. */
+export function isReturnIgnored(checker: Checker, node: TS.Node): boolean {
+  const call = callAround(node);
+  // The browser's timers take any `Function`.
+  if (call && /^set(?:Timeout|Interval|Immediate)$/.test(dottedName(call.expression))) return true;
+  const expected = expectedTypesOf(checker, node);
+  const returned = expected.flatMap((type) => returnTypesOf(checker, type)).flatMap((type) => settled(checker, type));
+  // A listener of the DOM returns `any`. Elsewhere that is no sign, and canfail says `unknown` where it drops on purpose.
+  const isListener = (): boolean =>
+    expected
+      .flatMap((type) => signaturesOf(checker, type))
+      .map((signature) => checker.declarationOf(signature)?.getSourceFile())
+      .every((file) => file && /\/lib\.(?:dom|webworker)\./.test(file.fileName));
+  const isLost = ({ flags }: TS.Type): boolean =>
+    (flags & ts.TypeFlags.VoidLike) !== 0 ||
+    ((flags & ts.TypeFlags.Unknown) !== 0 && !(call && libraryName(checker, call))) ||
+    ((flags & ts.TypeFlags.Any) !== 0 && isListener());
+  return returned.length > 0 && returned.every(isLost);
+}
+
+const lastName = (call: TS.CallExpression): string => dottedName(call.expression).replace(/.*\./, "");
+
+/** Whether `node` is the body of a database's transaction, which commits unless that throws. */
+export function isTransactionBody(checker: Checker, node: TS.Node): boolean {
+  const call = callAround(node);
+  if (!call) return false;
+  let opening = call;
+  // Kysely has `transaction().execute(body)`, perhaps with settings between the two.
+  while (/^(?:execute|set[A-Z]\w*)$/.test(lastName(opening))) {
+    const receiver = receiverOf(opening);
+    if (!receiver || !ts.isCallExpression(unwrap(receiver))) return false;
+    opening = unwrap(receiver) as TS.CallExpression;
+  }
+  // The project's own helper may look at the Result.
+  return (
+    /^(?:\$?transaction|withTransaction)$/.test(lastName(opening)) &&
+    calleesOf(checker, call.expression).bodies.length === 0
+  );
+}
