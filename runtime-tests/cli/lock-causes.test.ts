@@ -117,6 +117,26 @@ test.each(COMPILERS)(
   },
 );
 
+test("an interface with 500 implementations gives each one's error and throw", async () => {
+  const classes = Array.from(
+    { length: 500 },
+    (_, i) =>
+      `class P${i} implements Port { get(): Result<1, Fault> { return err({ code: "c${i}" }); } ping() { ${i === 499 ? "throw 1;" : ""} } }`,
+  );
+  const main = `${HEAD}export const use = (port: Port) => (port.ping(), port.get());
+    interface Fault { code: string }\ninterface Port { get(): Result<1, Fault>; ping(): void }\n${classes.join("\n")}`;
+  const folder = project({ "main.ts": main });
+  expect(JSON.parse((await inProcess(folder, "why", "use", "--format", "json")).stdout).effects).toHaveLength(500);
+  expect(await findingsIn(folder)).toEqual(["main.ts:2 no-untracked-throw"]);
+});
+
+test("effects that come the same way are shown once", async () => {
+  const main = `${HEAD}declare function far(): Result<1, "a" | "b">;\nexport const load = () => far();`;
+  expect((await inProcess(project({ "main.ts": main }), "why", "load")).stdout).toMatch(
+    /^main.ts#load can fail with "a" and "b":\n.*far\(\)\n.*\n$/,
+  );
+});
+
 test("a chain of 3,000 functions behind one wide type is read once", async () => {
   const chain = Array.from({ length: 3000 }, (_, i) => `export const f${i + 1} = (): Result<1, Fault> => f${i}();`);
   const main = `${HEAD}interface Fault { code: string }\nconst f0 = (): Result<1, Fault> => err({ code: "deep" });\n${chain.join("\n")}`;

@@ -63,6 +63,7 @@ testRule(
     `function tried(work: () => unknown) { try { work(); } catch {} } ${charge("tried(() => JSON.parse(text))")}`,
     `${GUARDED} const charge = () => guarded(async () => ok(JSON.parse(text) + (await plain())));`,
     `${GUARDED} const outer = (work: () => Promise<R>) => guarded(work); const charge = () => outer(async () => ok(await plain()));`,
+    "function again(work: () => R, n = 3): R { try { return work(); } catch { return n ? again(work, n - 1) : ok(); } } const charge = () => again(() => ok(BigInt(text)));",
     "const shield = (work: () => R) => () => { try { return work(); } catch { return ok(); } }; shield(() => ok(JSON.parse(text)));",
     "const lifted = (work: () => R) => fromThrowable(work); const charge = () => lifted(() => ok(JSON.parse(text)));",
     "function show() { return save().match(String, () => { throw new Error(); }); }",

@@ -35,12 +35,21 @@ function isCaptured(checker: Checker, node: TS.Node, within: TS.Node): boolean {
   return closest(node, (one) => one === within || isGiven(one)) !== within;
 }
 
-function catchesArgument(checker: Checker, helper: TS.Node, index: number, isAsync: boolean, depth: number): boolean {
+function catchesArgument(
+  checker: Checker,
+  helper: TS.Node,
+  index: number,
+  isAsync: boolean,
+  passed: readonly TS.Node[],
+): boolean {
+  // A helper that tries again hands the callback to itself.
+  if (passed.includes(helper)) return true;
   if (isBuilt(checker, helper)) {
     return rememberFor(checker, helper, `catches ${index} ${String(isAsync)}`, () => {
       const bodies = calleesInSource(checker, helper)?.callees.bodies ?? [];
       return (
-        bodies.length > 0 && bodies.every((one) => catchesArgument(checkerAt(checker, one), one, index, isAsync, depth))
+        bodies.length > 0 &&
+        bodies.every((one) => catchesArgument(checkerAt(checker, one), one, index, isAsync, passed))
       );
     });
   }
@@ -53,7 +62,7 @@ function catchesArgument(checker: Checker, helper: TS.Node, index: number, isAsy
     if (!ts.isCallExpression(call))
       return ts.isPropertyAccessExpression(use.parent) || use.parent.kind === ts.SyntaxKind.TypeQuery;
     if (isCaptured(checker, callee, helper)) return true;
-    if (call.expression !== callee) return isCaughtAt(checker, call, callee, isAsync, depth + 1);
+    if (call.expression !== callee) return isCaughtAt(checker, call, callee, isAsync, [...passed, helper]);
     if (!isAsync) return isStopped(call);
     // A rejection is stopped where it is awaited, or by a `.catch`.
     const fates = fatesOf(checker, call);
@@ -68,11 +77,11 @@ function isCaughtAt(
   call: TS.CallExpression,
   argument: TS.Node,
   isAsync: boolean,
-  depth: number,
+  passed: readonly TS.Node[],
 ): boolean {
   const index = call.arguments.indexOf(argument as TS.Expression);
-  const { bodies } = index >= 0 && depth < MAX_HELPERS ? calleesOf(checker, call.expression) : { bodies: [] };
-  return bodies.length > 0 && bodies.every((helper) => catchesArgument(checker, helper, index, isAsync, depth));
+  const { bodies } = index >= 0 && passed.length < MAX_HELPERS ? calleesOf(checker, call.expression) : { bodies: [] };
+  return bodies.length > 0 && bodies.every((helper) => catchesArgument(checker, helper, index, isAsync, passed));
 }
 
 /** Whether `callback` is passed to a function of the project that never lets a throw of it out. */
@@ -83,5 +92,5 @@ export function isCaughtByHelper(checker: Checker, callback: TS.Node): boolean {
     return false;
   if (calleesOf(checker, call.expression).bodies.length === 0) return false;
   const isAsync = returnTypesOf(checker, checker.typeAt(callback)).some((type) => isThenableType(checker, type));
-  return isCaughtAt(checker, call, argument, isAsync, 0);
+  return isCaughtAt(checker, call, argument, isAsync, []);
 }
