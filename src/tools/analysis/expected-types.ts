@@ -1,6 +1,6 @@
 /** The type that the place of a function gives it. */
 import type * as TS from "typescript";
-import ts from "typescript";
+import { ts } from "../compiler/syntax.js";
 import type { Checker } from "../compiler/checker.js";
 import { supertypesOf } from "./implementations.js";
 import { membersOf, propertyType } from "./result-types.js";

@@ -55,7 +55,7 @@ function describe(checker: Checker, node: TS.Node, ending?: keyof typeof ENDINGS
 }
 
 /** Many paths share a step. */
-const described = memoIn((node: TS.Node, checker: Checker) => describe(checker, node));
+const described = memoIn((checker: Checker, node: TS.Node) => describe(checker, node));
 
 export function stepsOf(checker: Checker, trail: Trail | undefined, ending?: keyof typeof ENDINGS): Described[] {
   const places: Link["place"][] = [];
@@ -67,7 +67,7 @@ export function stepsOf(checker: Checker, trail: Trail | undefined, ending?: key
   }
   return places.map((place, i) => {
     if (!isNode(place)) return place;
-    return ending && i === places.length - 1 ? describe(checker, place, ending) : described(place, checker);
+    return ending && i === places.length - 1 ? describe(checker, place, ending) : described(checker, place);
   });
 }
 
