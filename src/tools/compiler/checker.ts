@@ -119,7 +119,11 @@ export interface Project {
   readonly isStrict: boolean;
   readonly checksJs: boolean;
   fileNamed(fileName: string): SourceFile | undefined;
+  /** The declaration files that the tsconfig lists. */
+  declarationFiles(): SourceFile[];
   errorsOf(stage: Stage): Problem[];
+  /** The type errors of one file. */
+  errorsIn(file: SourceFile): Problem[];
   /** The declarations that `tsc -b` would write. Nothing is written. */
   emit(): Emitted;
   close(): void;
@@ -158,5 +162,8 @@ export const isProjectFile = (fileName: string): boolean =>
 /** Whether `file` is the user's own: source, or the declarations of a referenced project. */
 export const isOwnFile = (checker: Pick<Checker, "references">, file: Pick<SourceFile, "fileName">): boolean =>
   isProjectFile(file.fileName) || checker.references.isBuilt(file);
+
+export const isDeclarationName = (fileName: string): boolean =>
+  /\.d\.[cm]?ts$/.test(fileName) && !fileName.includes("/node_modules/");
 
 export const NOTHING_EMITTED: Emitted = { outputs: new Map(), errors: [] };

@@ -1,7 +1,7 @@
 /** TypeScript 5 and 6, which run in this process. */
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
-import { type Compiler, type Emitted, isProjectFile, NOTHING_EMITTED } from "./checker.js";
+import { type Compiler, type Emitted, isDeclarationName, isProjectFile, NOTHING_EMITTED } from "./checker.js";
 import type { Opening, Output, Problem, Project, Stage } from "./checker.js";
 import { checkerOf } from "./classic-checker.js";
 import { hostOver, type ParsedFiles } from "./classic-host.js";
@@ -74,6 +74,8 @@ export function classicCompiler(api: typeof TS): Compiler {
       isStrict: options.strictNullChecks ?? options.strict ?? !api.version.startsWith("5."),
       checksJs: options.checkJs === true,
       fileNamed: (fileName) => program.getSourceFile(fileName),
+      declarationFiles: () => fileNames.filter(isDeclarationName).flatMap((name) => program.getSourceFile(name) ?? []),
+      errorsIn: (file) => toProblems(program.getSemanticDiagnostics(file)),
       errorsOf: (stage) => stages[stage](),
       emit: () => (isRecent ? emit() : { ...emit(), errors: [] }),
       close: () => undefined,

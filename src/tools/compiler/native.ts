@@ -4,7 +4,7 @@ import type * as TS from "typescript";
 import type { createFileSystemLayer } from "typescript-7/fs";
 import type * as Native from "typescript-7/sync";
 import { memo } from "../../support/memo.js";
-import { type Compiler, type Emitted, isProjectFile, NOTHING_EMITTED } from "./checker.js";
+import { type Compiler, type Emitted, isDeclarationName, isProjectFile, NOTHING_EMITTED } from "./checker.js";
 import type { Opening, Problem, Project, Stage } from "./checker.js";
 import { nativeChecker } from "./native-checker.js";
 import { foldersAbove, linksIn } from "./overlay.js";
@@ -45,6 +45,15 @@ function emitFrom(program: Native.Program): Emitted {
     outputs: new Map(declarations.map(([path, { text, sourceFileName }]) => [path, { text, source: sourceFileName }])),
     errors: toProblems(diagnostics),
   };
+}
+
+/** Ctrl-C reaches the compiler's process too. What is dead needs no closing, and the command must still say what it wrote. */
+function unlessDead(close: () => void): void {
+  try {
+    close();
+  } catch {
+    // It has freed its memory by dying.
+  }
 }
 
 export function nativeCompiler({ sync, fs, syntax }: NativeModules, cwd: string): Compiler {
@@ -114,10 +123,14 @@ export function nativeCompiler({ sync, fs, syntax }: NativeModules, cwd: string)
       isStrict: options.strictNullChecks ?? options.strict ?? true,
       checksJs: options.checkJs === true,
       fileNamed,
+      declarationFiles: () => fileNames.filter(isDeclarationName).flatMap((name) => fileNamed(name) ?? []),
+      errorsIn: ({ fileName }) => toProblems(program.getSemanticDiagnostics(fileName)),
       errorsOf: (stage) => stages[stage](),
       emit: () => (emitted ??= declares && !options.noEmit ? emitFrom(program) : NOTHING_EMITTED),
       close() {
-        snapshot.dispose();
+        unlessDead(() => {
+          snapshot.dispose();
+        });
       },
     };
   }
@@ -140,7 +153,9 @@ export function nativeCompiler({ sync, fs, syntax }: NativeModules, cwd: string)
     open,
     activate: () => void useSyntax(syntax),
     close() {
-      api.close();
+      unlessDead(() => {
+        api.close();
+      });
     },
   };
 }

@@ -2,6 +2,7 @@
 import {
   accessSync,
   chmodSync,
+  chownSync,
   closeSync,
   constants,
   existsSync,
@@ -71,7 +72,19 @@ function checkWritable(path: string, what: string): void {
   accessSync(path, constants.W_OK);
 }
 
-/** Replaces a file whole or not at all, and keeps its mode and any link to it. */
+/** Gives `copy` the owner and the mode of `target`. False if a rename would still change something: a hard link, or the owner. */
+function takesPlaceOf(copy: string, target: string): boolean {
+  const [{ nlink, uid, gid, mode }, own] = [statSync(target), statSync(copy)];
+  try {
+    if (uid !== own.uid || gid !== own.gid) chownSync(copy, uid, gid);
+  } catch {
+    return false;
+  }
+  chmodSync(copy, mode);
+  return nlink === 1;
+}
+
+/** Replaces a file whole or not at all, and keeps its mode, its owner and any link to it. */
 export function writeAtomically(path: string, name: string, content: string | Buffer): void {
   const exists = existsSync(path);
   const target = exists ? realpathSync(path) : path;
@@ -87,8 +100,12 @@ export function writeAtomically(path: string, name: string, content: string | Bu
     } finally {
       closeSync(descriptor);
     }
-    if (exists) chmodSync(temporary, statSync(target).mode);
-    renameSync(temporary, target);
+    if (!exists || takesPlaceOf(temporary, target)) renameSync(temporary, target);
+    else {
+      // The copy has shown that the disk has room.
+      writeFileSync(target, content);
+      rmSync(temporary);
+    }
   } catch (thrown) {
     if (existsSync(temporary)) rmSync(temporary);
     throw new Refusal(`${name} cannot be written: ${reasonFor(thrown)}.`);

@@ -1,5 +1,6 @@
 /** The folders around a file: its package, and its repository. */
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { absolutePath, foldersUp } from "../../support/paths.js";
 
@@ -35,4 +36,21 @@ export function configAround(folder: string): string | undefined {
     if (config !== undefined || fileIn(one, "package.json")) return config;
   }
   return undefined;
+}
+
+/** Whether a `node_modules` at or above `folder` links to the package in `home`. */
+export function isLinkedInto(folder: string, home: string): boolean {
+  const name = /"name":\s*"([^"]*)"/.exec(readFileSync(absolutePath(home, "package.json"), "utf8"))?.[1];
+  const link = name === undefined ? undefined : findUp(folder, `node_modules/${name}`);
+  return link !== undefined && absolutePath(realpathSync(link)) === home;
+}
+
+/** Whether a file can import a package. Under Plug'n'Play there is no `node_modules` to look in. */
+export function isInstalled(fileName: string, name: string): boolean {
+  if (findUp(dirname(fileName), `node_modules/${name}/package.json`)) return true;
+  try {
+    return createRequire(fileName).resolve(name) !== "" && "pnp" in process.versions;
+  } catch {
+    return false;
+  }
 }

@@ -2,15 +2,16 @@
 import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
-import { relativePath } from "../../support/paths.js";
+import { isInside, relativePath } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
 import { isLibraryFile } from "../analysis/library.js";
 import type { Compiler, Project } from "../compiler/checker.js";
 import { findCompiler, loadCompiler } from "../compiler/load.js";
 import { Builder } from "./builder.js";
-import { packageAround } from "./folders.js";
+import { isLinkedInto, packageAround } from "./folders.js";
 import { type Plan, planProjects, type Planned } from "./plan.js";
 import type { Start } from "./start.js";
+import { collectGarbage } from "./memory.js";
 
 export interface Part {
   readonly project: Project;
@@ -28,6 +29,8 @@ export interface Workspace {
   parts(): Iterable<Part>;
   /** The tsconfigs of the projects that were opened and lack `strict`. */
   readonly looseConfigs: ReadonlySet<string>;
+  /** Whether a file is the user's to rewrite, and not that of a package which is only linked in. */
+  mayChange(fileName: string): boolean;
   /** Does `work` on the same workspace, with other text for some files. */
   withFiles<T>(overlay: ReadonlyMap<string, string>, work: (changed: Workspace) => T): T;
 }
@@ -74,6 +77,7 @@ function workspaceOf(root: string, plan: Plan, builder: Builder): Workspace {
   function withFiles<T>(overlay: ReadonlyMap<string, string>, work: (changed: Workspace) => T): T {
     // Two copies of a large program may not fit in memory.
     builder.close();
+    collectGarbage();
     const other = new Builder(overlay);
     try {
       return work(workspaceOf(root, plan, other));
@@ -81,7 +85,18 @@ function workspaceOf(root: string, plan: Plan, builder: Builder): Workspace {
       other.close();
     }
   }
-  return { root, plan, parts, looseConfigs, withFiles };
+  const folders = [root, ...plan.projects.map(({ config }) => dirname(config.path))];
+  const isLinked = memo((folder: string) => {
+    const home = packageAround(folder);
+    return (
+      home !== undefined &&
+      !folders.some((one) => isInside(home, one)) &&
+      folders.some((one) => isLinkedInto(one, home))
+    );
+  });
+  const mayChange = (fileName: string): boolean =>
+    owners.has(fileName) || folders.some((folder) => isInside(folder, fileName)) || !isLinked(dirname(fileName));
+  return { root, plan, parts, looseConfigs, mayChange, withFiles };
 }
 
 /** Starts the compiler of each tsconfig, does `work`, and stops them. */
