@@ -17,6 +17,10 @@ export interface Finding extends Place {
   readonly rule: string;
   readonly severity: "error" | "warning";
   readonly message: string;
+  /** For a compiler error that keeps the code from being checked at all. */
+  readonly isSyntax?: true;
+  /** The declaration that it lies in, as in `Users.find`. */
+  readonly declaration?: string;
   /** What to do about it. */
   readonly advice?: string;
   readonly effects: readonly string[];

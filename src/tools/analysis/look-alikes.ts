@@ -42,9 +42,13 @@ export function lookAlikeOf(
   return peers.length > 0 ? peers : ancestors.filter(isTwin).slice(0, 1);
 }
 
-/** The insertion that gives a class its name as its tag. */
-export const tagInsertion = (declaration: TS.ClassDeclaration, quote = '"', end = ";"): Insertion =>
-  fieldInsertion(declaration, `readonly _tag = ${quote}${declaration.name?.text ?? "default"}${quote}`, end);
+/** The insertion that gives a class a tag: its name, unless another is given. */
+export const tagInsertion = (
+  declaration: TS.ClassDeclaration,
+  quote = '"',
+  end = ";",
+  tag = declaration.name?.text ?? "default",
+): Insertion => fieldInsertion(declaration, `readonly _tag = ${quote}${tag}${quote}`, end);
 
 /** A base class cannot have a tag, as its subclasses need their own. A private field sets it apart, in the types alone. */
 export const brandOf = (declaration: TS.ClassDeclaration): string =>

@@ -44,17 +44,18 @@ function explain(checker: Checker, node: TS.Node, problem: Problem): Explanation
   return [];
 }
 
+const fileOf = (project: Project, { fileName }: Problem): TS.SourceFile | undefined =>
+  fileName === undefined || fileName.endsWith(".json") ? undefined : project.fileNamed(fileName);
+
+export function explanationsFor(project: Project, problem: Problem): Explanation[] {
+  const file = fileOf(project, problem);
+  const each = file ? nodesAt(file, problem).map((node) => explain(project.checker, node, problem)) : [];
+  return each.find((found) => found.length > 0) ?? [];
+}
+
 export function findingsFor(project: Project, root: string, problem: Problem): Finding[] {
   const { checker, configPath } = project;
-  const file =
-    problem.fileName === undefined || problem.fileName.endsWith(".json")
-      ? undefined
-      : project.fileNamed(problem.fileName);
-  const explanations = file
-    ? (nodesAt(file, problem)
-        .map((node) => explain(checker, node, problem))
-        .find((found) => found.length > 0) ?? [])
-    : [];
+  const [file, explanations] = [fileOf(project, problem), explanationsFor(project, problem)];
   const findings = explanations.map(({ rule, node, message, advice, names, source }): Finding => ({
     rule,
     severity: "error",

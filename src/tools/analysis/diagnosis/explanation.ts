@@ -1,6 +1,14 @@
 /** A compiler error about effects, understood. */
 import type * as TS from "typescript";
-import type { Goal } from "../flow/goal.js";
+import type { Goal, Path } from "../flow/goal.js";
+
+/** A value whose part `path` has effects that its `expected` type leaves out. */
+export interface Mismatch {
+  readonly value: TS.Node;
+  readonly expected: TS.Type;
+  readonly path: Path;
+  readonly undeclared: readonly TS.Type[];
+}
 
 export interface Explanation {
   readonly rule: "undeclared-effect" | "unhandled-effect" | "unknown-tag" | "typescript";
@@ -10,6 +18,7 @@ export interface Explanation {
   readonly names: readonly string[];
   /** Where to trace `names` from, and all the effects that are there. */
   readonly source?: { readonly starts: readonly Goal[]; readonly effects: readonly TS.Type[] };
+  readonly mismatch?: Mismatch;
   /** False if more than the effects is wrong, so that the compiler's error has to be shown as well. */
   readonly isWhole: boolean;
 }

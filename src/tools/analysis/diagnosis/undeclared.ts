@@ -137,8 +137,8 @@ function explainMember(checker: Checker, name: TS.Node, owner: TS.ClassLikeDecla
       const { excesses, isWhole } = compare(checker, checker.typeOfSymbol(own), expected);
       const declared = `${base.getText().replace(/<.*/s, "")}.${own.name}`;
       const subject = `${nameOf(owner) ?? "default"}.${own.name}`;
-      return excesses.map((excess) =>
-        explain(
+      return excesses.map((excess) => ({
+        ...explain(
           checker,
           name,
           subject,
@@ -147,7 +147,8 @@ function explainMember(checker: Checker, name: TS.Node, owner: TS.ClassLikeDecla
           startsAt(checker, own, excess.path),
           isWhole,
         ),
-      );
+        mismatch: { ...excess, value: name, expected },
+      }));
     });
 }
 
@@ -203,8 +204,8 @@ export function explainMismatch(checker: Checker, node: TS.Node): Explanation[] 
   const declarer = parameter === undefined ? declarerAround(value) : { phrase: parameter, name: "that type" };
   const owner = ts.isReturnStatement(place) ? closest(place, ts.isFunctionLike) : value;
   const subject = isArgument ? (shortText(value) ?? "This argument") : functionName(owner ?? value);
-  return excesses.map((excess) =>
-    explain(
+  return excesses.map((excess) => ({
+    ...explain(
       checker,
       place,
       subject + memberNames(excess),
@@ -213,5 +214,6 @@ export function explainMismatch(checker: Checker, node: TS.Node): Explanation[] 
       [{ node: value, path: excess.path }],
       isWhole,
     ),
-  );
+    mismatch: { ...excess, value, expected },
+  }));
 }
