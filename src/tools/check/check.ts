@@ -1,7 +1,7 @@
 /** A workspace to findings: the compiler, the rules and the locks. */
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
-import { absolutePath, relativePath } from "../../support/paths.js";
+import { absolutePath, isInside, relativePath } from "../../support/paths.js";
 import { count, listOf, sortedSet } from "../../support/text.js";
 import { overloadFindings } from "../analysis/diagnosis/overloads.js";
 import { UNKNOWN } from "../analysis/effects/labels.js";
@@ -12,10 +12,14 @@ import { compile, cycleFindings, inOrder } from "./compiler-findings.js";
 import { entriesFor, type Entry } from "./functions.js";
 import { filesInNoProject, isJavaScript, isTypeChecked, notChecked, wasOrWere } from "./left-out.js";
 import { lint } from "./lint.js";
-import { readLock } from "./lock-file.js";
+import { NOTHING_RECORDED, readLock } from "./lock-file.js";
 import { Comparison } from "./lock-findings.js";
 import { type Lock, Locks } from "./locks.js";
 import { atLevel, levelOf, settingsOf, type SettingsFor } from "./settings.js";
+import { Baselines } from "./baselines.js";
+import { declarationOf } from "./declarations.js";
+import type { Scope } from "./scope.js";
+import { unsuppressed } from "./suppressions.js";
 
 export interface Verdict {
   readonly findings: readonly Finding[];
@@ -23,6 +27,9 @@ export interface Verdict {
   readonly checked: number;
   /** The functions and handlers that were compared with a lock, if there is one. */
   readonly compared: readonly Pick<Entry, "isHandler">[] | undefined;
+  /** How many findings the baseline accepted, and how many of those that it lists are no longer there. */
+  readonly accepted: number;
+  readonly gone: number;
   /** A sentence for each thing that was not looked at. */
   readonly leftOut: readonly string[];
 }
@@ -30,31 +37,42 @@ export interface Verdict {
 class Examination {
   private readonly settingsFor: SettingsFor;
   private readonly locks: Locks;
+  private readonly baselines: Baselines;
   private findings: Finding[] = [];
+  private files = 0;
   private checked = 0;
   private readonly compared: Pick<Entry, "isHandler">[] = [];
   private readonly comparisonWith = memo((lock: Lock) => new Comparison(this.workspace.root, lock));
-  private readonly met = new Set<string>();
+  readonly met = new Set<string>();
   private readonly skipped = { files: [] as string[], types: 0, compilerErrors: 0, lock: 0, bodies: 0 };
   /** The folders of the projects that have a function and no lock. */
   private readonly unlocked = new Set<string>();
 
-  constructor(private readonly workspace: Workspace) {
+  /** With no `scope`, it only gathers findings for a baseline, and reads neither that nor a lock. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly scope: Scope | undefined,
+  ) {
+    this.baselines = new Baselines(workspace.root);
     this.settingsFor = settingsOf(workspace.root);
-    this.locks = new Locks(workspace, readLock);
+    this.locks = new Locks(workspace, scope ? readLock : () => NOTHING_RECORDED);
   }
 
   examine(part: Part): void {
     // Wrong settings are refused even where there is no file to apply them to.
     this.settingsFor(part.project.configPath);
-    const { findings, isParsed } = compile(this.workspace.root, part, this.settingsFor);
+    const { configPath } = part.project;
+    const isThorough = this.scope?.places.size !== 0 || this.baselines.folderFor(configPath) !== undefined;
+    const { findings, isParsed } = compile(this.workspace.root, part, this.settingsFor, isThorough);
+    this.met.add(configPath);
     this.findings = this.findings.concat(findings);
     for (const file of part.files) {
+      this.files++;
       this.met.add(file.fileName);
       this.locks.meet(file.fileName);
       if (!isParsed) continue;
       this.applyRules(part.project, file);
-      this.compare(part.project, file);
+      if (this.scope) this.compare(part.project, file);
     }
   }
 
@@ -68,8 +86,12 @@ class Examination {
     this.checked++;
     if (!isTyped) this.skipped.types++;
     if (levelOf(settings, "typescript") === "off") this.skipped.compilerErrors++;
-    for (const finding of overloadFindings(project.checker, this.workspace.root, file)) this.findings.push(finding);
-    for (const finding of lint(project.checker, this.workspace.root, file, settings)) this.findings.push(finding);
+    const { root } = this.workspace;
+    for (const finding of [
+      ...overloadFindings(project.checker, root, file),
+      ...lint(project.checker, root, file, settings),
+    ])
+      this.findings.push({ ...finding, declaration: declarationOf(project, root, finding) });
   }
 
   private compare({ checker, configPath }: Project, file: TS.SourceFile): void {
@@ -108,6 +130,9 @@ class Examination {
     const { root } = this.workspace;
     const { files, types, compilerErrors, lock, bodies } = this.skipped;
     const sentences = notChecked([...files, ...filesInNoProject(this.workspace, this.met)]);
+    for (const [place, path] of this.scope?.places ?? [])
+      if (![...this.met].some((name) => isInside(place, name)))
+        sentences.push(`${path} is in no project, and was not checked.`);
     if (types > 0) sentences.push(`${count(types, "file")} with @ts-nocheck ${wasOrWere(types)} not type-checked.`);
     if (compilerErrors > 0) sentences.push(`Compiler errors are off for ${count(compilerErrors, "file")}.`);
     if (lock > 0) sentences.push(`The lock is off for ${count(lock, "file")}.`);
@@ -117,7 +142,7 @@ class Examination {
       );
     for (const { name, version } of this.locks.all)
       if (version === 1) sentences.push(`${name} has version 1: canfail lock would record more.`);
-    if (this.locks.all.length === 0 && lock < this.met.size) sentences.push("No lock was compared: run canfail lock.");
+    if (this.locks.all.length === 0 && lock < this.files) sentences.push("No lock was compared: run canfail lock.");
     else if (this.unlocked.size > 0) {
       const folders = sortedSet([...this.unlocked].map((folder) => relativePath(root, folder) || "."));
       sentences.push(`No lock was compared for ${listOf(folders)}: run canfail lock there.`);
@@ -125,22 +150,45 @@ class Examination {
     return sentences;
   }
 
-  verdict(): Verdict {
+  /** Less what ESLint's suppressions hide. */
+  found(): Finding[] {
+    return unsuppressed(this.workspace.root, inOrder(this.findings));
+  }
+
+  verdict({ covers }: Scope): Verdict {
+    const { left, accepted, gone } = this.baselines.sift(this.found(), this.met);
     return {
-      findings: inOrder([...this.findings, ...this.lockFindings()]),
+      findings: inOrder([...left, ...this.lockFindings()]).filter(covers),
       checked: this.checked,
       compared: this.locks.all.length > 0 ? this.compared : undefined,
+      accepted,
+      // After a syntax error, the rest was not looked for.
+      gone: left.some(({ isSyntax }) => isSyntax) ? 0 : gone,
       leftOut: this.leftOut(),
     };
   }
 }
 
-export function checkWorkspace(workspace: Workspace, progress: (text: string) => void): Verdict {
-  if (workspace.plan.cycle) return { findings: cycleFindings(workspace), checked: 0, compared: undefined, leftOut: [] };
-  const examination = new Examination(workspace);
+function examined(workspace: Workspace, progress: (text: string) => void, scope: Scope | undefined): Examination {
+  const examination = new Examination(workspace, scope);
   for (const part of workspace.parts()) {
     progress(`Checking ${relativePath(workspace.root, part.project.configPath)}...`);
     examination.examine(part);
   }
-  return examination.verdict();
+  return examination;
+}
+
+export function checkWorkspace(workspace: Workspace, progress: (text: string) => void, scope: Scope): Verdict {
+  if (!workspace.plan.cycle) return examined(workspace, progress, scope).verdict(scope);
+  return { findings: cycleFindings(workspace), checked: 0, compared: undefined, accepted: 0, gone: 0, leftOut: [] };
+}
+
+/** Every finding but the lock's, whatever a baseline accepts, and the files that were looked at. */
+export function surveyWorkspace(
+  workspace: Workspace,
+  progress: (text: string) => void,
+): { findings: Finding[]; met: ReadonlySet<string> } {
+  if (workspace.plan.cycle) return { findings: cycleFindings(workspace), met: new Set() };
+  const examination = examined(workspace, progress, undefined);
+  return { findings: examination.found(), met: examination.met };
 }

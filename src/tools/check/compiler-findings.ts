@@ -5,6 +5,7 @@ import { findingsFor } from "../analysis/diagnosis/compiler-errors.js";
 import { comparePlaces, type Finding } from "../analysis/findings.js";
 import type { Problem, Stage } from "../compiler/checker.js";
 import { cycleText, type Part, type Workspace } from "../workspace/workspace.js";
+import { declarationOf } from "./declarations.js";
 import { atLevel, levelOf, type SettingsFor } from "./settings.js";
 
 /** Sorted, and each once: two projects may share a file, and two compiler errors may have one cause. */
@@ -24,7 +25,7 @@ export function cycleFindings({ root, plan: { cycle } }: Workspace): Finding[] {
   if (!cycle) return [];
   const place = { file: relativePath(root, cycle.at(-2) ?? root), line: 1, column: 1 };
   const message = `TS6202: ${cycleText(root, cycle)}`;
-  return [{ rule: "typescript", severity: "error", ...place, message, effects: [], traces: [] }];
+  return [{ rule: "typescript", severity: "error", isSyntax: true, ...place, message, effects: [], traces: [] }];
 }
 
 export interface Compiled {
@@ -35,9 +36,17 @@ export interface Compiled {
 
 const LATER_STAGES: readonly Stage[] = ["options", "types", "declarations"];
 
-export function compile(root: string, { project, isEmpty }: Part, settingsFor: SettingsFor): Compiled {
+/** With `isThorough`, an error hides no later stage: it may be one that is accepted, or was there before. */
+export function compile(
+  root: string,
+  { project, isEmpty }: Part,
+  settingsFor: SettingsFor,
+  isThorough = false,
+): Compiled {
   const explained = (problems: readonly Problem[]): Finding[] =>
-    problems.flatMap((problem) => findingsFor(project, root, problem));
+    problems
+      .flatMap((problem) => findingsFor(project, root, problem))
+      .map((one) => ({ ...one, declaration: declarationOf(project, root, one) }));
   const judged = (problems: readonly Problem[]): Finding[] =>
     explained(problems).flatMap((finding) =>
       finding.rule === "typescript"
@@ -45,12 +54,12 @@ export function compile(root: string, { project, isEmpty }: Part, settingsFor: S
         : finding,
     );
 
-  const syntax = explained(project.errorsOf("syntax"));
+  const syntax = explained(project.errorsOf("syntax")).map((one): Finding => ({ ...one, isSyntax: true }));
   if (syntax.length > 0) return { findings: syntax.concat(judged(project.emit().errors)), isParsed: false };
   let findings: Finding[] = [];
   // Only an error that fails the run may hide the later stages.
   for (const stage of isEmpty ? (["options"] as const) : LATER_STAGES) {
-    if (!findings.some(isError)) findings = findings.concat(judged(project.errorsOf(stage)));
+    if (isThorough || !findings.some(isError)) findings = findings.concat(judged(project.errorsOf(stage)));
   }
   return { findings: findings.concat(judged(project.emit().errors)), isParsed: true };
 }
@@ -58,5 +67,7 @@ export function compile(root: string, { project, isEmpty }: Part, settingsFor: S
 /** The errors of every project, whatever the settings say. */
 export function compilerFindings(workspace: Workspace): Finding[] {
   if (workspace.plan.cycle) return cycleFindings(workspace);
-  return inOrder(Array.from(workspace.parts(), (part) => compile(workspace.root, part, () => ({})).findings).flat());
+  return inOrder(
+    Array.from(workspace.parts(), (part) => compile(workspace.root, part, () => ({}), true).findings).flat(),
+  );
 }

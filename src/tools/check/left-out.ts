@@ -40,17 +40,20 @@ function usesCanfail(fileName: string): boolean {
   }
 }
 
-/** The components, and the scripts that import canfail, that lie in the run's folders and are in none of its programs. */
-export function filesInNoProject({ root, plan }: Workspace, met: ReadonlySet<string>): string[] {
+/** The components and the scripts that lie in the run's folders and are in none of its programs. */
+export function strayFiles({ root, plan }: Workspace, met: ReadonlySet<string>): string[] {
   const outside = plan.projects.map(({ config }) => dirname(config.path)).filter((folder) => !isInside(root, folder));
   const outDirs = plan.projects.flatMap(({ config }) => config.outDirs.filter((one) => !isInside(one, config.path)));
   const found = [root, ...outside].flatMap((cwd) =>
     globSync([COMPONENTS, SCRIPTS], { cwd, ignore: NOT_SOURCE, absolute: true, followSymbolicLinks: false }),
   );
-  return [...new Set(found)]
-    .filter((name) => !met.has(name) && isProjectFile(name) && !outDirs.some((folder) => isInside(folder, name)))
-    .filter((name) => /\.(?:vue|svelte|astro)$/.test(name) || usesCanfail(name));
+  return [...new Set(found)].filter(
+    (name) => !met.has(name) && isProjectFile(name) && !outDirs.some((folder) => isInside(folder, name)),
+  );
 }
+
+export const filesInNoProject = (workspace: Workspace, met: ReadonlySet<string>): string[] =>
+  strayFiles(workspace, met).filter((name) => /\.(?:vue|svelte|astro)$/.test(name) || usesCanfail(name));
 
 export const wasOrWere = (n: number): string => (n === 1 ? "was" : "were");
 

@@ -17,6 +17,8 @@ export interface Recorded {
   readonly handlers: ReadonlySet<string>;
 }
 
+export const NOTHING_RECORDED: Recorded = { version: 2, effects: new Map(), handlers: new Set() };
+
 /** The functions and the handlers apart, each sorted. */
 export function sectionsOf({ effects, handlers }: Omit<Recorded, "version">): { effects: Effects; handlers: Effects } {
   const section = (isHandler: boolean): Effects =>

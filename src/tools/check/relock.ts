@@ -8,10 +8,11 @@ import { foldersInRepository } from "../workspace/folders.js";
 import type { Part, Workspace } from "../workspace/workspace.js";
 import { compile, cycleFindings, inOrder, isError } from "./compiler-findings.js";
 import { entriesFor, fileKey, fullName } from "./functions.js";
-import { LOCK_NAME, readLock, type Recorded } from "./lock-file.js";
+import { LOCK_NAME, NOTHING_RECORDED, readLock, type Recorded } from "./lock-file.js";
 import { Locks } from "./locks.js";
 import { settingsOf } from "./settings.js";
 import { NewerFormat } from "./stored-file.js";
+import { Baselines } from "./baselines.js";
 
 export interface Draft {
   readonly path: string;
@@ -74,7 +75,7 @@ class Drafting {
 }
 
 export interface Relock {
-  /** The compiler's errors, over which no lock may be written. */
+  /** The compiler's errors that no baseline accepts, over which no lock may be written. */
   readonly errors: readonly Finding[];
   readonly drafts: readonly Draft[];
   /** The folders of the projects that have a function and no lock, and that a lock at the root would not serve. */
@@ -90,7 +91,7 @@ export function relock(workspace: Workspace): Relock {
   const locks = new Locks(workspace, (folder, name) => {
     const before = soundLock(workspace, folder, name);
     drafts.set(folder, new Drafting(folder, before));
-    return before ?? { version: 2, effects: new Map(), handlers: new Set() };
+    return before ?? NOTHING_RECORDED;
   });
   const draftIn = memo((folder: string) => new Drafting(folder, undefined), drafts);
   function forget(fileName: string): void {
@@ -99,9 +100,12 @@ export function relock(workspace: Workspace): Relock {
   }
 
   const settingsFor = settingsOf(root);
+  const baselines = new Baselines(root);
   let errors: Finding[] = [];
   for (const part of workspace.parts()) {
-    errors = errors.concat(compile(root, part, settingsFor).findings.filter(isError));
+    const hasBaseline = baselines.folderFor(part.project.configPath) !== undefined;
+    const found = inOrder(compile(root, part, settingsFor, hasBaseline).findings.filter(isError));
+    errors = errors.concat(baselines.sift(found, new Set()).left);
     for (const file of errors.length > 0 ? [] : part.files) {
       const home = locks.homeOf(file.fileName, part.project.configPath);
       const folder = locks.above(home)?.folder ?? foldersInRepository(home).find((one) => one === root);

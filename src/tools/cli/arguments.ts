@@ -9,8 +9,9 @@ import { lock } from "./commands/lock.js";
 import { migrate } from "./commands/migrate.js";
 import { report } from "./commands/report.js";
 import { why } from "./commands/why.js";
+import { baseline } from "./commands/baseline.js";
 
-const COMMANDS = new Map(Object.entries({ check, report, why, lock, migrate }));
+const COMMANDS = new Map(Object.entries({ check, report, why, lock, baseline, migrate }));
 
 const COMMON = [
   ["-p, --project PATH", "a tsconfig or its folder; by default the nearest"],

@@ -1,14 +1,20 @@
 /** `canfail check`: the compiler, the rules and the lock. */
-import { count } from "../../../support/text.js";
+import { relativePath } from "../../../support/paths.js";
+import { compareText, count } from "../../../support/text.js";
+import { comparePlaces, type Finding } from "../../analysis/findings.js";
 import { byCause, census } from "../../check/causes.js";
-import type { Finding } from "../../analysis/findings.js";
 import { checkWorkspace, type Verdict } from "../../check/check.js";
 import { isError } from "../../check/compiler-findings.js";
-import type { Command } from "../command.js";
+import { type Repair, repair } from "../../check/fixing.js";
+import { type Scope, scopeOf } from "../../check/scope.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { Command, Request } from "../command.js";
 import { inert } from "../formats/escape.js";
 import { findingsAsAnnotations } from "../formats/github.js";
 import { findingsAsJson } from "../formats/json.js";
-import { findingsAsText, note, totalsOf } from "../formats/text.js";
+import { findingsAsText, note, placeText, totalsOf } from "../formats/text.js";
+import type { Outcome } from "../messages.js";
+import { checkEncodings, rewrite } from "../rewriting.js";
 
 function summaryOf(findings: readonly Finding[], { checked, compared }: Verdict): string {
   if (findings.length > 0) return totalsOf(findings);
@@ -16,21 +22,68 @@ function summaryOf(findings: readonly Finding[], { checked, compared }: Verdict)
   return `Nothing to fix in ${count(checked, "file")}${matching}.`;
 }
 
+function baselineLines({ accepted, gone }: Verdict): string[] {
+  const fewer = `${gone} ${gone === 1 ? "is" : "are"} gone: run canfail baseline to keep it so`;
+  return accepted + gone === 0
+    ? []
+    : [`The baseline accepted ${count(accepted, "finding")}${gone > 0 ? `, and ${fewer}` : ""}.`];
+}
+
+function checked(workspace: Workspace, scope: Scope, { format, terminal }: Request): Outcome {
+  const verdict = checkWorkspace(workspace, terminal.progress, scope);
+  const findings = format === "json" ? verdict.findings : byCause(verdict.findings);
+  const status = findings.some(isError) ? 1 : 0;
+  if (format === "json") return { status, output: findingsAsJson(verdict) };
+  const remarks = [...baselineLines(verdict), ...verdict.leftOut];
+  if (format === "github")
+    return { status, output: findingsAsAnnotations(findings, workspace.root), notes: remarks.map(note).join("") };
+  const lastLines = [summaryOf(findings, verdict), ...remarks].map((line) => `${inert(line)}\n`).join("");
+  return { status, output: findingsAsText(findings, terminal.colour) + lastLines };
+}
+
+function editsAsText({ made, refused }: Repair): string {
+  const lines = [
+    ...made
+      .toSorted(comparePlaces)
+      .map((one) => `${placeText(one)}  Added ${inert(one.effect)} to ${inert(one.owner)}.`),
+    ...refused
+      .toSorted(comparePlaces)
+      .map(
+        (one) =>
+          `${placeText(one)}  Left ${inert(one.effect)} out of ${inert(one.owner)}: it would lead to an error at ${placeText(one.breaks)}.`,
+      ),
+  ];
+  return lines.length > 0 ? `${lines.join("\n")}\n\n` : "";
+}
+
+function fixed(workspace: Workspace, scope: Scope, request: Request): Outcome {
+  request.terminal.progress("Declaring effects...");
+  const repaired = repair(workspace, scope.covers);
+  const changes = [...repaired.files]
+    .map(([path, texts]) => ({ path, name: relativePath(workspace.root, path), ...texts }))
+    .sort((a, b) => compareText(a.name, b.name));
+  checkEncodings(changes);
+  // The check comes first, in memory, so that an interrupt has nothing long to wait for once files are written.
+  const overlay = new Map(changes.map(({ path, after }) => [path, after]));
+  const outcome =
+    changes.length > 0
+      ? workspace.withFiles(overlay, (changed) => checked(changed, scope, request))
+      : checked(workspace, scope, request);
+  const failure = rewrite(changes, request.terminal);
+  if (failure) return failure;
+  // Output for a program stays as it is.
+  const key = request.format === "text" ? "output" : "notes";
+  return { ...outcome, [key]: editsAsText(repaired) + (outcome[key] ?? "") };
+}
+
 export const check: Command = {
-  usage: "",
+  usage: "[FILE...]",
   summary: "type-check, apply the rules, compare with the lock",
-  operands: { min: 0, max: 0 },
+  operands: { min: 0, max: Infinity },
   formats: ["text", "json", "github"],
-  switches: {},
-  run(workspace, { format, terminal }) {
-    const verdict = checkWorkspace(workspace, terminal.progress);
-    const { leftOut } = verdict;
-    const findings = format === "json" ? verdict.findings : byCause(verdict.findings);
-    const status = findings.some(isError) ? 1 : 0;
-    if (format === "json") return { status, output: findingsAsJson(findings, leftOut) };
-    if (format === "github")
-      return { status, output: findingsAsAnnotations(findings, workspace.root), notes: leftOut.map(note).join("") };
-    const lastLines = [summaryOf(findings, verdict), ...leftOut].map((line) => `${inert(line)}\n`).join("");
-    return { status, output: findingsAsText(findings, terminal.colour) + lastLines };
+  switches: { fix: "add undeclared effects to the annotations that lack them" },
+  run(workspace, request) {
+    const scope = scopeOf(workspace.root, request.operands);
+    return (request.switches.has("fix") ? fixed : checked)(workspace, scope, request);
   },
 };

@@ -17,7 +17,7 @@ function refusalOver(errors: readonly Finding[]): string {
   const hasComponents = errors.some(({ message }) => /^TS(?:2307|2614|7016):.*\.(?:vue|svelte|astro)\b/.test(message));
   const advice =
     ' If another tool checks your components, set "canfail": { "rules": { "typescript": "off" } } in package.json.';
-  return hasComponents ? refusal + advice : refusal;
+  return hasComponents ? refusal + advice : `${refusal} Run canfail check --fix, or accept them with canfail baseline.`;
 }
 
 function write({ path, name, before, now, after }: Draft, terminal: Terminal): string[] {

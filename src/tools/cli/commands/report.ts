@@ -1,6 +1,4 @@
 /** `canfail report`: what each exported function can fail with, and what each handler receives. */
-import { existsSync, realpathSync } from "node:fs";
-import { resolve } from "node:path";
 import { toJson } from "../../../support/json.js";
 import { isInside, relativePath } from "../../../support/paths.js";
 import { Refusal } from "../../../support/refusal.js";
@@ -11,10 +9,7 @@ import type { Workspace } from "../../workspace/workspace.js";
 import type { Command } from "../command.js";
 import { effectsAsMarkdown } from "../formats/markdown.js";
 import { effectsAsText } from "../formats/text.js";
-
-/** What a path may mean: from where the user stands, or else from the root. */
-const placesOf = (root: string, path: string): string[] =>
-  [resolve(path), resolve(root, path)].filter(existsSync).map((place) => realpathSync(place));
+import { placesOf } from "../../check/scope.js";
 
 /** Those of `fileNames` at or below `path`. */
 function filesAt(root: string, path: string, fileNames: readonly string[]): string[] {

@@ -1,8 +1,8 @@
 /** Output for a program. The keys are fixed. */
 import { toJson } from "../../../support/json.js";
-import type { Finding } from "../../analysis/findings.js";
+import type { Verdict } from "../../check/check.js";
 
-export const findingsAsJson = (findings: readonly Finding[], leftOut: readonly string[]): string =>
+export const findingsAsJson = ({ findings, leftOut, accepted, gone }: Verdict): string =>
   toJson({
     version: 1,
     findings: findings.map(
@@ -14,4 +14,5 @@ export const findingsAsJson = (findings: readonly Finding[], leftOut: readonly s
       }),
     ),
     leftOut,
+    ...(accepted + gone > 0 && { baseline: { accepted, gone } }),
   });

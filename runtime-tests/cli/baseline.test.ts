@@ -1,0 +1,172 @@
+/** `canfail baseline`, ESLint's suppressions, and `check FILE...`. */
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { baselineText, keyOf, readBaseline } from "../../src/tools/check/baseline-file.js";
+import { COMPILERS, node, scratch, tsconfig, writeFiles } from "../support.js";
+import { findingsIn, fixture, inProcess, project } from "./support.js";
+
+// What users have stored. Never change it.
+const VERSION_1 = fixture("canfail.baseline.json");
+const BASELINE = "canfail.baseline.json";
+const HEAD = 'import { err, ok, type Result } from "canfail";\nconst save = (): Result<1, "full"> => err("full");\n';
+const LEGACY = `${HEAD}export function careless() { save(); save(); }
+export class Café { order(): Result<1, never> { return save(); } }
+export const wrong: number = "";
+save();
+`;
+const legacy = (files: Record<string, string | Buffer> = {}, compiler?: string) =>
+  project({ "src/old.ts": LEGACY, ...files }, compiler);
+const textOf = (folder: string) => readFileSync(join(folder, BASELINE), "utf8");
+
+test.each(COMPILERS)("%s writes version 1, after which lock writes and check passes", async (compiler) => {
+  const folder = legacy({}, compiler);
+  expect((await inProcess(folder, "lock")).status).toBe(1);
+  expect(await inProcess(folder, "baseline")).toEqual({
+    status: 0,
+    stdout: `Wrote ${BASELINE}, with 5 findings.\n`,
+    stderr: "",
+  });
+  expect(textOf(folder)).toBe(VERSION_1);
+  expect((await inProcess(folder, "lock")).status).toBe(0);
+  expect(await inProcess(folder, "check")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("The baseline accepted 5 findings."),
+  });
+});
+
+test("lines may move and findings may go, but one more fails, as does one more effect in the same finding", async () => {
+  const folder = legacy({ [BASELINE]: VERSION_1 });
+  const after = async (source: string) => (writeFiles(folder, { "src/old.ts": source }), findingsIn(folder));
+  expect(await after(`\n\n${LEGACY.replace("save(); save();", "save();")}`)).toEqual([]);
+  expect((await inProcess(folder, "check")).stdout).toContain("accepted 4 findings, and 1 is gone");
+  expect(await after(LEGACY.replace("save(); save();", "save(); save(); save();"))).toHaveLength(3);
+  expect(await after(`${LEGACY.replace("save(); save();", "save();")}export function other() { save(); }`)).toEqual([
+    "src/old.ts:7 must-use-result",
+  ]);
+  expect(await after(LEGACY.replace('Result<1, "full">', 'Result<1, "full" | "late">'))).toEqual([
+    'src/old.ts:4 undeclared-effect "full" "late"',
+  ]);
+  rmSync(join(folder, "src/old.ts"));
+  writeFiles(folder, { "src/new.ts": "export {};" });
+  expect((await inProcess(folder, "baseline")).stdout).toContain("with 0 findings");
+});
+
+test("it accepts neither a syntax error nor a change of effects, and an accepted option hides no type error", async () => {
+  const folder = legacy({ "src/broken.ts": "export const = ;" });
+  expect([(await inProcess(folder, "baseline")).status, existsSync(join(folder, BASELINE))]).toEqual([1, false]);
+  writeFiles(folder, {
+    "src/broken.ts": "export {};",
+    "tsconfig.json": tsconfig({ skipLibCheck: true, emitDeclarationOnly: true }),
+  });
+  for (const command of ["baseline", "lock"]) expect((await inProcess(folder, command)).status).toBe(0);
+  writeFiles(folder, { "src/broken.ts": `${HEAD}export const f = () => save();\nexport const n: 1 = 2;` });
+  expect(await findingsIn(folder)).toEqual(['src/broken.ts:3 lock "full"', "src/broken.ts:4 typescript"]);
+  await inProcess(folder, "baseline");
+  expect(await findingsIn(folder)).toEqual(['src/broken.ts:3 lock "full"']);
+});
+
+test("a baseline in another encoding or line ending is the same, and is left alone", async () => {
+  const utf16 = Buffer.from(`\uFEFF${VERSION_1}`, "utf16le");
+  const folder = legacy();
+  for (const variant of [
+    VERSION_1.replaceAll("\n", "\r\n"),
+    `\uFEFF${VERSION_1}`,
+    utf16,
+    Buffer.from(utf16).swap16(),
+  ]) {
+    writeFiles(folder, { [BASELINE]: variant });
+    expect(await findingsIn(folder)).toEqual([]);
+    expect((await inProcess(folder, "baseline")).stdout).toContain("is up to date");
+  }
+});
+
+test.each<[string | Buffer, string]>([
+  [VERSION_1.replace('    "src', '<<<<<<< HEAD\n    "src'), "has merge conflict markers: run `canfail baseline`"],
+  [VERSION_1.slice(0, 40), "is not valid JSON"],
+  ['{ "version": 1, "findings": [] }', '"findings" must be an object'],
+  [VERSION_1.replace('"count": 2', '"count": "2"'), 'must-use-result of src/old.ts#careless needs a whole "count"'],
+  [Buffer.from(VERSION_1, "latin1"), "it is not UTF-8"],
+])("a damaged baseline gets a sentence, and baseline mends it: %#", async (damaged, cause) => {
+  const folder = legacy({ [BASELINE]: damaged });
+  expect(await inProcess(folder, "check")).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(cause) });
+  expect([(await inProcess(folder, "baseline")).status, textOf(folder)]).toEqual([0, VERSION_1]);
+});
+
+test("a root baseline holds in a package, and baseline there leaves the other packages alone", async () => {
+  const config = tsconfig({ skipLibCheck: true });
+  const folder = project({
+    "package.json": '{ "type": "module", "workspaces": ["*"] }',
+    ...Object.fromEntries(
+      ["a", "b"].flatMap((name) => [
+        [`${name}/package.json`, '{ "type": "module" }'],
+        [`${name}/tsconfig.json`, config],
+        [`${name}/old.ts`, LEGACY],
+      ]),
+    ),
+  });
+  rmSync(join(folder, "tsconfig.json"));
+  await inProcess(folder, "baseline");
+  expect(await findingsIn(join(folder, "a"))).toEqual([]);
+  writeFiles(folder, { "a/old.ts": "export {};" });
+  expect((await inProcess(join(folder, "a"), "baseline")).stdout).toBe(`Wrote ../${BASELINE}, with 5 findings.\n`);
+});
+
+test("any names survive the round trip", () => {
+  const folder = scratch();
+  const name = fc.oneof(fc.string({ unit: "grapheme" }), fc.constant("__proto__"));
+  const allowance = fc.record({
+    file: name,
+    declaration: name,
+    rule: name,
+    count: fc.nat(),
+    effects: fc.array(name, { maxLength: 1 }),
+  });
+  fc.assert(
+    fc.property(fc.uniqueArray(allowance, { selector: keyOf }), (allowances) => {
+      writeFiles(folder, { [BASELINE]: baselineText(allowances) });
+      expect(new Set(readBaseline(folder, BASELINE))).toEqual(new Set(allowances.map((one) => ({ ...one }))));
+    }),
+  );
+});
+
+test("the suppressions that ESLint writes are obeyed as it obeys them", async () => {
+  const source = `${HEAD}save();\nsave();\nexport { ok };\n`;
+  const config = `import canfail from "canfail/eslint"; import tseslint from "typescript-eslint";
+    export default [tseslint.configs.base, { files: ["*.ts"], languageOptions: { parserOptions: { projectService: true } } }, canfail.configs.recommended];`;
+  const folder = project({ "a.ts": source, "eslint.config.js": config }, "typescript", ["eslint", "typescript-eslint"]);
+  const eslint = (...args: string[]) => node(["node_modules/eslint/bin/eslint.js", "a.ts", ...args], folder).status;
+  expect([eslint("--suppress-all"), await findingsIn(folder)]).toEqual([0, []]);
+  writeFiles(folder, { "a.ts": `${source}save();` });
+  expect([eslint(), (await findingsIn(folder)).length]).toEqual([1, 3]);
+});
+
+test("check FILE reports what is in the file or has a trace through it, and never passes what it could not check", async () => {
+  const folder = project({
+    "low.ts": 'import { err } from "canfail";\nexport const low = () => err("late");',
+    "high.ts":
+      'import type { Result } from "canfail";\nimport { low } from "./low.js";\nexport const high = (): Result<1, never> => low();',
+    "other.ts": "export const n: 1 = 2;",
+    "fine.ts": "export {};",
+    "notes.md": "",
+  });
+  const filesFor = async (...paths: string[]) =>
+    JSON.parse((await inProcess(folder, "check", ...paths, "--format", "json")).stdout).findings.map(
+      ({ file }: any) => file,
+    );
+  expect([
+    await filesFor("low.ts"),
+    await filesFor(join(folder, "other.ts"), "fine.ts"),
+    await filesFor("fine.ts"),
+  ]).toEqual([["high.ts"], ["other.ts"], []]);
+  expect((await inProcess(folder, "check", "notes.md")).stdout).toContain(
+    "notes.md is in no project, and was not checked.",
+  );
+  expect(await inProcess(folder, "check", "missing.ts")).toMatchObject({
+    status: 2,
+    stderr: "canfail: There is no file at missing.ts.\n",
+  });
+  writeFiles(folder, { "other.ts": "export const = ;" });
+  expect(await filesFor("fine.ts")).toContain("other.ts");
+});

@@ -1,0 +1,35 @@
+/** The declaration that a finding lies in. Its name outlasts edits that move the finding's line. */
+import type * as TS from "typescript";
+import { absolutePath } from "../../support/paths.js";
+import type { Place } from "../analysis/findings.js";
+import { nameOf, nodeAt } from "../analysis/tree.js";
+import type { Project } from "../compiler/checker.js";
+import { ts } from "../compiler/syntax.js";
+
+function ownNameOf(node: TS.Node): string | undefined {
+  if (ts.isConstructorDeclaration(node)) return "constructor";
+  if (ts.isExportAssignment(node)) return "default";
+  if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) return nameOf(node) ?? "default";
+  const isNamed =
+    ts.isVariableDeclaration(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isModuleDeclaration(node) ||
+    ts.isClassLike(node.parent) ||
+    (ts.isObjectLiteralExpression(node.parent) && !ts.isCallExpression(node.parent.parent));
+  return isNamed ? nameOf(node) : undefined;
+}
+
+/** As in `Users.find`: the names around a place, down to the first function. Empty at the top of a file. */
+export function declarationOf(project: Project, root: string, { file: name, line, column }: Place): string {
+  const file = name.endsWith(".json") ? undefined : project.fileNamed(absolutePath(root, name));
+  if (!file) return "";
+  let names: string[] = [];
+  let node = nodeAt(file, (file.getLineStarts()[line - 1] ?? 0) + column - 1);
+  for (; !ts.isSourceFile(node); node = node.parent) {
+    const own = ownNameOf(node);
+    if (ts.isFunctionLike(node)) names = [];
+    if (own !== undefined) names.unshift(own);
+  }
+  return names.join(".");
+}

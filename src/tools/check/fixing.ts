@@ -1,0 +1,198 @@
+/** `check --fix`: declaring effects, round after round, in memory. A round's edits show the next what its callers lack. */
+import { addTo } from "../../support/groups.js";
+import { explanationsFor, findingsFor } from "../analysis/diagnosis/compiler-errors.js";
+import { type Finding, placeOf, type Step } from "../analysis/findings.js";
+import { closest, nodeAt } from "../analysis/tree.js";
+import type { Problem, Project } from "../compiler/checker.js";
+import { ts } from "../compiler/syntax.js";
+import { declaring } from "../fixes/declare-effects.js";
+import { distinctEdits, type Fix } from "../fixes/fix.js";
+import { applyEdits } from "../migrate/edits.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { declarationOf } from "./declarations.js";
+
+/** An effect that one annotation gains. */
+export interface Widening extends Step {
+  /** The same in every round, as lines move. */
+  readonly key: string;
+  readonly owner: string;
+  readonly effect: string;
+}
+
+/** A compiler error in one round. */
+interface Fault {
+  readonly finding: Finding;
+  readonly key: string;
+  /** The code that it is about, in which the function that it comes from is named. */
+  readonly context: string;
+  readonly fixes: readonly (Fix & Widening)[];
+}
+
+export interface Repair {
+  /** The text of each changed file, before and after. */
+  readonly files: ReadonlyMap<string, { readonly before: string; readonly after: string }>;
+  readonly made: readonly Widening[];
+  /** Those that were left out, with the new error that they would have led to. */
+  readonly refused: readonly (Widening & { readonly breaks: Finding })[];
+}
+
+function faultsOf(
+  root: string,
+  project: Project,
+  problem: Problem,
+  isEditable: (fileName: string) => boolean,
+): Fault[] {
+  const { checker } = project;
+  const file = problem.fileName === undefined ? undefined : project.fileNamed(problem.fileName);
+  const around =
+    file && closest(nodeAt(file, problem.start), (node) => ts.isSourceFile(node.parent) || ts.isClassLike(node.parent));
+  const fixes = explanationsFor(project, problem)
+    .flatMap(({ mismatch }) => (mismatch ? declaring(checker, mismatch, isEditable) : []))
+    .map(({ place, ...fix }) => {
+      const at = placeOf(root, place);
+      return {
+        ...fix,
+        ...at,
+        text: fix.title,
+        key: JSON.stringify([at.file, declarationOf(project, root, at), fix.owner, fix.effect]),
+      };
+    });
+  return findingsFor(project, root, problem).map((finding) => ({
+    finding,
+    key: JSON.stringify([
+      finding.file,
+      declarationOf(project, root, finding),
+      finding.rule,
+      /^TS\d+/.exec(finding.message)?.[0],
+    ]),
+    context: [around?.getText(), ...finding.traces.flat().map(({ text }) => text)].join("\n"),
+    fixes,
+  }));
+}
+
+interface Round {
+  readonly faults: readonly Fault[];
+  readonly texts: ReadonlyMap<string, string>;
+}
+
+/** The errors of a workspace, or just of the files that `isWanted` picks. */
+function roundOf(workspace: Workspace, isWanted?: (text: string) => boolean): Round {
+  const [faults, texts] = [[] as Fault[], new Map<string, string>()];
+  for (const { project, files } of workspace.parts()) {
+    const editable = [...files, ...project.declarationFiles()].filter(({ fileName }) => workspace.mayChange(fileName));
+    for (const { fileName, text } of editable) texts.set(fileName, text);
+    const wanted = isWanted && files.filter(({ text }) => isWanted(text));
+    const problems = [
+      ...project.errorsOf("syntax"),
+      ...(wanted ? wanted.flatMap((file) => project.errorsIn(file)) : project.errorsOf("types")),
+    ];
+    for (const problem of problems)
+      faults.push(...faultsOf(workspace.root, project, problem, (name) => texts.has(name)));
+  }
+  return { faults, texts };
+}
+
+const mentions = (text: string, name: string): boolean => text.split(/[^\p{L}\p{N}_$#]+/u).includes(name);
+
+/** The faults of `after` that `before` does not have: more of a kind in one declaration, or with another effect. */
+function newFaults(before: readonly Fault[], after: readonly Fault[]): Fault[] {
+  const old = new Map<string, Fault[]>();
+  for (const fault of before) addTo(old, fault.key, fault);
+  const seen = new Map<string, number>();
+  return after.filter(({ key, finding }) => {
+    const same = old.get(key) ?? [];
+    seen.set(key, (seen.get(key) ?? 0) + 1);
+    return (
+      (seen.get(key) ?? 0) > same.length ||
+      finding.effects.some((one) => !same.some((fault) => fault.finding.effects.includes(one)))
+    );
+  });
+}
+
+/** One try at fixing all that can be, less the `banned`. */
+class Attempt {
+  readonly overlay = new Map<string, string>();
+  /** Each with the code whose error called for it. */
+  readonly made = new Map<string, Widening & { context: string }>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly banned: ReadonlyMap<string, unknown>,
+  ) {}
+
+  /** Gives the errors that are left at the end. A fault that was there at first is fixed only if `isInScope`. */
+  run(first: Round, isInScope: (finding: Finding) => boolean): readonly Fault[] {
+    const isDue = (round: Round): Fault[] => {
+      const fresh = new Set(newFaults(first.faults, round.faults));
+      return round.faults.filter((fault) => fresh.has(fault) || isInScope(fault.finding));
+    };
+    let [round, isWhole] = [first, true];
+    for (;;) {
+      const owners = this.apply(isDue(round), round.texts);
+      if (owners.length === 0 && isWhole) return round.faults;
+      // Most new errors are in the files that name a changed function. The whole is checked once those have none.
+      isWhole = owners.length === 0;
+      const isWanted = isWhole ? undefined : (text: string): boolean => owners.some((owner) => text.includes(owner));
+      round = this.workspace.withFiles(this.overlay, (changed) => roundOf(changed, isWanted));
+    }
+  }
+
+  /** Gives the names of the functions that it has changed. */
+  private apply(faults: readonly Fault[], texts: Round["texts"]): string[] {
+    const replaced = new Map<string, string>();
+    const fixes = faults
+      .flatMap(({ fixes: own, context }) => own.map((fix) => ({ ...fix, context })))
+      .filter(({ key, edits: [edit] }) => {
+        if (!edit || this.banned.has(key) || this.made.has(key)) return false;
+        // Of two that replace one annotation, the second waits for the next round.
+        const place = edit.end > edit.start ? `${edit.fileName} ${edit.start}` : key;
+        return (replaced.get(place) ?? replaced.set(place, key).get(place)) === key;
+      });
+    const edits = distinctEdits(fixes);
+    for (const fileName of new Set(edits.map((edit) => edit.fileName)))
+      this.overlay.set(
+        fileName,
+        applyEdits(
+          texts.get(fileName) ?? "",
+          edits.filter((edit) => edit.fileName === fileName),
+        ),
+      );
+    for (const fix of fixes) this.made.set(fix.key, fix);
+    return [...new Set(fixes.map(({ owner }) => owner))];
+  }
+
+  /** The edits that led to a new error: those of the functions that it names, and those that called for them in turn. */
+  blame({ context, finding }: Fault): Widening[] {
+    const all = [...this.made.values()];
+    const sameEffect = all.filter(({ effect }) => finding.effects.length === 0 || finding.effects.includes(effect));
+    const named = sameEffect.filter(({ owner }) => mentions(context, owner));
+    const inFile = sameEffect.filter(({ file }) => file === finding.file);
+    const blamed = new Set([named, inFile, sameEffect, all].find(({ length }) => length > 0));
+    for (const { context: cause, effect } of blamed)
+      for (const one of all) if (one.effect === effect && mentions(cause, one.owner)) blamed.add(one);
+    return [...blamed];
+  }
+}
+
+/** Works out the edits, and writes nothing. An edit that would lead to an error which it cannot fix is left out. */
+export function repair(workspace: Workspace, isInScope: (finding: Finding) => boolean): Repair {
+  const first = roundOf(workspace);
+  const refused = new Map<string, Repair["refused"][number]>();
+  for (;;) {
+    const attempt = new Attempt(workspace, refused);
+    const left = newFaults(first.faults, attempt.run(first, isInScope));
+    for (const fault of left)
+      for (const one of attempt.blame(fault)) refused.set(one.key, { ...one, breaks: fault.finding });
+    if (left.length > 0) continue;
+    const files = new Map(
+      [...attempt.overlay].map(([path, after]) => [path, { before: first.texts.get(path) ?? "", after }]),
+    );
+    // Only those are worth a word that an error of today asks for.
+    const asked = new Set(first.faults.flatMap(({ fixes }) => fixes.map(({ key }) => key)));
+    return {
+      files,
+      made: [...attempt.made.values()],
+      refused: [...refused.values()].filter(({ key }) => asked.has(key)),
+    };
+  }
+}

@@ -1,0 +1,36 @@
+/** `check FILE...`: the findings that are in some files, or have a trace through them. */
+import { existsSync, realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { absolutePath, isInside, withSlashes } from "../../support/paths.js";
+import { Refusal } from "../../support/refusal.js";
+import type { Finding } from "../analysis/findings.js";
+import type { CausedFinding } from "./causes.js";
+import { fileOf } from "./functions.js";
+
+/** What a path may mean: from where the user stands, or else from the root. */
+export const placesOf = (root: string, path: string): string[] =>
+  [resolve(path), resolve(root, path)].filter(existsSync).map((place) => withSlashes(realpathSync(place)));
+
+export interface Scope {
+  /** The files and folders, each with the path that it was given by. */
+  readonly places: ReadonlyMap<string, string>;
+  readonly covers: (finding: Finding | CausedFinding) => boolean;
+}
+
+export function scopeOf(root: string, paths: readonly string[]): Scope {
+  const places = new Map<string, string>();
+  for (const path of paths) {
+    const [place] = placesOf(root, path);
+    if (place === undefined) throw new Refusal(`There is no file at ${path}.`);
+    places.set(place, path);
+  }
+  const has = (file: string): boolean => [...places.keys()].some((place) => isInside(place, absolutePath(root, file)));
+  function covers(finding: Finding | CausedFinding): boolean {
+    // A syntax error anywhere, or an error in a tsconfig, keeps these files from being checked as they should be.
+    if (places.size === 0 || finding.isSyntax || (finding.rule === "typescript" && finding.file.endsWith(".json")))
+      return true;
+    const files = [finding.file, ...("subject" in finding ? [fileOf(finding.subject.name)] : [])];
+    return files.some(has) || finding.traces.some((steps) => steps.some(({ file }) => has(file)));
+  }
+  return { places, covers };
+}

@@ -1,0 +1,63 @@
+/** `canfail baseline`: accepts today's findings, so that `check` fails only on more. */
+import { absolutePath, isInside } from "../../../support/paths.js";
+import { Refusal } from "../../../support/refusal.js";
+import { count } from "../../../support/text.js";
+import { type Allowance, BASELINE_NAME, baselineText } from "../../check/baseline-file.js";
+import { Baselines } from "../../check/baselines.js";
+import { surveyWorkspace } from "../../check/check.js";
+import { NewerFormat } from "../../check/stored-file.js";
+import { writeAtomically } from "../../workspace/files.js";
+import { fileIn } from "../../workspace/folders.js";
+import type { Command } from "../command.js";
+import { inert } from "../formats/escape.js";
+import { findingsAsText, note } from "../formats/text.js";
+
+/** What is there, unless it is damaged: writing it again is how that is mended. */
+function soundAllowances(baselines: Baselines, root: string, folder: string): Allowance[] | undefined {
+  try {
+    return fileIn(folder, BASELINE_NAME) ? baselines.allowancesIn(folder) : undefined;
+  } catch (thrown) {
+    if (thrown instanceof NewerFormat || !(thrown instanceof Refusal)) throw thrown;
+    // From below, the entries of the other packages would be lost.
+    if (!isInside(root, folder)) throw new Refusal(`${thrown.message.slice(0, -1)}, in its own folder.`);
+    return undefined;
+  }
+}
+
+export const baseline: Command = {
+  usage: "",
+  summary: `accept today's findings, in ${BASELINE_NAME}`,
+  operands: { min: 0, max: 0 },
+  formats: [],
+  switches: {},
+  run(workspace, { terminal }) {
+    const { root } = workspace;
+    const { findings, met } = surveyWorkspace(workspace, terminal.progress);
+    const syntax = findings.filter(({ isSyntax }) => isSyntax);
+    if (syntax.length > 0) {
+      const refusal = `${BASELINE_NAME} was not written: nothing can be checked until these errors are mended.`;
+      return { status: 1, output: findingsAsText(syntax, terminal.colour), notes: note(refusal) };
+    }
+    const baselines = new Baselines(root);
+    const groups = baselines.grouped(findings, root);
+    const folders = new Set([...baselines.holdersOf(met), ...groups.keys()]);
+    const lines = [...(folders.size > 0 ? folders : [root])].map((folder) => {
+      const [name, before] = [baselines.nameIn(folder), soundAllowances(baselines, root, folder)];
+      const found = [...(groups.get(folder)?.values() ?? [])].map((group) => baselines.allowanceFor(folder, group));
+      const others =
+        before?.filter(
+          (one) => !baselines.isInReach(folder, one, met) && !found.some(({ file }) => file === one.file),
+        ) ?? [];
+      const text = baselineText([...others, ...found]);
+      const total = count(
+        [...others, ...found].reduce((sum, one) => sum + one.count, 0),
+        "finding",
+      );
+      if (before && baselineText(before) === text) return `${name} is up to date, with ${total}.`;
+      if (!terminal.mayWrite()) throw new Refusal(`Interrupted, before ${name} was written.`);
+      writeAtomically(absolutePath(folder, BASELINE_NAME), name, text);
+      return `Wrote ${name}, with ${total}.`;
+    });
+    return { status: 0, output: lines.map((line) => `${inert(line)}\n`).join("") };
+  },
+};
