@@ -1,10 +1,10 @@
 /** Programs that run on real neverthrow, are migrated, and print the same. */
-import { chmodSync, readFileSync } from "node:fs";
+import { chmodSync, linkSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { run } from "../../src/tools/cli/run.js";
-import { node, tsc, tsconfig } from "../support.js";
-import { canfail, expectRefusal, project } from "./support.js";
+import { node, tsc, tsconfig, writeFiles } from "../support.js";
+import { canfail, expectRefusal, inProcess, project } from "./support.js";
 
 const SHOW = `
   export const show = (result: { isOk(): boolean; value?: unknown; error?: unknown }) => console.log(result.isOk(), result.value, String(result.error));
@@ -37,6 +37,15 @@ const PROGRAMS = {
     show(await okAsync<number, string>(1).andThen<number, string>((n) => errAsync<number, string>("e" + n)).map<number>(async (n) => n));
     show(await safeTry(async function* () { return ok((yield* r.safeUnwrap()) + (yield* okAsync(2).safeUnwrap())); }));
     show(await ({ okAsync }).okAsync(3));`,
+  "aliases.ts": `import * as neverthrow from "neverthrow";\nimport { show } from "./show.js";
+    const { fromThrowable, ok: good, okAsync } = neverthrow;
+    const { combine: every } = neverthrow.Result;
+    const combine = neverthrow.ResultAsync.combine;
+    const decode = fromThrowable(decodeURI);
+    console.log("nothing ran", good(1)["_unsafeUnwrap"]());
+    show(decode("%"));
+    show(every([good(1), good(2)]));
+    show(await combine([okAsync(1), okAsync("a")]).map(([n, text]) => n + text.length));`,
   "barrel.ts": 'export { ok, okAsync, Result } from "neverthrow";\nexport type { ResultAsync } from "neverthrow";\n',
   "indirect.ts": `import * as nt from "neverthrow";\nimport { show } from "./show.js";
     const r: nt.Result<number, import("neverthrow").Err<1, 2>> = nt.ok(1);
@@ -72,7 +81,7 @@ test.each([
     status: 0,
     stdout: expect.stringContaining("barrel.ts:1:14  canfail has no okAsync"),
   });
-  for (const name of Object.keys(PROGRAMS)) expect(textOf(folder, name)).not.toContain("neverthrow");
+  for (const name of Object.keys(PROGRAMS)) expect(textOf(folder, name)).not.toContain('"neverthrow"');
   expect(outputs()).toEqual(before);
   expect(canfail(folder, ["migrate", "neverthrow", "--write"]).stdout).toBe("Nothing to change.\n");
 });
@@ -145,4 +154,94 @@ test("a read-only file stops it, with each file whole, and it says which were re
   ]);
   expectRefusal(canfail(folder, ["migrate", "nevertrow"]), "did you mean neverthrow?");
   expectRefusal(canfail(project({ "a.ts": source }), ["migrate", "neverthrow"]), "until neverthrow is installed");
+});
+
+const migrated = (folder: string, ...flags: string[]) =>
+  inProcess(folder, "migrate", "neverthrow", "--write", ...flags);
+const ONE = 'import { ok } from "neverthrow";\nexport const one = ok(1);\n';
+
+test("a dependency that still makes neverthrow's Results, and a component that uses a rewritten file, give exit code 1", async () => {
+  const folder = using({
+    "a.ts":
+      'import { Err } from "neverthrow";\nimport { dep, loose } from "dep";\nexport const failed = [dep() instanceof Err, loose() instanceof Err];',
+    "types.d.ts": 'import type { Result } from "neverthrow";\nexport type Loaded = Result<1, 2>;',
+    "Page.vue": '<script setup>import { failed } from "./a";</script>',
+    "Other.vue": '<script setup>import { ref } from "vue";</script>',
+  });
+  writeFiles(folder, {
+    "node_modules/dep/package.json": '{ "type": "module" }',
+    "node_modules/dep/index.d.ts":
+      'export function dep(): import("neverthrow").Result<1, 2>;\nexport function loose(): unknown;',
+  });
+  const { status, stdout } = await migrated(folder);
+  expect([status, stdout.match(/(?<=^ {2})\S+:\d+:\d+/gm)]).toEqual([
+    1,
+    ["Page.vue:1:1", "a.ts:3:24", "a.ts:3:24", "a.ts:3:46"],
+  ]);
+  expect(textOf(folder, "types.d.ts")).toContain('from "canfail"');
+  expect(stdout).toMatch(/Next, run canfail check --fix\.\n$/);
+});
+
+test("behind an old syntax error, it says that it could not tell", async () => {
+  const { status, stdout } = await migrated(using({ "a.ts": ONE, "b.ts": "export const = ;" }));
+  expect([status, stdout]).toEqual([1, expect.stringContaining("could not tell")]);
+  expect(stdout).not.toContain("No new compiler error");
+});
+
+test("each change of timing or of cleanup is listed", async () => {
+  const source = `import { fromThrowable, ok, okAsync, safeTry } from "neverthrow";
+    let n = 1;
+    export const late = ok(1).asyncMap(async () => n);
+    n = 2;
+    export const fine = async () => await ok(1).asyncAndThen((v) => okAsync(v));
+    function* steps() { try { return ok(yield* ok(1)); } finally { console.log(); } }
+    export const ran = safeTry(steps);
+    const hidden = (): unknown => Promise.resolve(1);
+    export const wrapped = [fromThrowable(hidden), fromThrowable(JSON.parse)];
+    export function* plain() { try { yield 1; } finally { console.log(); } }`;
+  const { stdout } = await migrated(using({ "a.ts": source }));
+  expect(stdout.match(/(?<=^ {2}a\.ts:)\d+/gm)).toEqual(["3", "6", "9"]);
+});
+
+test("--tag-classes tells namesakes apart, and tags a subclass that is returned under its base", async () => {
+  const missing =
+    'import { err } from "neverthrow";\nexport class NotFound extends Error {}\nexport const f = () => err(new NotFound());\n';
+  const folder = using({
+    "users/errors.ts": missing,
+    "orders/errors.ts": missing,
+    "base.ts": `import { err, type Result } from "neverthrow";\nclass Base extends Error {}\nclass Sub extends Base {}
+const make = (): Base => new Sub();\nexport const f = (): Result<1, Base> => err(make());\n`,
+  });
+  expect((await migrated(folder, "--tag-classes")).status).toBe(0);
+  const tags = ["users/errors.ts", "orders/errors.ts", "base.ts"].map((name) =>
+    textOf(folder, name).match(/(?<=_tag = ")\w+/g),
+  );
+  expect(tags).toEqual([["UsersNotFound"], ["OrdersNotFound"], ["Sub"]]);
+});
+
+test("a Latin-1 file is refused before any is written", async () => {
+  const folder = using({ "a.ts": ONE, "b.ts": Buffer.from(`// é\n${ONE}`, "latin1") });
+  expect(await migrated(folder)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining("b.ts cannot be read: it is not UTF-8"),
+  });
+  expect(textOf(folder, "a.ts")).toBe(ONE);
+});
+
+test("a hard link is kept, and a linked package outside the project is left alone", async () => {
+  const folder = using({
+    "app/package.json": '{ "type": "module" }',
+    "app/tsconfig.json": tsconfig({ skipLibCheck: true }),
+    "app/a.ts": `${ONE}export { one as other } from "linked";`,
+    "linked/package.json": '{ "name": "linked", "type": "module", "exports": "./index.ts" }',
+    "linked/index.ts": ONE,
+  });
+  symlinkSync(join(folder, "linked"), join(folder, "node_modules/linked"));
+  linkSync(join(folder, "app/a.ts"), join(folder, "twin.txt"));
+  await migrated(join(folder, "app"));
+  expect([textOf(folder, "twin.txt"), textOf(folder, "linked/index.ts")]).toEqual([
+    expect.stringContaining('"canfail"'),
+    ONE,
+  ]);
 });

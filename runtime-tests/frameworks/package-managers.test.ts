@@ -7,6 +7,8 @@ import { ENV } from "../cli/support.js";
 import { ROOT, run, scratch, tsconfig, writeFiles } from "../support.js";
 import { loader, toolPath } from "./support.js";
 
+const tarball = () => `file:${inject("tarball")}`;
+
 function packed(name: string) {
   const folder = scratch();
   const { stdout } = run("npm", ["pack", "--silent", "--ignore-scripts", join(ROOT, "node_modules", name)], folder);
@@ -20,7 +22,7 @@ export const show = (id: string): Result<string, { readonly _tag: "Gone" }> => l
 
 /** `app` references `core`, which is not built. The root has no tsconfig. */
 function workspace(typescript: string, files: Record<string, string>, root: object = {}) {
-  const tools = { canfail: `file:${inject("tarball")}`, typescript };
+  const tools = { canfail: tarball(), typescript };
   const manifest = (fields: object) => JSON.stringify({ type: "module", devDependencies: tools, ...fields });
   const options = JSON.parse(tsconfig({ noEmit: false, composite: true, rootDir: "src", outDir: "dist" }));
   return scratch({
@@ -73,4 +75,26 @@ test.each(["typescript-5.4", "typescript"])("Yarn Plug'n'Play on %s", (compiler)
   expect(yarn(["install"])).toMatchObject({ status: 0 });
   expect(existsSync(join(folder, "node_modules"))).toBe(false);
   expectToGuard(folder, yarn);
+});
+
+test("migrate finds both libraries under Yarn Plug'n'Play", () => {
+  const settings = ["enableNetwork", "enableTelemetry", "enableGlobalCache", "enableMirror", "enableImmutableInstalls"];
+  const devDependencies = {
+    canfail: tarball(),
+    typescript: `file:${packed("typescript")}`,
+    neverthrow: `file:${packed("neverthrow-7")}`,
+  };
+  const folder = scratch({
+    "package.json": JSON.stringify({ type: "module", devDependencies }),
+    "yarn.lock": "",
+    ".yarnrc.yml": settings.map((name) => `${name}: false\n`).join(""),
+    "tsconfig.json": tsconfig({ skipLibCheck: true }),
+    "a.ts": 'import { okAsync } from "neverthrow";\nexport const one = okAsync(1);\n',
+  });
+  const yarn = manager("@yarnpkg/cli-dist/bin/yarn.js", folder);
+  expect(yarn(["install"])).toMatchObject({ status: 0 });
+  expect(yarn(["canfail", "migrate", "neverthrow"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("ResultAsync.ok(1)"),
+  });
 });

@@ -13,6 +13,8 @@ export interface Edit {
 export interface Notice {
   readonly node: TS.Node;
   readonly text: string;
+  /** Whether the program is wrong until then. */
+  readonly isBlocking: boolean;
 }
 
 export const replace = (node: TS.Node, text: string): Edit => ({ start: node.getStart(), end: node.end, text });

@@ -1,11 +1,12 @@
 /** neverthrow's functions, statics and constructors. */
 import type * as TS from "typescript";
 import { membersOf, propertyType } from "../analysis/result-types.js";
-import { isBinary, walk } from "../analysis/tree.js";
+import { isBinary } from "../analysis/tree.js";
 import { ts } from "../compiler/syntax.js";
-import { isAsync, returning } from "./callbacks.js";
+import { returning } from "./callbacks.js";
 import { close, type Edit, insert, replace, typeArguments } from "./edits.js";
 import { callOf, type Context, typeTexts } from "./rewrite.js";
+import { mayGivePromise, noticeInstanceOf } from "./hazards.js";
 
 type Call = TS.CallExpression | TS.NewExpression | undefined;
 
@@ -22,6 +23,8 @@ function capturing(context: Context, node: TS.Node, name: string): Edit[] {
   const call = callOf(node);
   const [fn, mapper] = call?.arguments ?? [];
   const renamed = replace(node, context.name(name));
+  // The calls of a constant that is set to it get their mapper where they are.
+  if (ts.isBindingElement(node) || ts.isVariableDeclaration(node.parent)) return [renamed];
   if (!call || !fn || ts.isSpreadElement(fn))
     return [
       renamed,
@@ -30,7 +33,7 @@ function capturing(context: Context, node: TS.Node, name: string): Edit[] {
         `${name} gives Unexpected if it gets no mapper: pass (error) => error to keep the thrown value.`,
       ),
     ];
-  if (name === "wrapThrowable" && isAsync(context, fn))
+  if (name === "wrapThrowable" && mayGivePromise(context, fn))
     context.notice(
       fn,
       "wrapThrowable refuses a function that returns a promise, whose rejection it would miss: use fromAsyncThrowable.",
@@ -52,11 +55,6 @@ function capturing(context: Context, node: TS.Node, name: string): Edit[] {
 }
 
 function generator(context: Context, call: TS.CallExpression): Edit[] {
-  walk(call, (node) => {
-    const isUsing = ts.isVariableDeclaration(node) && (node.parent.flags & ts.NodeFlags.Using) !== 0;
-    if (isUsing || (ts.isTryStatement(node) && node.finallyBlock))
-      context.notice(node, "This cleanup now runs on an early exit too, where neverthrow's safeTry skipped it.");
-  });
   // neverthrow 6 gives a native promise.
   const isPromise = propertyType(context.checker, context.checker.typeAt(call), "catch") !== undefined;
   return [
@@ -72,6 +70,7 @@ function asClass(context: Context, node: TS.Node, exported: string): Edit[] | un
   const { name } = context;
   const { parent } = node;
   if (isBinary(parent, ts.SyntaxKind.InstanceOfKeyword) && parent.right === node) {
+    noticeInstanceOf(context, parent.left);
     return [
       insert(parent.getStart(), `${name(GUARDS[exported] ?? "")}(`),
       { start: parent.left.end, end: parent.end, text: ")" },
@@ -130,7 +129,7 @@ export function rewriteFunction(context: Context, node: TS.Node, exported: strin
         to(
           isArgument
             ? `(results) => ${settle}(results)${thenAll}`
-            : `(<Rs extends readonly ${name("ResultAsync")}<unknown, unknown>[] | []>(results: Rs) => ${settle}(results)${thenAll})`,
+            : `(((results: ${name("ResultAsync")}<unknown, unknown>[]) => ${settle}(results)${thenAll}) as typeof ${name("ResultAsync")}.all)`,
         ),
       ];
     }

@@ -6,7 +6,8 @@ import { dottedName, isWrapper } from "../analysis/tree.js";
 import { ts } from "../compiler/syntax.js";
 import { isAsync, returning } from "./callbacks.js";
 import { close, type Edit, replace, typeArguments } from "./edits.js";
-import { callOf, type Context, isNeverthrow, typeTexts } from "./rewrite.js";
+import { type Access, callOf, type Context, isNeverthrow, keyOf, typeTexts } from "./rewrite.js";
+import { noticeTiming } from "./hazards.js";
 
 const UNWRAPS = new Map([
   ["_unsafeUnwrap", ["expect", "Expected an Ok"]],
@@ -19,9 +20,9 @@ const isResult = ({ checker }: Context, type: TS.Type): boolean =>
     (member) => propertyType(checker, member, "mapErr") && propertyType(checker, member, "andThen"),
   );
 
-function moveTypeArguments(context: Context, call: TS.CallExpression, access: TS.PropertyAccessExpression): Edit[] {
+function moveTypeArguments(context: Context, call: TS.CallExpression, access: Access): Edit[] {
   const { checker, name } = context;
-  const method = access.name.text;
+  const method = keyOf(access).text;
   const [first, second] = call.arguments;
   const [a = "unknown", b] = typeTexts(call);
   const [written] = call.typeArguments ?? [];
@@ -46,34 +47,45 @@ function moveTypeArguments(context: Context, call: TS.CallExpression, access: TS
   return [...removed, ...returning(first, /^(?:map|mapErr|asyncMap)$/.test(method) ? plain : step)];
 }
 
-export function rewriteMethod(context: Context, access: TS.PropertyAccessExpression): Edit[] {
-  const method = access.name.text;
+const renaming = (access: Access, text: string): Edit =>
+  ts.isPropertyAccessExpression(access)
+    ? replace(access.name, text)
+    : { start: access.expression.end, end: access.end, text: `${access.questionDotToken ? "?." : "."}${text}` };
+
+export function rewriteMethod(context: Context, access: Access): Edit[] {
+  const method = keyOf(access).text;
   const call = callOf(access);
   if (
+    call &&
+    /^async(?:Map|AndThen|AndThrough)$/.test(method) &&
+    declarationsAt(context.checker, keyOf(access)).some(isNeverthrow)
+  )
+    noticeTiming(context, call, keyOf(access));
+  if (
     (!RENAMED.has(method) && !call?.typeArguments) ||
-    !declarationsAt(context.checker, access.name).some(isNeverthrow)
+    !declarationsAt(context.checker, keyOf(access)).some(isNeverthrow)
   )
     return [];
   const leftAlone = (): Edit[] =>
-    context.notice(access.name, `canfail has no ${method} to use in this way, so it was left alone.`);
+    context.notice(keyOf(access), `canfail has no ${method} to use in this way, so it was left alone.`);
   if (!call) return leftAlone();
 
   const [renamed, message] = UNWRAPS.get(method) ?? [];
   if (renamed !== undefined) {
     return [
-      replace(access.name, renamed),
+      renaming(access, renamed),
       { start: call.arguments.pos, end: call.arguments.end, text: context.quote + String(message) + context.quote },
     ];
   }
   if (method === "safeUnwrap") {
     let user: TS.Node = call.parent;
     while (isWrapper(user)) user = user.parent;
-    const between = access.getSourceFile().text.slice(access.expression.end, access.name.getStart());
-    const start = /^\s*\.$/.test(between) ? access.expression.end : access.name.getStart() - 1;
+    const between = access.getSourceFile().text.slice(access.expression.end, keyOf(access).getStart());
+    const start = /^\s*[.[]$/.test(between) ? access.expression.end : keyOf(access).getStart() - 1;
     return ts.isYieldExpression(user) && !access.questionDotToken ? [{ start, end: call.end, text: "" }] : leftAlone();
   }
   const moved = call.typeArguments ? moveTypeArguments(context, call, access) : [];
-  return method === "asyncAndThrough" ? [replace(access.name, "toAsync().andThrough"), ...moved] : moved;
+  return method === "asyncAndThrough" ? [renaming(access, "toAsync().andThrough"), ...moved] : moved;
 }
 
 /** No rewrite can keep the JSON form of a Result, so each place that writes one is listed. */

@@ -1,13 +1,16 @@
 /** One file, from neverthrow to canfail. */
 import type * as TS from "typescript";
-import { closest, walk } from "../analysis/tree.js";
+import { closest, isFunctionNode, walk } from "../analysis/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { type Edit, type Notice, replace } from "./edits.js";
 import { rewriteFunction } from "./functions.js";
 import { Imports, namesNeverthrow } from "./imports.js";
 import { noticeJson, rewriteMethod } from "./methods.js";
-import { type Context, exportAt } from "./rewrite.js";
+import { type Context, exportAt, isAccess, isNeverthrow, keyOf } from "./rewrite.js";
+import { declarationsAt } from "../analysis/symbols.js";
+import { rewriteAliasCall, rewritePattern } from "./aliases.js";
+import { noticeDependency, noticeCleanup } from "./hazards.js";
 
 const EXPORTS =
   /^(?:Result|ResultAsync|Ok|Err|ok|err|okAsync|errAsync|from(?:Promise|SafePromise|Throwable|AsyncThrowable)|safeTry)$/;
@@ -20,24 +23,32 @@ const isInType = (node: TS.Node): boolean =>
     ts.SyntaxKind.ExpressionWithTypeArguments &&
   (ts.isTypeNode(node.parent) || ts.isQualifiedName(node.parent));
 
-export function migrateFile(checker: Checker, file: TS.SourceFile): { edits: Edit[]; notices: Notice[] } {
+export function migrateFile(
+  checker: Checker,
+  file: TS.SourceFile,
+  isMigrated: Context["isMigrated"],
+): { edits: Edit[]; notices: Notice[] } {
   const imports = new Imports(checker, file);
   const locals = new Set([...imports.specifiers.keys()].map((specifier) => specifier.name.text));
   const notices: Notice[] = [];
+  const noting =
+    (isBlocking: boolean) =>
+    (node: TS.Node, text: string): Edit[] => {
+      notices.push({ node, text, isBlocking });
+      return [];
+    };
   const context: Context = {
     checker,
     quote: quoteIn(file),
     name: (exported) => imports.nameFor(exported),
-    notice(node, text) {
-      notices.push({ node, text });
-      return [];
-    },
+    notice: noting(false),
+    block: noting(true),
+    isMigrated,
   };
 
   /** The export that an expression names: by its import, or as `nt.ok`. */
   function exportOf(node: TS.Node): string | undefined {
-    if (ts.isPropertyAccessExpression(node))
-      return EXPORTS.test(node.name.text) ? exportAt(checker, node.name) : undefined;
+    if (isAccess(node)) return EXPORTS.test(keyOf(node).text) ? exportAt(checker, keyOf(node)) : undefined;
     const isMemberName = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
     return ts.isIdentifier(node) && locals.has(node.text) && !isMemberName ? exportAt(checker, node) : undefined;
   }
@@ -55,15 +66,27 @@ export function migrateFile(checker: Checker, file: TS.SourceFile): { edits: Edi
       edits.push(replace(node, node.getText().replace("neverthrow", "canfail")));
     else if (namesNeverthrow(node) && /^(?:require|import)\b|[mM]ock|Actual/.test(node.parent.getText()))
       context.notice(node, "This names neverthrow at run time, and was left alone.");
-    if (ts.isCallExpression(node)) noticeJson(context, node);
+    if (ts.isCallExpression(node)) {
+      noticeJson(context, node);
+      noticeDependency(context, node);
+      edits.push(...rewriteAliasCall(context, node));
+    }
+    if (isFunctionNode(node) && node.asteriskToken) noticeCleanup(context, node);
+    if (ts.isVariableDeclaration(node) && ts.isObjectBindingPattern(node.name) && node.initializer) {
+      const holder = exportOf(node.initializer);
+      const isModule =
+        ts.isIdentifier(node.initializer) &&
+        declarationsAt(checker, node.initializer).some((one) => ts.isSourceFile(one) && isNeverthrow(one));
+      if (isModule || holder?.startsWith("Result")) {
+        edits.push(...rewritePattern(context, node, holder));
+        return false;
+      }
+    }
 
-    const owner = ts.isPropertyAccessExpression(node) ? exportOf(node.expression) : undefined;
-    const exported =
-      owner?.startsWith("Result") && ts.isPropertyAccessExpression(node)
-        ? `${owner}.${node.name.text}`
-        : exportOf(node);
+    const owner = isAccess(node) ? exportOf(node.expression) : undefined;
+    const exported = owner?.startsWith("Result") && isAccess(node) ? `${owner}.${keyOf(node).text}` : exportOf(node);
     if (exported === undefined) {
-      if (ts.isPropertyAccessExpression(node)) edits.push(...rewriteMethod(context, node));
+      if (isAccess(node)) edits.push(...rewriteMethod(context, node));
     } else if (ts.isIdentifier(node) && isInType(node)) {
       imports.keep(node.text);
       if (ts.isTypeQueryNode(node.parent) && exported.endsWith("Async") && exported !== "ResultAsync")

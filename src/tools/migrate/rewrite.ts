@@ -14,6 +14,10 @@ export interface Context {
   /** How this file can name an export of canfail. It is imported if need be. */
   readonly name: (exported: string) => string;
   readonly notice: (node: TS.Node, text: string) => Edit[];
+  /** A notice of something that breaks, whether or not the compiler sees that. */
+  readonly block: (node: TS.Node, text: string) => Edit[];
+  /** Whether a file moves to canfail too. */
+  readonly isMigrated: (file: TS.SourceFile) => boolean;
 }
 
 export const isNeverthrow = (node: TS.Node): boolean => packageOf(node.getSourceFile().fileName) === "neverthrow";
@@ -26,6 +30,17 @@ export function exportAt(checker: Checker, name: TS.Node): string | undefined {
     ? nameOf(declaration)
     : undefined;
 }
+
+/** `a.name`, or `a["name"]`. */
+export type Access =
+  TS.PropertyAccessExpression | (TS.ElementAccessExpression & { readonly argumentExpression: TS.StringLiteralLike });
+
+export const isAccess = (node: TS.Node): node is Access =>
+  ts.isPropertyAccessExpression(node) ||
+  (ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression));
+
+export const keyOf = (access: Access): TS.MemberName | TS.StringLiteralLike =>
+  ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
 
 /** The call whose callee is `node`. */
 export const callOf = ({ parent, pos, end }: TS.Node): TS.CallExpression | undefined =>

@@ -1,11 +1,11 @@
 /** `--tag-classes`: a `_tag` for each of the project's error classes that is an effect. */
 import type * as TS from "typescript";
 import { type Place, placeOf } from "../analysis/findings.js";
-import { tagInsertion, untaggedClass } from "../analysis/look-alikes.js";
+import { ancestorsOf, tagInsertion, untaggedClass } from "../analysis/look-alikes.js";
 import { effectsOf, membersOf, propertyType, settled } from "../analysis/result-types.js";
 import { isBuilt, sourcesOf } from "../analysis/sources.js";
 import { declarationsAt } from "../analysis/symbols.js";
-import { walk } from "../analysis/tree.js";
+import { baseOf, dottedName, hasModifier, walk } from "../analysis/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import type { Edit } from "./edits.js";
@@ -27,58 +27,101 @@ const keyOf = (node: TS.Node): string => `${node.getSourceFile().fileName}:${nod
 const inSource = (checker: Checker, declaration: TS.Node): TS.ClassDeclaration[] =>
   (isBuilt(checker, declaration) ? sourcesOf(checker, declaration) : [declaration]).filter(ts.isClassDeclaration);
 
+/** Stands for the tag in an edit, until it is known which classes share a name. */
+const TAG = "\0";
+
 interface ErrorClass {
+  readonly name: string;
   readonly fileName: string;
   readonly edit: Edit;
-  /** What to say if it has to be left alone. */
-  readonly notice: Place & { readonly text: string };
+  readonly place: Place;
+  /** The keys of the class and of all that it extends. */
+  readonly lineage: readonly string[];
+}
+
+const capitalised = (text: string): string =>
+  text.replace(/(?:^|[^\p{L}\p{N}]+)(.?)/gu, (_, first: string) => first.toUpperCase());
+
+/** Its name; or, if others have that too, its name after the first part of its path that sets it apart. */
+function tagOf(own: ErrorClass, all: readonly ErrorClass[]): string {
+  const namesakes = all.filter(({ name }) => name === own.name);
+  if (namesakes.length === 1) return own.name;
+  const partsOf = ({ place }: ErrorClass): string[] => place.file.replace(/\.[cm]?tsx?$/, "").split("/");
+  const apart = partsOf(own).filter((part) => !namesakes.every((one) => partsOf(one).includes(part)));
+  const tag = capitalised(apart.join(" ")) + own.name;
+  const isClear = namesakes.every(
+    (one) => one === own || partsOf(one).toSorted().join() !== partsOf(own).toSorted().join(),
+  );
+  return isClear ? tag : `${tag}${namesakes.indexOf(own) + 1}`;
 }
 
 /** Whether a class gets a tag is known only once every file is read, as any of them may extend it. */
 export class Tagging {
-  private readonly effects = new Map<string, ErrorClass>();
+  private readonly classes = new Map<string, ErrorClass>();
+  private readonly effects = new Set<string>();
   private readonly extended = new Set<string>();
 
   constructor(private readonly root: string) {}
 
   read(checker: Checker, file: TS.SourceFile): void {
+    const keysOf = (type: TS.Type): string[] => {
+      const declaration = untaggedClass(checker, type);
+      return declaration ? inSource(checker, declaration).map(keyOf) : [];
+    };
     walk(file, (node) => {
-      const base = ts.isClassLike(node)
-        ? node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]
-        : undefined;
-      for (const declaration of base ? declarationsAt(checker, base.expression) : [])
-        for (const one of inSource(checker, declaration)) this.extended.add(keyOf(one));
-      const errors =
-        ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTypeReferenceNode(node)
-          ? errorsOf(checker, checker.typeAt(node))
-          : [];
-      for (const declaration of errors.flatMap((error) => untaggedClass(checker, error) ?? []))
-        for (const one of inSource(checker, declaration)) this.add(one);
+      const ancestors = ts.isClassLike(node) ? ancestorsOf(checker, checker.typeAt(node)).flatMap(keysOf) : [];
+      const base = ts.isClassLike(node) ? baseOf(node) : undefined;
+      for (const key of [
+        ...ancestors,
+        ...(base
+          ? declarationsAt(checker, base)
+              .flatMap((one) => inSource(checker, one))
+              .map(keyOf)
+          : []),
+      ])
+        this.extended.add(key);
+      if (ts.isClassDeclaration(node) && untaggedClass(checker, checker.typeAt(node))) this.add(node, ancestors);
+      if (!ts.isCallExpression(node) && !ts.isNewExpression(node) && !ts.isTypeReferenceNode(node)) return;
+      const errors = errorsOf(checker, checker.typeAt(node));
+      // Under an annotation, `err(new Gone())` may have the type of a base.
+      const isErr =
+        errors.length > 0 && ts.isCallExpression(node) && /(?:^|\.)err(?:Async)?$/.test(dottedName(node.expression));
+      const given = isErr ? node.arguments.flatMap((one) => membersOf(checker, checker.typeAt(one))) : [];
+      for (const key of [...errors, ...given].flatMap(keysOf)) this.effects.add(key);
     });
   }
 
   editsOf(fileName: string): Edit[] {
-    return [...this.effects].flatMap(([key, one]) =>
-      one.fileName === fileName && !this.extended.has(key) ? one.edit : [],
-    );
+    const tagged = this.errorClasses(false);
+    return tagged
+      .filter((one) => one.fileName === fileName)
+      .map((one) => ({ ...one.edit, text: one.edit.text.replace(TAG, () => tagOf(one, tagged)) }));
   }
 
-  notices(): ErrorClass["notice"][] {
-    return [...this.effects].flatMap(([key, { notice }]) => (this.extended.has(key) ? notice : []));
+  notices(): (Place & { readonly text: string })[] {
+    return this.errorClasses(true).map(({ name, place }) => ({
+      ...place,
+      text: `${name} has no tag, and was left alone because other classes extend it.`,
+    }));
   }
 
-  private add(declaration: TS.ClassDeclaration): void {
-    if (this.effects.has(keyOf(declaration))) return;
+  /** Those that are effects, or can arrive as one that is. */
+  private errorClasses(isBase: boolean): ErrorClass[] {
+    const isWanted = ([key, { lineage }]: [string, ErrorClass]): boolean =>
+      this.extended.has(key) === isBase && lineage.some((one) => this.effects.has(one));
+    return [...this.classes].filter(isWanted).map(([, one]) => one);
+  }
+
+  private add(declaration: TS.ClassDeclaration, ancestors: readonly string[]): void {
     const file = declaration.getSourceFile();
-    const { range, text } = tagInsertion(declaration, quoteIn(file), /;\s*$/m.test(file.text) ? ";" : "");
-    const notice = {
-      ...placeOf(this.root, declaration.name ?? declaration),
-      text: `${declaration.name?.text ?? "This class"} has no tag, and was left alone because other classes extend it.`,
-    };
-    this.effects.set(keyOf(declaration), {
+    if (file.isDeclarationFile || hasModifier(declaration, ts.ModifierFlags.Ambient)) return;
+    const { range, text } = tagInsertion(declaration, quoteIn(file), /;\s*$/m.test(file.text) ? ";" : "", TAG);
+    this.classes.set(keyOf(declaration), {
+      name: declaration.name?.text ?? "default",
       fileName: file.fileName,
       edit: { start: range[0], end: range[1], text },
-      notice,
+      place: placeOf(this.root, declaration.name ?? declaration),
+      lineage: [keyOf(declaration), ...ancestors],
     });
   }
 }
