@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, inject, test } from "vitest";
 import { ENV } from "../cli/support.js";
+import type {} from "../pack.js";
 import { ROOT, run, scratch, tsconfig, writeFiles } from "../support.js";
 import { loader, toolPath } from "./support.js";
 

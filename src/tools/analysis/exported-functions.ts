@@ -5,7 +5,7 @@ import { ts } from "../compiler/syntax.js";
 import { memoIn } from "../../support/memo.js";
 import { compareText } from "../../support/text.js";
 import { classOf } from "./effect-names.js";
-import { isLibraryFile } from "./library.js";
+import { isErrorFactory, isLibraryFile } from "./library.js";
 import { effectsOf, isResultLike, isStructured, returnTypesOf, settled } from "./result-types.js";
 import { resolved } from "./symbols.js";
 import { hasModifier } from "./tree.js";
@@ -55,7 +55,7 @@ function functionsIn(checker: Checker, file: TS.SourceFile, topName: string, top
   const open = new Set<TS.Type>();
 
   function visit(at: Omit<FallibleFunction, "effects">, type: TS.Type, depth: number): void {
-    if (!isStructured(type) || open.has(type) || isResultLike(checker, type)) return;
+    if (!isStructured(type) || open.has(type) || isResultLike(checker, type) || isErrorFactory(checker, type)) return;
     open.add(type);
     const returned = returnTypesOf(checker, type);
     const results = returned.filter((one) => isResultLike(checker, one));

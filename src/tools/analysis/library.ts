@@ -72,3 +72,12 @@ export function builtInOwner(checker: Checker, call: TS.Node): string | undefine
     ? owner.name.text
     : undefined;
 }
+
+/** A factory from `createError`. It gives an error and nothing else, so its signatures need not be worked out. */
+export function isErrorFactory(checker: Checker, type: TS.Type): boolean {
+  const kind = type.flags & ts.TypeFlags.Object ? checker.symbolOfType(checker.genericOf(type)) : undefined;
+  return (
+    kind?.name.endsWith("ErrorFactory") === true &&
+    checker.declarationsOf(kind).some((one) => isLibraryFile(one.getSourceFile()))
+  );
+}

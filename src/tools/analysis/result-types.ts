@@ -13,22 +13,20 @@ export const isOpen = (type: TS.Type): boolean => (type.flags & (ts.TypeFlags.An
 export const isStructured = (type: TS.Type): boolean =>
   (type.flags & (ts.TypeFlags.StructuredType | ts.TypeFlags.InstantiableNonPrimitive)) !== 0;
 
-const propertyOf = (checker: Checker, type: TS.Type, name: string): TS.Symbol | undefined =>
-  isStructured(type) ? checker.property(type, name) : undefined;
+export const hasProperty = (checker: Checker, type: TS.Type, name: string): boolean =>
+  isStructured(type) && checker.property(checker.genericOf(type), name) !== undefined;
 
 export function propertyType(checker: Checker, type: TS.Type, name: string): TS.Type | undefined {
-  const property = propertyOf(checker, type, name);
+  const property = hasProperty(checker, type, name) ? checker.property(type, name) : undefined;
   return property && checker.typeOfSymbol(property);
 }
 
-const isResultMember = (checker: Checker, type: TS.Type): boolean =>
-  propertyOf(checker, type, "~errChannel") !== undefined;
+const isResultMember = (checker: Checker, type: TS.Type): boolean => hasProperty(checker, type, "~errChannel");
 
-export const isOptionMember = (checker: Checker, type: TS.Type): boolean =>
-  propertyOf(checker, type, "~some") !== undefined;
+export const isOptionMember = (checker: Checker, type: TS.Type): boolean => hasProperty(checker, type, "~some");
 
 export const isThenableType = (checker: Checker, type: TS.Type): boolean =>
-  membersOf(checker, type).some((member) => propertyOf(checker, member, "then") !== undefined);
+  membersOf(checker, type).some((member) => hasProperty(checker, member, "then"));
 
 /** The members of a type, with what each promise holds in its place. */
 export const settled = (checker: Checker, type: TS.Type): readonly TS.Type[] =>
@@ -61,14 +59,29 @@ export const holdsResults = (checker: Checker, type: TS.Type): boolean =>
   elementsIn(checker, type).some((element) => isResultLike(checker, element));
 
 export const signaturesOf = (checker: Checker, type: TS.Type): TS.Signature[] =>
-  membersOf(checker, type).flatMap((member) => (isStructured(member) ? checker.callSignatures(member) : []));
+  membersOf(checker, type).flatMap((member) =>
+    isStructured(member) && checker.callSignatures(checker.genericOf(member)).length > 0
+      ? checker.callSignatures(member)
+      : [],
+  );
 
 export const returnTypesOf = (checker: Checker, type: TS.Type): TS.Type[] =>
   signaturesOf(checker, type).map((signature) => checker.returnType(signature));
 
+/** A channel is one of the Result's type arguments, or `never`. Reading it there spares the compiler all the other members. */
+function channelOf(checker: Checker, result: TS.Type, name: string): TS.Type | undefined {
+  const generic = checker.genericOf(result);
+  const declared = propertyType(checker, generic, name);
+  if (!declared || generic === result || declared.flags & ts.TypeFlags.Never) return declared;
+  return (
+    checker.typeArguments(result)[checker.typeArguments(generic).indexOf(declared)] ??
+    propertyType(checker, result, name)
+  );
+}
+
 /** The value type, or the error union, of each Result in `type`. */
 export const channelsOf = (checker: Checker, type: TS.Type, channel: "ok" | "err"): TS.Type[] =>
-  resultsIn(checker, type).flatMap((result) => propertyType(checker, result, `~${channel}Channel`) ?? []);
+  resultsIn(checker, type).flatMap((result) => channelOf(checker, result, `~${channel}Channel`) ?? []);
 
 /** The members of the error union of whatever is Result-like in `type`. */
 export const effectsOf = memoIn((checker: Checker, type: TS.Type): readonly TS.Type[] => [
@@ -81,4 +94,6 @@ export const isVague = (type: TS.Type): boolean =>
 
 /** What the JSON form of an Ok or an Err holds. */
 export const sentChannelOf = (checker: Checker, type: TS.Type, channel: "ok" | "err"): TS.Type | undefined =>
-  propertyOf(checker, type, "_schemaVersion") && propertyType(checker, type, channel === "ok" ? "value" : "error");
+  hasProperty(checker, type, "_schemaVersion")
+    ? propertyType(checker, type, channel === "ok" ? "value" : "error")
+    : undefined;

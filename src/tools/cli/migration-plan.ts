@@ -14,6 +14,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { memo } from "../../support/memo.js";
 import { strayFiles } from "../check/left-out.js";
 import { isOwnFile } from "../compiler/checker.js";
+import { isInstalled } from "../workspace/folders.js";
 
 export interface Plan {
   readonly changes: readonly Change[];
@@ -35,7 +36,10 @@ function strayNotices(workspace: Workspace, met: ReadonlySet<string>, changes: r
         if (specifier.startsWith(".")) return stems.includes(stemOf(absolutePath(dirname(fileName), specifier)));
         // A path alias, such as `@/users` or `$lib/users`, can only be matched by its end.
         const rest = /^(?:[@~#$][\w-]*|src)(\/.+)/.exec(stemOf(specifier))?.[1];
-        return specifier === "neverthrow" || (rest !== undefined && stems.some((stem) => stem.endsWith(rest)));
+        return (
+          specifier === "neverthrow" ||
+          (rest !== undefined && stems.some((stem) => stem.endsWith(rest)) && !isInstalled(fileName, specifier))
+        );
       });
     const text = `This is in no tsconfig, so it was not rewritten, and it uses ${used ?? ""}.`;
     return used === undefined

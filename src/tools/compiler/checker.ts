@@ -20,6 +20,8 @@ export interface Checker {
   partsOf(type: Type): readonly Type[];
   literalOf(type: Type): string | undefined;
   symbolOfType(type: Type): Symbol | undefined;
+  /** `Map<K, V>` for `Map<string, number>`, and any other type for itself. It has the same members, and is far cheaper to ask. */
+  genericOf(type: Type): Type;
   /** Looks through a type parameter to its constraint. */
   property(type: Type, name: string): Symbol | undefined;
   properties(type: Type): readonly Symbol[];

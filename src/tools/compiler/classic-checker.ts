@@ -2,20 +2,28 @@
 import type * as TS from "typescript";
 import { type Checker, isOwnFile, NO_REFERENCES } from "./checker.js";
 import { ts } from "./syntax.js";
+import { memo } from "../../support/memo.js";
 
 const checkers = new WeakMap<TS.Program, Checker>();
 
 /** `TypeFormatFlags.NoTruncation` and `UseAliasDefinedOutsideCurrentScope`, which are the same in every version. */
 export const PRINT_WHOLE = 1 | (1 << 14);
 
+/** `ObjectFlags.Reference`. */
+const REFERENCE = 4;
+
+const isReference = (type: TS.Type): type is TS.TypeReference =>
+  (type.flags & ts.TypeFlags.Object) !== 0 && ((type as TS.ObjectType).objectFlags & REFERENCE) !== 0;
+
 export function checkerOf(program: TS.Program, references = NO_REFERENCES): Checker {
   const known = checkers.get(program);
   if (known) return known;
   const checker = program.getTypeChecker();
   const ours: Checker = {
-    typeAt: (node) => checker.getTypeAtLocation(node),
+    genericOf: (type) => (isReference(type) ? type.target : type),
+    typeAt: memo((node) => checker.getTypeAtLocation(node)),
     contextualType: (expression) => checker.getContextualType(expression as TS.Expression),
-    symbolAt: (node) => checker.getSymbolAtLocation(node),
+    symbolAt: memo((node) => checker.getSymbolAtLocation(node)),
     shorthandValue: (property) => checker.getShorthandAssignmentValueSymbol(property),
     resolveName: (name, place) => checker.resolveName(name, place, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false),
     resolvedSignature: (call) => checker.getResolvedSignature(call as TS.CallExpression),
@@ -37,8 +45,7 @@ export function checkerOf(program: TS.Program, references = NO_REFERENCES): Chec
       checker.isArrayType(type) || checker.isTupleType(type)
         ? checker.getTypeArguments(type as TS.TypeReference)
         : undefined,
-    typeArguments: (type) =>
-      (type as Partial<TS.TypeReference>).target ? checker.getTypeArguments(type as TS.TypeReference) : [],
+    typeArguments: (type) => (isReference(type) ? checker.getTypeArguments(type) : []),
     indexTypes: (type) => checker.getIndexInfosOfType(type).map((info) => info.type),
     isAssignable: (source, target) => checker.isTypeAssignableTo(source, target),
     print: (type) => checker.typeToString(type, undefined, PRINT_WHOLE),

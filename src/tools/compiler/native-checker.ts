@@ -29,6 +29,7 @@ export function nativeChecker(api: Native.API, project: Native.Project, referenc
   const propertyNamed = memo((name: string) =>
     memo((type: Type) => checker.getPropertyOfType(apparent(type), name), propertiesNamed(name)),
   );
+  const genericOf = memo((type: Type): Type => (type.isTypeReference() ? type.getTarget() : type));
   const assignableTo = memo((source: Type) => memo((target: Type) => checker.isTypeAssignableTo(source, target)));
   const isList = (type: Type): type is Native.TypeReference =>
     type.isTypeReference() && (type.isTupleType() || isArrayClass(type.getTarget()));
@@ -56,7 +57,7 @@ export function nativeChecker(api: Native.API, project: Native.Project, referenc
   function prefetchTypes(given: readonly Type[], depth: number): void {
     const unions = [...new Set(given)].filter((type) => type.isUnionType());
     const members = unions.length > 0 ? each((union: Native.UnionType) => union.getTypes.gen())(unions).flat() : [];
-    const objects = [...given, ...members].filter((type) => type.flags & ts.TypeFlags.Object);
+    const objects = [...given, ...members].filter((type) => type.flags & ts.TypeFlags.Object).map(genericOf);
     const find = (name: string, among: Type[]): (Native.Symbol | undefined)[] =>
       fill(
         propertiesNamed(name),
@@ -100,6 +101,7 @@ export function nativeChecker(api: Native.API, project: Native.Project, referenc
     partsOf: (type: Native.UnionType) => type.getTypes(),
     literalOf: (type: Type) => (type.isStringLiteralType() ? type.value : undefined),
     symbolOfType: (type: Type) => type.getSymbol(),
+    genericOf,
     property: (type: Type, name: string) => propertyNamed(name)(type),
     properties: (type: Type) => type.getProperties(),
     callSignatures: memo((type: Type) => type.getCallSignatures(), calls),

@@ -9,6 +9,7 @@ import { CALLED, ELEMENT, ERR, member, OK, type Part, type Path } from "../flow/
 import {
   channelsOf,
   effectsOf,
+  hasProperty,
   isResultLike,
   isStructured,
   isThenableType,
@@ -21,6 +22,7 @@ import {
   signaturesOf,
 } from "../result-types.js";
 import { isNothing } from "../shapes.js";
+import { isErrorFactory } from "../library.js";
 
 export interface Errors {
   readonly path: Path;
@@ -54,7 +56,7 @@ function tupleErrors(checker: Checker, members: readonly TS.Type[]): TS.Type[] |
 export const errorsOf = memoIn((checker: Checker, type: TS.Type): readonly Errors[] => {
   const members = objectsIn(checker, type).filter((one) => !isResultLike(checker, one));
   const sent = members.filter(
-    (one) => checker.property(one, "_schemaVersion") && /^(?:Ok|Err)$/.test(tagsOf(checker, one).join()),
+    (one) => hasProperty(checker, one, "_schemaVersion") && /^(?:Ok|Err)$/.test(tagsOf(checker, one).join()),
   );
   const sentErrors = sent
     .flatMap((one) => sentChannelOf(checker, one, "err") ?? [])
@@ -69,7 +71,7 @@ export const errorsOf = memoIn((checker: Checker, type: TS.Type): readonly Error
 });
 
 const isError = (checker: Checker, type: TS.Type): boolean =>
-  ["stack", "message", "name"].every((key) => checker.property(type, key));
+  ["stack", "message", "name"].every((key) => hasProperty(checker, type, key));
 
 /**
  * Whether an effect is no error, but what was left by a `mapErr` that answered one: nothing, or an object of a framework,
@@ -81,7 +83,7 @@ export function isAnswer(checker: Checker, effect: TS.Type): boolean {
   if (isThenableType(checker, effect))
     return settled(checker, effect).every((one) => one !== effect && isAnswer(checker, one));
   const isMethod = (one: TS.Symbol): boolean => signaturesOf(checker, checker.typeOfSymbol(one)).length > 0;
-  const hasSign = ["_tag", "message", "kind", "reason"].some((key) => checker.property(effect, key));
+  const hasSign = ["_tag", "message", "kind", "reason"].some((key) => hasProperty(checker, effect, key));
   // A class of the project is an error, even with methods and no tag.
   const kind = classOf(checker, effect);
   return !hasSign && !(kind && checker.declarationsOf(kind).some(isOurs)) && checker.properties(effect).some(isMethod);
@@ -124,17 +126,20 @@ function insideOne(checker: Checker, type: TS.Type): Inside[] {
   const each = (part: Part, types: readonly (TS.Type | undefined)[]): Inside[] =>
     types.flatMap((inner) => (inner ? { part, type: inner } : []));
   if (isResultLike(checker, type)) return each(OK, channelsOf(checker, type, "ok"));
+  if (isErrorFactory(checker, type)) return [];
   const items = checker.elements(type);
   if (items) return each(ELEMENT, items);
-  if (checker.property(type, "_schemaVersion")) return each(OK, [sentChannelOf(checker, type, "ok")]);
-  if (checker.property(type, "~some")) return each(member("value"), [propertyType(checker, type, "~some")]);
+  if (hasProperty(checker, type, "_schemaVersion")) return each(OK, [sentChannelOf(checker, type, "ok")]);
+  if (hasProperty(checker, type, "~some")) return each(member("value"), [propertyType(checker, type, "~some")]);
 
   const kind = checker.symbolOfType(type);
   if (kind && COLLECTIONS.test(kind.name) && !checker.declarationsOf(kind).some(isOurs))
     return each(ELEMENT, checker.typeArguments(type));
-  const instances = new Set(checker.constructSignatures(type).map((signature) => checker.returnType(signature)));
+  const isClass = checker.constructSignatures(checker.genericOf(type)).length > 0;
+  const instances = new Set(
+    (isClass ? checker.constructSignatures(type) : []).map((signature) => checker.returnType(signature)),
+  );
   return [
-    ...each(CALLED, returnTypesOf(checker, type)),
     ...each(ELEMENT, hasOwnMembers(checker, kind) ? checker.indexTypes(type) : []),
     ...[type, ...instances].flatMap((owner) =>
       membersIn(checker, owner, instances.size > 0 ? (checker.symbolOfType(owner) ?? kind) : undefined),
@@ -146,8 +151,16 @@ const insideMember = memoIn((checker: Checker, type: TS.Type): readonly Inside[]
   insideOne(checker, type).filter((inside) => isStructured(inside.type)),
 );
 
-export const insideOf = (checker: Checker, type: TS.Type): Inside[] =>
+/** What can be reached without a call. */
+export const dataIn = (checker: Checker, type: TS.Type): Inside[] =>
   objectsIn(checker, type).flatMap((one) => insideMember(checker, one));
+
+export const insideOf = memoIn((checker: Checker, type: TS.Type): readonly Inside[] => {
+  const returned = objectsIn(checker, type).flatMap((one) =>
+    isErrorFactory(checker, one) ? [] : returnTypesOf(checker, one),
+  );
+  return [...returned.filter(isStructured).map((inner) => ({ part: CALLED, type: inner })), ...dataIn(checker, type)];
+});
 
 /** How many steps into a value errors are looked for. Some types have no end. */
 export const MAX_DEPTH = 8;

@@ -10,23 +10,25 @@ import { calledDeclaration, libraryCall } from "../library.js";
 import { isResultLike, returnTypesOf } from "../result-types.js";
 import { declarationsAt } from "../symbols.js";
 import { closest, unwrap } from "../tree.js";
-import { bareErrorsOf, type Errors, errorsOf, holdsErrors, insideOf, MAX_DEPTH } from "./holdings.js";
+import { bareErrorsOf, dataIn, type Errors, errorsOf } from "./holdings.js";
 import type { Source } from "./sources.js";
+import { memoIn, memo } from "../../../support/memo.js";
 
 /** How deep in what a call gives a Result counts as received. */
 const REACH = 3;
 
+const atDepth = memoIn((checker: Checker, depth: number) =>
+  memo((type: TS.Type): Errors[] => {
+    const inner = depth < REACH ? dataIn(checker, type).filter(({ kind }) => !kind) : [];
+    const deeper = inner.flatMap(({ part, type: held }) =>
+      errorsIn(checker, held, depth + 1).map(({ path, effects }) => ({ path: [part, ...path], effects })),
+    );
+    return [...errorsOf(checker, type), ...deeper];
+  }),
+);
+
 /** The errors that a value holds without anything being called. */
-function errorsIn(checker: Checker, type: TS.Type, depth = MAX_DEPTH - REACH): Errors[] {
-  if (!holdsErrors(checker, type, depth)) return [];
-  const inner = depth < MAX_DEPTH ? insideOf(checker, type).filter(({ part, kind }) => part !== CALLED && !kind) : [];
-  return [
-    ...errorsOf(checker, type),
-    ...inner.flatMap((inside) =>
-      errorsIn(checker, inside.type, depth + 1).map(({ path, effects }) => ({ path: [inside.part, ...path], effects })),
-    ),
-  ];
-}
+const errorsIn = (checker: Checker, type: TS.Type, depth = 0): Errors[] => atDepth(checker, depth)(type);
 
 const sourcesAt = (node: TS.Node, before: Path, all: readonly Errors[]): Source[] =>
   all.map(({ path, effects }) => ({ starts: [{ node, path: [...before, ...path] }], effects }));

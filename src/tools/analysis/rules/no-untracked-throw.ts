@@ -7,7 +7,7 @@ import { graphFor } from "../throws/graph.js";
 import { isLibraryFile } from "../library.js";
 import { resolved } from "../symbols.js";
 import { type Cause, causesOfCallback, inAnyPhase } from "../throws/causes.js";
-import { isTracked, returnsResult, roleOf } from "../throws/tracking.js";
+import { isTracked, isTrackedCallback, returnsResult } from "../throws/tracking.js";
 
 type Message = "throwStatement" | "throwingCall" | "plainAwait" | "returnErr";
 
@@ -53,7 +53,7 @@ export const noUntrackedThrow: Rule<Message> = {
     function checkArgument(argument: TS.Expression): void {
       const callback = unwrap(argument);
       if (!ts.isIdentifier(callback) && !ts.isPropertyAccessExpression(callback)) return;
-      if (roleOf(checker, callback) !== "tracked") return;
+      if (!isTrackedCallback(checker, callback)) return;
       for (const cause of inAnyPhase(causesOfCallback(checker, options, callback)))
         reportIfThrowing(callback, callback, cause);
     }

@@ -20,7 +20,7 @@ import {
 import { accessorsAt, constructedBy } from "./hidden-calls.js";
 import { type ThrowOptions, verdictOn } from "./known.js";
 import { fatesOf, isPlainPromise, isPlainType } from "./promises.js";
-import { roleOf } from "./tracking.js";
+import { isTrackedCallback } from "./tracking.js";
 
 export interface Site {
   readonly node: TS.Node;
@@ -180,7 +180,7 @@ class Finder {
       const signature = checker.resolvedSignature(call);
       const isAsync = signature !== undefined && isThenableType(checker, checker.returnType(signature));
       const causes = isEager ? own : { [isAsync ? "later" : "now"]: inAnyPhase(own) };
-      this.add(callback, call, causes, !isInline && roleOf(checker, callback) === "tracked");
+      this.add(callback, call, causes, !isInline && isTrackedCallback(checker, callback));
     }
   }
 }

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
-import { builtInOwner, libraryCall, libraryName } from "../library.js";
+import { builtInOwner, libraryCall, libraryName, type LibraryCall } from "../library.js";
 import { isResultLike, isThenableType, propertyType, returnTypesOf, settled } from "../result-types.js";
 import { closest, type FunctionNode, isFunctionNode, wrapped } from "../tree.js";
 import { capturedArguments, GENERATOR_RUNNERS } from "./capturing.js";
@@ -56,18 +56,31 @@ function leavesResults(checker: Checker, call: TS.CallExpression, name: string, 
   return isLast && !(around && isTracked(checker, around));
 }
 
-/** What the place of `callback` says: a throw from it is `"captured"`, or would escape a Result (`"tracked"`). */
-export function roleOf(checker: Checker, callback: TS.Node): "tracked" | "captured" | undefined {
-  const argument = wrapped(callback);
-  const call = argument.parent;
-  const called = ts.isCallExpression(call) && call.expression !== argument ? libraryCall(checker, call) : undefined;
-  if (called && ts.isCallExpression(call) && capturedArguments(called.name, call).includes(argument)) return "captured";
-  if (isSheltered(checker, callback)) return "captured";
-  if (called && ts.isCallExpression(call) && leavesResults(checker, call, called.name, callback)) return undefined;
-  return called && (GENERATOR_RUNNERS.has(called.name) || (called.name !== "then" && called.owner === "Result"))
-    ? "tracked"
-    : undefined;
+/** The library's call that `callback` is an argument of. */
+function givenTo(checker: Checker, callback: TS.Node): (LibraryCall & { call: TS.CallExpression }) | undefined {
+  const call = wrapped(callback).parent;
+  const called =
+    ts.isCallExpression(call) && call.expression !== wrapped(callback) ? libraryCall(checker, call) : undefined;
+  return called && { ...called, call: call as TS.CallExpression };
 }
+
+function isCaptured(checker: Checker, callback: TS.Node): boolean {
+  const given = givenTo(checker, callback);
+  return (
+    (given !== undefined && capturedArguments(given.name, given.call).includes(wrapped(callback))) ||
+    isSheltered(checker, callback)
+  );
+}
+
+function isStepOfResult(checker: Checker, callback: TS.Node): boolean {
+  const given = givenTo(checker, callback);
+  const isStep = given && (GENERATOR_RUNNERS.has(given.name) || (given.name !== "then" && given.owner === "Result"));
+  return given !== undefined && isStep === true && !leavesResults(checker, given.call, given.name, callback);
+}
+
+/** Whether a throw from `callback` would escape a Result, as its place says. */
+export const isTrackedCallback = (checker: Checker, callback: TS.Node): boolean =>
+  isStepOfResult(checker, callback) && !isCaptured(checker, callback);
 
 /** Whether the declared, inferred or contextual return type of `fn` is a Result, a ResultAsync or a promised Result. */
 export function returnsResult(checker: Checker, fn: FunctionNode): boolean {
@@ -94,7 +107,7 @@ function returnsJson(checker: Checker, fn: FunctionNode): boolean {
   );
 }
 
-export const isTracked = memoIn((checker: Checker, fn: FunctionNode): boolean => {
-  const role = roleOf(checker, fn);
-  return role === undefined ? returnsResult(checker, fn) || returnsJson(checker, fn) : role === "tracked";
-});
+export const isTracked = memoIn(
+  (checker: Checker, fn: FunctionNode): boolean =>
+    (isStepOfResult(checker, fn) || returnsResult(checker, fn) || returnsJson(checker, fn)) && !isCaptured(checker, fn),
+);
