@@ -75,7 +75,9 @@ class Finder {
 
   /** A declaration at the top of a file, or a member of one. */
   declaration(node: TS.Node, prefix: string): void {
-    const own = ts.isConstructorDeclaration(node) ? "constructor" : (nameOf(node) ?? "default");
+    const own = ts.isConstructorDeclaration(node)
+      ? "constructor"
+      : (nameOf(node) ?? (ts.isClassLike(node.parent) ? "static" : "default"));
     const name = prefix + own;
     const given = ts.isExportAssignment(node) ? node.expression : (node as Partial<TS.VariableDeclaration>).initializer;
     const value = given ? unwrap(given) : node;

@@ -6,6 +6,7 @@ import { nameOf } from "../tree.js";
 import { isElementPart, receiverOf, returnedBy } from "./callbacks.js";
 import { giveUp, madeBy } from "./endings.js";
 import { CALLED, CAUGHT, ELEMENT, type Goal, type Move, move } from "./goal.js";
+import { mayHave } from "./members.js";
 
 /** The moves from a call of a built-in, or `undefined` if it is none. */
 export function fromBuiltIn(checker: Checker, goal: Goal, call: TS.CallExpression): Move[] | undefined {
@@ -46,8 +47,13 @@ export function fromBuiltIn(checker: Checker, goal: Goal, call: TS.CallExpressio
     case "ObjectConstructor.freeze":
     case "ObjectConstructor.values":
       return move(first, path);
-    case "ObjectConstructor.assign":
-      return path.length === 0 ? madeBy(checker, call) : call.arguments.flatMap((part) => move(part, path));
+    case "ObjectConstructor.assign": {
+      const [part] = path;
+      const sources = call.arguments.filter((one) => part?.kind !== "member" || mayHave(checker, one, part.name));
+      return part ? sources.flatMap((one) => move(one, path)) : madeBy(checker, call);
+    }
+    case "ObjectConstructor.entries":
+      return inElement ? move(first, [ELEMENT, ...inElement.slice(1)]) : lost();
     case "CallableFunction.bind":
       // The arguments that it binds would shift those of the call.
       return path[0]?.kind === "call" ? move(node, second ? [CALLED, ...path.slice(1)] : path) : lost();

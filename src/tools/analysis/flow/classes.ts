@@ -7,8 +7,20 @@ import { baseOf, closest, dottedName, hasModifier, identifiersNamed, isAssignmen
 import { nameOf, unwrap, walk } from "../tree.js";
 import { callWith, isElementPart } from "./callbacks.js";
 import { absent, giveUp, toDeclarations, toImplementations } from "./endings.js";
-import { bound, type Call, CALLED, ELEMENT, type Goal, type Member, type Move, move, type Path } from "./goal.js";
+import {
+  bound,
+  type Call,
+  CALLED,
+  ELEMENT,
+  type Goal,
+  INSTANCE,
+  type Member,
+  type Move,
+  move,
+  type Path,
+} from "./goal.js";
 import { storedInto } from "./variables.js";
+import { shapeOf } from "../shapes.js";
 
 /** What is assigned to a field, or stored in it, anywhere in its file. `call` is that of the constructor, if it is known. */
 function storedInField(checker: Checker, field: TS.Node, path: Path, call: Call): Move[] {
@@ -71,6 +83,8 @@ function superCallIn(maker: TS.ConstructorDeclaration): Call {
 /** A field of the instance that `new` makes of a class. */
 export function fromClass(checker: Checker, goal: Goal, node: TS.ClassLikeDeclaration): Move[] {
   const [call, part, ...rest] = goal.path;
+  if (call === INSTANCE && ts.isClassDeclaration(node))
+    return [{ found: { shape: shapeOf(checker, checker.typeAt(node)), isKnown: true } }];
   if (call?.kind !== "call" || part?.kind !== "member" || node.getSourceFile().isDeclarationFile)
     return giveUp(checker, goal, "declared");
   const members = node.members.filter((one) => nameOf(one) === part.name && !hasModifier(one, ts.ModifierFlags.Static));

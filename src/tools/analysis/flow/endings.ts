@@ -128,7 +128,7 @@ export function madeBy(checker: Checker, node: TS.Node): Move[] {
   });
 }
 
-/** The library makes the error at this call: whichever its type says, or just the one with `tag`. */
+/** The library makes the error at this call: whichever its type says, or just the one with `tag`. A wide type is not its own. */
 export function madeByLibrary(checker: Checker, { node, path }: Goal, tag?: string): Move[] {
   if (path.length === 0) return madeBy(checker, node);
   if (path.includes(THROWN) || path.includes(BODY)) return [];
@@ -137,5 +137,8 @@ export function madeByLibrary(checker: Checker, { node, path }: Goal, tag?: stri
   return shapes
     .map((type) => shapeOf(checker, type))
     .filter((shape) => tag === undefined || tagsIn(shape).includes(tag))
-    .map((shape) => ({ found: { shape, isKnown: true }, step: isInResult(path) ? node : undefined }));
+    .map((shape) => ({
+      found: { shape, isKnown: !shape.isWide || shape.lineage[0] === "Error" },
+      step: isInResult(path) ? node : undefined,
+    }));
 }

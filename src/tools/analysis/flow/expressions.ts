@@ -5,12 +5,12 @@ import { ts } from "../../compiler/syntax.js";
 import { libraryCall } from "../library.js";
 import { isResultLike } from "../result-types.js";
 import { declarationsAt, symbolOf } from "../symbols.js";
-import { alternatives, closest, isAssignment, isBinary, isWrapper } from "../tree.js";
+import { alternatives, closest, isAssignment, isBinary, isWrapper, unwrap } from "../tree.js";
 import { fromBuiltIn } from "./built-ins.js";
 import { callWith } from "./callbacks.js";
 import { fromNew, isNewPromise } from "./classes.js";
 import { giveUp, madeBy, toDeclarations } from "./endings.js";
-import { ELEMENT, ERR, type Goal, isWorthShowing, type Move, move, OK, type Sieve, through } from "./goal.js";
+import { ELEMENT, ERR, type Goal, INSTANCE, isWorthShowing, type Move, move, OK, type Sieve, through } from "./goal.js";
 import { fromLibraryCall } from "./library-calls.js";
 import { fromArray, fromObject, partNamed } from "./members.js";
 import { assertedAs, narrowedTo, ofType } from "./sieves.js";
@@ -81,6 +81,18 @@ const isWrittenOut = (node: TS.Node): boolean =>
   ts.isNumericLiteral(node) ||
   node.kind === ts.SyntaxKind.TemplateExpression;
 
+/** As `new Kind()`, where `Kind` may be any class that fits its type. */
+function isOfPassedClass(checker: Checker, { expression }: TS.NewExpression): boolean {
+  const kind = unwrap(expression);
+  const declarations =
+    ts.isIdentifier(kind) || ts.isPropertyAccessExpression(kind) ? declarationsAt(checker, kind) : [];
+  const isFixed = (one: TS.Node): boolean =>
+    ts.isClassLike(one) ||
+    one.getSourceFile().isDeclarationFile ||
+    (ts.isVariableDeclaration(one) && !closest(one, ts.isFunctionLike));
+  return !declarations.some(isFixed);
+}
+
 export function fromExpression(checker: Checker, goal: Goal): Move[] {
   const { node, path } = goal;
   if (ts.isAssertionExpression(node))
@@ -102,6 +114,8 @@ export function fromExpression(checker: Checker, goal: Goal): Move[] {
     const isOther = path[0] === ERR && !isResultLike(checker, type) && typesAlong(checker, type, [ERR])?.length === 0;
     return isOther ? [] : through(ofType(checker, type, path), fromCall(checker, goal, node));
   }
+  if (path.length === 0 && ts.isNewExpression(node) && isOfPassedClass(checker, node))
+    return move(node.expression, [INSTANCE]);
   if (path.length === 0 && isWrittenOut(node) && !isNewPromise(node)) return madeBy(checker, node);
   if (ts.isObjectLiteralExpression(node)) return fromObject(checker, goal, node);
   if (ts.isArrayLiteralExpression(node)) return fromArray(checker, goal, node);

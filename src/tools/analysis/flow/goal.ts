@@ -14,6 +14,8 @@ export type Part =
   | { readonly kind: "returned" }
   /** What running the code throws or rejects with: as far as the project's own code shows, or all that a `catch` gets. */
   | { readonly kind: "thrown" | "caught" }
+  /** At a class that was passed as a value: an instance of it. */
+  | { readonly kind: "instance" }
   /** After a call: not an error, but the function that runs. */
   | { readonly kind: "body" }
   /** After a call: what the function stores in the argument at `index`. */
@@ -108,6 +110,7 @@ export const OK: Part = { kind: "ok" };
 export const ERR: Part = { kind: "err" };
 export const ELEMENT: Part = { kind: "element" };
 export const RETURNED: Part = { kind: "returned" };
+export const INSTANCE: Part = { kind: "instance" };
 export const BODY: Part = { kind: "body" };
 export const THROWN: Part = { kind: "thrown" };
 export const CAUGHT: Part = { kind: "caught" };

@@ -138,7 +138,7 @@ export function fromLibraryCall(
     case "safeAsync":
       return isError ? madeHere() : forwarded();
     case "pcall":
-      return part?.kind === "member" && part.name === "1" ? forwarded() : madeHere();
+      return rest.length > 0 && !(part?.kind === "member" && part.name === "0") ? forwarded() : madeHere();
     case "retry":
       return returnedBy(first, path, undefined);
     case "withRollback":

@@ -32,7 +32,7 @@ export function fromObject(checker: Checker, goal: Goal, node: TS.ObjectLiteralE
   return moves.length > 0 ? moves : absent(path);
 }
 
-function mayHave(checker: Checker, node: TS.Node, name: string): boolean {
+export function mayHave(checker: Checker, node: TS.Node, name: string): boolean {
   const type = checker.typeAt(node);
   const members = type.flags & ts.TypeFlags.Union ? checker.partsOf(type) : [type];
   return members.some(

@@ -39,6 +39,8 @@ function inside(checker: Checker, type: TS.Type, part: Part): readonly TS.Type[]
       // A generator stands for the Result that `safeTry` makes of it.
       return propertyType(checker, type, "next") ? undefined : [];
     }
+    case "instance":
+      return checker.constructSignatures(type).map((signature) => checker.returnType(signature));
     case "mark":
       return [type];
     case "stored":

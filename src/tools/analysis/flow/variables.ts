@@ -5,7 +5,7 @@ import { ts } from "../../compiler/syntax.js";
 import { memo, memoIn } from "../../../support/memo.js";
 import { builtInOwner, libraryCall } from "../library.js";
 import { usesOf } from "../symbols.js";
-import { closest, isAssignment, nameOf, unwrap } from "../tree.js";
+import { closest, isAssignment, nameOf, unwrap, wrapped } from "../tree.js";
 import { callWith, isElementPart } from "./callbacks.js";
 import { absent, giveUp } from "./endings.js";
 import { factsAbout, type Held } from "./facts.js";
@@ -25,6 +25,8 @@ import {
 } from "./goal.js";
 import { partNamed } from "./members.js";
 import { definitionsAtUses } from "./reaching.js";
+import { membersOf } from "../result-types.js";
+import { MARKS, shapeOf } from "../shapes.js";
 
 export type Variable = TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement;
 
@@ -54,6 +56,17 @@ export function storedInto(checker: Checker, reference: TS.Node, path: Path): Mo
   return parent.parent.arguments
     .slice(parent.name.text === "set" ? 1 : 0)
     .flatMap((arg) => (ts.isSpreadElement(arg) ? move(arg.expression, [ELEMENT, ...rest]) : move(arg, rest)));
+}
+
+/** As in `error.code = "late"`, after the error was made. */
+function marksSetOn(checker: Checker, reference: TS.Node): Move[] {
+  const access = wrapped(reference).parent;
+  const key = ts.isPropertyAccessExpression(access) ? access.name.text : "";
+  const assignment = access.parent;
+  if (!MARKS.includes(key) || !isAssignment(assignment) || assignment.left !== access) return [];
+  return membersOf(checker, checker.typeAt(reference)).flatMap((type) =>
+    move(assignment.right, [{ kind: "mark", key, error: { shape: shapeOf(checker, type) } }]),
+  );
 }
 
 interface Life {
@@ -151,7 +164,8 @@ export function fromVariable(checker: Checker, variable: Variable, path: Path, u
     const sift = (found: Found): Found[] => (reaches(holds, use, definition, found) ? [found] : []);
     return through({ sift, isCarried: true }, moves);
   });
-  const all = [...defined, ...[...uses].flatMap((one) => storedInto(checker, one, path))];
+  const changed = path.length === 0 ? [...uses].flatMap((one) => marksSetOn(checker, one)) : [];
+  const all = [...defined, ...changed, ...[...uses].flatMap((one) => storedInto(checker, one, path))];
   return all.length > 0 ? all : absent(path);
 }
 
