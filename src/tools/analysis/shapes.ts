@@ -9,8 +9,11 @@ import { isExtended } from "./project-index.js";
 import { isStructured, isVague, membersOf, propertyType } from "./result-types.js";
 import { contains } from "./tree.js";
 
-/** The fields by which one type of error tells its failures apart. */
-export const MARKS = ["_tag", "code", "kind", "reason", "type"];
+/** Whether a field is one by which a type of error tells its failures apart, as `code` and `errorCode` are. */
+export const isMark = (key: string): boolean =>
+  /^(?:_tag|(?:err|error|failure)?_?(?:code|kind|reason|type))$/i.test(key);
+
+export const marksIn = ({ marks }: Pick<Shape, "marks">): string[] => Object.keys(marks).filter(isMark);
 
 export interface Shape {
   readonly kind: "vague" | "primitive" | "object" | "class";
@@ -51,7 +54,11 @@ export const isNothing = (type: TS.Type): boolean => (type.flags & (ts.TypeFlags
 function marksOf(checker: Checker, type: TS.Type): Shape["marks"] {
   const mayBeLiteral = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.InstantiableNonPrimitive;
   const marks: Record<string, string[]> = {};
-  for (const key of [...MARKS, "_namespace"]) {
+  const keys = checker
+    .properties(type)
+    .map(({ name }) => name)
+    .filter((name) => isMark(name) || name === "_namespace");
+  for (const key of keys.sort()) {
     const field = propertyType(checker, type, key);
     const values = field ? membersOf(checker, field).filter((one) => !isNothing(one)) : [];
     if (!values.some((one) => one.flags & mayBeLiteral)) continue;
@@ -100,7 +107,8 @@ export const shapeOf = memoIn((checker: Checker, type: TS.Type): Shape => {
     isWide:
       choices.some((n = 0) => n > 1) ||
       (kind ? isExtended(checker, kind) : isBareError) ||
-      (!isTagged && MARKS.some((key) => marks[key]?.length === 0 && (!kind || isOwnField(checker, type, kind, key)))),
+      (!isTagged &&
+        marksIn({ marks }).some((key) => marks[key]?.length === 0 && (!kind || isOwnField(checker, type, kind, key)))),
   };
 });
 

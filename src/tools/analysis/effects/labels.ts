@@ -5,7 +5,7 @@ import { addTo } from "../../../support/groups.js";
 import { sortedByKey, sortedSet } from "../../../support/text.js";
 import type { Found } from "../flow/goal.js";
 import { mayBeDeclaredTwice } from "../project-index.js";
-import { descendsFrom, MARKS, type Shape, shapeOf, tagsIn } from "../shapes.js";
+import { descendsFrom, marksIn, type Shape, shapeOf, tagsIn } from "../shapes.js";
 import type { Reach } from "../trace/paths.js";
 import { isGeneric, type Source, sortedOut } from "./sources.js";
 import { STEP, typeName } from "./type-names.js";
@@ -21,8 +21,8 @@ const isTagged = (shape: Shape): boolean => isFixed(shape, "_tag");
 function mayHideMore(checker: Checker, effect: TS.Type, all: readonly TS.Type[]): boolean {
   const shape = shapeOf(checker, effect);
   if (shape.kind === "primitive" || isGeneric(effect)) return false;
-  if (shape.isWide || MARKS.some((key) => isOpen(shape, key))) return true;
-  if (!isTagged(shape)) return shape.kind === "class" || !MARKS.some((key) => isFixed(shape, key));
+  if (shape.isWide || marksIn(shape).some((key) => isOpen(shape, key))) return true;
+  if (!isTagged(shape)) return shape.kind === "class" || !marksIn(shape).some((key) => isFixed(shape, key));
   const hasNamesake = all.some((other) => other !== effect && shapeOf(checker, other).name === shape.name);
   return hasNamesake || tagsIn(shape).some((tag) => mayBeDeclaredTwice(checker, tag));
 }
@@ -48,7 +48,7 @@ function detailOf({ shape, mark, isKnown }: Found, declared: Shape): string | un
 const isRedundant = ({ shape, mark }: Found, declared: Shape): boolean =>
   mark !== undefined &&
   isFixed(declared, mark.key) &&
-  MARKS.some((key) => isOpen(declared, key) && shape.marks[key] !== undefined);
+  marksIn(shape).some((key) => isOpen(declared, key) && shape.marks[key] !== undefined);
 
 function labelOf(name: string, declared: Shape, found: Found): string {
   const parts = [kindOf(found, declared), detailOf(found, declared)];

@@ -6,7 +6,7 @@ import { memoIn } from "../../../support/memo.js";
 import { sortFields, sortUnions } from "../effect-names.js";
 import { isLibraryFile } from "../library.js";
 import { isStructured } from "../result-types.js";
-import { MARKS, shapeOf } from "../shapes.js";
+import { marksIn, shapeOf } from "../shapes.js";
 import { nameOf } from "../tree.js";
 
 export const STEP = " > ";
@@ -38,6 +38,6 @@ export const typeName = memoIn((checker: Checker, type: TS.Type): string => {
   const base = kind === "object" ? (name ?? (isJoined ? lineage[0] : undefined)) : undefined;
   if (base === undefined) return originalOf(checker, type) ?? sortUnions(sortFields(sortUnions(checker.print(type))));
   // As the `reason` of an error in the style of canfail/union.
-  const fixed = MARKS.slice(1).flatMap((key) => (marks[key]?.length === 1 ? marks[key] : []));
+  const fixed = marksIn({ marks }).flatMap((key) => (key !== "_tag" && marks[key]?.length === 1 ? marks[key] : []));
   return [base, ...fixed.filter((text) => text.startsWith('"'))].join(STEP);
 });

@@ -4,7 +4,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { implementationsOf } from "../implementations.js";
 import { isLibraryFile } from "../library.js";
-import { isNothing, literalText, MARKS, type Shape, shapeOf, tagsIn, VAGUE } from "../shapes.js";
+import { isNothing, literalText, marksIn, type Shape, shapeOf, tagsIn, VAGUE } from "../shapes.js";
 import { declarationsAt } from "../symbols.js";
 import { closest, isFunctionNode, unwrap } from "../tree.js";
 import {
@@ -111,7 +111,7 @@ function makerOf(checker: Checker, node: TS.Node): string | undefined {
 
 /** The marks that can differ between two errors of this shape. */
 const openMarksOf = (shape: Shape): string[] =>
-  MARKS.filter((key) => {
+  marksIn(shape).filter((key) => {
     const texts = shape.marks[key];
     return texts !== undefined && (texts.length !== 1 || (key !== "_tag" && shape.kind !== "class"));
   });

@@ -26,7 +26,7 @@ import {
 import { partNamed } from "./members.js";
 import { definitionsAtUses } from "./reaching.js";
 import { membersOf } from "../result-types.js";
-import { MARKS, shapeOf } from "../shapes.js";
+import { isMark, shapeOf } from "../shapes.js";
 
 export type Variable = TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement;
 
@@ -63,7 +63,7 @@ function marksSetOn(checker: Checker, reference: TS.Node): Move[] {
   const access = wrapped(reference).parent;
   const key = ts.isPropertyAccessExpression(access) ? access.name.text : "";
   const assignment = access.parent;
-  if (!MARKS.includes(key) || !isAssignment(assignment) || assignment.left !== access) return [];
+  if (!isMark(key) || !isAssignment(assignment) || assignment.left !== access) return [];
   return membersOf(checker, checker.typeAt(reference)).flatMap((type) =>
     move(assignment.right, [{ kind: "mark", key, error: { shape: shapeOf(checker, type) } }]),
   );
