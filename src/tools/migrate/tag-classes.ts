@@ -42,17 +42,15 @@ interface ErrorClass {
 const capitalised = (text: string): string =>
   text.replace(/(?:^|[^\p{L}\p{N}]+)(.?)/gu, (_, first: string) => first.toUpperCase());
 
-/** Its name; or, if others have that too, its name after the first part of its path that sets it apart. */
+/** Its name; or, if others have that too, its name after the first part of its path that sets it apart, or with a number. */
 function tagOf(own: ErrorClass, all: readonly ErrorClass[]): string {
   const namesakes = all.filter(({ name }) => name === own.name);
   if (namesakes.length === 1) return own.name;
   const partsOf = ({ place }: ErrorClass): string[] => place.file.replace(/\.[cm]?tsx?$/, "").split("/");
-  const apart = partsOf(own).filter((part) => !namesakes.every((one) => partsOf(one).includes(part)));
-  const tag = capitalised(apart.join(" ")) + own.name;
-  const isClear = namesakes.every(
-    (one) => one === own || partsOf(one).toSorted().join() !== partsOf(own).toSorted().join(),
-  );
-  return isClear ? tag : `${tag}${namesakes.indexOf(own) + 1}`;
+  const prefixOf = (one: ErrorClass): string =>
+    capitalised(partsOf(one).find((part) => !namesakes.every((other) => partsOf(other).includes(part))) ?? "");
+  const alike = namesakes.filter((one) => prefixOf(one) === prefixOf(own));
+  return `${prefixOf(own)}${own.name}${alike.length > 1 ? alike.indexOf(own) + 1 : ""}`;
 }
 
 /** Whether a class gets a tag is known only once every file is read, as any of them may extend it. */
