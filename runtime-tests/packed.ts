@@ -18,3 +18,6 @@ export function installIn(folder: string, tools: string[]) {
 /** A user's project outside the checkout, which lasts for one test. */
 export const userProject = (files: Record<string, string | Buffer>, tools: string[] = []) =>
   installIn(scratch({ "package.json": '{ "type": "module" }', ...files }), tools);
+
+/** The packed package, as a dependency in a package.json. */
+export const tarball = () => `file:${inject("tarball")}`;

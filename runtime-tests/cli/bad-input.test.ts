@@ -32,7 +32,7 @@ test.each<[string[], string]>([
   [["check", "--format", "jsno"], "did you mean json?"],
   [["check", "--format"], "--format needs a value"],
   [["check", "-p", "--format=json"], "-p needs a value"],
-  [["check", "src"], "src is one argument too many"],
+  [["lock", "src"], "src is one argument too many"],
   [["why"], "An argument is missing: use `canfail why FUNCTION [EFFECT]`"],
   [["check"], "There is no tsconfig.json in this folder or above it"],
   [["check", "-p", "absent"], "There is no tsconfig at absent"],

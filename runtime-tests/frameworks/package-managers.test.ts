@@ -2,13 +2,11 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { expect, inject, test } from "vitest";
+import { expect, test } from "vitest";
 import { ENV } from "../cli/support.js";
-import type {} from "../pack.js";
+import { tarball } from "../packed.js";
 import { ROOT, run, scratch, tsconfig, writeFiles } from "../support.js";
 import { loader, toolPath } from "./support.js";
-
-const tarball = () => `file:${inject("tarball")}`;
 
 function packed(name: string) {
   const folder = scratch();
