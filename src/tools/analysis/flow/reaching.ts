@@ -43,8 +43,9 @@ class Run {
     if (!node) return before;
     if (this.uses.has(node)) this.atUses.set(node, both(before, this.atUses.get(node) ?? NONE));
     if (ts.isFunctionLike(node)) {
-      // It may run at any later time. A declaration may be called from above, too.
-      this.children(node, this.definitions.size > 1 || ts.isFunctionDeclaration(node) ? this.definitions : before);
+      // It may run at any later time, when a variable below it has its value. A declaration may be called from above, too.
+      const isSettled = [...this.definitions].every(({ end }) => end <= node.pos) && this.definitions.size === 1;
+      this.children(node, isSettled && !ts.isFunctionDeclaration(node) ? before : this.definitions);
       return before;
     }
     if (ts.isIfStatement(node)) return this.choice(node.expression, node.thenStatement, node.elseStatement, before);

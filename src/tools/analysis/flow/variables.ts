@@ -78,7 +78,8 @@ interface Life {
 }
 
 /** The assignment that writes to `use`, by itself or in a pattern such as `[a, b] = pair`. */
-function assignmentTo(use: TS.Node): TS.BinaryExpression | undefined {
+function assignmentTo(use: TS.Node): TS.Node | undefined {
+  if (ts.isForOfStatement(use.parent) && use.parent.initializer === use) return use;
   let target = use;
   const isInPattern = ({ parent }: TS.Node): boolean =>
     ts.isArrayLiteralExpression(parent) ||
@@ -113,6 +114,7 @@ function fromBinding(checker: Checker, element: TS.BindingElement, path: Path): 
 
 /** To the value that a declaration or an assignment gives. */
 function fromDefinition(checker: Checker, variable: Variable, definition: TS.Node, path: Path): Move[] {
+  if (ts.isForOfStatement(definition.parent)) return move(definition.parent.expression, [ELEMENT, ...path]);
   if (isAssignment(definition)) {
     if (ts.isIdentifier(unwrap(definition.left))) return move(definition.right, path);
     return giveUp(checker, { node: variable, path }, "lost");
@@ -149,9 +151,8 @@ const runsOf = memoIn((checker: Checker, variable: Variable) => {
 /** The values of a variable. With a `use`, only those that can be in it there. */
 export function fromVariable(checker: Checker, variable: Variable, path: Path, use?: TS.Node): Move[] {
   const isFixed = !use && ts.isVariableDeclaration(variable) && (variable.parent.flags & ts.NodeFlags.Const) !== 0;
-  const mayBeFilled = path[0] === ELEMENT || (path[0]?.kind === "member" && path[1]?.kind !== "call");
-  // Finding its uses costs a question for each.
-  if (isFixed && !mayBeFilled && !(isElementPart(path[0]) || isEmptyObject(variable.initializer)))
+  // Nothing can be stored into a function or a Result, and finding a constant's uses costs a question for each.
+  if (isFixed && (path[0]?.kind === "call" || path[0] === OK || path[0] === ERR))
     return fromDefinition(checker, variable, variable, path);
 
   const { scope, uses, assignments } = lifeOf(checker, variable);
@@ -168,8 +169,3 @@ export function fromVariable(checker: Checker, variable: Variable, path: Path, u
   const all = [...defined, ...changed, ...[...uses].flatMap((one) => storedInto(checker, one, path))];
   return all.length > 0 ? all : absent(path);
 }
-
-const isEmptyObject = (node: TS.Expression | undefined): boolean =>
-  node !== undefined &&
-  ts.isObjectLiteralExpression(unwrap(node)) &&
-  (unwrap(node) as TS.ObjectLiteralExpression).properties.length === 0;
