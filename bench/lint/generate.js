@@ -42,7 +42,7 @@ export const careless = (text: string) => ok(decode(text));
 
 /** The same, with a service that calls the one before it, fails with one type that has a code, and serves a route. */
 export const wideFileOf = (id) => `${fileOf(id)}
-${id > 0 ? `import { type Fault, find as earlier, fault } from "./m${id - 1}.js";\nexport { type Fault, fault };` : `export interface Fault { code: string }\nexport const fault = (code: string): Fault => ({ code });\nconst earlier = (text: string): Result<string, Fault> => ok(text);`}
+${id > 0 ? `import { type Fault, fault } from "./m0.js";\nimport { find as earlier } from "./m${id - 1}.js";` : `export interface Fault { code: string }\nexport const fault = (code: string): Fault => ({ code });\nconst earlier = (text: string): Result<string, Fault> => ok(text);`}
 
 export function find(text: string): Result<string, Fault> {
   const found = earlier(text);
