@@ -150,3 +150,16 @@ test("colour is off in a pipe, and NO_COLOR outranks FORCE_COLOR", () => {
   const isColoured = (env: object) => canfail(folder, ["check"], { env }).stdout.includes("\u001b[");
   expect([{}, { FORCE_COLOR: "1" }, { FORCE_COLOR: "1", NO_COLOR: "1" }].map(isColoured)).toEqual([false, true, false]);
 });
+
+test("a Result that is returned to a component's event is reported, inline or by name", () => {
+  const page = `import { err } from "canfail";
+    declare global { namespace JSX { interface IntrinsicElements { button: { onClick: () => void } } } }
+    const save = () => err("full");
+    export const inline = <button onClick={() => save()} />;
+    export const named = <button onClick={save} />;`;
+  const folder = project({ "tsconfig.json": tsconfig({ skipLibCheck: true, jsx: "preserve" }), "page.tsx": page });
+  expect(json(folder, "check").findings.map(({ rule, line }: any) => [rule, line])).toEqual([
+    ["must-use-result", 4],
+    ["must-use-result", 5],
+  ]);
+});

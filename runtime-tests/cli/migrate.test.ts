@@ -1,10 +1,12 @@
 /** Programs that run on real neverthrow, are migrated, and print the same. */
-import { chmodSync, linkSync, readFileSync, symlinkSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, chownSync, linkSync, readFileSync, statSync, symlinkSync, watch } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { run } from "../../src/tools/cli/run.js";
 import { node, tsc, tsconfig, writeFiles } from "../support.js";
-import { canfail, expectRefusal, inProcess, project } from "./support.js";
+import { BIN, canfail, ENV, expectRefusal, inProcess, project } from "./support.js";
 
 const SHOW = `
   export const show = (result: { isOk(): boolean; value?: unknown; error?: unknown }) => console.log(result.isOk(), result.value, String(result.error));
@@ -244,4 +246,34 @@ test("a hard link is kept, and a linked package outside the project is left alon
     expect.stringContaining('"canfail"'),
     ONE,
   ]);
+});
+
+// Only root can give a file away.
+test.runIf(process.getuid?.() === 0)("a file keeps its owner", async () => {
+  const folder = using({ "a.ts": ONE });
+  chownSync(join(folder, "a.ts"), 1234, 1234);
+  await migrated(folder);
+  expect(textOf(folder, "a.ts")).toContain('"canfail"');
+  expect(statSync(join(folder, "a.ts"))).toMatchObject({ uid: 1234, gid: 1234 });
+});
+
+test("Ctrl-C while it writes kills the native compiler too, and it still says which files were rewritten", async () => {
+  const names = Array.from({ length: 400 }, (_, i) => `f${i}.ts`);
+  const folder = using(Object.fromEntries(names.map((name) => [name, ONE])));
+  const child = spawn(join(folder, BIN), ["migrate", "neverthrow", "--write"], {
+    cwd: folder,
+    env: ENV,
+    detached: true,
+  });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += String(chunk)));
+  const watcher = watch(folder);
+  await once(watcher, "change");
+  // A terminal signals the whole group.
+  process.kill(-Number(child.pid), "SIGINT");
+  watcher.close();
+  await once(child, "close");
+  const rewritten = names.filter((name) => textOf(folder, name) !== ONE);
+  expect(output).not.toContain("unexpectedly");
+  expect(output.match(/(?<=^Rewritten: ).*/gm)?.sort()).toEqual(rewritten.sort());
 });
