@@ -108,6 +108,10 @@ export function nameOf(node: TS.Node): string | undefined {
     : undefined;
 }
 
+/** The field that an element of a pattern reads, if it is written out. */
+export const fieldReadBy = ({ propertyName, name }: TS.BindingElement): string | undefined =>
+  nameOf({ name: propertyName ?? name } as never);
+
 /** The nearest of `node` and its ancestors that passes. */
 export function closest<Found extends TS.Node>(
   node: TS.Node,

@@ -2,7 +2,6 @@
 import type * as TS from "typescript";
 import { absolutePath, isInside, relativePath } from "../../support/paths.js";
 import { memo } from "../../support/memo.js";
-import { Refusal } from "../../support/refusal.js";
 import type { Finding } from "../analysis/findings.js";
 import { foldersInRepository } from "../workspace/folders.js";
 import type { Part, Workspace } from "../workspace/workspace.js";
@@ -11,7 +10,7 @@ import { entriesFor, fileKey, fullName } from "./functions.js";
 import { LOCK_NAME, NOTHING_RECORDED, readLock, type Recorded } from "./lock-file.js";
 import { Locks } from "./locks.js";
 import { settingsOf } from "./settings.js";
-import { NewerFormat } from "./stored-file.js";
+import { unlessDamaged } from "./stored-file.js";
 import { Baselines } from "./baselines.js";
 
 export interface Draft {
@@ -89,7 +88,7 @@ export function relock(workspace: Workspace): Relock {
 
   const drafts = new Map<string, Drafting>();
   const locks = new Locks(workspace, (folder, name) => {
-    const before = soundLock(workspace, folder, name);
+    const before = unlessDamaged(root, folder, () => readLock(folder, name));
     drafts.set(folder, new Drafting(folder, before));
     return before ?? NOTHING_RECORDED;
   });
@@ -119,16 +118,4 @@ export function relock(workspace: Workspace): Relock {
   for (const lock of locks.all) for (const key of locks.lostFrom(lock)) forget(absolutePath(lock.folder, key));
   if (drafts.size === 0) draftIn(root);
   return { errors: inOrder(errors), drafts: [...drafts.values()].map((one) => one.draft(root)), unlocked };
-}
-
-/** The lock that is there, unless it is damaged: writing it again is how that is mended. */
-function soundLock({ root }: Workspace, folder: string, name: string): Recorded | undefined {
-  try {
-    return readLock(folder, name);
-  } catch (thrown) {
-    if (thrown instanceof NewerFormat || !(thrown instanceof Refusal)) throw thrown;
-    // From below, the entries of the other packages would be lost.
-    if (!isInside(root, folder)) throw new Refusal(`${thrown.message.slice(0, -1)}, in its own folder.`);
-    return undefined;
-  }
 }

@@ -1,10 +1,11 @@
 /** Reading a versioned JSON file that canfail wrote, and that git, an editor or a merge may have touched since. */
+import { isInside } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
 import { isObject } from "../../support/values.js";
 import { parseJson, readText } from "../workspace/files.js";
 
 /** The file is a later release's, and not ours to replace. */
-export class NewerFormat extends Refusal {}
+class NewerFormat extends Refusal {}
 
 /** `file` is what a message calls it, and `advice` says how to mend it. */
 export function readStored(path: string, file: string, newest: number, advice: string): Record<string, unknown> {
@@ -20,4 +21,16 @@ export function readStored(path: string, file: string, newest: number, advice: s
   if (!isObject(stored) || !Number.isInteger(version) || Number(version) < 1)
     throw new Refusal(`${file} lacks "version": ${newest}${advice}.`);
   return stored;
+}
+
+/** What `read` gives of a file in `folder`, unless that is damaged: writing it again is how that is mended. */
+export function unlessDamaged<T>(root: string, folder: string, read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (thrown instanceof NewerFormat || !(thrown instanceof Refusal)) throw thrown;
+    // From below, the entries of the other packages would be lost.
+    if (!isInside(root, folder)) throw new Refusal(`${thrown.message.slice(0, -1)}, in its own folder.`);
+    return undefined;
+  }
 }

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { calledDeclaration } from "../analysis/library.js";
 import { declarationsAt } from "../analysis/symbols.js";
-import { nameOf } from "../analysis/tree.js";
+import { fieldReadBy, nameOf } from "../analysis/tree.js";
 import { ts } from "../compiler/syntax.js";
 import { applyEdits, type Edit, replace } from "./edits.js";
 import { rewriteFunction } from "./functions.js";
@@ -20,7 +20,7 @@ export function rewritePattern(
   if (!pattern.elements.every(isPlain))
     return context.block(pattern, "This pattern takes neverthrow's functions apart, and was left alone.");
   const parts = pattern.elements.map((element) => {
-    const key = nameOf({ name: element.propertyName ?? element.name } as never) ?? "";
+    const key = fieldReadBy(element) ?? "";
     const edits = rewriteFunction(context, element, owner === undefined ? key : `${owner}.${key}`);
     const value = applyEdits(element.getSourceFile().text.slice(0, element.end), edits).slice(element.getStart());
     return `${element.name.getText()} = ${value}`;

@@ -7,7 +7,7 @@ import { libraryCall } from "../library.js";
 import { elementsIn, returnTypesOf } from "../result-types.js";
 import { literalText, tagsIn } from "../shapes.js";
 import { declarationsAt, symbolOf } from "../symbols.js";
-import { isBinary, nameOf, unwrap } from "../tree.js";
+import { fieldReadBy, isBinary, unwrap } from "../tree.js";
 import { receiverOf } from "./callbacks.js";
 import type { Found } from "./goal.js";
 import type { Facts } from "./reaching.js";
@@ -47,7 +47,7 @@ export function factsAbout(checker: Checker, { uses, isConstant, holds, found }:
     const { initializer } = variable;
     if (!initializer || !declaration) return undefined;
     if (!ts.isBindingElement(declaration)) return ts.isIdentifier(initializer) ? undefined : fieldRead(initializer);
-    return [initializer, nameOf({ name: declaration.propertyName ?? declaration.name } as never) ?? ""];
+    return [initializer, fieldReadBy(declaration) ?? ""];
   }
 
   function isError(node: TS.Expression | undefined): boolean {

@@ -5,7 +5,7 @@ import { ts } from "../../compiler/syntax.js";
 import { memo, memoIn } from "../../../support/memo.js";
 import { builtInOwner, libraryCall } from "../library.js";
 import { usesOf } from "../symbols.js";
-import { closest, isAssignment, nameOf, unwrap, wrapped } from "../tree.js";
+import { closest, fieldReadBy, isAssignment, unwrap, wrapped } from "../tree.js";
 import { callWith, isElementPart } from "./callbacks.js";
 import { absent, giveUp } from "./endings.js";
 import { factsAbout, type Held } from "./facts.js";
@@ -100,7 +100,7 @@ export const lifeOf = memoIn((checker: Checker, variable: Variable): Life => {
 
 function fromBinding(checker: Checker, element: TS.BindingElement, path: Path): Move[] {
   const pattern = element.parent;
-  const name = nameOf({ name: element.propertyName ?? element.name } as never);
+  const name = fieldReadBy(element);
   let parts: Part[] = [];
   if (!element.dotDotDotToken && ts.isArrayBindingPattern(pattern))
     parts = [member(String(pattern.elements.indexOf(element)))];

@@ -9,12 +9,12 @@ import { membersNamed } from "../project-index.js";
 import { isStructured } from "../result-types.js";
 import { isBuilt } from "../sources.js";
 import { declarationsAt } from "../symbols.js";
-import { isAssignment, isBinary, isFunctionNode, nameOf } from "../tree.js";
+import { fieldReadBy, isAssignment, isBinary, isFunctionNode, nameOf } from "../tree.js";
 
 /** The getters that reading `node` runs, or the setters that assigning to it does. */
 export function accessorsAt(checker: Checker, node: TS.PropertyAccessExpression | TS.BindingElement): TS.Node[] {
   const isPattern = ts.isBindingElement(node);
-  const name = nameOf(isPattern ? ({ name: node.propertyName ?? node.name } as never) : node);
+  const name = isPattern ? fieldReadBy(node) : nameOf(node);
   if (name === undefined || !membersNamed(checker, name).some(ts.isAccessor)) return [];
   const property = isPattern ? checker.property(checker.typeAt(node.parent), name) : undefined;
   const declared = isPattern ? (property ? checker.declarationsOf(property) : []) : declarationsAt(checker, node);

@@ -1,28 +1,16 @@
 /** `canfail baseline`: accepts today's findings, so that `check` fails only on more. */
-import { absolutePath, isInside } from "../../../support/paths.js";
+import { absolutePath } from "../../../support/paths.js";
 import { Refusal } from "../../../support/refusal.js";
 import { count } from "../../../support/text.js";
-import { type Allowance, BASELINE_NAME, baselineText } from "../../check/baseline-file.js";
+import { BASELINE_NAME, baselineText } from "../../check/baseline-file.js";
 import { Baselines } from "../../check/baselines.js";
 import { surveyWorkspace } from "../../check/check.js";
-import { NewerFormat } from "../../check/stored-file.js";
+import { unlessDamaged } from "../../check/stored-file.js";
 import { writeAtomically } from "../../workspace/files.js";
 import { fileIn } from "../../workspace/folders.js";
 import type { Command } from "../command.js";
 import { inert } from "../formats/escape.js";
 import { findingsAsText, note } from "../formats/text.js";
-
-/** What is there, unless it is damaged: writing it again is how that is mended. */
-function soundAllowances(baselines: Baselines, root: string, folder: string): Allowance[] | undefined {
-  try {
-    return fileIn(folder, BASELINE_NAME) ? baselines.allowancesIn(folder) : undefined;
-  } catch (thrown) {
-    if (thrown instanceof NewerFormat || !(thrown instanceof Refusal)) throw thrown;
-    // From below, the entries of the other packages would be lost.
-    if (!isInside(root, folder)) throw new Refusal(`${thrown.message.slice(0, -1)}, in its own folder.`);
-    return undefined;
-  }
-}
 
 export const baseline: Command = {
   usage: "",
@@ -42,7 +30,10 @@ export const baseline: Command = {
     const groups = baselines.grouped(findings, root);
     const folders = new Set([...baselines.holdersOf(met), ...groups.keys()]);
     const lines = [...(folders.size > 0 ? folders : [root])].map((folder) => {
-      const [name, before] = [baselines.nameIn(folder), soundAllowances(baselines, root, folder)];
+      const name = baselines.nameIn(folder);
+      const before = fileIn(folder, BASELINE_NAME)
+        ? unlessDamaged(root, folder, () => baselines.allowancesIn(folder))
+        : undefined;
       const found = [...(groups.get(folder)?.values() ?? [])].map((group) => baselines.allowanceFor(folder, group));
       const others =
         before?.filter(
