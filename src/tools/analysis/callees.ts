@@ -9,7 +9,7 @@ import { errorsAt, parametersAt } from "./flow/solver.js";
 import { implementationsOf } from "./implementations.js";
 import { isLibraryFile } from "./library.js";
 import { declarationsAt } from "./symbols.js";
-import { isFunctionNode, unwrap } from "./tree.js";
+import { isFunctionNode, isName, unwrap } from "./tree.js";
 
 /** A function that a caller passes in: the parameter itself, or the member `path` of it. */
 export interface Callback {
@@ -25,7 +25,7 @@ export interface Callees {
 
 const NONE: Callees = { bodies: [], callbacks: [] };
 
-const isOwn = (checker: Checker, node: TS.Node): boolean =>
+export const isOwnCode = (checker: Checker, node: TS.Node): boolean =>
   isOwnFile(checker, node.getSourceFile()) && !isLibraryFile(node.getSourceFile());
 
 /** What calling the member `path` of `node` may run. */
@@ -51,9 +51,8 @@ export const calleesOf = memoIn((checker: Checker, expression: TS.Node): Callees
   const node = unwrap(expression as TS.Expression);
   if (isFunctionNode(node)) return { bodies: [node], callbacks: [] };
   // Most calls name a dependency's function, or the one body that there is.
-  const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
-  const declarations = isName ? valuesAmong(declarationsAt(checker, node)) : [];
-  if (declarations.length > 0 && !declarations.some((one) => isOwn(checker, one))) return NONE;
+  const declarations = isName(node) ? valuesAmong(declarationsAt(checker, node)) : [];
+  if (declarations.length > 0 && !declarations.some((one) => isOwnCode(checker, one))) return NONE;
   const [only] = declarations.length === 1 ? declarations : [];
   const fn = only && functionIn(only);
   if (fn && !(ts.isClassLike(only.parent) && implementationsOf(checker, only).length > 0))

@@ -4,7 +4,8 @@ import type * as TS from "typescript";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { memo, memoIn } from "../../support/memo.js";
-import { closest, nameOf } from "./tree.js";
+import { closest, isName, nameOf } from "./tree.js";
+import { symbolOf } from "./symbols.js";
 
 const packageNameIn = memo((folder: string): string | undefined => {
   try {
@@ -52,9 +53,32 @@ const describe = memoIn((_: Checker, declaration: TS.Node): LibraryCall | undefi
   return { name, owner: isOfResult ? "Result" : /^(?:Some|None|OptionMethods)$/.test(holder) ? "Option" : undefined };
 });
 
+/** The declarations that the name in a call stands for, where they are its signatures and no type can have changed them. */
+export const namedSignatures = memoIn((checker: Checker, call: TS.Node): readonly TS.SignatureDeclaration[] => {
+  const callee = ts.isCallExpression(call) ? call.expression : undefined;
+  const symbol = callee && isName(callee) && symbolOf(checker, callee);
+  // What a mapped type makes of a method is a property.
+  if (!symbol || !(symbol.flags & (ts.SymbolFlags.Function | ts.SymbolFlags.Method))) return [];
+  const declarations = checker.declarationsOf(symbol);
+  return declarations.every((one) => ts.isFunctionLike(one)) ? declarations : [];
+});
+
 export function calledDeclaration(checker: Checker, call: TS.Node): TS.Declaration | undefined {
+  // Resolving a call costs far more than reading its name.
+  const named = namedSignatures(checker, call);
+  if (named.length === 1) return named[0];
   const signature = checker.resolvedSignature(call);
   return signature && checker.declarationOf(signature);
+}
+
+/** Whether every signature that `call` may have is written to give a string, a number, a boolean or nothing. */
+export function givesPrimitive(checker: Checker, call: TS.Node): boolean {
+  const { StringKeyword, NumberKeyword, BooleanKeyword, VoidKeyword } = ts.SyntaxKind;
+  const named = namedSignatures(checker, call);
+  return (
+    named.length > 0 &&
+    named.every(({ type }) => type && [StringKeyword, NumberKeyword, BooleanKeyword, VoidKeyword].includes(type.kind))
+  );
 }
 
 /** The library function or method that `call` calls, through any alias. */

@@ -3,6 +3,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { memoIn } from "../../support/memo.js";
+import { isFunctionNode } from "./tree.js";
 
 export const membersOf = (checker: Checker, type: TS.Type): readonly TS.Type[] =>
   type.flags & ts.TypeFlags.Union ? checker.partsOf(type) : type.flags & ts.TypeFlags.Never ? [] : [type];
@@ -67,6 +68,18 @@ export const signaturesOf = (checker: Checker, type: TS.Type): TS.Signature[] =>
 
 export const returnTypesOf = (checker: Checker, type: TS.Type): TS.Type[] =>
   signaturesOf(checker, type).map((signature) => checker.returnType(signature));
+
+/** What a function gives, whether it is written in place or named. */
+export function returnedBy(checker: Checker, fn: TS.Node): TS.Type[] {
+  const signature = isFunctionNode(fn) ? checker.signatureOf(fn) : undefined;
+  return signature ? [checker.returnType(signature)] : returnTypesOf(checker, checker.typeAt(fn));
+}
+
+/** The type of a call. Asking for its signature's spares the compiler a second look at the arguments. */
+export function typeGivenBy(checker: Checker, call: TS.Node): TS.Type {
+  const signature = checker.resolvedSignature(call);
+  return signature ? checker.returnType(signature) : checker.typeAt(call);
+}
 
 /** A channel is one of the Result's type arguments, or `never`. Reading it there spares the compiler all the other members. */
 function channelOf(checker: Checker, result: TS.Type, name: string): TS.Type | undefined {

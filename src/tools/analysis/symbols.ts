@@ -23,11 +23,32 @@ export function declarationsAt(checker: Checker, node: TS.Node): readonly TS.Dec
   return symbol ? checker.declarationsOf(symbol) : [];
 }
 
-/** The other places in its file that name a variable or a parameter. They are found one by one, as each costs a question. */
+/** Whether an identifier is what its parent works on, and so is no name of a member, a label or a declaration. */
+const isOperand = (node: TS.Node): boolean =>
+  (node.parent as Partial<TS.PropertyAccessExpression>).expression === node ||
+  (ts.isCallExpression(node.parent) && node.parent.arguments.includes(node as TS.Expression));
+
+/** The block of a variable, if nothing else in there has its name. Whatever is read by that name in there is the variable. */
+function soleBlockOf(name: TS.Identifier, others: readonly TS.Identifier[]): TS.Node | undefined {
+  const statement = ts.isVariableDeclaration(name.parent) ? name.parent.parent.parent : undefined;
+  const block =
+    statement && ts.isVariableStatement(statement) && ts.isBlock(statement.parent) ? statement.parent : undefined;
+  const isDeclared = (one: TS.Identifier): boolean =>
+    (one.parent as TS.NamedDeclaration).name === one &&
+    !ts.isPropertyAccessExpression(one.parent) &&
+    !ts.isObjectLiteralExpression(one.parent.parent);
+  return block && !others.some((one) => isDeclared(one) && contains(block, one)) ? block : undefined;
+}
+
+/** The other places in its file that name a variable or a parameter. They are found one by one, as each may cost a question. */
 export function* usesOf(checker: Checker, name: TS.Identifier): Generator<TS.Identifier> {
   const scope = closest(name, ts.isFunctionLike) ?? name.getSourceFile();
-  for (const use of identifiersNamed(name.getSourceFile(), name.text)) {
-    if (use !== name && contains(scope, use) && declarationsAt(checker, use).includes(name.parent as TS.Declaration))
-      yield use;
+  const others = identifiersNamed(name.getSourceFile(), name.text).filter(
+    (one) => one !== name && contains(scope, one),
+  );
+  const block = soleBlockOf(name, others);
+  for (const use of others) {
+    const isPlain = block !== undefined && isOperand(use) && contains(block, use);
+    if (isPlain || declarationsAt(checker, use).includes(name.parent as TS.Declaration)) yield use;
   }
 }

@@ -93,6 +93,20 @@ export const isAssignment = (node: TS.Node): node is TS.BinaryExpression => {
   );
 };
 
+/** The places where a function may be handed over by its name. */
+export const isHandedOver = (node: TS.Node): boolean => {
+  const { parent } = wrapped(node);
+  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== wrapped(node);
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent))
+    return parent.type !== undefined && parent.initializer === wrapped(node);
+  if (ts.isPropertyAssignment(parent)) return parent.initializer === wrapped(node);
+  if (isBinary(parent, ts.SyntaxKind.EqualsToken)) return parent.right === wrapped(node);
+  return ts.isShorthandPropertyAssignment(parent) || ts.isJsxExpression(parent) || ts.isArrayLiteralExpression(parent);
+};
+
+export const isName = (node: TS.Node): node is TS.Identifier | TS.PropertyAccessExpression =>
+  ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
+
 /** The expression that a class extends. */
 export const baseOf = (node: TS.ClassLikeDeclaration): TS.Expression | undefined =>
   node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
@@ -136,6 +150,25 @@ export function walk(root: TS.Node, visit: (node: TS.Node) => unknown): void {
     if (visit(node) !== false) node.forEachChild(step);
   };
   root.forEachChild(step);
+}
+
+const valueNodes = new WeakMap<TS.SourceFile, readonly TS.Node[]>();
+
+/** The nodes of a file outside its imports and the declarations of its types, parents first. */
+export function valueNodesOf(file: TS.SourceFile): readonly TS.Node[] {
+  const known = valueNodes.get(file);
+  if (known) return known;
+  const nodes: TS.Node[] = [file];
+  walk(
+    file,
+    (node) =>
+      !ts.isImportDeclaration(node) &&
+      !ts.isTypeAliasDeclaration(node) &&
+      !ts.isInterfaceDeclaration(node) &&
+      nodes.push(node),
+  );
+  valueNodes.set(file, nodes);
+  return nodes;
 }
 
 /** The innermost node whose text, or the comments before it, holds `position`. */

@@ -80,8 +80,10 @@ const entriesOf = (checker: Checker, handOuts: readonly HandOut[]): Entry[] =>
 
 /** A folder of tests lies at the top of its package or of its source. One further down may be a route's. */
 function isTest(file: TS.SourceFile): boolean {
+  if (isTestFile(file)) return true;
+  if (!/\/(?:tests?|e2e|spec)\//.test(file.fileName)) return false;
   const path = relativePath(packageAround(dirname(file.fileName)) ?? dirname(file.fileName), file.fileName);
-  return isTestFile(file) || /^(?:src\/)?(?:tests?|e2e|spec)\//.test(path);
+  return /^(?:src\/)?(?:tests?|e2e|spec)\//.test(path);
 }
 
 export function entriesIn(checker: Checker, file: TS.SourceFile): Entry[] {

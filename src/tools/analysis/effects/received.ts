@@ -6,10 +6,10 @@ import { isOurs } from "../exported-functions.js";
 import { receiverOf } from "../flow/callbacks.js";
 import { CALLED, type Path } from "../flow/goal.js";
 import { isVariable } from "../flow/variables.js";
-import { calledDeclaration, libraryCall } from "../library.js";
+import { calledDeclaration, givesPrimitive, libraryCall } from "../library.js";
 import { isResultLike, returnTypesOf } from "../result-types.js";
 import { declarationsAt } from "../symbols.js";
-import { closest, unwrap } from "../tree.js";
+import { closest, nameOf, isName, unwrap } from "../tree.js";
 import { bareErrorsOf, dataIn, type Errors, errorsOf } from "./holdings.js";
 import type { Source } from "./sources.js";
 import { memoIn, memo } from "../../../support/memo.js";
@@ -32,8 +32,6 @@ const errorsIn = (checker: Checker, type: TS.Type, depth = 0): Errors[] => atDep
 
 const sourcesAt = (node: TS.Node, before: Path, all: readonly Errors[]): Source[] =>
   all.map(({ path, effects }) => ({ starts: [{ node, path: [...before, ...path] }], effects }));
-
-const isName = (node: TS.Node): boolean => ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
 
 /** Whether `node` names a variable of a function, whose value is received where that is set. */
 const isLocal = (checker: Checker, node: TS.Node): boolean =>
@@ -64,7 +62,7 @@ export function fromCall(checker: Checker, call: TS.CallExpression): Source[] {
       ? [...sourcesAt(receiver, [], errorsOf(checker, checker.typeAt(receiver))), ...passed]
       : passed;
   }
-  const signature = checker.resolvedSignature(call);
+  const signature = givesPrimitive(checker, call) ? undefined : checker.resolvedSignature(call);
   if (!signature) return passed;
   const type = checker.returnType(signature);
   const bare = bareErrorsOf(checker, type);
@@ -78,6 +76,9 @@ export function fromParameterUse(checker: Checker, access: TS.PropertyAccessExpr
   const { expression: node, name } = access;
   if (!ts.isIdentifier(node) || !/^(?:is(?:Ok|Err)|error|match|mapErr|orElse|catch.*|unwrap.*)$/.test(name.text))
     return [];
+  const hasNamesake = (fn: TS.Node): boolean =>
+    ts.isFunctionLike(fn) && fn.parameters.some((one) => nameOf(one) === node.text);
+  if (!closest(node, hasNamesake)) return [];
   const parameter = declarationsAt(checker, node).find(ts.isParameter);
   const type = parameter && checker.typeAt(parameter.name);
   return type && isResultLike(checker, type) ? sourcesAt(parameter, [], errorsOf(checker, type)) : [];

@@ -13,7 +13,7 @@ import {
   isResultLike,
   isThenableType,
   propertyType,
-  returnTypesOf,
+  returnedBy,
 } from "../result-types.js";
 import { replacing, type Rule } from "./rule.js";
 import {
@@ -21,9 +21,9 @@ import {
   hasModifier,
   isBinary,
   isFunctionNode,
+  isHandedOver,
   returnedExpressions,
   unwrap,
-  wrapped,
   type FunctionNode,
 } from "../tree.js";
 import { isAnswer } from "../effects/holdings.js";
@@ -71,17 +71,6 @@ function endsInAnswer(checker: Checker, node: TS.Expression): boolean {
   const isNested = channelsOf(checker, checker.typeAt(node), "ok").some((value) => canFail(checker, value));
   return !isNested && (!isFunctionNode(callback) || returnedExpressions(callback).every(isFresh));
 }
-
-/** The places where a function may be handed over by its name. */
-const isHandedOver = (node: TS.Node): boolean => {
-  const { parent } = wrapped(node);
-  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== wrapped(node);
-  if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent))
-    return parent.type !== undefined && parent.initializer === wrapped(node);
-  if (ts.isPropertyAssignment(parent)) return parent.initializer === wrapped(node);
-  if (isBinary(parent, ts.SyntaxKind.EqualsToken)) return parent.right === wrapped(node);
-  return ts.isShorthandPropertyAssignment(parent) || ts.isJsxExpression(parent) || ts.isArrayLiteralExpression(parent);
-};
 
 /** An Ok of something, as opposed to a Result whose effects were handled. */
 const isAlwaysOk = (checker: Checker, type: TS.Type): boolean =>
@@ -142,8 +131,7 @@ export const mustUseResult: Rule<Message> = {
     }
 
     const isFallible = (type: TS.Type): boolean => isResultLike(checker, type) && canFail(checker, type);
-    const givesFallible = (callback: TS.Node): boolean =>
-      returnTypesOf(checker, checker.typeAt(callback)).some(isFallible);
+    const givesFallible = (callback: TS.Node): boolean => returnedBy(checker, callback).some(isFallible);
 
     /** A constant that is made only to be returned is as good as its value. */
     function isOnlyReturned(node: TS.Expression): boolean {
@@ -181,8 +169,7 @@ export const mustUseResult: Rule<Message> = {
       if (libraryCall(checker, call)?.owner !== "Result" || !givesFallible(callback) || isInnerRead(checker, call))
         return;
       const isAsync = (type: TS.Type): boolean => isThenableType(checker, type);
-      const becomesAsync =
-        returnTypesOf(checker, checker.typeAt(callback)).some(isAsync) && !isAsync(checker.typeAt(callee.expression));
+      const becomesAsync = returnedBy(checker, callback).some(isAsync) && !isAsync(checker.typeAt(callee.expression));
       const instead = becomesAsync ? "asyncAndThen" : "andThen";
       const data = { name: callee.name.text, instead };
       report({

@@ -1,15 +1,16 @@
 /** Code that runs with no call in sight: accessors, and what `new` does beside the constructor. */
 import type * as TS from "typescript";
-import { type Checker, isOwnFile } from "../../compiler/checker.js";
+import { type Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { implementationsOf } from "../implementations.js";
 import { ancestorsOf } from "../look-alikes.js";
-import { calledDeclaration, isLibraryFile } from "../library.js";
+import { calledDeclaration } from "../library.js";
 import { membersNamed } from "../project-index.js";
 import { isStructured } from "../result-types.js";
 import { isBuilt } from "../sources.js";
 import { declarationsAt } from "../symbols.js";
 import { fieldReadBy, isAssignment, isBinary, isFunctionNode, nameOf } from "../tree.js";
+import { isOwnCode } from "../callees.js";
 
 /** The getters that reading `node` runs, or the setters that assigning to it does. */
 export function accessorsAt(checker: Checker, node: TS.PropertyAccessExpression | TS.BindingElement): TS.Node[] {
@@ -29,18 +30,18 @@ export function accessorsAt(checker: Checker, node: TS.PropertyAccessExpression 
 
 /** The constructor that `new` or `super` runs, and for `new` the classes whose fields it sets. */
 export function constructedBy(checker: Checker, call: TS.NewExpression | TS.CallExpression): TS.Node[] {
-  const isOwn = (node: TS.Node): boolean =>
-    isOwnFile(checker, node.getSourceFile()) && !isLibraryFile(node.getSourceFile());
   const declaration = calledDeclaration(checker, call);
   const makers =
-    declaration && ts.isConstructorDeclaration(declaration) && isOwn(declaration) ? declaration.parent.members : [];
+    declaration && ts.isConstructorDeclaration(declaration) && isOwnCode(checker, declaration)
+      ? declaration.parent.members
+      : [];
   const maker = makers.filter(ts.isConstructorDeclaration).find((one) => isFunctionNode(one) || isBuilt(checker, one));
   const signature = ts.isNewExpression(call) ? checker.resolvedSignature(call) : undefined;
   const made = signature && checker.returnType(signature);
   const kinds = made && isStructured(made) ? [made, ...ancestorsOf(checker, made)] : [];
   const classes = kinds.flatMap((kind) => {
     const symbol = checker.symbolOfType(kind);
-    return symbol ? checker.declarationsOf(symbol).filter((one) => ts.isClassLike(one) && isOwn(one)) : [];
+    return symbol ? checker.declarationsOf(symbol).filter((one) => ts.isClassLike(one) && isOwnCode(checker, one)) : [];
   });
   return [...(maker ? [maker] : []), ...classes];
 }

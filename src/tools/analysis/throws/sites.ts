@@ -5,7 +5,7 @@ import { ts } from "../../compiler/syntax.js";
 import { type Callees, calleesOf } from "../callees.js";
 import { receiverOf } from "../flow/callbacks.js";
 import { builtInOwner, calledDeclaration, libraryName } from "../library.js";
-import { isThenableType, signaturesOf } from "../result-types.js";
+import { isThenableType, signaturesOf, typeGivenBy } from "../result-types.js";
 import { dottedName, hasModifier, isDeferred, isFunctionNode, nameOf, returnedExpressions, unwrap } from "../tree.js";
 import { capturedArguments, DEFINING, FORWARDING } from "./capturing.js";
 import {
@@ -146,7 +146,7 @@ class Finder {
       return;
     }
     const callees = this.calleesAt(call, callee);
-    const returned = (): TS.Type => checker.typeAt(call);
+    const returned = (): TS.Type => typeGivenBy(checker, call);
     // A body that can be read outranks its comment.
     if (verdict === "throws" || (verdict === "documented" && !isReadable(checker, callees))) {
       this.add(call, call, { [isThenableType(checker, returned()) ? "later" : "now"]: [{ label }] });
@@ -177,8 +177,7 @@ class Finder {
       if (!isInline && signaturesOf(checker, checker.typeAt(callback)).length === 0) continue;
       const own = causesOfCallback(checker, this.options, callback);
       // The library drives its callbacks to their end; in an async chain, even a sync throw becomes a rejection.
-      const signature = checker.resolvedSignature(call);
-      const isAsync = signature !== undefined && isThenableType(checker, checker.returnType(signature));
+      const isAsync = isThenableType(checker, typeGivenBy(checker, call));
       const causes = isEager ? own : { [isAsync ? "later" : "now"]: inAnyPhase(own) };
       this.add(callback, call, causes, !isInline && isTrackedCallback(checker, callback));
     }
