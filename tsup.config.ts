@@ -13,7 +13,11 @@ export default defineConfig([
   { ...shared, entry: plugin },
   { ...shared, entry: plugin, cjsInterop: true, dts: { only: true, compilerOptions } },
   {
-    entry: { cli: "src/tools/cli/main.ts", "cli-worker": "src/tools/cli/worker.ts" },
+    entry: {
+      cli: "src/tools/cli/main.ts",
+      "cli-worker": "src/tools/cli/worker.ts",
+      "cli-type-check": "src/tools/compiler/type-check-thread.ts",
+    },
     format: "esm",
     target: "node20",
     splitting: false,

@@ -20,6 +20,7 @@ import { Baselines } from "./baselines.js";
 import { declarationOf } from "./declarations.js";
 import type { Scope } from "./scope.js";
 import { unsuppressed } from "./suppressions.js";
+import { foresee } from "../analysis/foresight.js";
 
 export interface Verdict {
   readonly findings: readonly Finding[];
@@ -65,7 +66,10 @@ class Examination {
     const isThorough = this.scope?.places.size !== 0 || this.baselines.folderFor(configPath) !== undefined;
     const { findings, isParsed } = compile(this.workspace.root, part, this.settingsFor, isThorough);
     this.met.add(configPath);
-    this.findings = this.findings.concat(findings);
+    if (isParsed && !part.isEmpty) {
+      part.project.startTypeCheck();
+      foresee(part.project.checker, part.files);
+    }
     for (const file of part.files) {
       this.files++;
       this.met.add(file.fileName);
@@ -74,6 +78,7 @@ class Examination {
       this.applyRules(part.project, file);
       if (this.scope) this.compare(part.project, file);
     }
+    this.findings = this.findings.concat(findings());
   }
 
   private applyRules(project: Project, file: TS.SourceFile): void {

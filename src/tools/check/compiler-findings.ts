@@ -28,10 +28,11 @@ export function cycleFindings({ root, plan: { cycle } }: Workspace): Finding[] {
   return [{ rule: "typescript", severity: "error", isSyntax: true, ...place, message, effects: [], traces: [] }];
 }
 
-export interface Compiled {
-  readonly findings: Finding[];
+export interface Compiling {
   /** False after a syntax error, which no setting turns off: whatever else was found would be its echo. */
   readonly isParsed: boolean;
+  /** Waits for the compiler, which may work beside the caller until then. */
+  readonly findings: () => Finding[];
 }
 
 const LATER_STAGES: readonly Stage[] = ["options", "types", "declarations"];
@@ -42,7 +43,7 @@ export function compile(
   { project, isEmpty }: Part,
   settingsFor: SettingsFor,
   isThorough = false,
-): Compiled {
+): Compiling {
   const explained = (problems: readonly Problem[]): Finding[] =>
     problems
       .flatMap((problem) => findingsFor(project, root, problem))
@@ -55,19 +56,22 @@ export function compile(
     );
 
   const syntax = explained(project.errorsOf("syntax")).map((one): Finding => ({ ...one, isSyntax: true }));
-  if (syntax.length > 0) return { findings: syntax.concat(judged(project.emit().errors)), isParsed: false };
-  let findings: Finding[] = [];
-  // Only an error that fails the run may hide the later stages.
-  for (const stage of isEmpty ? (["options"] as const) : LATER_STAGES) {
-    if (isThorough || !findings.some(isError)) findings = findings.concat(judged(project.errorsOf(stage)));
+  if (syntax.length > 0) return { isParsed: false, findings: () => syntax.concat(judged(project.emit().errors)) };
+  function findings(): Finding[] {
+    let found: Finding[] = [];
+    // Only an error that fails the run may hide the later stages.
+    for (const stage of isEmpty ? (["options"] as const) : LATER_STAGES) {
+      if (isThorough || !found.some(isError)) found = found.concat(judged(project.errorsOf(stage)));
+    }
+    return found.concat(judged(project.emit().errors));
   }
-  return { findings: findings.concat(judged(project.emit().errors)), isParsed: true };
+  return { isParsed: true, findings };
 }
 
 /** The errors of every project, whatever the settings say. */
 export function compilerFindings(workspace: Workspace): Finding[] {
   if (workspace.plan.cycle) return cycleFindings(workspace);
   return inOrder(
-    Array.from(workspace.parts(), (part) => compile(workspace.root, part, () => ({}), true).findings).flat(),
+    Array.from(workspace.parts(), (part) => compile(workspace.root, part, () => ({}), true).findings()).flat(),
   );
 }

@@ -12,6 +12,7 @@ import { Locks } from "./locks.js";
 import { settingsOf } from "./settings.js";
 import { unlessDamaged } from "./stored-file.js";
 import { Baselines } from "./baselines.js";
+import { foresee } from "../analysis/foresight.js";
 
 export interface Draft {
   readonly path: string;
@@ -103,9 +104,11 @@ export function relock(workspace: Workspace): Relock {
   let errors: Finding[] = [];
   for (const part of workspace.parts()) {
     const hasBaseline = baselines.folderFor(part.project.configPath) !== undefined;
-    const found = inOrder(compile(root, part, settingsFor, hasBaseline).findings.filter(isError));
+    const found = inOrder(compile(root, part, settingsFor, hasBaseline).findings().filter(isError));
     errors = errors.concat(baselines.sift(found, new Set()).left);
-    for (const file of errors.length > 0 ? [] : part.files) {
+    const files = errors.length > 0 ? [] : part.files;
+    foresee(part.project.checker, files);
+    for (const file of files) {
       const home = locks.homeOf(file.fileName, part.project.configPath);
       const folder = locks.above(home)?.folder ?? foldersInRepository(home).find((one) => one === root);
       locks.meet(file.fileName);

@@ -46,8 +46,8 @@ export interface Checker {
   /** The user's own files in the program: source, and the declarations of referenced projects. */
   ownFiles(): readonly SourceFile[];
   isDefaultLibrary(file: SourceFile): boolean;
-  /** Says what is about to be asked. Where each question is a round trip, they then share a few. */
-  prefetch(questions: Questions): void;
+  /** Where each question is a round trip, this asks one of many subjects at once. The answers are kept. */
+  readonly askAll: AskAll | undefined;
 
   readonly references: References;
 }
@@ -75,14 +75,19 @@ export const NO_REFERENCES: References = {
   remember: (_, compute) => compute(),
 };
 
-/** Nodes, by what will be asked of them. */
-export interface Questions {
-  readonly calls: readonly Node[];
-  readonly functions: readonly Node[];
-  readonly symbols: readonly Node[];
-  readonly types: readonly Node[];
-  /** The names of exported declarations, whose types will be asked. */
-  readonly exports: readonly Node[];
+// prettier-ignore
+export type Question =
+  | "typeAt" | "contextualType" | "symbolAt" | "resolvedSignature" | "signatureOf" | "aliased" | "typeOfSymbol" | "exportsOf"
+  | "partsOf" | "symbolOfType" | "properties" | "callSignatures" | "constructSignatures" | "typeArguments" | "indexTypes"
+  | "awaited" | "returnType";
+
+export interface AskAll {
+  <Asked extends Question>(
+    question: Asked,
+    subjects: readonly Parameters<Checker[Asked]>[0][],
+  ): ReturnType<Checker[Asked]>[];
+  /** Of object types only. */
+  (question: "property", subjects: readonly Type[], name: string): (Symbol | undefined)[];
 }
 
 /** A compiler error. */
@@ -124,6 +129,8 @@ export interface Project {
   /** The declaration files that the tsconfig lists. */
   declarationFiles(): SourceFile[];
   errorsOf(stage: Stage): Problem[];
+  /** Says that `errorsOf("types")` will be asked, after other work. A compiler that can, finds them in the meantime. */
+  startTypeCheck(): void;
   /** The type errors of one file. */
   errorsIn(file: SourceFile): Problem[];
   /** The declarations that `tsc -b` would write. Nothing is written. */

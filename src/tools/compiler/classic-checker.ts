@@ -55,7 +55,7 @@ export function checkerOf(program: TS.Program, references = NO_REFERENCES): Chec
     isTypeGuard: (signature) => checker.getTypePredicateOfSignature(signature) !== undefined,
     ownFiles: () => program.getSourceFiles().filter((file) => isOwnFile({ references }, file)),
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
-    prefetch: () => undefined,
+    askAll: undefined,
     references,
   };
   checkers.set(program, ours);

@@ -77,6 +77,8 @@ export function classicCompiler(api: typeof TS): Compiler {
       declarationFiles: () => fileNames.filter(isDeclarationName).flatMap((name) => program.getSourceFile(name) ?? []),
       errorsIn: (file) => toProblems(program.getSemanticDiagnostics(file)),
       errorsOf: (stage) => stages[stage](),
+      // In a cycle of inferred types, the errors depend on what was asked first. The program keeps them.
+      startTypeCheck: () => void program.getSemanticDiagnostics(),
       emit: () => (isRecent ? emit() : { ...emit(), errors: [] }),
       close: () => undefined,
     };

@@ -33,11 +33,11 @@ export async function loadCompiler(configPath: string, owner = "This project"): 
     if (!(major * 100 + minor >= 504)) throw new Error("it is too old");
     if (major === 7 && minor === 0) throw new Error("it has no stable API");
     if (major < 7) return classicCompiler(checked(require("typescript") as never));
-    const load = (entry: string): Promise<never> =>
-      import(pathToFileURL(require.resolve(`typescript/${entry}`)).href) as never;
+    const urlOf = (entry: string): string => pathToFileURL(require.resolve(`typescript/${entry}`)).href;
+    const load = (entry: string): Promise<never> => import(urlOf(entry)) as never;
     const [sync, ast, fs] = await Promise.all([load("sync"), load("ast"), load("fs")]);
     return nativeCompiler(
-      { sync, fs, syntax: checked({ ...(sync as object), ...(ast as object) }) },
+      { sync, fs, syncUrl: urlOf("sync"), syntax: checked({ ...(sync as object), ...(ast as object) }) },
       dirname(configPath),
     );
   } catch (thrown) {

@@ -2,119 +2,99 @@
 import type * as TS from "typescript";
 import type * as Native from "typescript-7/sync";
 import { memo } from "../../support/memo.js";
-import { type Checker, isOwnFile, type Questions, type References } from "./checker.js";
+import { type Checker, isOwnFile, isProjectFile, type Question, type References } from "./checker.js";
 import { PRINT_WHOLE } from "./classic-checker.js";
+import { type Answers, answers, batched } from "./native-answers.js";
 import { ts } from "./syntax.js";
 
 type Node = Parameters<Native.Checker["getResolvedSignature"]>[0];
 type Type = Native.Type;
 
 /** The same interface over the native objects, which the analysis only passes back. */
-type NativeChecker = Record<Exclude<keyof Checker, "references">, (...args: never[]) => unknown>;
+type Over<Name extends keyof Checker, Member> = Record<Name, Member>;
+type Others = Exclude<keyof Checker, Question | "references">;
+
+/** `SignatureKind`. */
+const [CALL, CONSTRUCT] = [0, 1];
+
+/** What every function has, and every object, is in no list of a type's properties. */
+const isInherited = (name: string): boolean => name in Function.prototype;
 
 export function nativeChecker(api: Native.API, project: Native.Project, references: References): Checker {
   const { checker, program } = project;
-  const signatures = new Map<Node, Native.Signature | undefined>();
-  const symbols = new Map<Node, Native.Symbol | undefined>();
-  const types = new Map<Node, Type>();
+  const viaBatch = <Subject, Answer>(
+    ask: (subject: Subject) => Answer,
+    start: (subject: Subject) => Generator<unknown, unknown, never>,
+  ): Answers<Subject, Answer> => answers(ask, (subjects) => api.batch(...(subjects.map(start) as never[])));
+  const referenceArguments = batched(api, checker.getTypeArguments);
+  const indexInfos = batched(api, checker.getIndexInfosOfType);
+  const typeArguments = (type: Type): readonly Type[] => (type.isTypeReference() ? referenceArguments(type) : []);
+  const indexTypes = (type: Type): Type[] => indexInfos(type).map((info) => info.valueType);
 
-  const declared = new Map<Node, Native.Signature | undefined>();
-  const returned = new Map<Native.Signature, Type>();
-  const targets = new Map<Native.Symbol, Native.Symbol>();
-  const symbolTypes = new Map<Native.Symbol, Type>();
-  const calls = new Map<Type, readonly Native.Signature[]>();
-  const propertiesNamed = memo((_: string) => new Map<Type, Native.Symbol | undefined>());
+  // A question is cheapest through an overload that takes a list.
+  const questions = {
+    typeAt: answers<Node, Type>(checker.getTypeAtLocation, checker.getTypeAtLocation),
+    symbolAt: answers<Node, Native.Symbol | undefined>(
+      (node) => checker.getSymbolAtLocation(node),
+      checker.getSymbolAtLocation,
+    ),
+    typeOfSymbol: answers<Native.Symbol, Type>((symbol) => checker.getTypeOfSymbol(symbol), checker.getTypeOfSymbol),
+    contextualType: batched(api, checker.getContextualType),
+    resolvedSignature: batched(api, checker.getResolvedSignature),
+    signatureOf: batched(api, checker.getSignatureFromDeclaration),
+    aliased: batched(api, checker.getAliasedSymbol),
+    exportsOf: batched(api, checker.getExportsOfModule),
+    partsOf: viaBatch(
+      (type: Native.UnionType) => type.getTypes(),
+      (type) => type.getTypes.gen(),
+    ),
+    symbolOfType: viaBatch(
+      (type: Type) => type.getSymbol(),
+      (type) => type.getSymbol.gen(),
+    ),
+    properties: batched(api, checker.getPropertiesOfType),
+    callSignatures: batched(api, checker.getSignaturesOfType, CALL),
+    constructSignatures: batched(api, checker.getSignaturesOfType, CONSTRUCT),
+    typeArguments: answers(typeArguments, (types) => {
+      referenceArguments.all(types.filter((type) => type.isTypeReference()));
+      return types.map(typeArguments);
+    }),
+    indexTypes: answers(indexTypes, (types) => {
+      indexInfos.all(types);
+      return types.map(indexTypes);
+    }),
+    awaited: batched(api, checker.getAwaitedType),
+    returnType: batched(api, checker.getReturnTypeOfSignature),
+  } satisfies Over<Question, Answers<never, unknown>>;
 
   const apparent = memo((type: Type) => (type.flags & ts.TypeFlags.Object ? type : checker.getApparentType(type)));
-  const propertyNamed = memo((name: string) =>
-    memo((type: Type) => checker.getPropertyOfType(apparent(type), name), propertiesNamed(name)),
-  );
-  const genericOf = memo((type: Type): Type => (type.isTypeReference() ? type.getTarget() : type));
+  const propertyNamed = memo((name: string) => batched(api, checker.getPropertyOfType, name));
+  function property(type: Type, name: string): Native.Symbol | undefined {
+    const isListed = (type.flags & ts.TypeFlags.Object) !== 0 && !name.startsWith("__") && !isInherited(name);
+    const listed = isListed ? questions.properties.known(type) : undefined;
+    return listed ? listed.find((one) => one.name === name) : propertyNamed(name)(apparent(type));
+  }
   const assignableTo = memo((source: Type) => memo((target: Type) => checker.isTypeAssignableTo(source, target)));
-  const isList = (type: Type): type is Native.TypeReference =>
-    type.isTypeReference() && (type.isTupleType() || isArrayClass(type.getTarget()));
   const isArrayClass = memo((target: Type) => checker.isArrayType(target));
+  const genericOf = memo((type: Type): Type => (type.isTypeReference() ? type.getTarget() : type));
+  const isList = (type: Type): boolean =>
+    type.isTypeReference() && (type.isTupleType() || isArrayClass(genericOf(type)));
 
-  /** The answers for `keys`. Those that are missing are asked for in one round trip. */
-  function fill<Key, T>(cache: Map<Key, T>, keys: readonly Key[], ask: (missing: Key[]) => readonly T[]): T[] {
-    const missing = [...new Set(keys)].filter((key) => !cache.has(key));
-    if (missing.length > 0) ask(missing).forEach((answer, i) => cache.set(missing[i] as Key, answer));
-    return keys.map((key) => cache.get(key) as T);
-  }
-  const each =
-    <Key, T>(ask: (key: Key) => Generator<unknown, T, never>) =>
-    (keys: Key[]): T[] =>
-      api.batch(...(keys.map(ask) as never[]));
-  const defined = <T>(items: readonly (T | undefined)[]): T[] => items.filter((item) => item !== undefined);
-  const returnTypes = (all: readonly Native.Signature[]): Type[] =>
-    fill(
-      returned,
-      all,
-      each((one) => one.getReturnType.gen()),
-    );
-
-  /** Asks what the rules ask of almost every type: is it a Result, a promise, or a function that returns one. */
-  function prefetchTypes(given: readonly Type[], depth: number): void {
-    const unions = [...new Set(given)].filter((type) => type.isUnionType());
-    const members = unions.length > 0 ? each((union: Native.UnionType) => union.getTypes.gen())(unions).flat() : [];
-    const objects = [...given, ...members].filter((type) => type.flags & ts.TypeFlags.Object).map(genericOf);
-    const find = (name: string, among: Type[]): (Native.Symbol | undefined)[] =>
-      fill(
-        propertiesNamed(name),
-        among,
-        each((type) => checker.getPropertyOfType.gen(type, name)),
-      );
-    const channels = find("~errChannel", objects);
-    const others = objects.filter((_, i) => !channels[i]);
-    find("then", others);
-    if (depth > 0)
-      prefetchTypes(
-        returnTypes(
-          fill(
-            calls,
-            others,
-            each((type) => type.getCallSignatures.gen()),
-          ).flat(),
-        ),
-        depth - 1,
-      );
-  }
-
-  const ours: NativeChecker = {
-    typeAt: memo((node: Node) => checker.getTypeAtLocation(node), types),
-    contextualType: memo((node: Node) => checker.getContextualType(node as never)),
-    symbolAt: memo((node: Node) => checker.getSymbolAtLocation(node), symbols),
+  const others: Over<Others, (...given: never[]) => unknown> = {
     shorthandValue: memo((node: Node) => checker.getShorthandAssignmentValueSymbol(node)),
     resolveName: (name: string, place: Node) =>
       checker.resolveName(name, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, place),
-    resolvedSignature: memo(
-      (call: Node): Native.Signature | undefined => checker.getResolvedSignature(call),
-      signatures,
-    ),
-    signatureOf: memo((fn: Node) => checker.getSignatureFromDeclaration(fn) as Native.Signature | undefined, declared),
-    aliased: memo((symbol: Native.Symbol) => checker.getAliasedSymbol(symbol), targets),
     declarationsOf: memo((symbol: Native.Symbol) =>
       symbol.declarations.flatMap((handle) => handle.resolve(project) ?? []),
     ),
-    typeOfSymbol: memo((symbol: Native.Symbol) => checker.getTypeOfSymbol(symbol), symbolTypes),
-    exportsOf: memo((module: Native.Symbol) => checker.getExportsOfModule(module)),
-    partsOf: (type: Native.UnionType) => type.getTypes(),
     literalOf: (type: Type) => (type.isStringLiteralType() ? type.value : undefined),
-    symbolOfType: (type: Type) => type.getSymbol(),
     genericOf,
-    property: (type: Type, name: string) => propertyNamed(name)(type),
-    properties: (type: Type) => type.getProperties(),
-    callSignatures: memo((type: Type) => type.getCallSignatures(), calls),
-    constructSignatures: (type: Type) => type.getConstructSignatures(),
+    property,
     baseTypes: (type: Type) => type.getBaseTypes() ?? [],
-    awaited: memo((type: Type) => checker.getAwaitedType(type)),
-    elements: memo((type: Type) => (isList(type) ? checker.getTypeArguments(type) : undefined)),
-    typeArguments: memo((type: Type) => (type.isTypeReference() ? checker.getTypeArguments(type) : [])),
-    indexTypes: memo((type: Type) => type.getIndexInfos().map((info) => info.valueType)),
+    elements: (type: Type) => (isList(type) ? typeArguments(type) : undefined),
     isAssignable: (source: Type, target: Type) => source === target || assignableTo(source)(target),
     print: memo((type: Type) => checker.typeToString(type, undefined, PRINT_WHOLE)),
     declarationOf: memo((signature: Native.Signature) => signature.declaration?.resolve(project)),
-    returnType: memo((signature: Native.Signature) => signature.getReturnType(), returned),
     parameters: (signature: Native.Signature) => signature.getParameters(),
     isTypeGuard: (signature: Native.Signature) => checker.getTypePredicateOfSignature(signature) !== undefined,
     ownFiles: () =>
@@ -122,33 +102,11 @@ export function nativeChecker(api: Native.API, project: Native.Project, referenc
         .getSourceFileNames()
         .filter((fileName) => isOwnFile({ references }, { fileName }))
         .flatMap((fileName) => program.getSourceFile(fileName) ?? []),
-    isDefaultLibrary: memo((file: TS.SourceFile) => program.isSourceFileDefaultLibrary(file as never)),
-    prefetch(wanted: Record<keyof Questions, Node[]>) {
-      fill(
-        signatures,
-        wanted.calls,
-        each((node) => checker.getResolvedSignature.gen(node)),
-      );
-      const named = defined(fill(symbols, wanted.symbols, (nodes) => checker.getSymbolAtLocation(nodes)));
-      fill(
-        targets,
-        named.filter((symbol) => symbol.flags & ts.SymbolFlags.Alias),
-        each((symbol) => checker.getAliasedSymbol.gen(symbol)),
-      );
-      const own = defined(
-        fill(
-          declared,
-          wanted.functions,
-          each((fn) => checker.getSignatureFromDeclaration.gen(fn)),
-        ),
-      );
-      const exported = defined(fill(symbols, wanted.exports, (nodes) => checker.getSymbolAtLocation(nodes)));
-      const typed = [
-        ...fill(types, wanted.types, (nodes) => checker.getTypeAtLocation(nodes)),
-        ...fill(symbolTypes, exported, (all) => checker.getTypeOfSymbol(all)),
-      ];
-      prefetchTypes([...typed, ...returnTypes(own)], 1);
-    },
+    isDefaultLibrary: memo(
+      (file: TS.SourceFile) => !isProjectFile(file.fileName) && program.isSourceFileDefaultLibrary(file as never),
+    ),
+    askAll: (question: Question | "property", subjects: never[], name: string) =>
+      (question === "property" ? propertyNamed(name) : questions[question]).all(subjects),
   };
-  return { ...ours, references } as unknown as Checker;
+  return { ...questions, ...others, references } as unknown as Checker;
 }

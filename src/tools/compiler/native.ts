@@ -9,34 +9,22 @@ import type { Opening, Problem, Project, Stage } from "./checker.js";
 import { nativeChecker } from "./native-checker.js";
 import { foldersAbove, linksIn } from "./overlay.js";
 import { useSyntax } from "./syntax.js";
+import { toProblems, typeErrorsOf } from "./native-problems.js";
+import { type TypeCheck, typeCheckBeside } from "./type-check-beside.js";
 
 /** The entry points of the package. */
 export interface NativeModules {
   readonly sync: typeof Native;
   readonly fs: { readonly createFileSystemLayer: typeof createFileSystemLayer };
   readonly syntax: object;
+  /** Where `sync` was loaded from. */
+  readonly syncUrl: string;
 }
 
-/** `DiagnosticCategory.Error`. */
-const ERROR = 1;
 /** `EmitOnly.OnlyDts`. */
 const ONLY_DECLARATIONS = 2;
-
-const textOf = ({ text, messageChain = [] }: Native.Diagnostic, depth = 0): string =>
-  ["  ".repeat(depth) + text, ...messageChain.map((part) => textOf(part, depth + 1))].join("\n");
-
-const toProblems = (diagnostics: readonly Native.Diagnostic[]): Problem[] =>
-  diagnostics
-    .filter(({ category }) => category === ERROR)
-    .map((error) => ({
-      code: error.code,
-      message: textOf(error),
-      fileName: error.fileName,
-      start: Math.max(error.pos, 0),
-      end: error.end,
-      line: (error.startPosition?.line ?? 0) + 1,
-      column: (error.startPosition?.character ?? 0) + 1,
-    }));
+/** With fewer files, starting a second compiler costs more than it saves. */
+const MANY_FILES = 300;
 
 function emitFrom(program: Native.Program): Emitted {
   const { outputFiles, diagnostics } = program.emitToString(ONLY_DECLARATIONS);
@@ -56,7 +44,7 @@ function unlessDead(close: () => void): void {
   }
 }
 
-export function nativeCompiler({ sync, fs, syntax }: NativeModules, cwd: string): Compiler {
+export function nativeCompiler({ sync, fs, syntax, syncUrl }: NativeModules, cwd: string): Compiler {
   const api = new sync.API({ cwd });
   const parse = memo((path: string) => api.parseConfigFile(path));
 
@@ -92,12 +80,14 @@ export function nativeCompiler({ sync, fs, syntax }: NativeModules, cwd: string)
       ...(isBuild ? { noEmitOnError: false } : { noEmit: true }),
       disableSourceOfProjectReferenceRedirect: true,
     };
-    const snapshot = api.createSnapshot({
+    const request = {
       createPrograms: [
         { rootFiles: [...(rootFiles ?? fileNames)], compilerOptions: options, options: { projectReferences } },
       ],
       fileSystem: layerOf(configPath, overlay),
-    });
+    } as const;
+    const snapshot = api.createSnapshot(request);
+    let beside: TypeCheck | undefined;
     const [program] = snapshot.operation.createdPrograms;
     const declares = options.declaration === true || options.composite === true;
     let emitted: Emitted | undefined;
@@ -105,7 +95,7 @@ export function nativeCompiler({ sync, fs, syntax }: NativeModules, cwd: string)
     const stages: Record<Stage, () => Problem[]> = {
       syntax: () => toProblems(program.getSyntacticDiagnostics()),
       options: () => placedInConfig(configPath, toProblems(program.getProgramDiagnostics())),
-      types: () => toProblems([...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()]),
+      types: () => beside?.errors() ?? typeErrorsOf(program),
       declarations: () => (declares && options.noEmit ? toProblems(program.getDeclarationDiagnostics()) : []),
     };
     const fileNamed = memo((name: string): TS.SourceFile | undefined => program.getSourceFile(name) as never);
@@ -126,6 +116,9 @@ export function nativeCompiler({ sync, fs, syntax }: NativeModules, cwd: string)
       declarationFiles: () => fileNames.filter(isDeclarationName).flatMap((name) => fileNamed(name) ?? []),
       errorsIn: ({ fileName }) => toProblems(program.getSemanticDiagnostics(fileName)),
       errorsOf: (stage) => stages[stage](),
+      startTypeCheck() {
+        if (fileNames.length >= MANY_FILES) beside ??= typeCheckBeside({ syncUrl, cwd, request });
+      },
       emit: () => (emitted ??= declares && !options.noEmit ? emitFrom(program) : NOTHING_EMITTED),
       close() {
         unlessDead(() => {

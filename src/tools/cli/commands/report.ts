@@ -10,6 +10,7 @@ import type { Command } from "../command.js";
 import { effectsAsMarkdown } from "../formats/markdown.js";
 import { effectsAsText } from "../formats/text.js";
 import { placesOf } from "../../check/scope.js";
+import { foresee } from "../../analysis/foresight.js";
 
 /** Those of `fileNames` at or below `path`. */
 function filesAt(root: string, path: string, fileNames: readonly string[]): string[] {
@@ -26,6 +27,7 @@ function effectsAt(workspace: Workspace, paths: readonly string[]): Omit<Recorde
   const places = paths.flatMap((path) => placesOf(root, path));
   const byFile = new Map<string, { name: string; effects: readonly string[]; isHandler: boolean }[]>();
   for (const { project, files } of workspace.parts()) {
+    if (paths.length === 0) foresee(project.checker, files);
     for (const file of files) {
       const mayBeWanted = paths.length === 0 || places.some((place) => isInside(place, file.fileName));
       const entries = mayBeWanted ? entriesIn(project.checker, file) : [];
