@@ -20,3 +20,12 @@ export function memoIn<Owner extends object, Key, Value>(
     return cached(key);
   };
 }
+
+/** As {@link memo}, where each answer lasts no longer than its key. */
+export function memoOn<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const cache = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!cache.has(key)) cache.set(key, compute(key));
+    return cache.get(key) as Value;
+  };
+}

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { ts } from "../compiler/syntax.js";
 import { addTo } from "../../support/groups.js";
-import { memoIn } from "../../support/memo.js";
+import { memoOn } from "../../support/memo.js";
 
 export type FunctionNode = TS.FunctionLikeDeclaration & { readonly body: TS.ConciseBody };
 
@@ -152,12 +152,8 @@ export function walk(root: TS.Node, visit: (node: TS.Node) => unknown): void {
   root.forEachChild(step);
 }
 
-const valueNodes = new WeakMap<TS.SourceFile, readonly TS.Node[]>();
-
 /** The nodes of a file outside its imports and the declarations of its types, parents first. */
-export function valueNodesOf(file: TS.SourceFile): readonly TS.Node[] {
-  const known = valueNodes.get(file);
-  if (known) return known;
+export const valueNodesOf = memoOn((file: TS.SourceFile): readonly TS.Node[] => {
   const nodes: TS.Node[] = [file];
   walk(
     file,
@@ -167,9 +163,8 @@ export function valueNodesOf(file: TS.SourceFile): readonly TS.Node[] {
       !ts.isInterfaceDeclaration(node) &&
       nodes.push(node),
   );
-  valueNodes.set(file, nodes);
   return nodes;
-}
+});
 
 /** The innermost node whose text, or the comments before it, holds `position`. */
 export function nodeAt(node: TS.Node, position: number): TS.Node {
@@ -179,9 +174,9 @@ export function nodeAt(node: TS.Node, position: number): TS.Node {
 
 /** The identifiers of a file, by their text. */
 export const identifiersNamed = (file: TS.SourceFile, text: string): readonly TS.Identifier[] =>
-  identifiersIn(file, undefined).get(text) ?? [];
+  identifiersIn(file).get(text) ?? [];
 
-const identifiersIn = memoIn((file: TS.SourceFile, _: undefined) => {
+const identifiersIn = memoOn((file: TS.SourceFile) => {
   const found = new Map<string, TS.Identifier[]>();
   walk(file, (node) => {
     if (ts.isIdentifier(node)) addTo(found, node.text, node);

@@ -125,16 +125,20 @@ export interface Project {
   readonly files: readonly SourceFile[];
   readonly isStrict: boolean;
   readonly checksJs: boolean;
+  /** Those of every file of the program. */
+  readonly fileNames: readonly string[];
   fileNamed(fileName: string): SourceFile | undefined;
   /** The declaration files that the tsconfig lists. */
   declarationFiles(): SourceFile[];
   errorsOf(stage: Stage): Problem[];
   /** Says that `errorsOf("types")` will be asked, after other work. A compiler that can, finds them in the meantime. */
   startTypeCheck(): void;
-  /** The type errors of one file. */
-  errorsIn(file: SourceFile): Problem[];
+  /** The errors of a stage in some files. Errors that are in no file may come too. */
+  errorsIn(stage: "syntax" | "types", fileNames: readonly string[]): Problem[];
   /** The declarations that `tsc -b` would write. Nothing is written. */
   emit(): Emitted;
+  /** The same project under an overlay that has gained or changed some files. It reuses the rest, and closes this one. */
+  reopen(overlay: Opening["overlay"]): Project;
   close(): void;
 }
 

@@ -4,14 +4,20 @@ import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { foldersAbove } from "./overlay.js";
 
-/** The parsed declaration files of the latest program. The next one shares most of them, and the rest can be freed. */
 export type ParsedFiles = Map<string, TS.SourceFile>;
+
+export interface Parsed {
+  /** Files that need not be parsed again, unless the overlay has another text for them. */
+  readonly earlier: ParsedFiles;
+  /** Gets each file of this program. */
+  readonly now: ParsedFiles;
+}
 
 export function hostOver(
   api: typeof TS,
   options: TS.CompilerOptions,
   overlay: ReadonlyMap<string, string>,
-  parsed: ParsedFiles,
+  { earlier, now }: Parsed,
 ): TS.CompilerHost {
   const { sys } = api;
   const folders = foldersAbove(overlay.keys());
@@ -28,8 +34,6 @@ export function hostOver(
 
   const host = api.createCompilerHost(options);
   const parse = host.getSourceFile.bind(host);
-  const earlier = new Map(parsed);
-  parsed.clear();
   return Object.assign(host, {
     jsDocParsingMode: api.JSDocParsingMode.ParseForTypeErrors,
     realpath,
@@ -37,11 +41,10 @@ export function hostOver(
     fileExists: memo((path) => sys.fileExists(path) || textOf(path) !== undefined),
     directoryExists: memo((path) => sys.directoryExists(path) || folders.has(inOverlay(path))),
     getSourceFile(path, how, ...rest) {
-      if (!/\.d\.[cm]?ts$/.test(path)) return parse(path, how, ...rest);
       const key = `${String(typeof how === "object" && how.impliedNodeFormat)} ${path}`;
       const known = earlier.get(key);
       const file = known && known.text === (textOf(path) ?? known.text) ? known : parse(path, how, ...rest);
-      if (file) parsed.set(key, file);
+      if (file) now.set(key, file);
       return file;
     },
   } satisfies Partial<TS.CompilerHost>);

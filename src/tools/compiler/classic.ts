@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { type Compiler, type Emitted, isDeclarationName, isProjectFile, NOTHING_EMITTED } from "./checker.js";
-import type { Opening, Output, Problem, Project, Stage } from "./checker.js";
+import type { Opening, Output, Problem, Project, References, Stage } from "./checker.js";
 import { checkerOf } from "./classic-checker.js";
 import { hostOver, type ParsedFiles } from "./classic-host.js";
 import { useSyntax } from "./syntax.js";
@@ -10,7 +10,8 @@ import { useSyntax } from "./syntax.js";
 export function classicCompiler(api: typeof TS): Compiler {
   /** From 5.6 on, `noEmit` checks the declarations too, and a build goes on after an error. */
   const isRecent = !/^5\.[45]\./.test(api.version);
-  const parsedFiles: ParsedFiles = new Map();
+  /** The declaration files of the latest program. The next one shares most of them, and the rest can be freed. */
+  let declarations: ParsedFiles = new Map();
 
   const toProblems = (diagnostics: readonly TS.Diagnostic[]): Problem[] =>
     diagnostics
@@ -45,15 +46,44 @@ export function classicCompiler(api: typeof TS): Compiler {
     return { outputs, errors: toProblems(diagnostics) };
   }
 
-  function open(configPath: string, { isBuild, overlay, references, rootFiles }: Opening): Project {
+  function open(configPath: string, opening: Opening): Project {
     // An error must not keep a project's declarations from those that reference it, which would hide their effects.
-    const {
+    const config = read(configPath, opening.isBuild ? { noEmitOnError: false } : { noEmit: true });
+    return projectOf(configPath, config, opening, declarations);
+  }
+
+  function projectOf(
+    configPath: string,
+    config: TS.ParsedCommandLine,
+    opening: Opening,
+    earlier: ParsedFiles,
+    oldProgram?: TS.Program,
+  ): Project {
+    const { options, fileNames, projectReferences = [] } = config;
+    const { overlay, references, rootFiles } = opening;
+    const parsed = { earlier: new Map(earlier), now: new Map<string, TS.SourceFile>() };
+    const host = Object.assign(hostOver(api, options, overlay, parsed), { getParsedCommandLine: parse });
+    const program = api.createProgram({
+      rootNames: rootFiles ?? fileNames,
       options,
-      fileNames,
-      projectReferences = [],
-    } = read(configPath, isBuild ? { noEmitOnError: false } : { noEmit: true });
-    const host = Object.assign(hostOver(api, options, overlay, parsedFiles), { getParsedCommandLine: parse });
-    const program = api.createProgram({ rootNames: rootFiles ?? fileNames, options, projectReferences, host });
+      projectReferences,
+      host,
+      ...(oldProgram && { oldProgram }),
+    });
+    parsed.earlier.clear();
+    declarations = new Map([...parsed.now].filter(([, file]) => file.isDeclarationFile && !overlay.has(file.fileName)));
+    return wrapped(configPath, config, program, references, (changed) =>
+      projectOf(configPath, config, { ...opening, overlay: changed }, parsed.now, program),
+    );
+  }
+
+  function wrapped(
+    configPath: string,
+    { options, fileNames }: TS.ParsedCommandLine,
+    program: TS.Program,
+    references: References,
+    reopen: Project["reopen"],
+  ): Project {
     const declares = options.declaration === true || options.composite === true;
     let emitted: Emitted | undefined;
     const emit = (): Emitted => (emitted ??= declares && !options.noEmit ? emitFrom(program) : NOTHING_EMITTED);
@@ -73,13 +103,22 @@ export function classicCompiler(api: typeof TS): Compiler {
       files: program.getSourceFiles().filter(({ fileName }) => isProjectFile(fileName)),
       isStrict: options.strictNullChecks ?? options.strict ?? !api.version.startsWith("5."),
       checksJs: options.checkJs === true,
+      fileNames: program.getSourceFiles().map(({ fileName }) => fileName),
       fileNamed: (fileName) => program.getSourceFile(fileName),
       declarationFiles: () => fileNames.filter(isDeclarationName).flatMap((name) => program.getSourceFile(name) ?? []),
-      errorsIn: (file) => toProblems(program.getSemanticDiagnostics(file)),
+      errorsIn: (stage, names) =>
+        toProblems(
+          names
+            .flatMap((name) => program.getSourceFile(name) ?? [])
+            .flatMap((file) =>
+              stage === "syntax" ? program.getSyntacticDiagnostics(file) : program.getSemanticDiagnostics(file),
+            ),
+        ),
       errorsOf: (stage) => stages[stage](),
       // In a cycle of inferred types, the errors depend on what was asked first. The program keeps them.
       startTypeCheck: () => void program.getSemanticDiagnostics(),
       emit: () => (isRecent ? emit() : { ...emit(), errors: [] }),
+      reopen,
       close: () => undefined,
     };
   }

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Refusal } from "../../support/refusal.js";
+import { reasonOf, Refusal } from "../../support/refusal.js";
 import type { Compiler } from "./checker.js";
 import { classicCompiler } from "./classic.js";
 import { nativeCompiler } from "./native.js";
@@ -41,8 +41,7 @@ export async function loadCompiler(configPath: string, owner = "This project"): 
       dirname(configPath),
     );
   } catch (thrown) {
-    const reason = (thrown instanceof Error ? thrown.message : String(thrown)).split("\n")[0] ?? "";
-    throw new Refusal(`canfail cannot use TypeScript ${version} (${reason}): ${ADVICE}.`);
+    throw new Refusal(`canfail cannot use TypeScript ${version} (${reasonOf(thrown)}): ${ADVICE}.`);
   }
 }
 

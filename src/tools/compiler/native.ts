@@ -7,7 +7,7 @@ import { memo } from "../../support/memo.js";
 import { type Compiler, type Emitted, isDeclarationName, isProjectFile, NOTHING_EMITTED } from "./checker.js";
 import type { Opening, Problem, Project, Stage } from "./checker.js";
 import { nativeChecker } from "./native-checker.js";
-import { foldersAbove, linksIn } from "./overlay.js";
+import { changedIn, foldersAbove, linksIn } from "./overlay.js";
 import { useSyntax } from "./syntax.js";
 import { toProblems, typeErrorsOf } from "./native-problems.js";
 import { type TypeCheck, typeCheckBeside } from "./type-check-beside.js";
@@ -72,59 +72,79 @@ export function nativeCompiler({ sync, fs, syntax, syncUrl }: NativeModules, cwd
     });
   }
 
-  function open(configPath: string, { isBuild, overlay, references, rootFiles }: Opening): Project {
-    const { options: written, fileNames, projectReferences } = parse(configPath);
-    const options = {
-      ...written,
+  function requestFor(configPath: string, { isBuild, overlay, rootFiles }: Opening): Native.CreateSnapshotParams {
+    const { options, fileNames, projectReferences } = parse(configPath);
+    const compilerOptions = {
+      ...options,
       // An error must not keep a project's declarations from those that reference it, which would hide their effects.
       ...(isBuild ? { noEmitOnError: false } : { noEmit: true }),
       disableSourceOfProjectReferenceRedirect: true,
     };
-    const request = {
-      createPrograms: [
-        { rootFiles: [...(rootFiles ?? fileNames)], compilerOptions: options, options: { projectReferences } },
-      ],
+    return {
+      createPrograms: [{ rootFiles: [...(rootFiles ?? fileNames)], compilerOptions, options: { projectReferences } }],
       fileSystem: layerOf(configPath, overlay),
-    } as const;
-    const snapshot = api.createSnapshot(request);
-    let beside: TypeCheck | undefined;
-    const [program] = snapshot.operation.createdPrograms;
+    };
+  }
+
+  /** `snapshot` holds the project's one program. */
+  function projectOf(configPath: string, opening: Opening, snapshot: Native.Snapshot): Project {
+    const [project] = snapshot.getProjects();
+    if (!project) throw new Error(`TypeScript made no program of ${configPath}`);
+    const { program } = project;
+    const { options, fileNames: listed } = parse(configPath);
     const declares = options.declaration === true || options.composite === true;
+    const emits = opening.isBuild && !options.noEmit;
     let emitted: Emitted | undefined;
+    let beside: TypeCheck | undefined;
+    let typeErrors: Problem[] | undefined;
 
     const stages: Record<Stage, () => Problem[]> = {
       syntax: () => toProblems(program.getSyntacticDiagnostics()),
       options: () => placedInConfig(configPath, toProblems(program.getProgramDiagnostics())),
-      types: () => beside?.errors() ?? typeErrorsOf(program),
-      declarations: () => (declares && options.noEmit ? toProblems(program.getDeclarationDiagnostics()) : []),
+      types: () => (typeErrors ??= beside?.errors() ?? typeErrorsOf(program)),
+      declarations: () => (declares && !emits ? toProblems(program.getDeclarationDiagnostics()) : []),
     };
+    const fileNames = program.getSourceFileNames();
     const fileNamed = memo((name: string): TS.SourceFile | undefined => program.getSourceFile(name) as never);
     let files: TS.SourceFile[] | undefined;
+    const close = (): void => {
+      unlessDead(() => {
+        snapshot.dispose();
+      });
+    };
     return {
       configPath,
-      checker: nativeChecker(api, program.getProject(), references),
+      checker: nativeChecker(api, project, opening.references),
       // Each file crosses the pipe, and a project that is opened again needs few of them.
       get files() {
-        return (files ??= program
-          .getSourceFileNames()
-          .filter(isProjectFile)
-          .flatMap((name) => fileNamed(name) ?? []));
+        return (files ??= fileNames.filter(isProjectFile).flatMap((name) => fileNamed(name) ?? []));
       },
       isStrict: options.strictNullChecks ?? options.strict ?? true,
       checksJs: options.checkJs === true,
+      fileNames,
       fileNamed,
-      declarationFiles: () => fileNames.filter(isDeclarationName).flatMap((name) => fileNamed(name) ?? []),
-      errorsIn: ({ fileName }) => toProblems(program.getSemanticDiagnostics(fileName)),
+      declarationFiles: () => listed.filter(isDeclarationName).flatMap((name) => fileNamed(name) ?? []),
+      errorsIn: (stage, names) =>
+        stage === "types"
+          ? typeErrorsOf(program, names)
+          : names.flatMap((name) => toProblems(program.getSyntacticDiagnostics(name))),
       errorsOf: (stage) => stages[stage](),
       startTypeCheck() {
-        if (fileNames.length >= MANY_FILES) beside ??= typeCheckBeside({ syncUrl, cwd, request });
+        if (listed.length >= MANY_FILES && !typeErrors)
+          beside ??= typeCheckBeside({ syncUrl, cwd, request: requestFor(configPath, opening) });
       },
-      emit: () => (emitted ??= declares && !options.noEmit ? emitFrom(program) : NOTHING_EMITTED),
-      close() {
-        unlessDead(() => {
-          snapshot.dispose();
+      emit: () => (emitted ??= declares && emits ? emitFrom(program) : NOTHING_EMITTED),
+      reopen(overlay) {
+        const changed = changedIn(overlay, opening.overlay);
+        const next = snapshot.update({
+          fileSystem: layerOf(configPath, changed),
+          fileNotifications: { changed: [...changed.keys()] },
+          ensurePrograms: true,
         });
+        if (next !== snapshot) close();
+        return projectOf(configPath, { ...opening, overlay }, next);
       },
+      close,
     };
   }
 
@@ -143,7 +163,7 @@ export function nativeCompiler({ sync, fs, syntax, syncUrl }: NativeModules, cwd
         errors: toProblems([...(error ? [error] : []), ...errors]),
       };
     },
-    open,
+    open: (path, opening) => projectOf(path, opening, api.createSnapshot(requestFor(path, opening))),
     activate: () => void useSyntax(syntax),
     close() {
       unlessDead(() => {

@@ -20,3 +20,9 @@ export function linksIn(folder: string): [link: string, target: string][] {
     return entry.isSymbolicLink() && existsSync(path) ? [[path, withSlashes(realpathSync(path))]] : [];
   });
 }
+
+/** The files that `after` has gained, or has another text for. */
+export const changedIn = (
+  after: ReadonlyMap<string, string>,
+  before: ReadonlyMap<string, string>,
+): Map<string, string> => new Map([...after].filter(([path, text]) => before.get(path) !== text));

@@ -1,11 +1,13 @@
 /** Opening projects one after another, each on the declarations of those before it, with few in memory at a time. */
 import type { SourceFile } from "typescript";
-import type { Checker, Project, References } from "../compiler/checker.js";
+import { isProjectFile, type Checker, type Project, type References } from "../compiler/checker.js";
 import type { Planned } from "./plan.js";
 import { dirname } from "node:path";
 import { memo } from "../../support/memo.js";
 import { mappedSourceName } from "./declaration-maps.js";
 import { configAround, packageAround } from "./folders.js";
+import { changedIn } from "../compiler/overlay.js";
+import { hasRoom } from "./memory.js";
 
 /** How many projects stay open once they are done, as the next one often follows a call into them. */
 const KEPT_OPEN = 2;
@@ -21,15 +23,25 @@ export class Builder implements References {
   private packages: Project[] = [];
   private readonly mappedName = memo(mappedSourceName);
   private current: Planned | undefined;
+  /** The open projects that a change has reached. */
+  private readonly stale = new Set<Planned>();
+  /** The files of each project's program, and those of the packages that declaration maps led to. */
+  private readonly inputs = new Map<Planned, ReadonlySet<string>>();
+  private readonly mapped = new Set<string>();
+  private readonly outsideChanges = new Map<Planned, number>();
 
-  constructor(overlay: ReadonlyMap<string, string>) {
+  /** With `isWarm`, it is to be used again after a change, and keeps open as many projects as there is room for. */
+  constructor(
+    overlay: ReadonlyMap<string, string>,
+    private readonly isWarm = false,
+  ) {
     this.overlay = new Map(overlay);
   }
 
   /** Opens the project that is to be examined next. Nothing of an earlier one may be used after this. */
   begin(planned: Planned): Project {
     const others = [...this.open.keys()].filter((one) => one !== planned);
-    for (const one of others.slice(0, -KEPT_OPEN)) this.release(one);
+    if (!this.isWarm || !hasRoom()) for (const one of others.slice(0, -KEPT_OPEN)) this.release(one);
     this.closePackages();
     this.current = planned;
     planned.compiler.activate();
@@ -44,6 +56,46 @@ export class Builder implements References {
       this.overlay.set(path, text);
       this.origins.set(path, { planned, source });
     }
+  }
+
+  /** Whether `finish` has handed on the declarations that a project has now. */
+  isFinished(planned: Planned): boolean {
+    return this.emitted.has(planned);
+  }
+
+  /** Gives files another text. `projects` are all that there are, each after those that it references. */
+  change(texts: ReadonlyMap<string, string>, projects: readonly Planned[]): void {
+    const changed = [...changedIn(texts, this.overlay).keys()];
+    for (const [path, text] of texts) this.overlay.set(path, text);
+    const reached = new Set<Planned>();
+    for (const planned of projects) {
+      const inputs = this.inputs.get(planned);
+      const readsReached =
+        reached.size > 0 &&
+        [...this.origins].some(([path, origin]) => reached.has(origin.planned) && inputs?.has(path));
+      const isFromOutside = readsReached || changed.some((path) => this.mapped.has(path));
+      if (!isFromOutside && !changed.some((path) => inputs?.has(path))) continue;
+      if (isFromOutside) this.outsideChanges.set(planned, this.outsideChangesOf(planned) + 1);
+      reached.add(planned);
+      this.emitted.delete(planned);
+      if (this.open.has(planned)) this.stale.add(planned);
+    }
+    if (reached.size > 0) this.remembered.clear();
+  }
+
+  /** The text that a file was given, in place of that on disk. */
+  textOf(fileName: string): string | undefined {
+    return this.overlay.get(fileName);
+  }
+
+  /** How often something has changed that a project's findings may rest on, and that its own files do not show. */
+  outsideChangesOf(planned: Planned): number {
+    return this.outsideChanges.get(planned) ?? 0;
+  }
+
+  /** Every file that has been read so far. */
+  filesRead(): string[] {
+    return [...this.inputs.values(), this.mapped].flatMap((names) => [...names]);
   }
 
   close(): void {
@@ -75,12 +127,14 @@ export class Builder implements References {
       this.packages.push(
         this.current.compiler.open(config, {
           isBuild: false,
-          overlay: new Map(),
+          overlay: new Map([...this.overlay].filter(([path]) => !this.origins.has(path))),
           references: this,
           rootFiles: [source],
         }),
       );
     }
+    if (this.isWarm)
+      for (const name of this.packages.at(-1)?.fileNames.filter(isProjectFile) ?? []) this.mapped.add(name);
     return this.packages.map((project) => project.fileNamed(source)).find(Boolean);
   }
 
@@ -98,9 +152,10 @@ export class Builder implements References {
 
   private projectOf(planned: Planned): Project {
     const { compiler, config, isBuild } = planned;
-    const project =
-      this.open.get(planned) ??
-      compiler.open(config.path, { isBuild, overlay: new Map(this.overlay), references: this });
+    const known = this.open.get(planned);
+    let project = this.stale.delete(planned) ? known?.reopen(new Map(this.overlay)) : known;
+    project ??= compiler.open(config.path, { isBuild, overlay: new Map(this.overlay), references: this });
+    if (this.isWarm && project !== known) this.inputs.set(planned, new Set(project.fileNames));
     this.open.delete(planned);
     this.open.set(planned, project);
     return project;
@@ -113,6 +168,7 @@ export class Builder implements References {
 
   private release(planned: Planned): void {
     this.open.get(planned)?.close();
+    this.stale.delete(planned);
     this.open.delete(planned);
   }
 }

@@ -59,7 +59,7 @@ function packageConfigs(root: string, patterns: readonly string[]): string[] {
   return [...new Set(configs.map(realConfig))];
 }
 
-function startIn(folder: string): Start | undefined {
+export function startIn(folder: string): Start | undefined {
   const root = absolutePath(realpathSync(folder));
   const config = fileIn(root, ...CONFIG_NAMES);
   if (config !== undefined) return { root, configs: [config] };

@@ -19,6 +19,8 @@ export interface Part {
   readonly files: readonly TS.SourceFile[];
   /** Whether it is a tsconfig that only lists references. */
   readonly isEmpty: boolean;
+  /** In a workspace that is kept, it grows with each change that the project's own files do not show. */
+  readonly outsideChanges: number;
 }
 
 export interface Workspace {
@@ -36,7 +38,7 @@ export interface Workspace {
 }
 
 /** The project that lists each file: one of the file's own package if there is one, and else the first. */
-function ownersOf({ projects }: Plan): Map<string, Planned> {
+export function ownersOf({ projects }: Plan): Map<string, Planned> {
   const packageOf = memo(packageAround);
   const owners = new Map<string, Planned>();
   const isAtHome = (fileName: string, { config }: Planned): boolean =>
@@ -53,7 +55,7 @@ function ownersOf({ projects }: Plan): Map<string, Planned> {
 export const cycleText = (root: string, cycle: readonly string[]): string =>
   `Project references may not form a circular graph: ${cycle.map((path) => relativePath(root, path)).join(" > ")}.`;
 
-function workspaceOf(root: string, plan: Plan, builder: Builder): Workspace {
+export function workspaceOf(root: string, plan: Plan, builder: Builder): Workspace {
   const owners = ownersOf(plan);
   const looseConfigs = new Set<string>();
 
@@ -69,7 +71,7 @@ function workspaceOf(root: string, plan: Plan, builder: Builder): Workspace {
         (owners.get(fileName) ?? planned) === planned && !taken.has(fileName);
       const files = project.files.filter((file) => isOwn(file) && !isLibraryFile(file));
       for (const { fileName } of files) taken.add(fileName);
-      yield { project, files, isEmpty };
+      yield { project, files, isEmpty, outsideChanges: builder.outsideChangesOf(planned) };
       if (planned !== plan.projects.at(-1)) builder.finish(planned);
     }
   }
@@ -99,9 +101,18 @@ function workspaceOf(root: string, plan: Plan, builder: Builder): Workspace {
   return { root, plan, parts, looseConfigs, mayChange, withFiles };
 }
 
-/** Starts the compiler of each tsconfig, does `work`, and stops them. */
-export async function inWorkspace<T>({ root, configs }: Start, work: (workspace: Workspace) => T): Promise<T> {
+export interface Started {
+  readonly plan: Plan;
+  /** Stops the compilers. */
+  readonly stop: () => void;
+}
+
+/** Starts the compiler of each tsconfig. */
+export async function startCompilers({ root, configs }: Start): Promise<Started> {
   const running = new Map<string | undefined, Compiler>();
+  const stop = (): void => {
+    for (const compiler of running.values()) compiler.close();
+  };
   try {
     const starts = new Map<string, Compiler>();
     for (const config of configs) {
@@ -111,8 +122,18 @@ export async function inWorkspace<T>({ root, configs }: Start, work: (workspace:
       running.set(manifest, compiler);
       starts.set(config, compiler);
     }
-    return work(workspaceOf(root, planProjects(root, starts), new Builder(new Map())));
+    return { plan: planProjects(root, starts), stop };
+  } catch (thrown) {
+    stop();
+    throw thrown;
+  }
+}
+
+export async function inWorkspace<T>(start: Start, work: (workspace: Workspace) => T): Promise<T> {
+  const { plan, stop } = await startCompilers(start);
+  try {
+    return work(workspaceOf(start.root, plan, new Builder(new Map())));
   } finally {
-    for (const compiler of running.values()) compiler.close();
+    stop();
   }
 }

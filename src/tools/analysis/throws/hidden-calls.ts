@@ -5,7 +5,7 @@ import { ts } from "../../compiler/syntax.js";
 import { implementationsOf } from "../implementations.js";
 import { ancestorsOf } from "../look-alikes.js";
 import { calledDeclaration } from "../library.js";
-import { membersNamed } from "../project-index.js";
+import { isAccessorName } from "../project-index.js";
 import { isStructured } from "../result-types.js";
 import { isBuilt } from "../sources.js";
 import { declarationsAt } from "../symbols.js";
@@ -16,7 +16,7 @@ import { isOwnCode } from "../callees.js";
 export function accessorsAt(checker: Checker, node: TS.PropertyAccessExpression | TS.BindingElement): TS.Node[] {
   const isPattern = ts.isBindingElement(node);
   const name = isPattern ? fieldReadBy(node) : nameOf(node);
-  if (name === undefined || !membersNamed(checker, name).some(ts.isAccessor)) return [];
+  if (name === undefined || !isAccessorName(checker, name)) return [];
   const property = isPattern ? checker.property(checker.typeAt(node.parent), name) : undefined;
   const declared = isPattern ? (property ? checker.declarationsOf(property) : []) : declarationsAt(checker, node);
   const isSet = isAssignment(node.parent) && node.parent.left === node;
