@@ -17,6 +17,8 @@ export interface Finding extends Place {
   readonly rule: string;
   readonly severity: "error" | "warning";
   readonly message: string;
+  /** Where an editor's mark ends. */
+  readonly end?: Omit<Place, "file">;
   /** For a compiler error that keeps the code from being checked at all. */
   readonly isSyntax?: true;
   /** The declaration that it lies in, as in `Users.find`. */
@@ -40,6 +42,13 @@ export function placeAt(root: string, file: TS.SourceFile, position: number): Pl
 }
 
 export const placeOf = (root: string, node: TS.Node): Place => placeAt(root, node.getSourceFile(), node.getStart());
+
+/** What an editor marks of a node: the first line, so that a long function or chain is not underlined whole. */
+export function spanOf(root: string, node: TS.Node): Place & Required<Pick<Finding, "end">> {
+  const place = placeOf(root, node);
+  const [firstLine = ""] = node.getText().split(/[\r\n\u2028\u2029]/, 1);
+  return { ...place, end: { line: place.line, column: place.column + firstLine.length } };
+}
 
 export const comparePlaces = (a: Place, b: Place): number =>
   compareText(a.file, b.file) || a.line - b.line || a.column - b.column;

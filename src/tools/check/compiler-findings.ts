@@ -40,7 +40,7 @@ const LATER_STAGES: readonly Stage[] = ["options", "types", "declarations"];
 /** With `isThorough`, an error hides no later stage: it may be one that is accepted, or was there before. */
 export function compile(
   root: string,
-  { project, isEmpty }: Part,
+  { project, isEmpty }: Pick<Part, "project" | "isEmpty">,
   settingsFor: SettingsFor,
   isThorough = false,
 ): Compiling {

@@ -84,7 +84,12 @@ function roundOf(workspace: Workspace, isWanted?: (text: string) => boolean): Ro
     const wanted = isWanted && files.filter(({ text }) => isWanted(text));
     const problems = [
       ...project.errorsOf("syntax"),
-      ...(wanted ? wanted.flatMap((file) => project.errorsIn(file)) : project.errorsOf("types")),
+      ...(wanted
+        ? project.errorsIn(
+            "types",
+            wanted.map(({ fileName }) => fileName),
+          )
+        : project.errorsOf("types")),
     ];
     for (const problem of problems)
       faults.push(...faultsOf(workspace.root, project, problem, (name) => texts.has(name)));

@@ -15,6 +15,7 @@ import { type Reach, reachByType, startsAt } from "../analysis/trace/paths.js";
 import { isTestFile } from "../analysis/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { packageAround } from "../workspace/folders.js";
+import { type Place, spanOf, placeAt } from "../analysis/findings.js";
 
 export interface Entry {
   readonly checker: Checker;
@@ -28,6 +29,23 @@ export interface Entry {
   /** Where each of them comes from. */
   reach(detail: Exclude<Detail, "labels">): ReadonlyMap<string, Reach>;
 }
+
+/** What is compared with a lock, as plain data. */
+export interface Summary {
+  readonly name: string;
+  readonly isHandler: boolean;
+  readonly place: Place;
+  readonly lastLine: number;
+  readonly effects: readonly string[];
+}
+
+export const summaryOf = (root: string, entry: Entry): Summary => ({
+  name: entry.name,
+  isHandler: entry.isHandler,
+  place: spanOf(root, entry.place),
+  lastLine: placeAt(root, entry.file, entry.place.parent.end).line,
+  effects: entry.effects(),
+});
 
 /** The names of the effects of each function, sorted. */
 export type Effects = ReadonlyMap<string, readonly string[]>;

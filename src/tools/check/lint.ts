@@ -1,12 +1,19 @@
 /** The rules' reports on one file, as findings. */
 import type * as TS from "typescript";
-import { type Finding, placeOf } from "../analysis/findings.js";
+import { type Finding, spanOf } from "../analysis/findings.js";
 import { RULES, type RuleName, runRule } from "../analysis/rules/all-rules.js";
 import type { Checker } from "../compiler/checker.js";
 import { commentsOf } from "./eslint-comments.js";
 import { atLevel, levelOf, overridden, type Settings } from "./settings.js";
+import type { Report } from "../analysis/rules/rule.js";
 
-export function lint(checker: Checker, root: string, file: TS.SourceFile, given: Settings): Finding[] {
+/** A rule's report, and the finding that it is. */
+export interface Linted {
+  readonly report: Report;
+  readonly finding: Finding;
+}
+
+export function lint(checker: Checker, root: string, file: TS.SourceFile, given: Settings): Linted[] {
   const comments = commentsOf(file);
   const settings = overridden(given, comments.settings);
   return (Object.keys(RULES) as RuleName[]).flatMap((name) => {
@@ -14,15 +21,17 @@ export function lint(checker: Checker, root: string, file: TS.SourceFile, given:
     if (level === "off") return [];
     return runRule(rule, checker, file, settings[name]?.options ?? {})
       .filter(({ node }) => !comments.isDisabled(name, node.getStart()))
-      .flatMap(({ node, messageId, data = {}, effects = [] }) =>
-        atLevel(level, {
+      .flatMap((report) => {
+        const { node, messageId, data = {}, effects = [] } = report;
+        const message = (rule.messages[messageId] ?? "").replace(/\{\{(\w+)\}\}/g, (_, key: string) => data[key] ?? "");
+        return atLevel(level, {
           rule: name,
           severity: "error",
-          ...placeOf(root, node),
-          message: (rule.messages[messageId] ?? "").replace(/\{\{(\w+)\}\}/g, (_, key: string) => data[key] ?? ""),
+          ...spanOf(root, node),
+          message,
           effects,
           traces: [],
-        }),
-      );
+        }).map((finding) => ({ report, finding }));
+      });
   });
 }

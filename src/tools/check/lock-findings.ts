@@ -2,11 +2,11 @@
 import { addTo } from "../../support/groups.js";
 import { absolutePath } from "../../support/paths.js";
 import { listOf } from "../../support/text.js";
-import { type Place, placeAt, placeOf, type Step } from "../analysis/findings.js";
+import { type Place, type Step } from "../analysis/findings.js";
 import { pathsOf } from "../analysis/trace/paths.js";
 import type { Cause, CausedFinding } from "./causes.js";
 import { type Change, changesBetween } from "./changes.js";
-import { type Entry, fileKey, fileOf, fullName, localName } from "./functions.js";
+import { type Entry, fileKey, fileOf, localName, type Summary } from "./functions.js";
 import type { Lock } from "./locks.js";
 
 const ACCEPT = "Run `canfail lock` to accept it.";
@@ -36,24 +36,22 @@ export class Comparison {
     private readonly lock: Lock,
   ) {}
 
-  /** Compares the entries that a file has now. */
-  add(fileName: string, entries: readonly Entry[]): void {
+  /** Compares the entries that a file has now. `entries` is asked only for the traces of new effects. */
+  add(fileName: string, summaries: readonly Summary[], entries: () => readonly Entry[]): void {
     const { root, lock } = this;
-    const present = new Set(entries.map((entry) => fullName(lock.folder, entry)));
-    for (const name of lock.byFile.get(fileKey(lock.folder, fileName)) ?? [])
-      if (!present.has(name)) this.missing.push(name);
-    for (const entry of entries) {
-      const [name, effects, place] = [fullName(lock.folder, entry), entry.effects(), placeOf(root, entry.place)];
-      const locked = lock.effects.get(name);
-      const to = placeAt(root, entry.file, entry.place.parent.end).line;
-      if (locked) addTo(this.accepted, place.file, { from: place.line, to, effects: locked });
+    const file = fileKey(lock.folder, fileName);
+    const present = new Set(summaries.map(({ name }) => `${file}#${name}`));
+    for (const name of lock.byFile.get(file) ?? []) if (!present.has(name)) this.missing.push(name);
+    for (const { name, isHandler, place, lastLine, effects } of summaries) {
+      const locked = lock.effects.get(`${file}#${name}`);
+      if (locked) addTo(this.accepted, place.file, { from: place.line, to: lastLine, effects: locked });
       if (JSON.stringify(locked) === JSON.stringify(effects)) continue;
       const added = effects.filter((effect) => !locked?.includes(effect));
-      const reaches = added.length > 0 ? [...entry.reach("onePlace")].filter(([effect]) => added.includes(effect)) : [];
-      const traces = new Map(
-        reaches.map(([effect, reach]) => [effect, pathsOf(entry.checker, root, reach, 1)[0] ?? []]),
-      );
-      this.differing.set(name, { place, isHandler: entry.isHandler, effects, traces });
+      const entry = added.length > 0 ? entries().find((one) => one.name === name) : undefined;
+      const traces = new Map<string, readonly Step[]>();
+      for (const [effect, reach] of entry?.reach("onePlace") ?? [])
+        if (entry && added.includes(effect)) traces.set(effect, pathsOf(entry.checker, root, reach, 1)[0] ?? []);
+      this.differing.set(`${file}#${name}`, { place, isHandler, effects, traces });
     }
   }
 

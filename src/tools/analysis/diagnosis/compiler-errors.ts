@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Checker, Problem, Project } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { relativePath } from "../../../support/paths.js";
-import { type Finding, placeAt, placeOf } from "../findings.js";
+import { type Finding, placeAt, spanOf } from "../findings.js";
 import { tracesOf } from "../trace/paths.js";
 import { nodeAt } from "../tree.js";
 import type { Explanation } from "./explanation.js";
@@ -59,7 +59,7 @@ export function findingsFor(project: Project, root: string, problem: Problem): F
   const findings = explanations.map(({ rule, node, message, advice, names, source }): Finding => ({
     rule,
     severity: "error",
-    ...placeOf(root, node),
+    ...spanOf(root, node),
     message,
     advice,
     effects: names,

@@ -4,7 +4,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { listOf } from "../../../support/text.js";
 import { effectNames } from "../effect-names.js";
-import { type Finding, placeOf } from "../findings.js";
+import { type Finding, spanOf } from "../findings.js";
 import { ERR } from "../flow/goal.js";
 import { effectsOf, isResultLike, isVague } from "../result-types.js";
 import { tracesOf } from "../trace/paths.js";
@@ -41,7 +41,7 @@ function findingsIn(checker: Checker, root: string, fn: FunctionNode, signatures
         {
           rule: "undeclared-effect",
           severity: "error",
-          ...placeOf(root, node),
+          ...spanOf(root, node),
           message: `${functionName(fn)} can fail with ${listOf(names)}, which none of its overloads declares.`,
           advice: `Handle ${it}, or add ${it} to an overload.`,
           effects: names,

@@ -1,0 +1,196 @@
+/** Going through the projects of a workspace: the compiler, the rules and the locks. */
+import type * as TS from "typescript";
+import { memo } from "../../support/memo.js";
+import { absolutePath, isInside, relativePath } from "../../support/paths.js";
+import { count, listOf, sortedSet } from "../../support/text.js";
+import { overloadFindings } from "../analysis/diagnosis/overloads.js";
+import { UNKNOWN } from "../analysis/effects/labels.js";
+import type { Finding } from "../analysis/findings.js";
+import type { Part, Workspace } from "../workspace/workspace.js";
+import { compile, inOrder } from "./compiler-findings.js";
+import { entriesFor, summaryOf, type Entry } from "./functions.js";
+import { filesInNoProject, isJavaScript, isTypeChecked, notChecked, wasOrWere } from "./left-out.js";
+import { lint } from "./lint.js";
+import { NOTHING_RECORDED, readLock } from "./lock-file.js";
+import { Comparison } from "./lock-findings.js";
+import { type Lock, Locks } from "./locks.js";
+import { atLevel, levelOf, settingsOf, type SettingsFor } from "./settings.js";
+import { Baselines } from "./baselines.js";
+import { declarationOf } from "./declarations.js";
+import type { Scope } from "./scope.js";
+import { unsuppressed } from "./suppressions.js";
+import { foresee } from "../analysis/foresight.js";
+import type { Review } from "./reviews.js";
+
+export interface Verdict {
+  readonly findings: readonly Finding[];
+  /** How many files the rules were applied to. */
+  readonly checked: number;
+  /** The functions and handlers that were compared with a lock, if there is one. */
+  readonly compared: readonly Pick<Entry, "isHandler">[] | undefined;
+  /** How many findings the baseline accepted, and how many of those that it lists are no longer there. */
+  readonly accepted: number;
+  readonly gone: number;
+  /** A sentence for each thing that was not looked at. */
+  readonly leftOut: readonly string[];
+}
+
+export class Examination {
+  private readonly settingsFor: SettingsFor;
+  private readonly locks: Locks;
+  private readonly baselines: Baselines;
+  private findings: Finding[] = [];
+  private files = 0;
+  private checked = 0;
+  private readonly compared: Pick<Entry, "isHandler">[] = [];
+  private readonly comparisonWith = memo((lock: Lock) => new Comparison(this.workspace.root, lock));
+  readonly met = new Set<string>();
+  private readonly skipped = { files: [] as string[], types: 0, compilerErrors: 0, lock: 0, bodies: 0 };
+  /** The folders of the projects that have a function and no lock. */
+  private readonly unlocked = new Set<string>();
+
+  /** With no `scope`, it only gathers findings for a baseline, and reads neither that nor a lock. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly scope: Scope | undefined,
+  ) {
+    this.baselines = new Baselines(workspace.root);
+    this.settingsFor = settingsOf(workspace.root);
+    this.locks = new Locks(workspace, scope ? readLock : () => NOTHING_RECORDED);
+  }
+
+  examine(part: Part, review: Review): void {
+    // Wrong settings are refused even where there is no file to apply them to.
+    this.settingsFor(part.project.configPath);
+    const { configPath } = part.project;
+    const isThorough = this.scope?.places.size !== 0 || this.baselines.folderFor(configPath) !== undefined;
+    const { findings, isParsed } = compile(
+      this.workspace.root,
+      { ...part, project: review.project },
+      this.settingsFor,
+      isThorough,
+    );
+    this.met.add(configPath);
+    if (isParsed && !part.isEmpty) {
+      review.project.startTypeCheck();
+      foresee(part.project.checker, review.due);
+    }
+    for (const file of part.files) {
+      this.files++;
+      this.met.add(file.fileName);
+      this.locks.meet(file.fileName);
+      if (!isParsed) continue;
+      this.applyRules(review, file);
+      if (this.scope) this.compare(review, file);
+    }
+    this.findings = this.findings.concat(findings());
+    review.finish();
+  }
+
+  private applyRules(review: Review, file: TS.SourceFile): void {
+    const { project } = review;
+    const settings = this.settingsFor(file.fileName);
+    const isTyped = isTypeChecked(project, file);
+    if (!isTyped && isJavaScript(file)) {
+      this.skipped.files.push(file.fileName);
+      return;
+    }
+    this.checked++;
+    if (!isTyped) this.skipped.types++;
+    if (levelOf(settings, "typescript") === "off") this.skipped.compilerErrors++;
+    const { root } = this.workspace;
+    const found = review.findingsOf(file, () =>
+      [
+        ...overloadFindings(project.checker, root, file),
+        ...lint(project.checker, root, file, settings).map(({ finding }) => finding),
+      ].map((finding) => ({ ...finding, declaration: declarationOf(project, root, finding) })),
+    );
+    for (const finding of found) this.findings.push(finding);
+  }
+
+  private compare(review: Review, file: TS.SourceFile): void {
+    const { checker, configPath } = review.project;
+    const { fileName } = file;
+    const level = levelOf(this.settingsFor(fileName), "lock");
+    if (level === "off") {
+      this.skipped.lock++;
+      return;
+    }
+    const home = this.locks.homeOf(fileName, configPath);
+    const own = this.locks.above(home);
+    // A lock that lists a file of another package holds until it is written again.
+    const locks = new Set([...(own ? [own] : []), ...this.locks.listing(fileName)]);
+    const entriesIn = memo((version: 1 | 2) => entriesFor(version, checker, file));
+    const summariesIn = memo((version: 1 | 2) =>
+      review.summariesOf(file, version, () => entriesIn(version).map((entry) => summaryOf(this.workspace.root, entry))),
+    );
+    for (const lock of locks)
+      this.comparisonWith(lock).add(fileName, summariesIn(lock.version), () => entriesIn(lock.version));
+    const [first] = locks;
+    if (!first && this.locks.all.length > 0 && !this.unlocked.has(home) && summariesIn(2).length > 0)
+      this.unlocked.add(home);
+    for (const entry of first ? summariesIn(first.version) : []) {
+      this.compared.push({ isHandler: entry.isHandler });
+      if (entry.effects.some((effect) => effect.endsWith(UNKNOWN))) this.skipped.bodies++;
+    }
+  }
+
+  private lockFindings(): Finding[] {
+    return this.locks.all
+      .flatMap((lock) => this.comparisonWith(lock).findings())
+      .flatMap(([fileName, finding]) => atLevel(levelOf(this.settingsFor(fileName), "lock"), finding));
+  }
+
+  private leftOut(): string[] {
+    const { root } = this.workspace;
+    const { files, types, compilerErrors, lock, bodies } = this.skipped;
+    const sentences = notChecked([...files, ...filesInNoProject(this.workspace, this.met)]);
+    for (const [place, path] of this.scope?.places ?? [])
+      if (![...this.met].some((name) => isInside(place, name)))
+        sentences.push(`${path} is in no project, and was not checked.`);
+    if (types > 0) sentences.push(`${count(types, "file")} with @ts-nocheck ${wasOrWere(types)} not type-checked.`);
+    if (compilerErrors > 0) sentences.push(`Compiler errors are off for ${count(compilerErrors, "file")}.`);
+    if (lock > 0) sentences.push(`The lock is off for ${count(lock, "file")}.`);
+    if (bodies > 0)
+      sentences.push(
+        `Some errors of ${count(bodies, "function")} could not be followed to their source, and end in "?".`,
+      );
+    for (const { name, version } of this.locks.all)
+      if (version === 1) sentences.push(`${name} has version 1: canfail lock would record more.`);
+    if (this.locks.all.length === 0 && lock < this.files) sentences.push("No lock was compared: run canfail lock.");
+    else if (this.unlocked.size > 0) {
+      const folders = sortedSet([...this.unlocked].map((folder) => relativePath(root, folder) || "."));
+      sentences.push(`No lock was compared for ${listOf(folders)}: run canfail lock there.`);
+    }
+    return sentences;
+  }
+
+  /** Less what ESLint's suppressions hide. */
+  found(): Finding[] {
+    return unsuppressed(this.workspace.root, inOrder(this.findings));
+  }
+
+  /** The findings in the files so far, the lock's among them, less those that a baseline accepts. */
+  unaccepted(): Pick<Verdict, "findings" | "accepted" | "gone"> {
+    const { left, accepted, gone } = this.baselines.sift(this.found(), this.met);
+    // After a syntax error, the rest was not looked for.
+    const isWhole = !left.some(({ isSyntax }) => isSyntax);
+    return { findings: inOrder([...left, ...this.lockFindings()]), accepted, gone: isWhole ? gone : 0 };
+  }
+
+  /** Once every project has been examined. */
+  verdict({ covers }: Scope): Verdict {
+    for (const lock of this.locks.all)
+      for (const key of this.locks.lostFrom(lock))
+        this.comparisonWith(lock).add(absolutePath(lock.folder, key), [], () => []);
+    const { findings, accepted, gone } = this.unaccepted();
+    return {
+      findings: findings.filter(covers),
+      checked: this.checked,
+      compared: this.locks.all.length > 0 ? this.compared : undefined,
+      accepted,
+      gone,
+      leftOut: this.leftOut(),
+    };
+  }
+}

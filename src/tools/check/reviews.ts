@@ -1,0 +1,111 @@
+/** What was found in each file, kept from one check to the next for as long as no edit can have changed it. */
+import type * as TS from "typescript";
+import { memo } from "../../support/memo.js";
+import { absolutePath } from "../../support/paths.js";
+import { affectedByEdits } from "../analysis/changes/affected.js";
+import { type ModuleMap, moduleMapOf } from "../analysis/changes/module-map.js";
+import type { Finding } from "../analysis/findings.js";
+import { membersAskedFor, programFactsOf } from "../analysis/project-index.js";
+import type { Problem, Project } from "../compiler/checker.js";
+import type { Part } from "../workspace/workspace.js";
+import type { Summary } from "./functions.js";
+
+/** One look at one project. Each `find` is called only if there is no answer that still holds. */
+export interface Review {
+  readonly project: Project;
+  /** The files that have no such answers. */
+  readonly due: readonly TS.SourceFile[];
+  findingsOf(file: TS.SourceFile, find: () => readonly Finding[]): readonly Finding[];
+  summariesOf(file: TS.SourceFile, version: 1 | 2, find: () => readonly Summary[]): readonly Summary[];
+  finish(): void;
+}
+
+export const freshReview = ({ project, files }: Part): Review => ({
+  project,
+  due: files,
+  findingsOf: (_file, find) => find(),
+  summariesOf: (_file, _version, find) => find(),
+  finish: () => undefined,
+});
+
+/** `project`, with its errors from elsewhere. */
+export const withErrors = (project: Project, own: Partial<Pick<Project, "errorsOf" | "emit">>): Project =>
+  Object.assign(Object.create(project) as Project, { startTypeCheck: () => undefined }, own);
+
+interface FileRecord {
+  findings?: readonly Finding[];
+  summaries: Partial<Record<1 | 2, readonly Summary[]>>;
+}
+
+/** All that is kept of one project. */
+class Kept {
+  readonly files = new Map<string, FileRecord>();
+  /** The members whose implementations those answers rest on. */
+  readonly members = new Set<string>();
+  typeErrors: readonly Problem[] | undefined;
+  /** The files that `typeErrors` no longer holds for. */
+  readonly unchecked = new Set<string>();
+
+  constructor(
+    public map: ModuleMap,
+    readonly facts: string,
+    readonly outsideChanges: number,
+  ) {}
+
+  /** Forgets what the edits that led to `map` affect. False if that may be anything. */
+  moveTo(map: ModuleMap, root: string): boolean {
+    const { files } = affectedByEdits(this.map, map, this.members);
+    if (!files || this.typeErrors?.some(({ fileName }) => fileName === undefined)) return false;
+    // The lines of a trace move with any edit above them.
+    const isMoved = ({ traces }: Finding): boolean =>
+      traces.flat().some(({ file }) => files.has(absolutePath(root, file)));
+    for (const [fileName, { findings = [] }] of this.files)
+      if (files.has(fileName) || findings.some(isMoved)) this.files.delete(fileName);
+    for (const fileName of files) this.unchecked.add(fileName);
+    this.map = map;
+    return true;
+  }
+
+  typeErrorsOf(project: Project): Problem[] {
+    const holding = this.typeErrors?.filter(({ fileName = "" }) => !this.unchecked.has(fileName));
+    this.typeErrors = holding
+      ? [...holding, ...project.errorsIn("types", [...this.unchecked])]
+      : project.errorsOf("types");
+    this.unchecked.clear();
+    return [...this.typeErrors];
+  }
+}
+
+export class Reviews {
+  private readonly kept = new Map<string, Kept>();
+
+  constructor(private readonly root: string) {}
+
+  of({ project, files, outsideChanges }: Part): Review {
+    const kept = this.keptFor(project, outsideChanges);
+    const recordOf = memo((_: string): FileRecord => ({ summaries: {} }), kept.files);
+    const errorsOf: Project["errorsOf"] = (stage) =>
+      stage === "types" ? kept.typeErrorsOf(project) : project.errorsOf(stage);
+    return {
+      project: withErrors(project, { errorsOf }),
+      due: files.filter(({ fileName }) => !kept.files.has(fileName)),
+      findingsOf: ({ fileName }, find) => (recordOf(fileName).findings ??= find()),
+      summariesOf: ({ fileName }, version, find) => (recordOf(fileName).summaries[version] ??= find()),
+      finish() {
+        for (const name of membersAskedFor(project.checker)) kept.members.add(name);
+      },
+    };
+  }
+
+  private keptFor(project: Project, outsideChanges: number): Kept {
+    const known = this.kept.get(project.configPath);
+    if (!known) project.startTypeCheck();
+    const isLasting = known?.outsideChanges === outsideChanges;
+    const [map, facts] = [moduleMapOf(project, isLasting ? known.map : undefined), programFactsOf(project.checker)];
+    if (isLasting && known.facts === facts && known.moveTo(map, this.root)) return known;
+    project.startTypeCheck();
+    const kept = new Kept(map, facts, outsideChanges);
+    this.kept.set(project.configPath, kept);
+    return kept;
+  }
+}
