@@ -33,7 +33,7 @@ export function canfail(folder: string, args: string[], { cwd = ".", env = {} } 
 
 /** Runs the command's source in this process, which spares a test the start of a compiler. */
 export async function inProcess(folder: string, ...args: string[]) {
-  const terminal = { colour: false, progress: () => undefined, mayWrite: () => true };
+  const terminal = { colour: false, progress: () => undefined, show: () => undefined, mayWrite: () => true };
   const { status, output = "", notes = "" } = await run([...args, "--project", folder], terminal);
   return { status, stdout: output, stderr: notes };
 }

@@ -10,8 +10,9 @@ import { migrate } from "./commands/migrate.js";
 import { report } from "./commands/report.js";
 import { why } from "./commands/why.js";
 import { baseline } from "./commands/baseline.js";
+import { lsp } from "./commands/lsp.js";
 
-const COMMANDS = new Map(Object.entries({ check, report, why, lock, baseline, migrate }));
+const COMMANDS = new Map(Object.entries({ check, report, why, lock, baseline, migrate, lsp }));
 
 const COMMON = [
   ["-p, --project PATH", "a tsconfig or its folder; by default the nearest"],
@@ -68,7 +69,10 @@ export function readArguments(args: string[]): Invocation {
     ...Object.keys(command?.switches ?? {}),
     ...(command?.formats.length === 0 ? [] : ["format"]),
   ];
-  const flags = tokens.filter((token) => token.kind === "option");
+  // Some editors add that flag to every server that they start.
+  const flags = tokens
+    .filter((token) => token.kind === "option")
+    .filter((flag) => !(command === lsp && flag.name === "clientProcessId"));
   for (const { name: flag, rawName, value, inlineValue } of flags) {
     if (!known.includes(flag))
       throw new Refusal(
@@ -84,6 +88,9 @@ export function readArguments(args: string[]): Invocation {
   }
   if (name === undefined || !command)
     throw new Refusal(`Name a command: ${listOf([...COMMANDS.keys()], "or")} (see canfail --help).`);
+
+  if (values.fix && values.watch)
+    throw new Refusal("--fix cannot be used with --watch, as it would rewrite the file that you are typing in.");
 
   const format = String(values.format ?? command.formats[0]);
   if (values.format !== undefined && !command.formats.includes(format)) {

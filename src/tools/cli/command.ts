@@ -1,10 +1,13 @@
 /** What a subcommand is. */
 import type { Outcome } from "./messages.js";
 import type { Workspace } from "../workspace/workspace.js";
+import type { Reviews } from "../check/reviews.js";
 
 export interface Terminal {
   readonly colour: boolean;
   readonly progress: (text: string) => void;
+  /** Prints an answer that is not the last. */
+  show(outcome: Outcome): void;
   /** To be asked before each file is written. `false` once the user has interrupted. */
   mayWrite(): boolean;
 }
@@ -14,6 +17,8 @@ export interface Request {
   readonly format: string;
   readonly switches: ReadonlySet<string>;
   readonly terminal: Terminal;
+  /** Under `--watch`, what the checks before this one have found. */
+  readonly reviews?: Reviews | undefined;
 }
 
 export interface Command {
@@ -25,5 +30,5 @@ export interface Command {
   readonly formats: readonly string[];
   /** Each flag that takes no value, with its help. */
   readonly switches: Readonly<Record<string, string>>;
-  run(workspace: Workspace, request: Request): Outcome;
+  readonly run?: (workspace: Workspace, request: Request) => Outcome;
 }

@@ -1,13 +1,15 @@
 #!/usr/bin/env node
 /**
- * The command's process. The work runs in a thread, for its large stack: the compiler recurses once for each function
- * in a chain of inferred types. This thread stays free to print, and to take a signal.
+ * The command's process. The work runs in a thread, for its large stack. This thread stays free to print, and to take a
+ * signal.
  */
 import { Worker } from "node:worker_threads";
 import { INTERRUPTED, type Message, WRITING } from "./messages.js";
+import { COMPILER_LIMITS } from "../compiler/limits.js";
 
 const flags = new Int32Array(new SharedArrayBuffer(8));
 const { stdout, stderr, env } = process;
+const CLEAR_SCREEN = "\u001b[2J\u001b[H";
 let hasAnswered = false;
 
 function showProgress(text: string): void {
@@ -20,17 +22,24 @@ function fail(sentence: string): void {
   process.exitCode = 2;
 }
 
+/** The server is a bundle of its own, which no other command has to load. */
+async function serve(): Promise<void> {
+  await import(new URL("cli-lsp.js", import.meta.url).href);
+}
+
 stderr.on("error", () => undefined);
 stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` has seen enough. The exit code still says what was found.
   if (error.code !== "EPIPE") fail(`The output could not be written (${error.code ?? error.message}).`);
+  // Under --watch, the work would go on for ever.
+  void worker.terminate();
 });
 
 const isForced = env.FORCE_COLOR !== undefined && !["0", "false"].includes(env.FORCE_COLOR);
 const colour = !env.NO_COLOR && (isForced || (stdout.isTTY && env.TERM !== "dumb"));
 const worker = new Worker(new URL("cli-worker.js", import.meta.url), {
   workerData: { args: process.argv.slice(2), colour, flags },
-  resourceLimits: { stackSizeMb: 256, maxYoungGenerationSizeMb: 192 },
+  resourceLimits: COMPILER_LIMITS,
 });
 
 worker.on("message", (message: Message) => {
@@ -40,6 +49,8 @@ worker.on("message", (message: Message) => {
   }
   showProgress("");
   hasAnswered = true;
+  if (message.isServer) void serve();
+  if (message.isRepeated && stdout.isTTY && env.TERM !== "dumb") stdout.write(CLEAR_SCREEN);
   process.exitCode = message.status;
   if (message.output) stdout.write(message.output);
   if (message.notes) stderr.write(message.notes);
@@ -62,7 +73,7 @@ for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     // While files are written, the work stops at the next one and says how far it got.
     if (Atomics.load(flags, WRITING) === 1) return;
     showProgress("");
-    stderr.write("canfail: Interrupted. No file was changed.\n");
+    if (!hasAnswered) stderr.write("canfail: Interrupted. No file was changed.\n");
     process.off(signal, onSignal).kill(process.pid, signal);
   };
   process.on(signal, onSignal);

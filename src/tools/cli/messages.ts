@@ -7,6 +7,10 @@ export interface Outcome {
   readonly output?: string;
   /** For stderr. */
   readonly notes?: string;
+  /** It takes the place of the answer before it. */
+  readonly isRepeated?: true;
+  /** The process is to go on as the language server. */
+  readonly isServer?: true;
 }
 
 export type Message = Outcome | { readonly progress: string };

@@ -13,6 +13,7 @@ function send(message: Message): void {
 send(
   await run(args, {
     colour,
+    show: send,
     progress(progress) {
       send({ progress: inert(progress) });
     },

@@ -3,7 +3,8 @@ import { relativePath } from "../../../support/paths.js";
 import { compareText, count } from "../../../support/text.js";
 import { comparePlaces, type Finding } from "../../analysis/findings.js";
 import { byCause, census } from "../../check/causes.js";
-import { checkWorkspace, type Verdict } from "../../check/check.js";
+import { checkWorkspace } from "../../check/check.js";
+import type { Verdict } from "../../check/examination.js";
 import { isError } from "../../check/compiler-findings.js";
 import { type Repair, repair } from "../../check/fixing.js";
 import { type Scope, scopeOf } from "../../check/scope.js";
@@ -29,8 +30,8 @@ function baselineLines({ accepted, gone }: Verdict): string[] {
     : [`The baseline accepted ${count(accepted, "finding")}${gone > 0 ? `, and ${fewer}` : ""}.`];
 }
 
-function checked(workspace: Workspace, scope: Scope, { format, terminal }: Request): Outcome {
-  const verdict = checkWorkspace(workspace, terminal.progress, scope);
+function checked(workspace: Workspace, scope: Scope, { format, terminal, reviews }: Request): Outcome {
+  const verdict = checkWorkspace(workspace, terminal.progress, scope, reviews);
   const findings = format === "json" ? verdict.findings : byCause(verdict.findings);
   const status = findings.some(isError) ? 1 : 0;
   if (format === "json") return { status, output: findingsAsJson(verdict) };
@@ -81,7 +82,7 @@ export const check: Command = {
   summary: "type-check, apply the rules, compare with the lock",
   operands: { min: 0, max: Infinity },
   formats: ["text", "json", "github"],
-  switches: { fix: "add undeclared effects to the annotations that lack them" },
+  switches: { fix: "add undeclared effects to the annotations that lack them", watch: "check again after each change" },
   run(workspace, request) {
     const scope = scopeOf(workspace.root, request.operands);
     return (request.switches.has("fix") ? fixed : checked)(workspace, scope, request);

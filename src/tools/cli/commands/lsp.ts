@@ -1,0 +1,10 @@
+/** `canfail lsp`. It has no `run`, as the process itself becomes the server. */
+import type { Command } from "../command.js";
+
+export const lsp: Command = {
+  usage: "",
+  summary: "the language server, for an editor to start",
+  operands: { min: 0, max: 0 },
+  formats: [],
+  switches: { stdio: "speak on stdin and stdout, as it does anyway" },
+};
