@@ -3,7 +3,7 @@ import { Refusal } from "../../support/refusal.js";
 import { count } from "../../support/text.js";
 import { readText, writeAtomically } from "../workspace/files.js";
 import type { Terminal } from "./command.js";
-import { inert } from "./formats/escape.js";
+import { inert } from "../../support/inert.js";
 import { note } from "./formats/text.js";
 import type { Outcome } from "./messages.js";
 

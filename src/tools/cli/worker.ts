@@ -1,7 +1,7 @@
 /** The thread that does the command's work. */
 import { parentPort, workerData } from "node:worker_threads";
 import { INTERRUPTED, type Message, WRITING } from "./messages.js";
-import { inert } from "./formats/escape.js";
+import { inert } from "../../support/inert.js";
 import { run } from "./run.js";
 
 const { args, colour, flags } = workerData as { args: string[]; colour: boolean; flags: Int32Array };

@@ -9,7 +9,7 @@ import { unlessDamaged } from "../../check/stored-file.js";
 import { writeAtomically } from "../../workspace/files.js";
 import { fileIn } from "../../workspace/folders.js";
 import type { Command } from "../command.js";
-import { inert } from "../formats/escape.js";
+import { inert } from "../../../support/inert.js";
 import { findingsAsText, note } from "../formats/text.js";
 
 export const baseline: Command = {

@@ -10,7 +10,7 @@ import { type Repair, repair } from "../../check/fixing.js";
 import { type Scope, scopeOf } from "../../check/scope.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Command, Request } from "../command.js";
-import { inert } from "../formats/escape.js";
+import { inert } from "../../../support/inert.js";
 import { findingsAsAnnotations } from "../formats/github.js";
 import { findingsAsJson } from "../formats/json.js";
 import { findingsAsText, note, placeText, totalsOf } from "../formats/text.js";

@@ -9,7 +9,7 @@ import { type Draft, relock } from "../../check/relock.js";
 import { writeAtomically } from "../../workspace/files.js";
 import type { Command, Terminal } from "../command.js";
 import { acceptedAsText } from "../formats/accepted.js";
-import { inert } from "../formats/escape.js";
+import { inert } from "../../../support/inert.js";
 import { findingsAsText, note } from "../formats/text.js";
 
 function refusalOver(errors: readonly Finding[]): string {

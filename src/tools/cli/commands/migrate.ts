@@ -3,7 +3,7 @@ import { Refusal } from "../../../support/refusal.js";
 import { count } from "../../../support/text.js";
 import type { Command } from "../command.js";
 import { diffOf } from "../formats/diff.js";
-import { inert } from "../formats/escape.js";
+import { inert } from "../../../support/inert.js";
 import { findingsAsText, placeText } from "../formats/text.js";
 import { newErrors, type Outlook, type Plan, planMigration } from "../migration-plan.js";
 import { isInstalled } from "../../workspace/folders.js";

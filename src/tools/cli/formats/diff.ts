@@ -1,6 +1,6 @@
 /** A change to a file, as a unified diff. */
 import { structuredPatch } from "diff";
-import { inert } from "./escape.js";
+import { inert } from "../../../support/inert.js";
 import { painter } from "./text.js";
 
 /** Tabs and line endings stay, so that the diff can be applied. */

@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { isInside, relativePath } from "../../../support/paths.js";
 import type { Finding } from "../../analysis/findings.js";
-import { inert } from "./escape.js";
+import { inert } from "../../../support/inert.js";
 import { bodyOf, findingsAsText, painter } from "./text.js";
 
 /** GitHub shows this many annotations of a step. Its log has the rest, but without their places. */

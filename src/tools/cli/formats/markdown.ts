@@ -1,6 +1,6 @@
 /** A table of effects, for a page or a pull request. */
 import type { Effects } from "../../check/functions.js";
-import { inert } from "./escape.js";
+import { inert } from "../../../support/inert.js";
 
 /** A code span. Text that could end the span or the cell, or open a tag, is written as character references. */
 function code(text: string): string {

@@ -1,5 +1,5 @@
 /** A user's text stays text. */
-import { asCode } from "../../../support/json.js";
+import { asCode } from "./json.js";
 
 /** Control characters, line separators, and the marks that reverse the direction of writing. */
 // eslint-disable-next-line no-control-regex -- they are what it looks for
