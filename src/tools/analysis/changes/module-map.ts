@@ -25,7 +25,10 @@ const outlines = memoOn(outlineOf);
 /** A module of `earlier` whose text is the same is taken over. */
 export function moduleMapOf(project: Project, earlier?: ModuleMap): ModuleMap {
   const { checker } = project;
-  const files = checker.ownFiles();
+  // Declaration files are among them, as the user may edit those too.
+  const files = project.fileNames
+    .filter((name) => !/\/node_modules\/|\.json$/.test(name))
+    .flatMap((name) => project.fileNamed(name) ?? []);
   const known = ({ fileName, text }: TS.SourceFile): Module | undefined => {
     const module = earlier?.modules.get(fileName);
     return module?.text === text ? module : undefined;

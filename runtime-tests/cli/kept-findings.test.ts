@@ -1,0 +1,136 @@
+/** `--watch` keeps the findings that an edit cannot have changed. After any edits, it must say what a new run says. */
+import fc from "fast-check";
+import { expect, onTestFinished, test } from "vitest";
+import { checkWorkspace } from "../../src/tools/check/check.js";
+import { Reviews } from "../../src/tools/check/reviews.js";
+import { scopeOf } from "../../src/tools/check/scope.js";
+import { liveWorkspace } from "../../src/tools/workspace/live.js";
+import { findStart } from "../../src/tools/workspace/start.js";
+import { inWorkspace, startCompilers } from "../../src/tools/workspace/workspace.js";
+import { tsconfig, writeFiles } from "../support.js";
+import { inProcess, project } from "./support.js";
+
+const HEAD = 'import { createError, err, ok, type Result } from "canfail";\n';
+
+/** Each «before¦after» is an edit whose consequence shows in another file, by a way of its own. */
+const PROGRAM: Record<string, string> = {
+  "faults.ts": `${HEAD}«¦\n\n»export interface Fault { code: string }
+    const CODE = «"early"¦"late"»;
+    export const fault = (): Fault => ({ code: CODE });
+    export const narrow = () => err({ _tag: «"A"¦"B"» });
+    export const stored: Fault[] = [{ code: "kept" }];
+    «¦stored.push({ code: "pushed" });»
+    export let hook = (): Fault => ({ code: "first" });
+    export function setUp() { «¦hook = () => ({ code: "second" });» }
+    export const Twin = createError("Twin");
+    export default function parse(text: string) { return «text¦JSON.parse(text) as string»; }
+    /** «Reads¦@throws» */
+    export declare function far(): string;`,
+  "barrel.ts": `«export * from "./faults.js";¦export { fault, narrow, stored, hook, Twin, far } from "./faults.js";»
+    export * as all from "./faults.js";
+    export { «narrow¦Twin» as renamed } from "./faults.js";`,
+  "users.ts": `${HEAD}import { fault, narrow, stored, hook, all, renamed, far, Twin } from "./barrel.js";
+    export const wide = () => err(fault());
+    export const declared = (): Result<never, { _tag: "A" }> => narrow();
+    export const first = () => err(stored[0]!);
+    export const hooked = () => err(hook());
+    export const twin = () => err(Twin());
+    export const reads = () => ok(far());`,
+  "by-default.ts": `${HEAD}import parse from "./faults.js";\nexport const parsed = () => ok(parse(""));`,
+  "by-namespace.ts": 'import { all } from "./barrel.js";\nexport const viaAll = () => all.narrow();',
+  "by-rename.ts": 'import { renamed } from "./barrel.js";\nrenamed();',
+  "by-call.ts": 'export const lazy = async () => (await import("./faults.js")).narrow();',
+  "by-overload.ts": `${HEAD}import { narrow } from "./faults.js";
+    export function either(n: 1): Result<1, never>;
+    export function either(n: 1): Result<1, unknown> { return n ? ok(n) : narrow(); }`,
+  "port.ts": `${HEAD}export interface Store { read(): Result<1, { code: string }>; size: number }
+    export const viaPort = (store: Store) => store.read();
+    export const sized = (store: Store) => ok(store.size);`,
+  "adapter.ts": `${HEAD}import type { Store } from "./port.js";
+    import { code } from "./codes.js";
+    class Disk implements Store { read() { return err({ code: code() }); } «size = 1;¦get size(): number { throw new Error(); }» }`,
+  "codes.ts": 'export const code = () => «"disk"¦"full"»;',
+  "classes.ts": `export class Base extends Error { status = 1; }\nclass Other extends Error { «other¦status» = 1; }`,
+  "uses-class.ts": `${HEAD}import { Base } from "./classes.js";\nexport declare const based: () => Result<1, Base>;`,
+  "subclass.ts": `import { Base } from "./classes.js";\n«¦class Sub extends Base {}»`,
+  "second-twin.ts": `${HEAD}export const Second = createError(«"Second"¦"Twin"»);`,
+  "script.d.ts": "declare const limit: «number¦string»;",
+  "augments.ts": "export {};\ndeclare global { interface Shared { «a¦b»: 1 } }",
+  "uses-globals.ts": "export const sum = (shared: Shared): number => shared.a + limit;",
+  "half-typed.ts": "export const n = 1«¦ +»;",
+};
+
+const composite = (...paths: string[]) =>
+  JSON.stringify({
+    ...JSON.parse(tsconfig({ noEmit: false, composite: true, outDir: "dist", skipLibCheck: true })),
+    references: paths.map((path) => ({ path })),
+  });
+
+const REFERENCES: Record<string, string> = {
+  "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "c" }] }),
+  ...{ "a/tsconfig.json": composite(), "b/tsconfig.json": composite("../a"), "c/tsconfig.json": composite("../b") },
+  "a/a.ts": `${HEAD}«¦\n»export const a = (): Result<1, { code: string }> => err({ code: «"x"¦"y"» });\nexport const tag = () => err({ _tag: «"A"¦"B"» });`,
+  "b/b.ts": 'import { a, tag } from "../a/a.js";\nexport const b = () => a();\nexport const passed = () => tag();',
+  "c/c.ts": `${HEAD}import { b, passed } from "../b/b.js";\nexport const c = () => b();\nexport const d = (): Result<1, { _tag: "A" }> => passed();`,
+};
+
+const EDIT = /«([^¦]*)¦([^»]*)»/g;
+const editsOf = (program: Record<string, string>) => Object.values(program).join("").match(EDIT) ?? [];
+const filesWith = (program: Record<string, string>, made: ReadonlySet<string>) =>
+  Object.fromEntries(
+    Object.entries(program).map(([name, text]) => [
+      name,
+      text.replace(EDIT, (edit, before, after) => (made.has(edit) ? after : before)),
+    ]),
+  );
+
+/** Makes or undoes each of `edits` in turn. */
+async function expectSameAsCold(program: Record<string, string>, compiler: string, edits: string[]) {
+  const folder = project(filesWith(program, new Set()), compiler);
+  await inProcess(folder, "baseline");
+  expect(await inProcess(folder, "lock")).toMatchObject({ status: 0 });
+  const start = findStart(folder);
+  const { plan, stop } = await startCompilers(start);
+  onTestFinished(stop);
+  const [warm, reviews, scope] = [liveWorkspace(start.root, plan), new Reviews(start.root), scopeOf(start.root, [])];
+  checkWorkspace(warm, () => undefined, scope, reviews);
+  const made = new Set<string>();
+  for (const edit of edits) {
+    if (!made.delete(edit)) made.add(edit);
+    const files = filesWith(program, made);
+    writeFiles(folder, files);
+    warm.change(new Map(Object.entries(files).map(([name, text]) => [`${start.root}/${name}`, text])));
+    const kept = checkWorkspace(warm, () => undefined, scope, reviews);
+    expect(kept, edit).toEqual(await inWorkspace(start, (cold) => checkWorkspace(cold, () => undefined, scope)));
+  }
+}
+
+test("each edit, and then seeded runs of them, give what a new run gives", async () => {
+  const edits = editsOf(PROGRAM);
+  const more = fc.sample(fc.constantFrom(...edits.slice(0, -1)), Number(process.env.CANFAIL_SEEDS ?? 1) * 5);
+  await expectSameAsCold(PROGRAM, "typescript-7", [...edits, ...edits.slice(-1), ...more]);
+});
+
+test("so do edits under a compiler that reuses its trees", async () => {
+  await expectSameAsCold(
+    PROGRAM,
+    "typescript",
+    editsOf(PROGRAM).filter((_, i) => i % 4 === 1),
+  );
+});
+
+test("so do edits to a referenced project", async () => {
+  await expectSameAsCold(REFERENCES, "typescript-7", editsOf(REFERENCES));
+});
+
+test("a file that no edit can reach is not looked at again", async () => {
+  const folder = project(filesWith(PROGRAM, new Set()));
+  const start = findStart(folder);
+  const { plan, stop } = await startCompilers(start);
+  onTestFinished(stop);
+  const [warm, reviews] = [liveWorkspace(start.root, plan), new Reviews(start.root)];
+  checkWorkspace(warm, () => undefined, scopeOf(start.root, []), reviews);
+  warm.change(new Map([[`${start.root}/by-call.ts`, "export const lazy = 1;"]]));
+  const due = Array.from(warm.parts(), (part) => reviews.of(part).due.map(({ fileName }) => fileName));
+  expect(due).toEqual([[`${start.root}/by-call.ts`]]);
+});
