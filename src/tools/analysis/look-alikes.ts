@@ -5,6 +5,7 @@ import { ts } from "../compiler/syntax.js";
 import { classOf } from "./effect-names.js";
 import { propertyType } from "./result-types.js";
 import { walk } from "./tree.js";
+import { lineEndOf, indentOf, indentUnitOf } from "./layout.js";
 
 /** The project's declaration of the class that `effect` is an instance of, if that has no `_tag`. */
 export function untaggedClass(checker: Checker, effect: TS.Type): TS.ClassDeclaration | undefined {
@@ -62,18 +63,16 @@ export interface Insertion {
 /** The insertion of a class's first field, in the file's own indentation and line ending. */
 export function fieldInsertion(declaration: TS.ClassDeclaration, field: string, end = ";"): Insertion {
   const { text } = declaration.getSourceFile();
-  const indentOf = (position: number): string =>
-    /[ \t]*/.exec(text.slice(text.lastIndexOf("\n", position - 1) + 1, position))?.[0] ?? "";
-  const eol = text.includes("\r\n") ? "\r\n" : "\n";
-  const outer = indentOf(declaration.getStart());
+  const eol = lineEndOf(declaration.getSourceFile());
+  const outer = indentOf(declaration);
   const open = declaration.members.pos;
   const [first] = declaration.members;
   if (!first && text.slice(open, declaration.end - 1).trim() === "") {
-    const unit = /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
+    const unit = indentUnitOf(declaration.getSourceFile());
     return { range: [open, declaration.end - 1], text: `${eol}${outer}${unit}${field}${end}${eol}${outer}` };
   }
   const rest = /^[ \t]*(?:\/\/[^\r\n]*)?(?=\r?\n)/.exec(text.slice(open, declaration.end))?.[0];
   if (rest === undefined) return { range: [open, open], text: ` ${field};` };
   const at = open + rest.length;
-  return { range: [at, at], text: `${eol}${first ? indentOf(first.getStart()) : `${outer}  `}${field}${end}` };
+  return { range: [at, at], text: `${eol}${first ? indentOf(first) : `${outer}  `}${field}${end}` };
 }

@@ -1,32 +1,8 @@
 /** `check --fix`: declaring effects, round after round, in memory. A round's edits show the next what its callers lack. */
-import { addTo } from "../../support/groups.js";
-import { explanationsFor, findingsFor } from "../analysis/diagnosis/compiler-errors.js";
-import { type Finding, placeOf, type Step } from "../analysis/findings.js";
-import { closest, nodeAt } from "../analysis/tree.js";
-import type { Problem, Project } from "../compiler/checker.js";
-import { ts } from "../compiler/syntax.js";
-import { declaring } from "../fixes/declare-effects.js";
-import { distinctEdits, type Fix } from "../fixes/fix.js";
-import { applyEdits } from "../migrate/edits.js";
+import { type Finding } from "../analysis/findings.js";
+import { applied, distinctEdits } from "../fixes/fix.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { declarationOf } from "./declarations.js";
-
-/** An effect that one annotation gains. */
-export interface Widening extends Step {
-  /** The same in every round, as lines move. */
-  readonly key: string;
-  readonly owner: string;
-  readonly effect: string;
-}
-
-/** A compiler error in one round. */
-interface Fault {
-  readonly finding: Finding;
-  readonly key: string;
-  /** The code that it is about, in which the function that it comes from is named. */
-  readonly context: string;
-  readonly fixes: readonly (Fix & Widening)[];
-}
+import { type Widening, type Fault, faultsOf, newFaults, nextFixes } from "./faults.js";
 
 export interface Repair {
   /** The text of each changed file, before and after. */
@@ -34,40 +10,6 @@ export interface Repair {
   readonly made: readonly Widening[];
   /** Those that were left out, with the new error that they would have led to. */
   readonly refused: readonly (Widening & { readonly breaks: Finding })[];
-}
-
-function faultsOf(
-  root: string,
-  project: Project,
-  problem: Problem,
-  isEditable: (fileName: string) => boolean,
-): Fault[] {
-  const { checker } = project;
-  const file = problem.fileName === undefined ? undefined : project.fileNamed(problem.fileName);
-  const around =
-    file && closest(nodeAt(file, problem.start), (node) => ts.isSourceFile(node.parent) || ts.isClassLike(node.parent));
-  const fixes = explanationsFor(project, problem)
-    .flatMap(({ mismatch }) => (mismatch ? declaring(checker, mismatch, isEditable) : []))
-    .map(({ place, ...fix }) => {
-      const at = placeOf(root, place);
-      return {
-        ...fix,
-        ...at,
-        text: fix.title,
-        key: JSON.stringify([at.file, declarationOf(project, root, at), fix.owner, fix.effect]),
-      };
-    });
-  return findingsFor(project, root, problem).map((finding) => ({
-    finding,
-    key: JSON.stringify([
-      finding.file,
-      declarationOf(project, root, finding),
-      finding.rule,
-      /^TS\d+/.exec(finding.message)?.[0],
-    ]),
-    context: [around?.getText(), ...finding.traces.flat().map(({ text }) => text)].join("\n"),
-    fixes,
-  }));
 }
 
 interface Round {
@@ -99,21 +41,6 @@ function roundOf(workspace: Workspace, isWanted?: (text: string) => boolean): Ro
 
 const mentions = (text: string, name: string): boolean => text.split(/[^\p{L}\p{N}_$#]+/u).includes(name);
 
-/** The faults of `after` that `before` does not have: more of a kind in one declaration, or with another effect. */
-function newFaults(before: readonly Fault[], after: readonly Fault[]): Fault[] {
-  const old = new Map<string, Fault[]>();
-  for (const fault of before) addTo(old, fault.key, fault);
-  const seen = new Map<string, number>();
-  return after.filter(({ key, finding }) => {
-    const same = old.get(key) ?? [];
-    seen.set(key, (seen.get(key) ?? 0) + 1);
-    return (
-      (seen.get(key) ?? 0) > same.length ||
-      finding.effects.some((one) => !same.some((fault) => fault.finding.effects.includes(one)))
-    );
-  });
-}
-
 /** One try at fixing all that can be, less the `banned`. */
 class Attempt {
   readonly overlay = new Map<string, string>();
@@ -144,24 +71,9 @@ class Attempt {
 
   /** Gives the names of the functions that it has changed. */
   private apply(faults: readonly Fault[], texts: Round["texts"]): string[] {
-    const replaced = new Map<string, string>();
-    const fixes = faults
-      .flatMap(({ fixes: own, context }) => own.map((fix) => ({ ...fix, context })))
-      .filter(({ key, edits: [edit] }) => {
-        if (!edit || this.banned.has(key) || this.made.has(key)) return false;
-        // Of two that replace one annotation, the second waits for the next round.
-        const place = edit.end > edit.start ? `${edit.fileName} ${edit.start}` : key;
-        return (replaced.get(place) ?? replaced.set(place, key).get(place)) === key;
-      });
-    const edits = distinctEdits(fixes);
-    for (const fileName of new Set(edits.map((edit) => edit.fileName)))
-      this.overlay.set(
-        fileName,
-        applyEdits(
-          texts.get(fileName) ?? "",
-          edits.filter((edit) => edit.fileName === fileName),
-        ),
-      );
+    const fixes = nextFixes(faults, (key) => !this.banned.has(key) && !this.made.has(key));
+    for (const [fileName, text] of applied(distinctEdits(fixes), (name) => texts.get(name) ?? ""))
+      this.overlay.set(fileName, text);
     for (const fix of fixes) this.made.set(fix.key, fix);
     return [...new Set(fixes.map(({ owner }) => owner))];
   }

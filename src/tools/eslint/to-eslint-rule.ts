@@ -44,7 +44,8 @@ export function toESLintRule(rule: Rule): ESLintRule.RuleModule {
           for (const { node, messageId, data = {}, suggestion } of runRule(rule, checkerOf(program), file, options)) {
             const range = placed([node.getStart(), node.end]);
             if (!range) continue;
-            const edited = suggestion && placed(suggestion.range);
+            // ESLint edits only the file that it is linting.
+            const edited = suggestion && (suggestion.file ?? file) === file && placed(suggestion.range);
             context.report({
               loc: { start: sourceCode.getLocFromIndex(range[0]), end: sourceCode.getLocFromIndex(range[1]) },
               messageId,

@@ -11,7 +11,7 @@ import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { close, replace } from "../migrate/edits.js";
 import { writtenType } from "./effect-types.js";
-import type { FileEdit, Fix } from "./fix.js";
+import { inFile, distinctEdits, type FileEdit, type Fix } from "./fix.js";
 import { ofLibrary, type Written } from "./imports.js";
 import { expectedTypesOf } from "../analysis/expected-types.js";
 
@@ -89,18 +89,19 @@ function slotsIn(checker: Checker, node: TS.Node): Slot[] {
   });
 }
 
+/** Writes more members at the end of a union, or in place of `never`. */
+export function joiningUnion(union: TS.Node, added: readonly Written[]): FileEdit[] {
+  const gap = /^\|[^]*?(\r?\n[ \t]*)\|/.exec(union.getText())?.[1] ?? " ";
+  const text = added.map((one) => one.text).join(`${gap}| `);
+  const edit = union.kind === ts.SyntaxKind.NeverKeyword ? replace(union, text) : close(union.end, `${gap}| ${text}`);
+  return [inFile(union, edit), ...distinctEdits(added)];
+}
+
 function editsAt(checker: Checker, slot: Slot, added: Written): FileEdit[] | undefined {
   const node = "union" in slot ? slot.union : slot.shared;
   const file = node.getSourceFile();
   const { fileName } = file;
-  if ("union" in slot) {
-    const gap = /^\|[^]*?(\r?\n[ \t]*)\|/.exec(node.getText())?.[1] ?? " ";
-    const isNever = node.kind === ts.SyntaxKind.NeverKeyword;
-    return [
-      { ...(isNever ? replace(node, added.text) : close(node.end, `${gap}| ${added.text}`)), fileName },
-      ...added.edits,
-    ];
-  }
+  if ("union" in slot) return joiningUnion(node, [added]);
   const present = effectsOf(checker, checker.typeAt(node)).map((effect) => writtenType(checker, file, effect));
   if (!present.every((one) => one !== undefined)) return undefined;
   const [wrapper, all] = [ofLibrary(checker, file, slot.wrapper), [...present, added]];

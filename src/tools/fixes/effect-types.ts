@@ -6,12 +6,19 @@ import { isStructured, returnTypesOf } from "../analysis/result-types.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { naming, ofLibrary, type Written } from "./imports.js";
+import { relativePath } from "../../support/paths.js";
 
-/** The aliases and the constants at the top of the project's files whose text has `word`. */
-function declarationsWith(checker: Checker, word: string): (TS.TypeAliasDeclaration | TS.VariableDeclaration)[] {
+/** The aliases and the constants at the top of the project's files whose text has `word`. Two may fit, so the nearest comes first. */
+function declarationsWith(
+  checker: Checker,
+  near: TS.SourceFile,
+  word: string,
+): (TS.TypeAliasDeclaration | TS.VariableDeclaration)[] {
+  const distance = ({ fileName }: TS.SourceFile): number => relativePath(near.fileName, fileName).split("/").length;
   return checker
     .ownFiles()
     .filter((file) => file.text.includes(word) && !isLibraryFile(file))
+    .sort((a, b) => distance(a) - distance(b))
     .flatMap((file) => [...file.statements])
     .flatMap((one): (TS.TypeAliasDeclaration | TS.VariableDeclaration)[] => {
       if (ts.isVariableStatement(one)) return one.getText().includes(word) ? [...one.declarationList.declarations] : [];
@@ -22,7 +29,7 @@ function declarationsWith(checker: Checker, word: string): (TS.TypeAliasDeclarat
 /** By an alias that stands for it, or else by the factory that makes it. */
 function byDeclaration(checker: Checker, file: TS.SourceFile, effect: TS.Type): Written | undefined {
   const [tag] = tagsOf(checker, effect);
-  const declarations = declarationsWith(checker, tag ?? /^\w*/.exec(checker.print(effect))?.[0] ?? "");
+  const declarations = declarationsWith(checker, file, tag ?? /^\w*/.exec(checker.print(effect))?.[0] ?? "");
   const isSame = (type: TS.Type): boolean =>
     type === effect || (checker.isAssignable(effect, type) && checker.isAssignable(type, effect) && isStructured(type));
   const named = ({ name }: TS.NamedDeclaration): Written | undefined => {

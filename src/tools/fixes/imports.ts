@@ -6,12 +6,13 @@ import { exportsOf } from "../analysis/exported-functions.js";
 import { isLibraryFile } from "../analysis/library.js";
 import { resolved, symbolOf } from "../analysis/symbols.js";
 import { moduleOf } from "../analysis/throws/packages.js";
-import { identifiersNamed, nameOf } from "../analysis/tree.js";
+import { closest, identifiersNamed, nameOf } from "../analysis/tree.js";
 import { type Checker, isProjectFile } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { insert } from "../migrate/edits.js";
 import { quoteIn } from "../migrate/neverthrow.js";
-import type { FileEdit } from "./fix.js";
+import { inFile, type FileEdit } from "./fix.js";
+import { lineEndOf, gapBefore } from "../analysis/layout.js";
 
 /** Code to write in a file, and the edits that make it mean what it should. */
 export interface Written {
@@ -35,7 +36,7 @@ function pathBetween(file: TS.SourceFile, target: TS.SourceFile): string {
 
 function newImport(file: TS.SourceFile, clause: string, from: string): FileEdit {
   const last = importsIn(file).at(-1);
-  const eol = file.text.includes("\r\n") ? "\r\n" : "\n";
+  const eol = lineEndOf(file);
   const quote = quoteIn(file);
   const line = `import ${clause} from ${quote}${from}${quote}${last?.getText().endsWith(";") === false ? "" : ";"}`;
   const first = file.statements.find((one) => !(ts.isExpressionStatement(one) && ts.isStringLiteral(one.expression)));
@@ -70,21 +71,27 @@ function nameInScope(checker: Checker, file: TS.SourceFile, symbol: TS.Symbol): 
   return undefined;
 }
 
+/** Adds `specifier` to an import that has names in braces. */
+function joining(statement: TS.ImportDeclaration, specifier: string): FileEdit | undefined {
+  const bindings = statement.importClause?.namedBindings;
+  const last = bindings && ts.isNamedImports(bindings) ? bindings.elements.at(-1) : undefined;
+  return last && inFile(last, insert(last.end, `,${gapBefore(last)}${specifier}`));
+}
+
 /** Adds `name`, as a type, to an import of `from` that has braces, or else as an import of its own. */
-export function importing(file: TS.SourceFile, name: string, from: string, local = name): Written {
+function importing(file: TS.SourceFile, name: string, from: string, local = name): Written {
   const isTaken = (one: string): boolean =>
     identifiersNamed(file, one).some(
       ({ parent }) => !ts.isPropertyAccessExpression(parent) && !ts.isPropertyAssignment(parent),
     );
   if (isTaken(local)) return { text: `import(${quoteIn(file)}${from}${quoteIn(file)}).${name}`, edits: [] };
   const statement = importsIn(file).find((one) => specifierOf(one) === from);
-  const bindings = statement?.importClause?.namedBindings;
-  const last = bindings && ts.isNamedImports(bindings) ? bindings.elements.at(-1) : undefined;
   const specifier = name === local ? name : `${name} as ${local}`;
-  if (!statement || !last) return { text: local, edits: [newImport(file, `type { ${specifier} }`, from)] };
-  const gap = /\r?\n[ \t]*$/.exec(file.text.slice(last.pos, last.getStart()))?.[0] ?? " ";
-  const keyword = /^import\s+type\b/.test(statement.getText()) ? "" : "type ";
-  return { text: local, edits: [{ ...insert(last.end, `,${gap}${keyword}${specifier}`), fileName: file.fileName }] };
+  const keyword = /^import\s+type\b/.test(statement?.getText() ?? "") ? "" : "type ";
+  return {
+    text: local,
+    edits: [(statement && joining(statement, keyword + specifier)) ?? newImport(file, `type { ${specifier} }`, from)],
+  };
 }
 
 /** A type that canfail exports. */
@@ -94,6 +101,30 @@ export function ofLibrary(checker: Checker, file: TS.SourceFile, name: string): 
   const symbol = module && checker.exportsOf(module).find((one) => one.name === name);
   const text = symbol && nameInScope(checker, file, resolved(checker, symbol));
   return text === undefined ? importing(file, name, "canfail") : { text, edits: [] };
+}
+
+/** A function or a class of canfail, for code at `place`. */
+export function libraryValue(checker: Checker, place: TS.Node, name: string): Written {
+  const file = place.getSourceFile();
+  const symbol = checker.resolveName(name, place);
+  const [specifier] = symbol ? checker.declarationsOf(symbol) : [];
+  const home = symbol && checker.declarationsOf(resolved(checker, symbol))[0]?.getSourceFile();
+  const isTypeOnly = (node: TS.Node | undefined): boolean => /^(?:import\s+)?type\b/.test(node?.getText() ?? "");
+  if (
+    home &&
+    isLibraryFile(home) &&
+    !isTypeOnly(specifier) &&
+    !isTypeOnly(specifier && closest(specifier, ts.isImportDeclaration))
+  )
+    return { text: name, edits: [] };
+  const local = symbol ? `canfail${name.replace(/^./, (first) => first.toUpperCase())}` : name;
+  if (symbol && checker.resolveName(local, place)) return { text: local, edits: [] };
+  const imported = local === name ? name : `${name} as ${local}`;
+  const statement = importsIn(file).find((one) => specifierOf(one) === "canfail" && !isTypeOnly(one));
+  return {
+    text: local,
+    edits: [(statement && joining(statement, imported)) ?? newImport(file, `{ ${imported} }`, "canfail")],
+  };
 }
 
 /** How `file` can name `symbol` in a type. One that its own file keeps private is exported. */

@@ -10,6 +10,13 @@ export interface Mismatch {
   readonly undeclared: readonly TS.Type[];
 }
 
+export interface Table {
+  readonly node: TS.Expression;
+  readonly missing: readonly string[];
+  /** Whether a case returns a Result, and not a plain value. */
+  readonly givesResults: boolean;
+}
+
 export interface Explanation {
   readonly rule: "undeclared-effect" | "unhandled-effect" | "unknown-tag" | "typescript";
   readonly node: TS.Node;
@@ -19,6 +26,12 @@ export interface Explanation {
   /** Where to trace `names` from, and all the effects that are there. */
   readonly source?: { readonly starts: readonly Goal[]; readonly effects: readonly TS.Type[] };
   readonly mismatch?: Mismatch;
+  /** The type that names the contract which is broken. */
+  readonly contract?: TS.Node | undefined;
+  /** The handlers that lack a case, and the tags that they lack. */
+  readonly table?: Table | undefined;
+  /** The tag that was probably meant. */
+  readonly meant?: string | undefined;
   /** False if more than the effects is wrong, so that the compiler's error has to be shown as well. */
   readonly isWhole: boolean;
 }

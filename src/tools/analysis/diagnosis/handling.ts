@@ -52,6 +52,9 @@ export function explainUnhandled(checker: Checker, call: TS.CallExpression): Exp
   );
   if (names.length === 0) return [];
 
+  const missing = sortedSet(effects.flatMap((effect) => tagsOf(checker, effect))).filter(
+    (tag) => !handled.includes(tag),
+  );
   const it = names.length > 1 ? "them" : "it";
   const untagged = effectNames(
     checker,
@@ -75,6 +78,7 @@ export function explainUnhandled(checker: Checker, call: TS.CallExpression): Exp
       advice,
       names,
       source: { starts, effects },
+      table: selector && { node: selector, missing, givesResults: name === "catchAllTags" },
       isWhole: true,
     },
   ];
@@ -127,6 +131,7 @@ export function explainUnknownTag(checker: Checker, node: TS.Node): Explanation[
       message: `${name} names ${tag}, which is not among the effects here: ${all.length > 0 ? listOf(all) : "none is left"}.`,
       advice: guess === undefined ? adviceWithoutTags(checker, input) : `Did you mean ${guess}?`,
       names: [tag],
+      meant: guess,
       isWhole: true,
     };
   });

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { listOf } from "../../../support/text.js";
+import { listOf, sortedSet } from "../../../support/text.js";
 import { effectNames, tagsOf } from "../effect-names.js";
 import { libraryCall, libraryName } from "../library.js";
 import { effectsOf, membersOf } from "../result-types.js";
@@ -12,12 +12,12 @@ import { ERR, type Goal } from "../flow/goal.js";
 import { dottedName, unwrap } from "../tree.js";
 import type { Explanation } from "./explanation.js";
 
-/** The tags in the table of the matcher that `expression` names, if it is one with no `otherwise`. */
-function casesOf(checker: Checker, expression: TS.Expression): string[] | undefined {
+/** The table of the matcher that `expression` names, if it is one with no `otherwise`. */
+function tableOf(checker: Checker, expression: TS.Expression): TS.Expression | undefined {
   const made = declarationsAt(checker, unwrap(expression)).find(ts.isVariableDeclaration)?.initializer;
   if (!made || !ts.isCallExpression(made) || libraryName(checker, made) !== "createMatcher") return undefined;
   const [table, otherwise] = made.arguments;
-  return table && !otherwise ? checker.properties(checker.typeAt(table)).map(({ name }) => name) : undefined;
+  return otherwise ? undefined : table;
 }
 
 /** The matcher and its errors, where `argument` is the matcher in `result.mapErr(matcher)` or the error in `matcher(error)`. */
@@ -44,8 +44,9 @@ export function explainMissingCase(checker: Checker, node: TS.Node): Explanation
   const call = node.parent;
   if (!ts.isExpression(node) || !ts.isCallExpression(call) || call.expression === node) return [];
   const { matcher, effects, start } = useAt(checker, call, node);
-  const cases = casesOf(checker, matcher);
-  if (!cases) return [];
+  const table = tableOf(checker, matcher);
+  if (!table) return [];
+  const cases = checker.properties(checker.typeAt(table)).map(({ name }) => name);
   const missing = effects.filter((effect) => tagsOf(checker, effect).some((tag) => !cases.includes(tag)));
   const names = effectNames(checker, missing);
   if (names.length === 0) return [];
@@ -57,6 +58,11 @@ export function explainMissingCase(checker: Checker, node: TS.Node): Explanation
       advice: `Add a case for ${names.length > 1 ? "each" : "it"}.`,
       names,
       source: { starts: [start], effects },
+      table: {
+        node: table,
+        missing: sortedSet(missing.flatMap((one) => tagsOf(checker, one))).filter((tag) => !cases.includes(tag)),
+        givesResults: false,
+      },
       isWhole: true,
     },
   ];

@@ -16,6 +16,7 @@ import { type Explanation, shortText } from "./explanation.js";
 interface Declarer {
   readonly phrase: string;
   readonly name: string;
+  readonly contract?: TS.Node | undefined;
 }
 
 function explain(
@@ -43,14 +44,15 @@ function explain(
     advice: `Handle ${it} with ${handler}, or add ${it} to ${declarer.name}.`,
     names,
     source: { starts, effects: excess.effects },
+    contract: declarer.contract,
     isWhole,
   };
 }
 
 function contractCalled(node: TS.Node | undefined): Declarer {
   return node && shortText(node) && !node.getText().includes("<")
-    ? { phrase: `its contract ${node.getText()}`, name: node.getText() }
-    : { phrase: "its contract", name: "the contract" };
+    ? { phrase: `its contract ${node.getText()}`, name: node.getText(), contract: node }
+    : { phrase: "its contract", name: "the contract", contract: node };
 }
 
 /** What a type annotation is called: by its contract, if it is an `Implementation`. */
@@ -117,11 +119,9 @@ export function explainContract(checker: Checker, node: TS.Node): Explanation[] 
     };
     const fn = name === undefined ? symbol : checker.property(subjectType, name);
     const starts = fn ? startsAt(checker, resolved(checker, fn), excess.path) : [];
-    const written =
-      name === undefined
-        ? contract
-        : (contract as Partial<TS.TypeLiteralNode> | undefined)?.members?.find((one) => nameOf(one) === name);
-    const declarer = contractCalled(name === undefined ? written : (written as TS.PropertySignature | undefined)?.type);
+    const field = contract && name !== undefined ? checker.property(checker.typeAt(contract), name) : undefined;
+    const [written] = field ? (checker.declarationsOf(field) as readonly Partial<TS.PropertySignature>[]) : [];
+    const declarer = contractCalled(name === undefined ? contract : written?.type);
     return explain(checker, node, name ?? subjectName, declarer, excess, starts, isWhole);
   });
 }

@@ -67,7 +67,7 @@ export const noAmbiguousEffects: Rule<
       const insertion = brand
         ? { messageId: "addBrand" as const, ...fieldInsertion(declaration, brand) }
         : { messageId: "addTag" as const, ...tagInsertion(declaration) };
-      const suggestion = declaration.getSourceFile() === file ? insertion : undefined;
+      const suggestion = { ...insertion, file: declaration.getSourceFile() };
       report({
         node: place,
         messageId: brand ? "baseLookAlike" : "lookAlike",

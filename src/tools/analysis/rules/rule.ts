@@ -2,11 +2,13 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 
-/** A replacement for a range of the reported node's file. */
+/** A replacement for a range of a file. */
 export interface Suggestion<Message> {
   readonly messageId: Message;
   readonly range: readonly [start: number, end: number];
   readonly text: string;
+  /** By default, that of the reported node. */
+  readonly file?: TS.SourceFile;
 }
 
 export interface Report<Message extends string = string> {

@@ -1,0 +1,192 @@
+/** Turning what can throw into an Err. There are several ways, and the best that fits comes first. */
+import type * as TS from "typescript";
+import { indentOf, indentUnitOf, lineEndOf } from "../analysis/layout.js";
+import { libraryCall } from "../analysis/library.js";
+import { isThenableType, returnedBy } from "../analysis/result-types.js";
+import { returnsResult } from "../analysis/throws/tracking.js";
+import {
+  alternatives,
+  closest,
+  type FunctionNode,
+  identifiersNamed,
+  isDeferred,
+  isFunctionNode,
+  walk,
+  wrapped,
+} from "../analysis/tree.js";
+import type { Checker } from "../compiler/checker.js";
+import { ts } from "../compiler/syntax.js";
+import { type Edit, replace } from "../migrate/edits.js";
+import { type Fix, inFile } from "./fix.js";
+import { libraryValue, type Written } from "./imports.js";
+
+/** A place that can throw. */
+interface Site {
+  readonly checker: Checker;
+  readonly fn: FunctionNode;
+  /** With its `await`, if it has one. */
+  readonly whole: TS.Node;
+  readonly isAwaited: boolean;
+  readonly capturer: "fromPromise" | "fromThrowable";
+  /** The same, as a Result or a ResultAsync. */
+  readonly captured: Written;
+}
+
+const fixOf = ({ fn }: Pick<Site, "fn">, title: string, edits: readonly Edit[], used: readonly Written[]): Fix => ({
+  title,
+  edits: [...edits.map((edit) => inFile(fn, edit)), ...used.flatMap((one) => one.edits)],
+});
+
+const withCapturer = (site: Site, edits: readonly Edit[]): Fix[] => [
+  fixOf(site, `Capture the ${site.isAwaited ? "rejection" : "throw"} with ${site.capturer}`, edits, [site.captured]),
+];
+
+/** An Err is returned as a ResultAsync where the function gives one. */
+const asReturned = ({ checker, fn }: Pick<Site, "checker" | "fn">, failure: string): string =>
+  !isDeferred(fn) && returnedBy(checker, fn).some((type) => isThenableType(checker, type))
+    ? `${failure}.toAsync()`
+    : failure;
+
+/** The statement of a block that `node` is in, or the body of a function that has no block. */
+const stepAround = (fn: FunctionNode, node: TS.Node): TS.Node | undefined =>
+  closest(node, (one) => one === fn.body || ts.isBlock(one.parent));
+
+/** Replaces the steps from `first` to `last` with statements. A body that is an expression becomes a block. */
+function asStatements(fn: FunctionNode, first: TS.Node, last: TS.Node, lines: readonly string[]): Edit {
+  const file = fn.getSourceFile();
+  const isBody = first === fn.body;
+  const outer = lineEndOf(file) + indentOf(isBody ? fn : first);
+  const inner = isBody ? outer + indentUnitOf(file) : outer;
+  return {
+    start: first.getStart(),
+    end: last.end,
+    text: isBody ? `{${inner}${lines.join(inner)}${outer}}` : lines.join(inner),
+  };
+}
+
+function inGenerator(site: Site): Fix[] {
+  const { whole, captured } = site;
+  const isAlone = ts.isVariableDeclaration(whole.parent) || ts.isExpressionStatement(whole.parent);
+  return withCapturer(site, [replace(whole, isAlone ? `yield* ${captured.text}` : `(yield* ${captured.text})`)]);
+}
+
+/** `map((text) => parse(text))` becomes a step that can fail. */
+function inMap(site: Site): Fix[] {
+  const { checker, fn } = site;
+  const call = fn.parent;
+  if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return [];
+  if (libraryCall(checker, call)?.name !== "map" || ts.isBlock(fn.body) || pauses(fn.body)) return [];
+  const from = libraryValue(checker, fn, "fromThrowable");
+  return withCapturer(site, [
+    replace(call.expression.name, "andThen"),
+    replace(fn.body, `${from.text}(() => ${fn.body.getText()})`),
+  ]);
+}
+
+/** Whether `node` always runs when `step` does, and before anything else in it that may have an effect. */
+function runsFirst(step: TS.Node, node: TS.Node): boolean {
+  const isSure = (one: TS.Node): boolean => {
+    const { parent } = one;
+    if (ts.isIfStatement(parent)) return parent.expression === one;
+    if (ts.isExpression(parent))
+      return (
+        !(parent.flags & ts.NodeFlags.OptionalChain) &&
+        (alternatives(parent).length === 0 || parent.getStart() === one.getStart())
+      );
+    return (
+      [
+        ts.isVariableDeclaration,
+        ts.isVariableStatement,
+        ts.isReturnStatement,
+        ts.isExpressionStatement,
+        ts.isPropertyAssignment,
+      ].some((test) => test(parent)) || parent.kind === ts.SyntaxKind.VariableDeclarationList
+    );
+  };
+  const before: TS.Node[] = [];
+  walk(step, (one) => void (one.end <= node.getStart() && before.push(one)));
+  const isInert = (one: TS.Node): boolean =>
+    ts.isIdentifier(one) || ts.isPropertyAccessExpression(one) || !one.forEachChild(() => true);
+  return (
+    closest(node, (one) => one === step || !isSure(one)) === step &&
+    before.every((one) => isInert(one) || ts.isTypeNode(one) || ts.isPropertyAssignment(one))
+  );
+}
+
+function unusedName(file: TS.SourceFile): string {
+  let name = "captured";
+  for (let n = 2; identifiersNamed(file, name).length > 0; n++) name = `captured${n}`;
+  return name;
+}
+
+/** The call moves to a statement of its own, and its Err is returned. */
+function beforeItsStep(site: Site): Fix[] {
+  const { fn, whole, isAwaited, captured } = site;
+  const step = stepAround(fn, whole);
+  if (!step || !runsFirst(step, whole)) return [];
+  const { text } = fn.getSourceFile();
+  const name = unusedName(fn.getSourceFile());
+  const rest = `${text.slice(step.getStart(), whole.getStart())}${name}.value${text.slice(whole.end, step.end)}`;
+  const lines = [
+    `const ${name} = ${isAwaited ? "await " : ""}${captured.text};`,
+    `if (${name}.isErr()) return ${asReturned(site, name)};`,
+    ...(ts.isExpressionStatement(whole.parent) && whole.parent === step
+      ? []
+      : [step === fn.body ? `return ${rest};` : rest]),
+  ];
+  return withCapturer(site, [asStatements(fn, step, step, lines)]);
+}
+
+/** The rest of the block goes in a `try`, as it may use what the statement declares. */
+function inTry(site: Site): Fix[] {
+  const { checker, fn, whole } = site;
+  const step = stepAround(fn, whole);
+  if (!step) return [];
+  const last = ts.isBlock(step.parent) ? (step.parent.statements.at(-1) ?? step) : step;
+  const file = fn.getSourceFile();
+  const [unit, code] = [indentUnitOf(file), file.text.slice(step.getStart(), last.end)];
+  // The lines of a template are its value.
+  const indented = code.includes("`") ? code : code.replace(/\n(?=[^\r\n])/g, `\n${unit}`);
+  const [err, unexpected] = [libraryValue(checker, step, "err"), libraryValue(checker, step, "Unexpected")];
+  const failure = asReturned(site, `${err.text}(new ${unexpected.text}({ cause }))`);
+  const lines = [
+    "try {",
+    unit + (step === fn.body ? `return ${indented};` : indented),
+    "} catch (cause) {",
+    `${unit}return ${failure};`,
+    "}",
+  ];
+  return [fixOf(site, "Capture the throw with try/catch", [asStatements(fn, step, last, lines)], [err, unexpected])];
+}
+
+function asErr(checker: Checker, fn: FunctionNode, statement: TS.ThrowStatement): Fix {
+  const err = libraryValue(checker, statement, "err");
+  const failure = asReturned({ checker, fn }, `${err.text}(${statement.expression.getText()})`);
+  return fixOf({ fn }, "Return the error as an Err", [replace(statement, `return ${failure};`)], [err]);
+}
+
+/** Whether `node` awaits or yields, and so cannot move into a callback. */
+const pauses = (node: TS.Node): boolean =>
+  ts.isAwaitExpression(node) ||
+  ts.isYieldExpression(node) ||
+  (!ts.isFunctionLike(node) && node.forEachChild(pauses) === true);
+
+/** `node` is what `no-untracked-throw` has reported. */
+export function capturing(checker: Checker, node: TS.Node): Fix[] {
+  const fn = closest(node, isFunctionNode);
+  if (!fn) return [];
+  const givesResult = fn.asteriskToken !== undefined || returnsResult(checker, fn);
+  if (ts.isThrowStatement(node)) return givesResult ? [asErr(checker, fn, node)] : [];
+  const { parent } = wrapped(node);
+  const isAwaited = ts.isAwaitExpression(parent);
+  const capturer = isAwaited ? "fromPromise" : "fromThrowable";
+  const from = libraryValue(checker, node, capturer);
+  const captured = {
+    ...from,
+    text: `${from.text}(${isAwaited ? parent.expression.getText() : `() => ${node.getText()}`})`,
+  };
+  const site: Site = { checker, fn, whole: isAwaited ? parent : node, isAwaited, capturer, captured };
+  if (!isAwaited && pauses(node)) return givesResult ? inTry(site) : [];
+  if (fn.asteriskToken) return [...inGenerator(site), ...inTry(site)];
+  return givesResult ? [...beforeItsStep(site), ...inTry(site)] : inMap(site);
+}

@@ -1,0 +1,68 @@
+/** Handling the effects of a compiler error with `catchTag`, at each place that hands them on. */
+import type * as TS from "typescript";
+import { listOf, sortedSet } from "../../support/text.js";
+import { calleesOf } from "../analysis/callees.js";
+import type { Explanation } from "../analysis/diagnosis/explanation.js";
+import { namesOf, tagsOf } from "../analysis/effect-names.js";
+import { ERR, type Goal } from "../analysis/flow/goal.js";
+import { libraryName } from "../analysis/library.js";
+import { effectsOf, isResultType } from "../analysis/result-types.js";
+import { GENERATOR_RUNNERS } from "../analysis/throws/capturing.js";
+import { type FunctionNode, isFunctionNode, leavesOf, returnedExpressions, unwrap, walk } from "../analysis/tree.js";
+import type { Checker } from "../compiler/checker.js";
+import { ts } from "../compiler/syntax.js";
+import { close, insert } from "../migrate/edits.js";
+import { type FileEdit, type Fix, inFile } from "./fix.js";
+import { quoted, THROWING } from "./stubs.js";
+
+/** The Results that leave a function: by `return`, or by `yield*`. */
+function resultsOf(fn: FunctionNode): TS.Expression[] {
+  const results = returnedExpressions(fn);
+  walk(fn, (node) => {
+    if (ts.isYieldExpression(node) && node.asteriskToken && node.expression) results.push(node.expression);
+    return !ts.isFunctionLike(node);
+  });
+  return results;
+}
+
+/** The functions that `node` is or names. That of `safeFn` is its generator. */
+function functionsAt(checker: Checker, node: TS.Node): FunctionNode[] {
+  const given = (node as Partial<TS.VariableDeclaration>).initializer ?? node;
+  const value = ts.isExpression(given) ? unwrap(given) : given;
+  if (isFunctionNode(value)) return [value];
+  if (ts.isCallExpression(value) && GENERATOR_RUNNERS.has(libraryName(checker, value) ?? ""))
+    return value.arguments.slice(0, 1).flatMap((body) => functionsAt(checker, body));
+  return calleesOf(checker, value).bodies.filter(isFunctionNode);
+}
+
+function resultsAt(checker: Checker, { node, path }: Goal): TS.Expression[] {
+  const [first, ...rest] = path;
+  if (first === ERR) return ts.isExpression(node) ? [node] : [];
+  if (first?.kind === "call" && rest[0] === ERR) return functionsAt(checker, node).flatMap(resultsOf);
+  return [];
+}
+
+function catching(checker: Checker, result: TS.Expression, tags: readonly string[]): FileEdit[] {
+  const texts = tags.map((tag) => quoted(result.getSourceFile(), tag));
+  const call = `.catchTag(${texts.length > 1 ? `[${texts.join(", ")}]` : texts.join()}, ${THROWING})`;
+  const step = isResultType(checker, checker.typeAt(result)) ? call : `.then((result) => result${call})`;
+  const edits = ts.isLeftHandSideExpression(result)
+    ? [close(result.end, step)]
+    : [insert(result.getStart(), "("), close(result.end, `)${step}`)];
+  return edits.map((edit) => inFile(result, edit));
+}
+
+export function catchingEffects(checker: Checker, { source, names }: Explanation): Fix[] {
+  const isMeant = (effect: TS.Type): boolean => namesOf(checker, effect).some((name) => names.includes(name));
+  const tagsIn = (result: TS.Expression): string[] =>
+    sortedSet(
+      effectsOf(checker, checker.typeAt(result))
+        .filter(isMeant)
+        .flatMap((effect) => tagsOf(checker, effect)),
+    );
+  const results = (source?.starts ?? []).flatMap((start) => resultsAt(checker, start)).flatMap(leavesOf);
+  const edits = results.flatMap((result) =>
+    tagsIn(result).length > 0 ? catching(checker, result, tagsIn(result)) : [],
+  );
+  return edits.length > 0 ? [{ title: `Handle ${listOf(names)} with catchTag`, edits }] : [];
+}
