@@ -1,4 +1,5 @@
 /** A workspace that outlasts edits to its files. */
+import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { isInside } from "../../support/paths.js";
 import type { Project } from "../compiler/checker.js";
@@ -18,10 +19,19 @@ export interface LiveWorkspace extends Workspace {
   filesRead(): string[];
 }
 
+/** As the compiler reads it: whatever is no UTF-8 is replaced, and a file that has gone is empty. */
+function textOnDisk(fileName: string): string {
+  try {
+    return readText(fileName, fileName).text;
+  } catch {
+    return existsSync(fileName) ? readFileSync(fileName, "utf8") : "";
+  }
+}
+
 export function liveWorkspace(root: string, plan: Plan): LiveWorkspace {
   const builder = new Builder(new Map(), true);
   const owners = ownersOf(plan);
-  const textOf = (fileName: string): string => builder.textOf(fileName) ?? readText(fileName, fileName).text;
+  const textOf = (fileName: string): string => builder.textOf(fileName) ?? textOnDisk(fileName);
   const change = (texts: ReadonlyMap<string, string>): void => {
     builder.change(texts, plan.projects);
   };

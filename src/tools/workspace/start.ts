@@ -10,6 +10,9 @@ import type { Bag } from "../../support/values.js";
 import { parseJson, readText } from "./files.js";
 import { CONFIG_NAMES, fileIn } from "./folders.js";
 
+/** A folder has neither a tsconfig nor a workspace. */
+export class NoProject extends Refusal {}
+
 export interface Start {
   /** Every path that is shown is relative to this folder. */
   readonly root: string;
@@ -59,7 +62,7 @@ function packageConfigs(root: string, patterns: readonly string[]): string[] {
   return [...new Set(configs.map(realConfig))];
 }
 
-export function startIn(folder: string): Start | undefined {
+function startIn(folder: string): Start | undefined {
   const root = absolutePath(realpathSync(folder));
   const config = fileIn(root, ...CONFIG_NAMES);
   if (config !== undefined) return { root, configs: [config] };
@@ -82,6 +85,6 @@ export function findStart(given: string | undefined): Start {
     return { root: dirname(config), configs: [config] };
   }
   const start = startIn(given);
-  if (!start) throw new Refusal(`There is no tsconfig.json in ${given}.`);
+  if (!start) throw new NoProject(`There is no tsconfig.json in ${given}.`);
   return start;
 }

@@ -1,0 +1,111 @@
+/** The fixes that an editor offers for a finding. Each has been tried: it clears the finding, and adds no compiler error. */
+import type * as TS from "typescript";
+import { explanationsFor } from "../analysis/diagnosis/compiler-errors.js";
+import { comparePlaces, type Finding, placeOf } from "../analysis/findings.js";
+import { type RuleName, RULES } from "../analysis/rules/all-rules.js";
+import type { Project } from "../compiler/checker.js";
+import { applied, distinctEdits, type Fix } from "../fixes/fix.js";
+import { type Offer, offersForExplanation, offersForReport } from "../fixes/offers.js";
+import type { LiveWorkspace } from "../workspace/live.js";
+import type { Planned } from "../workspace/plan.js";
+import { type Fault, newFaults, nextFixes } from "./faults.js";
+import { lint, type Linted } from "./lint.js";
+import { settingsOf } from "./settings.js";
+import { Trials } from "./trials.js";
+
+export interface QuickFix {
+  readonly title: string;
+  /** The new text of each file that it changes. */
+  readonly files: ReadonlyMap<string, string>;
+}
+
+const isRule = (name: string): name is RuleName => Object.hasOwn(RULES, name);
+
+const isSame = (a: Finding, b: Finding): boolean => comparePlaces(a, b) === 0 && a.message === b.message;
+
+class Fixer {
+  private readonly trials: Trials;
+
+  constructor(
+    private readonly workspace: LiveWorkspace,
+    private readonly home: Planned,
+    private readonly fileName: string,
+    private readonly finding: Finding,
+  ) {
+    this.trials = new Trials(workspace, home);
+  }
+
+  fixes(): QuickFix[] {
+    const [offers, reported] = [this.offers(), this.reports().length];
+    const target = this.trials.faultsAtHome(this.fileName).find((fault) => isSame(fault.finding, this.finding));
+    const isCleared = ({ files }: QuickFix): boolean =>
+      !isRule(this.finding.rule) || this.workspace.withFiles(files, () => this.reports().length < reported);
+    return offers.flatMap((offer) => {
+      for (const way of offer.ways) {
+        const fix = this.settled(way, offer, target);
+        if (fix && isCleared(fix)) return [fix];
+      }
+      return [];
+    });
+  }
+
+  private opened(): { project: Project; file: TS.SourceFile | undefined } {
+    const project = this.workspace.open(this.home);
+    return { project, file: project.fileNamed(this.fileName) };
+  }
+
+  /** Those of the finding's rule, in its file. */
+  private reports(): Linted[] {
+    const { root } = this.workspace;
+    const { project, file } = this.opened();
+    if (!file || !isRule(this.finding.rule)) return [];
+    return lint(project.checker, root, file, settingsOf(root)(this.fileName)).filter(
+      ({ finding }) => finding.rule === this.finding.rule,
+    );
+  }
+
+  private offers(): Offer[] {
+    const { finding } = this;
+    const { project } = this.opened();
+    if (isRule(finding.rule)) {
+      const linted = this.reports().find((one) => isSame(one.finding, finding));
+      return linted ? offersForReport(project.checker, RULES[finding.rule], linted.report) : [];
+    }
+    const explanation = project
+      .errorsIn("types", [this.fileName])
+      .flatMap((problem) => explanationsFor(project, problem))
+      .find(({ node, message }) => isSame({ ...finding, ...placeOf(this.workspace.root, node), message }, finding));
+    return explanation ? offersForExplanation(project.checker, explanation) : [];
+  }
+
+  /** `fix`, and then the annotations that it calls for, round after round. Nothing if an error is left. */
+  private settled(fix: Fix, { whenDeclared }: Offer, target: Fault | undefined): QuickFix | undefined {
+    if (!fix.edits.every(({ fileName }) => this.trials.isEditable(fileName))) return undefined;
+    const files = new Map<string, string>();
+    const made = new Set<string>();
+    let [edits, suffix] = [distinctEdits([fix]), ""];
+    while (edits.length > 0) {
+      for (const entry of applied(edits, (name) => files.get(name) ?? this.workspace.textOf(name))) files.set(...entry);
+      const { before, after } = this.trials.compare(files);
+      const left = newFaults(
+        before.filter((fault) => fault !== target),
+        after,
+      );
+      if (left.length === 0) return { title: fix.title + suffix, files };
+      if (whenDeclared === undefined) return undefined;
+      if (left.some(({ key }) => key !== target?.key)) suffix = whenDeclared;
+      const next = nextFixes(left, (key) => !made.has(key));
+      for (const { key } of next) made.add(key);
+      edits = distinctEdits(next);
+    }
+    return undefined;
+  }
+}
+
+/** `finding` is one of those that `checkFile` gives for `fileName`, which `home` owns. */
+export const quickFixesFor = (
+  workspace: LiveWorkspace,
+  home: Planned,
+  fileName: string,
+  finding: Finding,
+): QuickFix[] => (finding.rule === "lock" ? [] : new Fixer(workspace, home, fileName, finding).fixes());
