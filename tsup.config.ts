@@ -16,6 +16,8 @@ export default defineConfig([
     entry: {
       cli: "src/tools/cli/main.ts",
       "cli-worker": "src/tools/cli/worker.ts",
+      "cli-lsp": "src/tools/lsp/main.ts",
+      "cli-analyst": "src/tools/lsp/analyst-thread.ts",
       "cli-type-check": "src/tools/compiler/type-check-thread.ts",
     },
     format: "esm",

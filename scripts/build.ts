@@ -6,4 +6,4 @@ import { writeLicenses } from "./licenses.js";
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([build({ silent: true }), buildLibrary()]);
-writeLicenses("dist/cli-worker.js", "dist/cli-licenses.md");
+writeLicenses(["dist/cli-worker.js", "dist/cli-lsp.js", "dist/cli-analyst.js"], "dist/cli-licenses.md");

@@ -2,9 +2,14 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-export function writeLicenses(bundle: string, notices: string): void {
+export function writeLicenses(bundles: readonly string[], notices: string): void {
   // The bundler heads each module with a comment that holds its path.
-  const folders = new Set(readFileSync(bundle, "utf8").match(/(?<=^\/\/ ).*node_modules\/(?:@[^/]+\/)?[^/]+/gm));
+  const folders = new Set(
+    bundles
+      .map((bundle) => readFileSync(bundle, "utf8"))
+      .join("\n")
+      .match(/(?<=^\/\/ ).*node_modules\/(?:@[^/]+\/)?[^/]+/gm),
+  );
   const sections = [...folders].sort().map((folder) => {
     const name = folder.replace(/.*node_modules\//, "");
     const file = readdirSync(folder).find((one) => /^licen[cs]e/i.test(one));
