@@ -4,7 +4,7 @@ import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { memoIn } from "../../support/memo.js";
 import { compareText, sortedSet } from "../../support/text.js";
-import { isStructured, membersOf, propertyType } from "./result-types.js";
+import { hasProperty, isStructured, membersOf, propertyType } from "./result-types.js";
 
 /** The strings that a type may be, or none unless it can only be one of them. */
 export function literalsOf(checker: Checker, type: TS.Type | undefined): string[] {
@@ -15,6 +15,10 @@ export function literalsOf(checker: Checker, type: TS.Type | undefined): string[
 /** The tags that an error may carry. */
 export const tagsOf = (checker: Checker, effect: TS.Type): string[] =>
   literalsOf(checker, propertyType(checker, effect, "_tag"));
+
+/** Whether a type is what `toJSON` makes of an Ok or an Err. */
+export const isJsonForm = (checker: Checker, type: TS.Type): boolean =>
+  hasProperty(checker, type, "_schemaVersion") && /^(?:Ok|Err)$/.test(tagsOf(checker, type).join());
 
 export function classOf(checker: Checker, type: TS.Type): TS.Symbol | undefined {
   const symbol = isStructured(type) ? checker.symbolOfType(type) : undefined;

@@ -9,7 +9,7 @@ import { givesPrimitive, isErrorFactory, libraryCall, namedSignatures } from "./
 import { effectsOf, hasProperty, isStructured } from "./result-types.js";
 import { isMark } from "./shapes.js";
 import { resolved } from "./symbols.js";
-import { isFunctionNode, isHandedOver, isName, unwrap, valueNodesOf } from "./tree.js";
+import { isFunctionNode, isHandedOver, isName, unwrap, valueNodesOf, walk } from "./tree.js";
 import { receiverOf } from "./flow/callbacks.js";
 
 /** As in a function, its promise, a union of Results, an Ok, and its value. */
@@ -152,4 +152,14 @@ export function foresee(checker: Checker, files: readonly TS.SourceFile[]): void
     ...askAll("typeAt", typed),
   ]);
   foresight.ofEffects();
+}
+
+/** For a function that is followed into, in a file that may not have been foreseen. */
+export function foreseeCalleesIn({ askAll }: Checker, fn: TS.Node): void {
+  if (!askAll) return;
+  const callees: TS.Node[] = [];
+  walk(fn, (node) => {
+    if (ts.isCallExpression(node)) callees.push(unwrap(node.expression));
+  });
+  askAll("symbolAt", callees);
 }

@@ -4,7 +4,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { memo, memoIn } from "../../support/memo.js";
-import { closest, isName, nameOf } from "./tree.js";
+import { closest, isName, nameOf, statesPrimitive } from "./tree.js";
 import { symbolOf } from "./symbols.js";
 
 const packageNameIn = memo((folder: string): string | undefined => {
@@ -73,12 +73,8 @@ export function calledDeclaration(checker: Checker, call: TS.Node): TS.Declarati
 
 /** Whether every signature that `call` may have is written to give a string, a number, a boolean or nothing. */
 export function givesPrimitive(checker: Checker, call: TS.Node): boolean {
-  const { StringKeyword, NumberKeyword, BooleanKeyword, VoidKeyword } = ts.SyntaxKind;
   const named = namedSignatures(checker, call);
-  return (
-    named.length > 0 &&
-    named.every(({ type }) => type && [StringKeyword, NumberKeyword, BooleanKeyword, VoidKeyword].includes(type.kind))
-  );
+  return named.length > 0 && named.every((one) => statesPrimitive(one) || one.type?.kind === ts.SyntaxKind.VoidKeyword);
 }
 
 /** The library function or method that `call` calls, through any alias. */

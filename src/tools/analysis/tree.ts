@@ -27,6 +27,12 @@ export const isFunctionNode = (node: TS.Node): node is FunctionNode =>
 export const isDeferred = (fn: FunctionNode): boolean =>
   fn.asteriskToken !== undefined || hasModifier(fn, ts.ModifierFlags.Async);
 
+/** Whether a function is written to give a string, a number or a boolean. */
+export function statesPrimitive({ type }: TS.SignatureDeclaration): boolean {
+  const { StringKeyword, NumberKeyword, BooleanKeyword } = ts.SyntaxKind;
+  return type !== undefined && [StringKeyword, NumberKeyword, BooleanKeyword].includes(type.kind);
+}
+
 /** The expressions of which `node` evaluates to one, for `?:`, `&&`, `||` and `??`. */
 export function alternatives(node: TS.Node): readonly TS.Expression[] {
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];

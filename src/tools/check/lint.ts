@@ -13,10 +13,16 @@ export interface Linted {
   readonly finding: Finding;
 }
 
-export function lint(checker: Checker, root: string, file: TS.SourceFile, given: Settings): Linted[] {
+export function lint(
+  checker: Checker,
+  root: string,
+  file: TS.SourceFile,
+  given: Settings,
+  names = Object.keys(RULES) as RuleName[],
+): Linted[] {
   const comments = commentsOf(file);
   const settings = overridden(given, comments.settings);
-  return (Object.keys(RULES) as RuleName[]).flatMap((name) => {
+  return names.flatMap((name) => {
     const [rule, level] = [RULES[name], levelOf(settings, name)];
     if (level === "off") return [];
     return runRule(rule, checker, file, settings[name]?.options ?? {})

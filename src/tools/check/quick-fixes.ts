@@ -59,9 +59,7 @@ class Fixer {
     const { root } = this.workspace;
     const { project, file } = this.opened();
     if (!file || !isRule(this.finding.rule)) return [];
-    return lint(project.checker, root, file, settingsOf(root)(this.fileName)).filter(
-      ({ finding }) => finding.rule === this.finding.rule,
-    );
+    return lint(project.checker, root, file, settingsOf(root)(this.fileName), [this.finding.rule]);
   }
 
   private offers(): Offer[] {

@@ -21,9 +21,5 @@ export const toProblems = (diagnostics: readonly Native.Diagnostic[]): Problem[]
       column: (error.startPosition?.character ?? 0) + 1,
     }));
 
-/** Those of the whole program, or of some files. */
-export const typeErrorsOf = (program: Native.Program, fileNames?: readonly string[]): Problem[] =>
-  toProblems([
-    ...(fileNames?.length === 0 ? [] : program.getSemanticDiagnostics(fileNames)),
-    ...program.getGlobalDiagnostics(),
-  ]);
+export const typeErrorsOf = (program: Native.Program): Problem[] =>
+  toProblems([...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()]);

@@ -124,10 +124,13 @@ export function nativeCompiler({ sync, fs, syntax, syncUrl }: NativeModules, cwd
       fileNames,
       fileNamed,
       declarationFiles: () => listed.filter(isDeclarationName).flatMap((name) => fileNamed(name) ?? []),
-      errorsIn: (stage, names) =>
-        stage === "types"
-          ? typeErrorsOf(program, names)
-          : names.flatMap((name) => toProblems(program.getSyntacticDiagnostics(name))),
+      errorsIn(stage, names) {
+        // To the compiler, no files would mean all of them.
+        if (names.length === 0) return [];
+        return toProblems(
+          stage === "types" ? program.getSemanticDiagnostics(names) : program.getSyntacticDiagnostics(names),
+        );
+      },
       errorsOf: (stage) => stages[stage](),
       startTypeCheck() {
         if (listed.length >= MANY_FILES && !typeErrors)

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
-import { classOf, tagsOf } from "../effect-names.js";
+import { classOf, isJsonForm } from "../effect-names.js";
 import { isOurs, isPublic } from "../exported-functions.js";
 import { CALLED, ELEMENT, ERR, member, OK, type Part, type Path } from "../flow/goal.js";
 import {
@@ -55,9 +55,7 @@ function tupleErrors(checker: Checker, members: readonly TS.Type[]): TS.Type[] |
 /** The errors that a Result holds, as it is, as JSON or as a tuple. */
 export const errorsOf = memoIn((checker: Checker, type: TS.Type): readonly Errors[] => {
   const members = objectsIn(checker, type).filter((one) => !isResultLike(checker, one));
-  const sent = members.filter(
-    (one) => hasProperty(checker, one, "_schemaVersion") && /^(?:Ok|Err)$/.test(tagsOf(checker, one).join()),
-  );
+  const sent = members.filter((one) => isJsonForm(checker, one));
   const sentErrors = sent
     .flatMap((one) => sentChannelOf(checker, one, "err") ?? [])
     .flatMap((one) => membersOf(checker, one));

@@ -87,8 +87,8 @@ export function causesOfCallees(
       ? isBuiltAndTracked(checker, fn)
       : isFunctionNode(fn) && isTracked(checker, fn);
     // A closure may call a callback of the function around it.
-    const mayCallBack = label === "" || args?.some((one) => mayBeCallback(checker, one));
-    return tracked && !mayCallBack ? [] : { label, fn, args, isTracked: tracked };
+    const mayCallBack = (): boolean => label === "" || (args ?? []).some((one) => mayBeCallback(checker, one));
+    return tracked && !mayCallBack() ? [] : { label, fn, args, isTracked: tracked };
   });
   return {
     now: [...runs, ...callbacks.map((one) => ({ ...one, label, isPlain: false }))].map((one) => ({

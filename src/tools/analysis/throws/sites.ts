@@ -6,7 +6,16 @@ import { type Callees, calleesOf } from "../callees.js";
 import { receiverOf } from "../flow/callbacks.js";
 import { builtInOwner, calledDeclaration, libraryName } from "../library.js";
 import { isThenableType, signaturesOf, typeGivenBy } from "../result-types.js";
-import { dottedName, hasModifier, isDeferred, isFunctionNode, nameOf, returnedExpressions, unwrap } from "../tree.js";
+import {
+  dottedName,
+  hasModifier,
+  isDeferred,
+  isFunctionNode,
+  nameOf,
+  returnedExpressions,
+  statesPrimitive,
+  unwrap,
+} from "../tree.js";
 import { capturedArguments, DEFINING, FORWARDING } from "./capturing.js";
 import {
   type Cause,
@@ -21,6 +30,7 @@ import { accessorsAt, constructedBy } from "./hidden-calls.js";
 import { type ThrowOptions, verdictOn } from "./known.js";
 import { fatesOf, isPlainPromise, isPlainType } from "./promises.js";
 import { isTrackedCallback } from "./tracking.js";
+import { foreseeCalleesIn } from "../foresight.js";
 
 export interface Site {
   readonly node: TS.Node;
@@ -177,7 +187,7 @@ class Finder {
       if (!isInline && signaturesOf(checker, checker.typeAt(callback)).length === 0) continue;
       const own = causesOfCallback(checker, this.options, callback);
       // The library drives its callbacks to their end; in an async chain, even a sync throw becomes a rejection.
-      const isAsync = isThenableType(checker, typeGivenBy(checker, call));
+      const isAsync = !isEager && isThenableType(checker, typeGivenBy(checker, call));
       const causes = isEager ? own : { [isAsync ? "later" : "now"]: inAnyPhase(own) };
       this.add(callback, call, causes, !isInline && isTrackedCallback(checker, callback));
     }
@@ -186,13 +196,14 @@ class Finder {
 
 /** Those of a class are in the initializers of its fields. */
 export function findSites(checker: Checker, options: ThrowOptions, fn: TS.Node): Site[] {
+  foreseeCalleesIn(checker, fn);
   const finder = new Finder(checker, options, isFunctionNode(fn) && isDeferred(fn) ? "later" : "now");
   if (ts.isClassLike(fn)) {
     for (const field of fn.members.filter(ts.isPropertyDeclaration))
       if (field.initializer && !hasModifier(field, ts.ModifierFlags.Static)) finder.visit(field.initializer);
   } else if (isFunctionNode(fn)) {
     for (const part of [...fn.parameters, fn.body]) finder.visit(part);
-    const signature = checker.signatureOf(fn);
+    const signature = statesPrimitive(fn) ? undefined : checker.signatureOf(fn);
     if (signature && isThenableType(checker, checker.returnType(signature)))
       for (const node of returnedExpressions(fn)) finder.visitReturned(unwrap(node));
   }

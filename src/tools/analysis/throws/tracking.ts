@@ -4,10 +4,10 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
 import { builtInOwner, libraryCall, libraryName, type LibraryCall } from "../library.js";
-import { isResultLike, isThenableType, propertyType, returnTypesOf, settled } from "../result-types.js";
-import { closest, type FunctionNode, isFunctionNode, wrapped } from "../tree.js";
+import { isResultLike, isThenableType, returnedBy, returnTypesOf, settled } from "../result-types.js";
+import { closest, type FunctionNode, isFunctionNode, statesPrimitive, wrapped } from "../tree.js";
 import { capturedArguments, GENERATOR_RUNNERS } from "./capturing.js";
-import { tagsOf } from "../effect-names.js";
+import { isJsonForm } from "../effect-names.js";
 import { isCaughtByHelper } from "./helpers.js";
 import { expectedTypesOf } from "../expected-types.js";
 
@@ -84,6 +84,7 @@ export const isTrackedCallback = (checker: Checker, callback: TS.Node): boolean 
 
 /** Whether the declared, inferred or contextual return type of `fn` is a Result, a ResultAsync or a promised Result. */
 export function returnsResult(checker: Checker, fn: FunctionNode): boolean {
+  if (statesPrimitive(fn)) return false;
   const signature = checker.signatureOf(fn);
   const own = signature && checker.returnType(signature);
   if (own && isResultLike(checker, own)) return true;
@@ -100,10 +101,11 @@ export function returnsResult(checker: Checker, fn: FunctionNode): boolean {
 
 /** The JSON form promises as much as the Result that it was made from. */
 function returnsJson(checker: Checker, fn: FunctionNode): boolean {
-  const signature = checker.signatureOf(fn);
-  const types = signature ? settled(checker, checker.returnType(signature)) : [];
-  return types.some(
-    (type) => propertyType(checker, type, "_schemaVersion") && /^(?:Ok|Err)$/.test(tagsOf(checker, type).join()),
+  return (
+    !statesPrimitive(fn) &&
+    returnedBy(checker, fn)
+      .flatMap((type) => settled(checker, type))
+      .some((type) => isJsonForm(checker, type))
   );
 }
 
