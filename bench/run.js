@@ -8,6 +8,7 @@ const BENCHMARKS = {
   types: "./types/run.js",
   command: "./command.js",
   monorepo: "./monorepo.js",
+  editing: "./editing.js",
   lint: "./lint/run.js",
 };
 
