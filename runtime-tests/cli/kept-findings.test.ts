@@ -57,6 +57,7 @@ const PROGRAM: Record<string, string> = {
   "script.d.ts": "declare const limit: «number¦string»;",
   "augments.ts": "export {};\ndeclare global { interface Shared { «a¦b»: 1 } }",
   "uses-globals.ts": "export const sum = (shared: Shared): number => shared.a + limit;",
+  "disposes.ts": "export function close() { «¦using none = null;» }",
   "half-typed.ts": "export const n = 1«¦ +»;",
 };
 

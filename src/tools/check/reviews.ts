@@ -66,7 +66,15 @@ class Kept {
     return true;
   }
 
+  /** TypeScript 7 says that some syntax needs a type which `lib` lacks only when it checks the whole program. */
+  private mayLackGlobalType({ fileNames }: Project): boolean {
+    const hasUsing = (fileName: string): boolean =>
+      /\busing\s+[\w$]+\s*(?:[=:]|of\b)/.test(this.map.modules.get(fileName)?.text ?? "");
+    return !fileNames.some((name) => name.endsWith("/lib.es2020.d.ts")) || [...this.unchecked].some(hasUsing);
+  }
+
   typeErrorsOf(project: Project): Problem[] {
+    if (this.mayLackGlobalType(project)) this.typeErrors = undefined;
     const holding = this.typeErrors?.filter(({ fileName = "" }) => !this.unchecked.has(fileName));
     this.typeErrors = holding
       ? [...holding, ...project.errorsIn("types", [...this.unchecked])]
