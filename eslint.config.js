@@ -7,13 +7,17 @@ const GLOBALS = ["console", "fetch", "module", "performance", "process", "requir
 const off = (...names) => Object.fromEntries(names.map((name) => [`@typescript-eslint/${name}`, "off"]));
 
 export default defineConfig(
-  globalIgnores(["dist", "**/.tmp"]),
+  globalIgnores(["**/dist", "**/.tmp"]),
   js.configs.recommended,
   tseslint.configs.strictTypeChecked,
   {
     languageOptions: {
       parserOptions: {
-        project: ["tsconfig.json", "tsconfig.types.json", "{examples,runtime-tests,type-tests/built}/tsconfig.json"],
+        project: [
+          "tsconfig.json",
+          "tsconfig.types.json",
+          "{editors/vscode,examples,runtime-tests,type-tests/built}/tsconfig.json",
+        ],
         tsconfigRootDir: import.meta.dirname,
       },
     },
