@@ -7,6 +7,7 @@ export const LIBRARY = "runtime-tests/{boundary,compose,core,effects,errors,inte
 const BROWSER = "runtime-tests/browser/*.test.ts";
 /** These need the tools of their own package.json. */
 const FRAMEWORKS = "runtime-tests/frameworks/*.test.ts";
+const VSCODE = "runtime-tests/vscode/*.test.ts";
 
 export const alias = [
   { find: /^canfail$/, replacement: source("") },
@@ -30,11 +31,12 @@ export default defineConfig({
         test: {
           name: "runtime",
           include: ["runtime-tests/**/*.test.ts"],
-          exclude: [BROWSER, FRAMEWORKS, LIBRARY, "**/node_modules/**"],
+          exclude: [BROWSER, FRAMEWORKS, VSCODE, LIBRARY, "**/node_modules/**"],
           globalSetup: "runtime-tests/pack.ts",
         },
       },
       { extends: true, test: { name: "frameworks", include: [FRAMEWORKS], globalSetup: "runtime-tests/pack.ts" } },
+      { extends: true, test: { name: "vscode", include: [VSCODE], globalSetup: "runtime-tests/pack.ts" } },
       { extends: true, test: { name: "types", include: ["type-tests/*.test.ts"] } },
       { extends: true, test: { name: "browser", include: [BROWSER] } },
     ],

@@ -1,16 +1,7 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { startChromium } from "../chromium.js";
 import { read } from "../pages.js";
 import { serve } from "../support.js";
-
-function findChromium() {
-  const onPath = process.env.PATH?.split(delimiter).map((folder) => join(folder, "chromium"));
-  const path = process.env.CHROMIUM ?? onPath?.find((candidate) => existsSync(candidate));
-  if (!path) throw new Error("Chromium was not found: install it, or set CHROMIUM to its path.");
-  return path;
-}
 
 test("the three runtime entry points work in Chromium, and acall alerts", async () => {
   const url = await serve(({ url: path = "" }, response) => {
@@ -18,8 +9,7 @@ test("the three runtime entry points work in Chromium, and acall alerts", async 
     else if (/^\/dist\/[\w-]+\.js$/.test(path)) response.setHeader("content-type", "text/javascript").end(read(path));
     else if (path !== "/stall") response.writeHead(204).end();
   });
-  const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
-  onTestFinished(() => browser.close());
+  const browser = await startChromium();
   const page = await browser.newPage();
   const uncaught: Error[] = [];
   page.on("pageerror", (error) => uncaught.push(error));
