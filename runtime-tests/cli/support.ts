@@ -11,8 +11,18 @@ export const fixture = (name: string) => read(`runtime-tests/cli/fixtures/${name
 /** The fastest compiler, for what does not depend on one. */
 export const ANY_COMPILER = "typescript-7";
 
+/** Reading the browser's declarations would be a third of each run, so they are there only for files that name one. */
+function libFor(files: Record<string, string | Buffer>) {
+  const usesDom =
+    /\b(?:console|URL|fetch|set(?:Timeout|Interval)|document|window|atob|structuredClone|Response|Event)\b/;
+  return Object.values(files).some((text) => usesDom.test(String(text))) ? {} : { lib: ["es2022"] };
+}
+
 export const project = (files: Record<string, string | Buffer>, compiler = ANY_COMPILER, tools: string[] = []) =>
-  userProject({ "tsconfig.json": tsconfig({ skipLibCheck: true }), ...files }, [`typescript=${compiler}`, ...tools]);
+  userProject({ "tsconfig.json": tsconfig({ skipLibCheck: true, ...libFor(files) }), ...files }, [
+    `typescript=${compiler}`,
+    ...tools,
+  ]);
 
 export const BIN = "node_modules/.bin/canfail";
 const { FORCE_COLOR, NO_COLOR, GITHUB_WORKSPACE, NODE_PATH, ...plain } = process.env;
@@ -33,7 +43,7 @@ export function canfail(folder: string, args: string[], { cwd = ".", env = {} } 
 
 /** Runs the command's source in this process, which spares a test the start of a compiler. */
 export async function inProcess(folder: string, ...args: string[]) {
-  const terminal = { colour: false, progress: () => undefined, show: () => undefined, mayWrite: () => true };
+  const terminal = { colour: false, progress: () => undefined, mayWrite: () => true };
   const { status, output = "", notes = "" } = await run([...args, "--project", folder], terminal);
   return { status, stdout: output, stderr: notes };
 }

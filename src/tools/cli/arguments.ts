@@ -3,7 +3,7 @@ import { parseArgs } from "node:util";
 import { Refusal } from "../../support/refusal.js";
 import { didYouMean, listOf } from "../../support/text.js";
 import { VERSION } from "../../support/version.js";
-import type { Command, Request } from "./command.js";
+import type { Command, Request, Usage } from "./command.js";
 import { check } from "./commands/check.js";
 import { lock } from "./commands/lock.js";
 import { migrate } from "./commands/migrate.js";
@@ -12,7 +12,7 @@ import { why } from "./commands/why.js";
 import { baseline } from "./commands/baseline.js";
 import { lsp } from "./commands/lsp.js";
 
-const COMMANDS = new Map(Object.entries({ check, report, why, lock, baseline, migrate, lsp }));
+const COMMANDS = new Map<string, Command | Usage>(Object.entries({ check, report, why, lock, baseline, migrate, lsp }));
 
 const COMMON = [
   ["-p, --project PATH", "a tsconfig or its folder; by default the nearest"],
@@ -23,7 +23,7 @@ const COMMON = [
 const table = (rows: readonly (readonly [string, string])[]): string =>
   rows.map(([left, right]) => `  ${left.padEnd(32)}${right}\n`).join("");
 
-function help(name: string | undefined, command: Command | undefined): string {
+function help(name: string | undefined, command: Usage | undefined): string {
   const commands = [...COMMANDS].map(([one, { usage, summary }]) => [`canfail ${one} ${usage}`, summary] as const);
   const codes = "Exit code 0: nothing to fix. 1: findings. 2: it could not run.\n";
   if (!command)
@@ -38,7 +38,7 @@ function help(name: string | undefined, command: Command | undefined): string {
 
 export type Invocation =
   | { readonly text: string }
-  | (Omit<Request, "terminal"> & { readonly command: Command; readonly project: string | undefined });
+  | (Omit<Request, "terminal"> & { readonly command: Command | Usage; readonly project: string | undefined });
 
 export function readArguments(args: string[]): Invocation {
   const options = {

@@ -6,8 +6,8 @@ import type { Reviews } from "../check/reviews.js";
 export interface Terminal {
   readonly colour: boolean;
   readonly progress: (text: string) => void;
-  /** Prints an answer that is not the last. */
-  show(outcome: Outcome): void;
+  /** Prints an answer that is not the last. Only `--watch` has those. */
+  readonly show?: (outcome: Outcome) => void;
   /** To be asked before each file is written. `false` once the user has interrupted. */
   mayWrite(): boolean;
 }
@@ -21,7 +21,7 @@ export interface Request {
   readonly reviews?: Reviews | undefined;
 }
 
-export interface Command {
+export interface Usage {
   /** The operands, as help shows them. */
   readonly usage: string;
   readonly summary: string;
@@ -30,5 +30,8 @@ export interface Command {
   readonly formats: readonly string[];
   /** Each flag that takes no value, with its help. */
   readonly switches: Readonly<Record<string, string>>;
-  readonly run?: (workspace: Workspace, request: Request) => Outcome;
+}
+
+export interface Command extends Usage {
+  run(workspace: Workspace, request: Request): Outcome;
 }

@@ -13,10 +13,9 @@ export async function run(args: string[], terminal: Terminal): Promise<Outcome> 
     const invocation = readArguments(args);
     if ("text" in invocation) return { status: 0, output: invocation.text };
     const { command, project, switches } = invocation;
-    const { run: runCommand } = command;
-    if (!runCommand) return { status: 0, isServer: true };
+    if (!("run" in command)) return { status: 0, isServer: true };
     const answer = (workspace: Workspace, reviews?: Reviews): Outcome =>
-      withWarnings(workspace, runCommand(workspace, { ...invocation, terminal, reviews }));
+      withWarnings(workspace, command.run(workspace, { ...invocation, terminal, reviews }));
     terminal.progress("Loading the project...");
     return await (switches.has("watch") ? watch(project, answer, terminal) : inWorkspace(findStart(project), answer));
   } catch (thrown) {

@@ -35,7 +35,7 @@ class Watch {
         this.wake();
       },
       recovered: (sentence) => {
-        terminal.show({ status: 2, notes: note(sentence) });
+        terminal.show?.({ status: 2, notes: note(sentence) });
       },
     });
   }
@@ -68,7 +68,7 @@ class Watch {
   private show(outcome: Outcome): void {
     const text = JSON.stringify(outcome);
     if (text !== this.last || this.hasEditedSource)
-      this.terminal.show({
+      this.terminal.show?.({
         ...outcome,
         notes: (outcome.notes ?? "") + note("Watching for changes."),
         isRepeated: true,

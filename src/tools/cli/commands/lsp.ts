@@ -1,7 +1,7 @@
 /** `canfail lsp`. It has no `run`, as the process itself becomes the server. */
-import type { Command } from "../command.js";
+import type { Usage } from "../command.js";
 
-export const lsp: Command = {
+export const lsp: Usage = {
   usage: "",
   summary: "the language server, for an editor to start",
   operands: { min: 0, max: 0 },
