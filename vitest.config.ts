@@ -4,6 +4,8 @@ import { defineConfig } from "vitest/config";
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}index.ts`, import.meta.url));
 /** The tests of the library alone. They run on the source. */
 export const LIBRARY = "runtime-tests/{boundary,compose,core,effects,errors,interop,testing,union}/*.test.ts";
+/** These switch between compilers in their own process, which the tests of the ESLint plugin must not see. */
+const COMMAND = "runtime-tests/{cli,lsp}/*.test.ts";
 const BROWSER = "runtime-tests/browser/*.test.ts";
 /** These need the tools of their own package.json. */
 const FRAMEWORKS = "runtime-tests/frameworks/*.test.ts";
@@ -23,6 +25,8 @@ export default defineConfig({
     hookTimeout: 300_000,
     // The default leaves a core idle, which is half of a small CI machine.
     maxWorkers: "100%",
+    // The files of one project share their modules, and so a compiler that has warmed up.
+    isolate: false,
     setupFiles: ["runtime-tests/setup.ts"],
     projects: [
       { extends: true, test: { name: "library", include: [LIBRARY] } },
@@ -31,9 +35,13 @@ export default defineConfig({
         test: {
           name: "runtime",
           include: ["runtime-tests/**/*.test.ts"],
-          exclude: [BROWSER, FRAMEWORKS, VSCODE, LIBRARY, "**/node_modules/**"],
+          exclude: [BROWSER, COMMAND, FRAMEWORKS, VSCODE, LIBRARY, "**/node_modules/**"],
           globalSetup: "runtime-tests/pack.ts",
         },
+      },
+      {
+        extends: true,
+        test: { name: "command", include: [COMMAND], globalSetup: "runtime-tests/pack.ts" },
       },
       { extends: true, test: { name: "frameworks", include: [FRAMEWORKS], globalSetup: "runtime-tests/pack.ts" } },
       { extends: true, test: { name: "vscode", include: [VSCODE], globalSetup: "runtime-tests/pack.ts" } },

@@ -100,6 +100,14 @@ export const SILENT_SUCCESS = { status: 0, stdout: "", stderr: "" };
 
 /** The packages of the supported compilers. Each is called by its path, as only one of them can own `.bin/tsc`. */
 export const COMPILERS = ["typescript-5.4", "typescript", "typescript-7"];
+
+/** CI sets this. Without it, `npm test` leaves out what repeats a test at a larger size or on an older compiler. */
+export const IS_THOROUGH = Boolean(process.env.CANFAIL_THOROUGH);
+/** For a slow test of something that 5.4 and 6 do alike. */
+export const USUAL_COMPILERS = IS_THOROUGH ? COMPILERS : COMPILERS.slice(1);
+/** How many sets of programs a seeded test generates. */
+export const SEEDS = Number(process.env.CANFAIL_SEEDS ?? (IS_THOROUGH ? 3 : 1));
+
 export const tsc = (compiler: string, args: string[], cwd = ROOT) =>
   node([join(ROOT, "node_modules", compiler, "bin/tsc"), ...args, "--pretty", "false"], cwd);
 

@@ -1,6 +1,6 @@
 /** Inference is enough, and a correct annotation never breaks a call: every constructor, combinator and method. */
 import { expect, test } from "vitest";
-import { COMPILERS, scratchProject, tsc, tsconfig } from "../runtime-tests/support.js";
+import { USUAL_COMPILERS, scratchProject, tsc, tsconfig } from "../runtime-tests/support.js";
 
 const PRELUDE = `
 import * as C from "canfail";
@@ -205,12 +205,15 @@ const LINES = ROWS.flatMap(([call, type]) => [
   `{ const awaited = async (): Promise<Awaited<${type}>> => ${call}; }`,
 ]);
 
-test.each(COMPILERS)("%s compiles each call bare, with its inferred type, and with a declared one", (compiler) => {
-  const project = scratchProject({ "calls.ts": PRELUDE + LINES.join("\n"), "tsconfig.json": tsconfig() });
-  const { stdout, status } = tsc(compiler, [], project);
-  const lines = [...stdout.matchAll(/^calls\.ts\((\d+)/gm)].map(
-    ([, line]) => LINES[Number(line) - PRELUDE.split("\n").length],
-  );
-  expect([...new Set(lines)].join("\n")).toBe("");
-  expect(status).toBe(0);
-});
+test.each(USUAL_COMPILERS)(
+  "%s compiles each call bare, with its inferred type, and with a declared one",
+  (compiler) => {
+    const project = scratchProject({ "calls.ts": PRELUDE + LINES.join("\n"), "tsconfig.json": tsconfig() });
+    const { stdout, status } = tsc(compiler, [], project);
+    const lines = [...stdout.matchAll(/^calls\.ts\((\d+)/gm)].map(
+      ([, line]) => LINES[Number(line) - PRELUDE.split("\n").length],
+    );
+    expect([...new Set(lines)].join("\n")).toBe("");
+    expect(status).toBe(0);
+  },
+);

@@ -1,11 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { COMPILERS, node, SILENT_SUCCESS, tsc } from "../runtime-tests/support.js";
+import { COMPILERS, IS_THOROUGH, node, SILENT_SUCCESS, tsc } from "../runtime-tests/support.js";
 
 describe.each(COMPILERS)("%s", (compiler) => {
-  test.each(["true", "false"])("passes the type tests with the two extra-strict options %s", (on) => {
-    const options = ["--exactOptionalPropertyTypes", on, "--noUncheckedIndexedAccess", on];
-    expect(tsc(compiler, ["-p", "tsconfig.types.json", ...options])).toEqual(SILENT_SUCCESS);
-  });
+  test.each(IS_THOROUGH || compiler === "typescript-7" ? ["true", "false"] : ["true"])(
+    "passes the type tests with the two extra-strict options %s",
+    (on) => {
+      const options = ["--exactOptionalPropertyTypes", on, "--noUncheckedIndexedAccess", on];
+      expect(tsc(compiler, ["-p", "tsconfig.types.json", ...options])).toEqual(SILENT_SUCCESS);
+    },
+  );
 });
 
 test("tsd passes on the built declarations", () => {
@@ -15,5 +18,5 @@ test("tsd passes on the built declarations", () => {
 
 test("the examples and the tests themselves compile", () => {
   for (const project of ["examples", "runtime-tests"])
-    expect(tsc("typescript", ["-p", project])).toEqual(SILENT_SUCCESS);
+    expect(tsc(IS_THOROUGH ? "typescript" : "typescript-7", ["-p", project])).toEqual(SILENT_SUCCESS);
 });

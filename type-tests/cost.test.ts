@@ -3,15 +3,17 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { countInstantiations } from "../bench/types/count.js";
 import { ASYNC_MODULES } from "../bench/types/generate.js";
-import { COMPILERS, scratchProject, SILENT_SUCCESS, tsc, tsconfig } from "../runtime-tests/support.js";
+import { IS_THOROUGH, COMPILERS, scratchProject, SILENT_SUCCESS, tsc, tsconfig } from "../runtime-tests/support.js";
 
 /** 0.9 of what the leading peer needs for the same 200 modules; `npm run bench -- types` prints that. */
 const BUDGET = 106_000;
 
-test("200 modules stay within their budget, and ten times as many cost at most 10.5 times as much", () => {
-  const count = countInstantiations("canfail", 200);
-  expect(count).toBeLessThanOrEqual(BUDGET);
-  expect(countInstantiations("canfail", 2000) / count).toBeLessThanOrEqual(10.5);
+test("200 modules stay within their budget", () => {
+  expect(countInstantiations("canfail", 200)).toBeLessThanOrEqual(BUDGET);
+});
+
+test.runIf(IS_THOROUGH)("ten times as many cost at most 10.5 times as much", () => {
+  expect(countInstantiations("canfail", 2000) / countInstantiations("canfail", 200)).toBeLessThanOrEqual(10.5);
 });
 
 test("200 async modules stay within their budget, which reading each ResultAsync's then would exceed", () => {
@@ -21,8 +23,10 @@ test("200 async modules stay within their budget, which reading each ResultAsync
 const list = (length: number, item: (i: number) => string, separator = ", ") =>
   Array.from({ length }, (_, i) => item(i)).join(separator);
 
-test.each(COMPILERS)("%s takes 500 errors and 50 handlers, and stays exact", (compiler) => {
-  const source = `
+test.each(IS_THOROUGH ? COMPILERS : ["typescript-7"])(
+  "%s takes 500 errors and 50 handlers, and stays exact",
+  (compiler) => {
+    const source = `
     import * as C from "canfail";
     import { expectTypeOf } from "expect-type";
     ${list(500, (i) => `type E${i} = { _tag: "E${i}"; n${i}: number };`, "\n")}
@@ -44,10 +48,11 @@ test.each(COMPILERS)("%s takes 500 errors and 50 handlers, and stays exact", (co
     const composed = C.transformEffects(r, C.composeHandlers(${list(50, (i) => `h${i}`)}));
     expectTypeOf<C.EffectOf<typeof handled>>().toEqualTypeOf<Rest>();
     expectTypeOf<C.EffectOf<typeof composed>>().toEqualTypeOf<Rest>();`;
-  expect(tsc(compiler, [], scratchProject({ "large.ts": source, "tsconfig.json": tsconfig() }))).toEqual(
-    SILENT_SUCCESS,
-  );
-});
+    expect(tsc(compiler, [], scratchProject({ "large.ts": source, "tsconfig.json": tsconfig() }))).toEqual(
+      SILENT_SUCCESS,
+    );
+  },
+);
 
 test("a contract adds no byte of JavaScript", () => {
   const emit = (source: string) => ts.transpile(source, { target: ts.ScriptTarget.ES2022, verbatimModuleSyntax: true });

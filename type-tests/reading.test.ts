@@ -4,7 +4,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { blocksIn, read } from "../runtime-tests/pages.js";
-import { COMPILERS, scratchProject, SILENT_SUCCESS, tsc, tsconfig } from "../runtime-tests/support.js";
+import { COMPILERS, USUAL_COMPILERS, scratchProject, SILENT_SUCCESS, tsc, tsconfig } from "../runtime-tests/support.js";
 
 const DOMAIN = `
 import * as C from "canfail";
@@ -44,7 +44,7 @@ const MISTAKES: [code: string, firstLine: RegExp, length: number][] = [
   ["if (r.isOk()) r.error;", /Property 'error' does not exist on type '.*'\.$/, 600],
 ];
 
-describe.each(COMPILERS)("%s", (compiler) => {
+describe.each(USUAL_COMPILERS)("%s", (compiler) => {
   test("each mistake gets a short error that says what to do on its first line", () => {
     const files = Object.fromEntries(MISTAKES.map(([code], i) => [`case${i}.ts`, DOMAIN + code]));
     const errors = tsc(compiler, [], scratchProject({ ...files, "tsconfig.json": tsconfig() })).stdout.split(

@@ -5,7 +5,7 @@ import { ESLint } from "eslint";
 import fc from "fast-check";
 import tseslint from "typescript-eslint";
 import { expect, test } from "vitest";
-import { COMPILERS, tsconfig } from "../support.js";
+import { USUAL_COMPILERS, tsconfig } from "../support.js";
 import { findingsIn, project } from "./support.js";
 
 const RULE = "canfail/must-use-result";
@@ -114,7 +114,7 @@ test("comments of every form have the same effect in both", async () => {
   const all = bodies.join().split("save()").length - 1 + 2 * bodies.length;
   expect(expected.length / all).toSatisfy((share: number) => share > 0.5 && share < 0.95);
 
-  for (const compiler of COMPILERS) {
+  for (const compiler of USUAL_COMPILERS) {
     const found = (await findingsIn(project(files, compiler))).map((finding) =>
       finding.split(" ").slice(0, 2).join(" "),
     );

@@ -3,10 +3,8 @@ import { readdirSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { COMPILERS, tsc, writeFiles } from "../support.js";
+import { COMPILERS, SEEDS, USUAL_COMPILERS, tsc, writeFiles } from "../support.js";
 import { inProcess, project } from "./support.js";
-
-const SEEDS = Number(process.env.CANFAIL_SEEDS ?? 3);
 
 const rarely = fc.nat(6).map((n) => n === 3);
 const member = fc.record({
@@ -140,7 +138,7 @@ function isBuiltBy54({ members }: Layout, findings: any[], i: number): boolean {
   return usedBy(members[i] as Member, i).every(isSound);
 }
 
-describe.each(COMPILERS)("%s", (compiler) => {
+describe.each(USUAL_COMPILERS)("%s", (compiler) => {
   const seed = 18 + COMPILERS.indexOf(compiler);
 
   test.each(fc.sample(layout, { seed, numRuns: SEEDS }))(

@@ -6,7 +6,7 @@ import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { userProject } from "../packed.js";
 import { read } from "../pages.js";
-import { COMPILERS, node, tsconfig, writeFiles } from "../support.js";
+import { USUAL_COMPILERS, node, tsconfig, writeFiles } from "../support.js";
 import { BIN, canfail, ENV, expectRefusal, project, SHOP } from "./support.js";
 
 test("help and the version need no project", () => {
@@ -59,7 +59,7 @@ test("no TypeScript, or one that cannot be used, gets a sentence", () => {
   }
 });
 
-describe.each(COMPILERS)("%s", (compiler) => {
+describe.each(USUAL_COMPILERS)("%s", (compiler) => {
   test("a broken tsconfig gets a sentence", () => {
     const folder = project({ "a.ts": "" }, compiler);
     const causes = {

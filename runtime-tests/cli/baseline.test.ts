@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { baselineText, keyOf, readBaseline } from "../../src/tools/check/baseline-file.js";
-import { COMPILERS, node, scratch, tsconfig, writeFiles } from "../support.js";
+import { USUAL_COMPILERS, node, scratch, tsconfig, writeFiles } from "../support.js";
 import { findingsIn, fixture, inProcess, project } from "./support.js";
 
 // What users have stored. Never change it.
@@ -20,7 +20,7 @@ const legacy = (files: Record<string, string | Buffer> = {}, compiler?: string) 
   project({ "src/old.ts": LEGACY, ...files }, compiler);
 const textOf = (folder: string) => readFileSync(join(folder, BASELINE), "utf8");
 
-test.each(COMPILERS)("%s writes version 1, after which lock writes and check passes", async (compiler) => {
+test.each(USUAL_COMPILERS)("%s writes version 1, after which lock writes and check passes", async (compiler) => {
   const folder = legacy({}, compiler);
   expect((await inProcess(folder, "lock")).status).toBe(1);
   expect(await inProcess(folder, "baseline")).toEqual({

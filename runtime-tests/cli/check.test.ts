@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { COMPILERS, tsconfig } from "../support.js";
+import { COMPILERS, USUAL_COMPILERS, tsconfig } from "../support.js";
 import { canfail, fixture, json, project } from "./support.js";
 
 const MISTAKES = fixture("mistakes.ts.txt");
@@ -31,7 +31,7 @@ test("each compiler error is a sentence or stays as it is, the rules apply, and 
   for (const answer of answers) expect(answer).toEqual(answers[0]);
 });
 
-describe.each(COMPILERS)("%s", (compiler) => {
+describe.each(USUAL_COMPILERS)("%s", (compiler) => {
   test("a monorepo's root works unbuilt, with comments, extends and paths, and nothing is emitted", () => {
     const references = (...paths: string[]) => paths.map((path) => ({ path }));
     const member = (more: object) => JSON.stringify({ extends: "../../base.json", include: ["src"], ...more });

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { run } from "../../src/tools/cli/run.js";
-import { COMPILERS, tsc } from "../support.js";
+import { USUAL_COMPILERS, tsc } from "../support.js";
 import { findingsIn, inProcess, project } from "./support.js";
 
 const textOf = (folder: string, name: string) => readFileSync(join(folder, name), "utf8");
@@ -24,7 +24,7 @@ export const grouped = () => err(Http.create("Teapot")());
 export const hidden = () => err(new Hidden());
 `;
 
-describe.each(COMPILERS)("%s", (compiler) => {
+describe.each(USUAL_COMPILERS)("%s", (compiler) => {
   test("it adds each effect with its import, through every caller, and a second run changes nothing", async () => {
     const folder = project(
       {

@@ -7,7 +7,7 @@ import { scopeOf } from "../../src/tools/check/scope.js";
 import { liveWorkspace } from "../../src/tools/workspace/live.js";
 import { findStart } from "../../src/tools/workspace/start.js";
 import { inWorkspace, startCompilers } from "../../src/tools/workspace/workspace.js";
-import { tsconfig, writeFiles } from "../support.js";
+import { SEEDS, tsconfig, writeFiles } from "../support.js";
 import { inProcess, project } from "./support.js";
 
 const HEAD = 'import { createError, err, ok, type Result } from "canfail";\n';
@@ -108,7 +108,7 @@ async function expectSameAsCold(program: Record<string, string>, compiler: strin
 
 test("each edit, and then seeded runs of them, give what a new run gives", async () => {
   const edits = editsOf(PROGRAM);
-  const more = fc.sample(fc.constantFrom(...edits.slice(0, -1)), Number(process.env.CANFAIL_SEEDS ?? 1) * 5);
+  const more = fc.sample(fc.constantFrom(...edits.slice(0, -1)), (SEEDS - 1) * 5);
   await expectSameAsCold(PROGRAM, "typescript-7", [...edits, ...edits.slice(-1), ...more]);
 });
 

@@ -1,6 +1,6 @@
 /** What version 2 of the lock records, under each compiler. */
 import { expect, test } from "vitest";
-import { COMPILERS, tsconfig, writeFiles } from "../support.js";
+import { USUAL_COMPILERS, tsconfig, writeFiles } from "../support.js";
 import { findingsIn, fixture, inProcess, project } from "./support.js";
 
 const SOURCE = fixture("labels.ts.txt");
@@ -16,7 +16,7 @@ const linesOf = (section: Record<string, string[]>) =>
   Object.entries(section).map(([name, labels]) => `${name.replace("main.ts#", "")}: ${labels.join(", ")}`);
 const reportOf = async (folder: string) => JSON.parse((await inProcess(folder, "report", "--format", "json")).stdout);
 
-test.each(COMPILERS)(
+test.each(USUAL_COMPILERS)(
   "%s lists what each body makes, each wrapper holds and each handler receives",
   async (compiler) => {
     const folder = project(
@@ -34,7 +34,7 @@ test.each(COMPILERS)(
   },
 );
 
-test.each(COMPILERS)("%s lists what CommonJS exports", async (compiler) => {
+test.each(USUAL_COMPILERS)("%s lists what CommonJS exports", async (compiler) => {
   const load = '() => canfail.err({ _tag: /** @type {const} */ ("A") })';
   const folder = project(
     {

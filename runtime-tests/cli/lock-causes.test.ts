@@ -2,7 +2,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { COMPILERS, writeFiles } from "../support.js";
+import { USUAL_COMPILERS, writeFiles } from "../support.js";
 import { findingsIn, inProcess, project } from "./support.js";
 
 const HEAD = 'import { err, ok, type Result } from "canfail";\n';
@@ -99,7 +99,7 @@ test("why takes the class or the code behind a wide type, and check says where i
   );
 });
 
-test.each(COMPILERS)(
+test.each(USUAL_COMPILERS)(
   "%s reports an effect that an overload's body, or a branch that is any, would hide",
   async (compiler) => {
     const main = `${HEAD}export function find(id: string): Result<1, "A">;

@@ -1,13 +1,13 @@
 /** The lock's promise: a failure that really arrives turns `check` red, by name. CANFAIL_SEEDS asks for more programs. */
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { COMPILERS, node, writeFiles } from "../support.js";
+import { COMPILERS, SEEDS, USUAL_COMPILERS, node, writeFiles } from "../support.js";
 import { programs } from "./lock-programs.js";
 import { inProcess, project } from "./support.js";
 
-const COUNT = 20 * Number(process.env.CANFAIL_SEEDS ?? 3);
+const COUNT = 20 * SEEDS;
 
-test.each(COMPILERS)("%s", async (compiler) => {
+test.each(USUAL_COMPILERS)("%s", async (compiler) => {
   const all = programs(COMPILERS.indexOf(compiler), COUNT);
   const files = (version: "before" | "harmless" | "failing") =>
     Object.fromEntries(all.map((program, i) => [`p${i}.ts`, program[version]]));

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sortFields, sortUnions } from "../../src/tools/analysis/effect-names.js";
 import { lockText, readLock } from "../../src/tools/check/lock-file.js";
-import { COMPILERS, scratch, tsconfig, writeFiles } from "../support.js";
+import { USUAL_COMPILERS, scratch, tsconfig, writeFiles } from "../support.js";
 import { canfail, expectRefusal, fixture, json, project, SHOP, WIDE_SHOP } from "./support.js";
 
 // What users have stored. Never change it.
@@ -14,35 +14,41 @@ const LOCK = "canfail.lock.json";
 const lockIn = (folder: string) => readFileSync(join(folder, LOCK), "utf8");
 const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le");
 
-test.each(COMPILERS)("%s writes version 2, and check accepts it, or the report's JSON in its place", (compiler) => {
-  const folder = project(WIDE_SHOP, compiler);
-  const contents = "7 functions and 1 handler";
-  expect(canfail(folder, ["lock"])).toEqual({ status: 0, stdout: `Wrote ${LOCK}, with ${contents}.\n`, stderr: "" });
-  expect(lockIn(folder)).toBe(VERSION_2);
-  const report = canfail(folder, ["report", "--format", "json"]).stdout;
-  expect(JSON.parse(report)).toEqual({ ...JSON.parse(VERSION_2), version: 1 });
-  for (const lock of [VERSION_2, report]) {
-    writeFiles(folder, { [LOCK]: lock });
+test.each(USUAL_COMPILERS)(
+  "%s writes version 2, and check accepts it, or the report's JSON in its place",
+  (compiler) => {
+    const folder = project(WIDE_SHOP, compiler);
+    const contents = "7 functions and 1 handler";
+    expect(canfail(folder, ["lock"])).toEqual({ status: 0, stdout: `Wrote ${LOCK}, with ${contents}.\n`, stderr: "" });
+    expect(lockIn(folder)).toBe(VERSION_2);
+    const report = canfail(folder, ["report", "--format", "json"]).stdout;
+    expect(JSON.parse(report)).toEqual({ ...JSON.parse(VERSION_2), version: 1 });
+    for (const lock of [VERSION_2, report]) {
+      writeFiles(folder, { [LOCK]: lock });
+      expect(canfail(folder, ["check"])).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining(`${contents} match the lock`),
+      });
+    }
+  },
+);
+
+test.each(USUAL_COMPILERS)(
+  "%s passes a version 1 lock on what it recorded, and says that there is more",
+  (compiler) => {
+    const lock = JSON.parse(VERSION_1);
+    lock.effects["src/wide.ts#load"] = ["Fault", "Problem"];
+    const folder = project({ ...WIDE_SHOP, [LOCK]: JSON.stringify(lock) }, compiler);
     expect(canfail(folder, ["check"])).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining(`${contents} match the lock`),
+      stdout: expect.stringContaining("canfail lock would record more"),
     });
-  }
-});
-
-test.each(COMPILERS)("%s passes a version 1 lock on what it recorded, and says that there is more", (compiler) => {
-  const lock = JSON.parse(VERSION_1);
-  lock.effects["src/wide.ts#load"] = ["Fault", "Problem"];
-  const folder = project({ ...WIDE_SHOP, [LOCK]: JSON.stringify(lock) }, compiler);
-  expect(canfail(folder, ["check"])).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining("canfail lock would record more"),
-  });
-  expect([canfail(folder, ["lock"]).stdout, lockIn(folder)]).toEqual([
-    expect.stringMatching(/^Wrote .* as version 2/),
-    VERSION_2,
-  ]);
-});
+    expect([canfail(folder, ["lock"]).stdout, lockIn(folder)]).toEqual([
+      expect.stringMatching(/^Wrote .* as version 2/),
+      VERSION_2,
+    ]);
+  },
+);
 
 test("check fails on every difference, traces a new effect, and names the way to accept it", () => {
   const users = SHOP["src/users.ts"]
@@ -91,7 +97,7 @@ test.each([
   }
 });
 
-test.each(COMPILERS)("%s reads a tsconfig with a byte-order mark, CRLF or UTF-16", (compiler) => {
+test.each(USUAL_COMPILERS)("%s reads a tsconfig with a byte-order mark, CRLF or UTF-16", (compiler) => {
   const text = `// é\r\n${tsconfig({ skipLibCheck: true })}\r\n`;
   const folder = project(WIDE_SHOP, compiler);
   for (const variant of [`\uFEFF${text}`, utf16(text)]) {

@@ -5,7 +5,7 @@ import { chmodSync, chownSync, linkSync, readFileSync, statSync, symlinkSync, wa
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { run } from "../../src/tools/cli/run.js";
-import { node, tsc, tsconfig, writeFiles } from "../support.js";
+import { IS_THOROUGH, node, tsc, tsconfig, writeFiles } from "../support.js";
 import { BIN, canfail, ENV, expectRefusal, inProcess, project } from "./support.js";
 
 const SHOW = `
@@ -68,7 +68,7 @@ const using = (files: Record<string, string | Buffer>, library = "neverthrow", c
 const textOf = (folder: string, name: string) => readFileSync(join(folder, name), "utf8");
 
 test.each([
-  ["neverthrow-6", "typescript-5.4"],
+  ["neverthrow-6", IS_THOROUGH ? "typescript-5.4" : "typescript-7"],
   ["neverthrow-7", "typescript"],
   ["neverthrow", "typescript-7"],
 ])("programs on %s print the same once %s has migrated them", (library, compiler) => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { COMPILERS } from "../support.js";
+import { IS_THOROUGH, USUAL_COMPILERS } from "../support.js";
 import { canfail, expectRefusal, json, project, SHOP } from "./support.js";
 
 test("report lists the functions below a path, as text or a table", () => {
@@ -65,8 +65,8 @@ test("a tag, a name or a path changes no table, graph, annotation or terminal", 
   expect(lines.filter((line) => !/^ {2}n\d(?: --> n\d|\(?\["(?:[^"<>`|\]]|<br>)*"\]\)?)$/.test(line))).toEqual([]);
 });
 
-describe.each(COMPILERS)("%s", (compiler) => {
-  test("a chain 5,000 deep and a million paths get an answer", () => {
+describe.each(USUAL_COMPILERS)("%s", (compiler) => {
+  test.runIf(IS_THOROUGH || compiler === "typescript")("a chain 5,000 deep and a million paths get an answer", () => {
     const lines = (length: number, line: (i: number) => string) => Array.from({ length }, (_, i) => line(i)).join("\n");
     const start =
       'import { err, ok } from "canfail";\nconst f0 = (_: object) => (Date.now() ? ok(1) : err({ _tag: "Deep" }));\n';

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:f
 import { join, win32 } from "node:path";
 import { describe, expect, test } from "vitest";
 import { isInside } from "../../src/support/paths.js";
-import { COMPILERS, ROOT, scratch, tsconfig, writeFiles } from "../support.js";
+import { USUAL_COMPILERS, ROOT, scratch, tsconfig, writeFiles } from "../support.js";
 import { canfail, expectRefusal, findingsIn, inProcess, project } from "./support.js";
 
 const LOCK = "canfail.lock.json";
@@ -29,7 +29,7 @@ function monorepo(more: Record<string, string> = {}, compiler?: string) {
   return root;
 }
 
-describe.each(COMPILERS)("%s", (compiler) => {
+describe.each(USUAL_COMPILERS)("%s", (compiler) => {
   test("a root lock holds in a package, and lock there leaves the other packages' entries alone", async () => {
     const root = monorepo({}, compiler);
     const a = join(root, "packages/a");

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { COMPILERS, tsconfig } from "../support.js";
+import { USUAL_COMPILERS, tsconfig } from "../support.js";
 import { expectRefusal, findingsIn, inProcess, project } from "./support.js";
 
 const configOf = (references: string[], options: object = {}) =>
@@ -43,7 +43,7 @@ export const method = (text: string) => ok(tools.decode(tools.trim(text)));
 export const made = () => ok(new Strict(1));
 export const quiet = async (text: string) => { await pause(); return careless(text); };`;
 
-describe.each(COMPILERS)("%s", (compiler) => {
+describe.each(USUAL_COMPILERS)("%s", (compiler) => {
   test.each([
     [
       "its own ambient file",

@@ -4,7 +4,7 @@ import { compilerFindings } from "../../src/tools/check/compiler-findings.js";
 import { why } from "../../src/tools/cli/commands/why.js";
 import { findStart } from "../../src/tools/workspace/start.js";
 import { inWorkspace } from "../../src/tools/workspace/workspace.js";
-import { COMPILERS, untyped, writeFiles } from "../support.js";
+import { USUAL_COMPILERS, untyped, writeFiles } from "../support.js";
 import { fixture, project } from "./support.js";
 
 const SOURCE = fixture("traces.ts.txt");
@@ -20,7 +20,7 @@ const OTHER = `
   export { original as renamed };
   export const grouped = () => err(Grouped());`;
 
-test.each(COMPILERS)("%s finds each path, and none on which the effect is handled", async (name) => {
+test.each(USUAL_COMPILERS)("%s finds each path, and none on which the effect is handled", async (name) => {
   const folder = project({ "main.ts": SOURCE, "other.ts": OTHER }, name);
   writeFiles(folder, {
     "node_modules/mapped/package.json": '{ "type": "module", "exports": "./dist/index.js" }',

@@ -4,7 +4,7 @@ import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { childrenOf, expectEnded } from "../processes.js";
-import { COMPILERS, tsconfig, writeFiles } from "../support.js";
+import { USUAL_COMPILERS, tsconfig, writeFiles } from "../support.js";
 import { BIN, canfail, ENV, expectRefusal, inProcess, project } from "./support.js";
 
 const LOAD =
@@ -29,31 +29,34 @@ function watching(folder: string, ...args: string[]) {
   return { child, shows };
 }
 
-test.each(COMPILERS)("under %s, it answers after each change, and outlasts a broken project", async (compiler) => {
-  const folder = project({ "src/load.ts": LOAD }, compiler);
-  const { child, shows } = watching(folder);
-  await shows("Nothing to fix in 1 file.");
-  writeFiles(folder, { "src/new/drop.ts": DROP });
-  await shows("src/new/drop.ts:2:1  must-use-result");
-  // Many editors save by renaming.
-  writeFiles(folder, { "src/new/drop.tmp": `\n${DROP}` });
-  renameSync(join(folder, "src/new/drop.tmp"), join(folder, "src/new/drop.ts"));
-  await shows("src/new/drop.ts:3:1  must-use-result");
-  writeFiles(folder, { "src/load.ts": "export const load = (" });
-  await shows("src/load.ts:1:22  typescript");
-  writeFiles(folder, { "src/load.ts": "export const load = (id: string) => id;" });
-  await shows("Nothing to fix in 2 files.");
-  writeFiles(folder, { "tsconfig.json": "{ broken", "src/load.ts": LOAD });
-  await shows("canfail: tsconfig.json cannot be used");
-  writeFiles(folder, { "tsconfig.json": tsconfig({ skipLibCheck: true }) });
-  await shows("Found 1 error.");
-  rmSync(join(folder, "src/new"), { recursive: true });
-  await shows("Nothing to fix in 1 file.");
-  const compilers = childrenOf(child.pid);
-  child.kill("SIGINT");
-  expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
-  await expectEnded(compilers);
-});
+test.each(USUAL_COMPILERS)(
+  "under %s, it answers after each change, and outlasts a broken project",
+  async (compiler) => {
+    const folder = project({ "src/load.ts": LOAD }, compiler);
+    const { child, shows } = watching(folder);
+    await shows("Nothing to fix in 1 file.");
+    writeFiles(folder, { "src/new/drop.ts": DROP });
+    await shows("src/new/drop.ts:2:1  must-use-result");
+    // Many editors save by renaming.
+    writeFiles(folder, { "src/new/drop.tmp": `\n${DROP}` });
+    renameSync(join(folder, "src/new/drop.tmp"), join(folder, "src/new/drop.ts"));
+    await shows("src/new/drop.ts:3:1  must-use-result");
+    writeFiles(folder, { "src/load.ts": "export const load = (" });
+    await shows("src/load.ts:1:22  typescript");
+    writeFiles(folder, { "src/load.ts": "export const load = (id: string) => id;" });
+    await shows("Nothing to fix in 2 files.");
+    writeFiles(folder, { "tsconfig.json": "{ broken", "src/load.ts": LOAD });
+    await shows("canfail: tsconfig.json cannot be used");
+    writeFiles(folder, { "tsconfig.json": tsconfig({ skipLibCheck: true }) });
+    await shows("Found 1 error.");
+    rmSync(join(folder, "src/new"), { recursive: true });
+    await shows("Nothing to fix in 1 file.");
+    const compilers = childrenOf(child.pid);
+    child.kill("SIGINT");
+    expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
+    await expectEnded(compilers);
+  },
+);
 
 test("it reads the lock again, and starts a dead compiler again", async () => {
   const folder = project({ "src/load.ts": LOAD });

@@ -6,10 +6,10 @@ import { why } from "../../src/tools/cli/commands/why.js";
 import { compilerFindings } from "../../src/tools/check/compiler-findings.js";
 import { findStart } from "../../src/tools/workspace/start.js";
 import { inWorkspace } from "../../src/tools/workspace/workspace.js";
-import { COMPILERS, node, untyped, writeFiles } from "../support.js";
+import { COMPILERS, SEEDS, USUAL_COMPILERS, node, untyped, writeFiles } from "../support.js";
 import { project } from "./support.js";
 
-const COUNT = 25 * Number(process.env.CANFAIL_SEEDS ?? 3);
+const COUNT = 25 * SEEDS;
 
 /** Each `@` becomes the number of a place. Every operand has the type R, so that any of them fits any form. */
 const LEAVES = [
@@ -91,7 +91,7 @@ const RUNNER = `
   }
   console.log(JSON.stringify(places));`;
 
-test.each(COMPILERS)("%s", async (compiler) => {
+test.each(USUAL_COMPILERS)("%s", async (compiler) => {
   const bodies = fc.sample(fc.oneof(expression(2), expression(3)), {
     seed: COMPILERS.indexOf(compiler),
     numRuns: COUNT,

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { findingsIn, project } from "../cli/support.js";
-import { COMPILERS, SILENT_SUCCESS, tsc } from "../support.js";
+import { USUAL_COMPILERS, SILENT_SUCCESS, tsc } from "../support.js";
 import { startEditor } from "./client.js";
 import { type Case, CASES, ERRORS } from "./fix-cases.js";
 
@@ -8,7 +8,7 @@ const inFolder = (folder: string, files: Record<string, string>) =>
   Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text] as const);
 const filesOf = ({ main, others }: Case) => ({ "errors.ts": ERRORS, "main.ts": main, ...others });
 
-test.each(COMPILERS)("under %s, each fix leaves code that compiles, and clears its finding", async (compiler) => {
+test.each(USUAL_COMPILERS)("under %s, each fix leaves code that compiles, and clears its finding", async (compiler) => {
   const cases = Object.entries(CASES).map(([name, one], i) => ({ name, folder: `case${i}`, ...one }));
   const editor = await startEditor(
     project(Object.fromEntries(cases.flatMap((one) => inFolder(one.folder, filesOf(one)))), compiler),

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { BIN, canfail, inProcess, project } from "../cli/support.js";
 import { childrenOf, expectEnded } from "../processes.js";
-import { COMPILERS, ROOT, scratch, tsconfig, writeFiles } from "../support.js";
+import { USUAL_COMPILERS, ROOT, scratch, tsconfig, writeFiles } from "../support.js";
 import { startEditor } from "./client.js";
 import { ERRORS } from "./fix-cases.js";
 
@@ -20,7 +20,7 @@ async function editing(folder: string, ...names: string[]) {
   return editor;
 }
 
-describe.each(COMPILERS)("under %s", (compiler) => {
+describe.each(USUAL_COMPILERS)("under %s", (compiler) => {
   test("diagnostics are those of check on the unsaved text, and follow every change", async () => {
     const folder = project(FILES, compiler);
     const editor = await editing(folder, "main.ts");

@@ -3,7 +3,7 @@ import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "vitest";
 import { userProject } from "../packed.js";
 import { read } from "../pages.js";
-import { COMPILERS, node, SILENT_SUCCESS, tsc, tsconfig } from "../support.js";
+import { USUAL_COMPILERS, node, SILENT_SUCCESS, tsc, tsconfig } from "../support.js";
 
 const CASES = { "cases.cjs": read("runtime-tests/testing/cases.cjs") };
 const RUNNERS = {
@@ -78,11 +78,11 @@ test.each([
     },
     tool === "vitest" ? [tool] : [tool, "expect"],
   );
-  for (const compiler of COMPILERS) expect(tsc(compiler, [], project)).toEqual(SILENT_SUCCESS);
+  for (const compiler of USUAL_COMPILERS) expect(tsc(compiler, [], project)).toEqual(SILENT_SUCCESS);
 });
 
 test("its declarations compile with neither runner installed", () => {
   const source = 'export { expectOk, install } from "canfail/testing";';
   const project = userProject({ "a.mts": source, "b.cts": source, "tsconfig.json": tsconfig() });
-  for (const compiler of COMPILERS) expect(tsc(compiler, [], project)).toEqual(SILENT_SUCCESS);
+  for (const compiler of USUAL_COMPILERS) expect(tsc(compiler, [], project)).toEqual(SILENT_SUCCESS);
 });

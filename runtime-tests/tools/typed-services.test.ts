@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { userProject } from "../packed.js";
 import { RECIPES } from "../pages.js";
-import { COMPILERS, SILENT_SUCCESS, tsc, tsconfig } from "../support.js";
+import { USUAL_COMPILERS, SILENT_SUCCESS, tsc, tsconfig } from "../support.js";
 
 const TOOLS = ["hono", "express", "@types/express", "fastify", "zod", "kysely", "@tanstack/query-core", "expect-type"];
 const ROUTES = ["recipes/hono-app.ts", "recipes/express-app.ts", "recipes/fastify-app.ts"];
@@ -34,11 +34,11 @@ const project = (files: Record<string, string>, include: string[]) => {
   return userProject({ ...RECIPES, ...files, "tsconfig.json": JSON.stringify(config) }, TOOLS);
 };
 
-test.each(COMPILERS)("%s compiles the recipes, and their clients see every effect", (compiler) => {
+test.each(USUAL_COMPILERS)("%s compiles the recipes, and their clients see every effect", (compiler) => {
   expect(tsc(compiler, [], project({ "user.ts": USER }, ["user.ts", ...ROUTES]))).toEqual(SILENT_SUCCESS);
 });
 
-test.each(COMPILERS)("%s refuses each route when an effect has no row, and names it", (compiler) => {
+test.each(USUAL_COMPILERS)("%s refuses each route when an effect has no row, and names it", (compiler) => {
   const booking = RECIPES["recipes/booking.ts"]?.replace(
     "ok({ slot })",
     '(slot ? ok({ slot }) : err(createError("Closed")()))',
