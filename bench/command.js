@@ -13,7 +13,8 @@ const checkOn = (compiler) => () => (
   useCompiler(folder, compiler),
   measure(folder, [here("../dist/cli.js"), "check"], 1)
 );
-const typeCheck = () => measure(folder, [here("../node_modules/typescript/bin/tsc"), "--noEmit"], 0);
+const tscOf = (compiler) => () => measure(folder, [here(`../node_modules/${compiler}/bin/tsc`), "--noEmit"], 0);
+const typeCheck = tscOf("typescript");
 
 function compare(modules, jobs, textOf) {
   generate(folder, modules, textOf);
@@ -24,17 +25,20 @@ function compare(modules, jobs, textOf) {
 
 export function run() {
   const [small] = compare(100, [checkOn("typescript")]);
-  const [six, seven, tsc] = compare(1000, [checkOn("typescript"), checkOn("typescript-7"), typeCheck]);
+  const jobs = [checkOn("typescript"), checkOn("typescript-7"), typeCheck];
+  const [six, seven, tsc, tscSeven] = compare(1000, [...jobs, tscOf("typescript-7")]);
   const [wideSmall] = compare(100, [checkOn("typescript")], wideFileOf);
-  const [wide, wideTsc] = compare(1000, [checkOn("typescript"), typeCheck], wideFileOf);
+  const [wide, wideSeven, wideTsc] = compare(1000, jobs, wideFileOf);
   rmSync(folder, { recursive: true });
   const row = (ours, base, target) => ({ ours: round(ours), base: round(base), ...verdict(ours / base, target) });
   console.table({
     "seconds for check on TypeScript 6, against tsc 6": row(six.seconds, tsc.seconds, 1.3),
     "seconds for check on TypeScript 7, against tsc 6": row(seven.seconds, tsc.seconds, 0.8),
+    "seconds for check on TypeScript 7, against tsc 7": row(seven.seconds, tscSeven.seconds),
     "seconds for 1,000 modules, against 100": row(six.seconds, small.seconds, 10.5),
     "peak megabytes for 1,000 modules, against 100": row(six.megabytes, small.megabytes, 10.5),
     "with wide errors and routes: seconds on 6, against tsc 6": row(wide.seconds, wideTsc.seconds, 1.3),
+    "with wide errors and routes: seconds on 7, against tsc 6": row(wideSeven.seconds, wideTsc.seconds, 0.8),
     "with wide errors and routes: 1,000 modules, against 100": row(wide.seconds, wideSmall.seconds, 10.5),
   });
 }

@@ -13,12 +13,15 @@ const folder = here("../.tmp/editing-benchmark");
 const CLI = here("../dist/cli.js");
 const MODULES = 1000;
 const ROUNDS = 3;
-const EDITS = 1000;
+/** Memory is measured on a smaller project, so that a thousand edits take minutes. A leak shows all the more there. */
+const [EDITS, FEWER_MODULES] = [1000, 200];
+
+const addFunction = (text, n) => `${text}export const more${n} = () => { check(""); };\n`;
 
 /** Each module calls the `normalize` of the one before it. So that function of the first is read by all of them. */
 const KINDS = {
-  "a new function, in the middle module": [500, (text, n) => `${text}export const more${n} = () => { check(""); };\n`],
-  "a new function, in the last module": [999, (text, n) => `${text}export const more${n} = () => { check(""); };\n`],
+  "a new function, in the middle module": [500, addFunction],
+  "a new function, in the last module": [999, addFunction],
   "a function that every module reaches": [0, (text, n) => text.replace('join(",")', `join("${n}")`)],
 };
 
@@ -111,11 +114,11 @@ async function latencies(start, target) {
 /** The median resident memory over the second tenth of the edits, and over the last. */
 async function memory(start) {
   const client = await start();
-  const [id, change] = Object.values(KINDS)[0];
+  const id = FEWER_MODULES / 2;
   const [text, samples] = [readFileSync(pathOf(id), "utf8"), []];
   await client.prepare(id);
   for (let n = 0; n < EDITS; n++) {
-    await client.edit(id, change(text, n));
+    await client.edit(id, addFunction(text, n));
     if (n % 10 === 0) samples.push(megabytesOf(client.child.pid));
   }
   client.child.kill();
@@ -140,11 +143,15 @@ export async function run(part) {
   for (const compiler of ["typescript", "typescript-7"]) {
     const on = compiler === "typescript" ? 6 : 7;
     for (const [name, start, target] of CLIENTS) {
-      prepare(compiler, MODULES);
-      if (part !== "memory")
+      if (part !== "memory") {
+        prepare(compiler, MODULES);
         for (const [kind, row] of await latencies(start, target))
           rows[`${name} on ${on}, seconds against a cold check: ${kind}`] = row;
-      if (part !== "time") rows[`${name} on ${on}, megabytes after 1,000 edits against 150`] = await memory(start);
+      }
+      if (part !== "time") {
+        prepare(compiler, FEWER_MODULES);
+        rows[`${name} on ${on}, megabytes after 1,000 edits against 150`] = await memory(start);
+      }
     }
   }
   rmSync(folder, { recursive: true });

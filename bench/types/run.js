@@ -1,7 +1,19 @@
 /** The compiler's work beside the peers, and how it grows. */
-import { verdict } from "../report.js";
+import { inProcess, round, verdict } from "../report.js";
 import { countInstantiations } from "./count.js";
 import { ASYNC_MODULES, MODULES } from "./generate.js";
+
+const ROUNDS = 5;
+
+/** The best time to check the 200 modules of each library, each in a new process, over interleaved rounds. */
+function checkTimes() {
+  const rounds = Array.from({ length: ROUNDS }, () =>
+    Object.keys(MODULES).map((library) => inProcess("types/worker.js", [library])),
+  );
+  return Object.fromEntries(
+    Object.keys(MODULES).map((library, i) => [library, round(Math.min(...rounds.map((times) => times[i])))]),
+  );
+}
 
 export function run() {
   const counts = Object.fromEntries(
@@ -18,4 +30,5 @@ export function run() {
     "200 async modules": { canfail: ours, neverthrow, ...verdict(ours / neverthrow) },
     "2,000 modules, against 200": { canfail: tenfold, ...verdict(tenfold / canfail, 10.5) },
   });
+  console.table({ "seconds to check 200 modules": checkTimes() });
 }
