@@ -1,3 +1,0 @@
-import { type ExtensionContext } from "vscode";
-export declare function deactivate(): Promise<void>;
-export declare function activate(context: ExtensionContext): Promise<void>;
