@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { COMPILERS, USUAL_COMPILERS, tsconfig } from "../support.js";
-import { canfail, fixture, json, project } from "./support.js";
+import { canfail, inProcess, fixture, json, project } from "./support.js";
 
 const MISTAKES = fixture("mistakes.ts.txt");
 const DROPPING =
@@ -162,4 +162,15 @@ test("a Result that is returned to a component's event is reported, inline or by
     ["must-use-result", 4],
     ["must-use-result", 5],
   ]);
+});
+
+test("a large project on 7, whose types a second compiler checks, has every error, with or without that compiler", async () => {
+  const files = Object.fromEntries(
+    Array.from({ length: 300 }, (_, i) => [`m${i}.ts`, `export const n: ${i} = ${i % 150 ? i : -1};`]),
+  );
+  const folder = project({ ...files, "using.ts": "export function close() { using none = null; }" });
+  const { stdout } = canfail(folder, ["check"]);
+  expect(stdout.match(/^\S+(?=:1:\d+ {2}typescript)/gm)).toEqual(["m0.ts", "m150.ts", "tsconfig.json"]);
+  // From the source, the second compiler's thread cannot start.
+  expect((await inProcess(folder, "check")).stdout).toBe(stdout);
 });

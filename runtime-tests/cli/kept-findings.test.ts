@@ -85,24 +85,31 @@ const filesWith = (program: Record<string, string>, made: ReadonlySet<string>) =
     ]),
   );
 
+async function watched(folder: string) {
+  const start = findStart(folder);
+  const { plan, stop } = await startCompilers(start);
+  onTestFinished(stop);
+  const { root } = start;
+  const [warm, reviews, scope] = [liveWorkspace(root, plan), new Reviews(root), scopeOf(root, [])];
+  const check = () => checkWorkspace(warm, () => undefined, scope, reviews);
+  const checkCold = () => inWorkspace(start, (cold) => checkWorkspace(cold, () => undefined, scope));
+  check();
+  return { root, warm, reviews, check, checkCold };
+}
+
 /** Makes or undoes each of `edits` in turn. */
 async function expectSameAsCold(program: Record<string, string>, compiler: string, edits: string[]) {
   const folder = project(filesWith(program, new Set()), compiler);
   await inProcess(folder, "baseline");
   expect(await inProcess(folder, "lock")).toMatchObject({ status: 0 });
-  const start = findStart(folder);
-  const { plan, stop } = await startCompilers(start);
-  onTestFinished(stop);
-  const [warm, reviews, scope] = [liveWorkspace(start.root, plan), new Reviews(start.root), scopeOf(start.root, [])];
-  checkWorkspace(warm, () => undefined, scope, reviews);
+  const { root, warm, check, checkCold } = await watched(folder);
   const made = new Set<string>();
   for (const edit of edits) {
     if (!made.delete(edit)) made.add(edit);
     const files = filesWith(program, made);
     writeFiles(folder, files);
-    warm.change(new Map(Object.entries(files).map(([name, text]) => [`${start.root}/${name}`, text])));
-    const kept = checkWorkspace(warm, () => undefined, scope, reviews);
-    expect(kept, edit).toEqual(await inWorkspace(start, (cold) => checkWorkspace(cold, () => undefined, scope)));
+    warm.change(new Map(Object.entries(files).map(([name, text]) => [`${root}/${name}`, text])));
+    expect(check(), edit).toEqual(await checkCold());
   }
 }
 
@@ -124,14 +131,17 @@ test("so do edits to a referenced project", async () => {
   await expectSameAsCold(REFERENCES, "typescript-7", editsOf(REFERENCES));
 });
 
+test("declarations that an older build left on disk do not replace those made in memory", async () => {
+  const { root, warm, check } = await watched(project(filesWith(REFERENCES, new Set(editsOf(REFERENCES)))));
+  const before = check();
+  expect(before.findings).toMatchObject([{ file: "c/c.ts", effects: ["B"] }]);
+  warm.change(new Map([[`${root}/b/dist/b.d.ts`, "export declare const b: any, passed: any;"]]));
+  expect(check()).toEqual(before);
+});
+
 test("a file that no edit can reach is not looked at again", async () => {
-  const folder = project(filesWith(PROGRAM, new Set()));
-  const start = findStart(folder);
-  const { plan, stop } = await startCompilers(start);
-  onTestFinished(stop);
-  const [warm, reviews] = [liveWorkspace(start.root, plan), new Reviews(start.root)];
-  checkWorkspace(warm, () => undefined, scopeOf(start.root, []), reviews);
-  warm.change(new Map([[`${start.root}/by-call.ts`, "export const lazy = 1;"]]));
+  const { root, warm, reviews } = await watched(project(filesWith(PROGRAM, new Set())));
+  warm.change(new Map([[`${root}/by-call.ts`, "export const lazy = 1;"]]));
   const due = Array.from(warm.parts(), (part) => reviews.of(part).due.map(({ fileName }) => fileName));
-  expect(due).toEqual([[`${start.root}/by-call.ts`]]);
+  expect(due).toEqual([[`${root}/by-call.ts`]]);
 });

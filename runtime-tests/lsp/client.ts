@@ -20,13 +20,13 @@ import { BIN, ENV } from "../cli/support.js";
 
 const PATIENT = { timeout: 60_000, interval: 10 };
 const WHOLE = { start: { line: 0, character: 0 }, end: { line: 9999, character: 0 } };
-const CAPABILITIES = { workspace: { workspaceEdit: { documentChanges: true } } };
+const CAPABILITIES: object = { workspace: { workspaceEdit: { documentChanges: true } } };
 
 export type Editor = Awaited<ReturnType<typeof startEditor>>;
 
 export async function startEditor(
   folder: string,
-  { bin = join(folder, BIN), capabilities = CAPABILITIES as object, env = {} } = {},
+  { bin = join(folder, BIN), capabilities = CAPABILITIES, env = {} } = {},
 ) {
   const server = spawn(bin, ["lsp", "--stdio", `--clientProcessId=${process.pid}`], {
     cwd: folder,

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { BIN, canfail, inProcess, project } from "../cli/support.js";
 import { childrenOf, expectEnded } from "../processes.js";
-import { USUAL_COMPILERS, ROOT, scratch, tsconfig, writeFiles } from "../support.js";
+import { USUAL_COMPILERS, ROOT, scratch, SILENT_SUCCESS, tsc, tsconfig, writeFiles } from "../support.js";
 import { startEditor } from "./client.js";
 import { ERRORS } from "./fix-cases.js";
 
@@ -138,7 +138,7 @@ test.each(["typescript", "typescript-7"])("under %s, an edit and a fix cross pro
       ...JSON.parse(tsconfig({ noEmit: false, composite: true, outDir: "dist", skipLibCheck: true })),
       references: paths.map((path) => ({ path })),
     });
-  const top = MAIN.replace("./errors", "../core/errors")
+  const top = MAIN.replace("./errors", "core/errors")
     .replace("load, ", "")
     .replace("load(id)", "get(id)")
     .replace("const get", "const top");
@@ -146,10 +146,12 @@ test.each(["typescript", "typescript-7"])("under %s, an edit and a fix cross pro
     {
       "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "app" }] }),
       ...{ "core/tsconfig.json": config(), "core/errors.ts": ERRORS, "core/main.ts": MAIN },
-      ...{ "app/tsconfig.json": config("../core"), "app/top.ts": `import { get } from "../core/main.js";\n${top}` },
+      ...{ "app/tsconfig.json": config("../core"), "app/top.ts": `import { get } from "core/main.js";\n${top}` },
     },
     compiler,
   );
+  writeFiles(folder, { "core/package.json": '{ "name": "core", "type": "module", "exports": { "./*": "./dist/*" } }' });
+  symlinkSync(join(folder, "core"), join(folder, "node_modules/core"));
   const editor = await editing(folder, "app/top.ts", "core/main.ts");
   expect(await editor.marks("app/top.ts")).toEqual([]);
   const [fix] = await editor.fixes("core/main.ts");
@@ -236,4 +238,36 @@ test("lsp takes no other way to talk", () => {
     status: 2,
     stderr: expect.stringContaining("no flag --socket"),
   });
+});
+
+test("the source of a linked package is followed for one question after another, and again after it changes", async () => {
+  const source = `import { err, type Result } from "canfail";
+export const pay = (): Result<1, { code: string }> => err({ code: "late" });
+export const refund = () => pay();`;
+  const main = 'import { pay, refund } from "billing";\npay();\nrefund();\n';
+  const options = {
+    noEmit: false,
+    declarationMap: true,
+    declaration: true,
+    outDir: "dist",
+    rootDir: "src",
+    skipLibCheck: true,
+  };
+  const folder = project({
+    "app/tsconfig.json": tsconfig({ skipLibCheck: true }),
+    "app/main.ts": main,
+    "billing/package.json": '{ "name": "billing", "type": "module", "types": "dist/index.d.ts" }',
+    "billing/tsconfig.json": tsconfig(options),
+    "billing/src/index.ts": source,
+  });
+  rmSync(join(folder, "tsconfig.json"));
+  symlinkSync(join(folder, "billing"), join(folder, "node_modules/billing"));
+  expect(tsc("typescript-7", ["-p", "billing"], folder)).toEqual(SILENT_SUCCESS);
+  const editor = await editing(folder, "app/main.ts");
+  for (const call of ["pay()", "refund()"]) expect(await editor.hover("app/main.ts", call)).toContain('> "late"');
+  writeFiles(folder, { "billing/src/index.ts": source.replace("late", "lost") });
+  await vi.waitFor(async () => {
+    expect(await editor.hover("app/main.ts", "refund()")).toContain('> "lost"');
+  }, 60_000);
+  expect(editor.messages).toEqual([]);
 });

@@ -49,10 +49,11 @@ export function classicCompiler(api: typeof TS): Compiler {
   function open(configPath: string, opening: Opening): Project {
     // An error must not keep a project's declarations from those that reference it, which would hide their effects.
     const config = read(configPath, opening.isBuild ? { noEmitOnError: false } : { noEmit: true });
-    return projectOf(configPath, config, opening, declarations);
+    return build(configPath, config, opening, declarations);
   }
 
-  function projectOf(
+  /** Makes a program, from as much of `earlier` and `oldProgram` as still holds. */
+  function build(
     configPath: string,
     config: TS.ParsedCommandLine,
     opening: Opening,
@@ -72,12 +73,12 @@ export function classicCompiler(api: typeof TS): Compiler {
     });
     parsed.earlier.clear();
     declarations = new Map([...parsed.now].filter(([, file]) => file.isDeclarationFile && !overlay.has(file.fileName)));
-    return wrapped(configPath, config, program, references, (changed) =>
-      projectOf(configPath, config, { ...opening, overlay: changed }, parsed.now, program),
+    return projectOver(configPath, config, program, references, (changed) =>
+      build(configPath, config, { ...opening, overlay: changed }, parsed.now, program),
     );
   }
 
-  function wrapped(
+  function projectOver(
     configPath: string,
     { options, fileNames }: TS.ParsedCommandLine,
     program: TS.Program,

@@ -140,7 +140,8 @@ export function nativeCompiler({ sync, fs, syntax, syncUrl }: NativeModules, cwd
       reopen(overlay) {
         const changed = changedIn(overlay, opening.overlay);
         const next = snapshot.update({
-          fileSystem: layerOf(configPath, changed),
+          // The links of the first layer still hold. Told of one again, the compiler loses the package behind it.
+          fileSystem: fs.createFileSystemLayer([...changed]),
           fileNotifications: { changed: [...changed.keys()] },
           ensurePrograms: true,
         });

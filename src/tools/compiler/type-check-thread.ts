@@ -10,7 +10,7 @@ if (Atomics.compareExchange(state, 0, WAITING, RUNNING) === WAITING) {
   let api: Native.API | undefined;
   try {
     api = new ((await import(syncUrl)) as typeof Native).API({ cwd });
-    const [program] = api.createSnapshot(request).operation.createdPrograms ?? [];
+    const [program] = api.createSnapshot(request).operation.createdPrograms;
     if (program) port.postMessage(typeErrorsOf(program));
   } finally {
     Atomics.store(state, 0, OVER);

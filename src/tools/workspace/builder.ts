@@ -19,11 +19,11 @@ export class Builder implements References {
   private readonly origins = new Map<string, { readonly planned: Planned; readonly source: string | undefined }>();
   private readonly remembered = new Map<string, unknown>();
   private readonly overlay: Map<string, string>;
-  /** The sources of packages, which last as long as the project that led to them. */
+  /** The sources of packages. Unless it is warm, they last as long as the project that led to them. */
   private packages: Project[] = [];
   private readonly mappedName = memo(mappedSourceName);
   private current: Planned | undefined;
-  /** The open projects that a change has reached. */
+  /** The open projects that must be opened again before they are used. */
   private readonly stale = new Set<Planned>();
   /** The files of each project's program, and those of the packages that declaration maps led to. */
   private readonly inputs = new Map<Planned, ReadonlySet<string>>();
@@ -40,9 +40,7 @@ export class Builder implements References {
 
   /** Opens the project that is to be examined next. Nothing of an earlier one may be used after this. */
   begin(planned: Planned): Project {
-    const others = [...this.open.keys()].filter((one) => one !== planned);
-    if (!this.isWarm || !hasRoom()) for (const one of others.slice(0, -KEPT_OPEN)) this.release(one);
-    this.closePackages();
+    if (!this.isWarm || !hasRoom()) this.makeRoom(planned);
     this.current = planned;
     planned.compiler.activate();
     return this.projectOf(planned);
@@ -64,16 +62,20 @@ export class Builder implements References {
   }
 
   /** Gives files another text. `projects` are all that there are, each after those that it references. */
-  change(texts: ReadonlyMap<string, string>, projects: readonly Planned[]): void {
+  change(given: ReadonlyMap<string, string>, projects: readonly Planned[]): void {
+    // What a build has written to disk may be older than the declarations that were made here.
+    const texts = new Map([...given].filter(([path]) => !this.origins.has(path)));
     const changed = [...changedIn(texts, this.overlay).keys()];
     for (const [path, text] of texts) this.overlay.set(path, text);
+    const isInPackage = changed.some((path) => this.mapped.has(path));
+    if (isInPackage) this.closePackages();
     const reached = new Set<Planned>();
     for (const planned of projects) {
       const inputs = this.inputs.get(planned);
       const readsReached =
         reached.size > 0 &&
         [...this.origins].some(([path, origin]) => reached.has(origin.planned) && inputs?.has(path));
-      const isFromOutside = readsReached || changed.some((path) => this.mapped.has(path));
+      const isFromOutside = readsReached || isInPackage;
       if (!isFromOutside && !changed.some((path) => inputs?.has(path))) continue;
       if (isFromOutside) this.outsideChanges.set(planned, this.outsideChangesOf(planned) + 1);
       reached.add(planned);
@@ -161,7 +163,20 @@ export class Builder implements References {
     return project;
   }
 
+  private makeRoom(wanted: Planned): void {
+    const surplus = [...this.open.keys()].filter((one) => one !== wanted).slice(0, -KEPT_OPEN);
+    for (const one of surplus) this.release(one);
+    if (this.isWarm && surplus.length > 0) this.forgetAnswers();
+    this.closePackages();
+  }
+
+  /** What was worked out for a project may hold nodes of another that is now closed. */
+  private forgetAnswers(): void {
+    for (const planned of this.open.keys()) this.stale.add(planned);
+  }
+
   private closePackages(): void {
+    if (this.packages.length > 0) this.forgetAnswers();
     for (const project of this.packages) project.close();
     this.packages = [];
   }

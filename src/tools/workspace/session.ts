@@ -4,7 +4,7 @@ import { basename, dirname } from "node:path";
 import { isInside } from "../../support/paths.js";
 import { reasonOf, Refusal } from "../../support/refusal.js";
 import { readText } from "./files.js";
-import { foldersInRepository } from "./folders.js";
+import { fileIn, foldersInRepository } from "./folders.js";
 import { liveWorkspace, type LiveWorkspace } from "./live.js";
 import type { Start } from "./start.js";
 import { type Change, Watcher } from "./watcher.js";
@@ -133,8 +133,9 @@ export class Session {
   /** The folders above hold settings, locks and the tsconfigs that others extend. */
   private watchAround(folder: string): void {
     this.watcher.add(folder, true);
-    for (const above of foldersInRepository(folder))
-      if (existsSync(`${above}/package.json`) || existsSync(`${above}/.git`)) this.watcher.add(above, false);
+    const above = foldersInRepository(folder);
+    const top = above.findLastIndex((one) => fileIn(one, "package.json", ".git"));
+    for (const one of above.slice(0, top + 1)) this.watcher.add(one, false);
   }
 
   /** A program may reach into any folder, such as that of a linked package. */
