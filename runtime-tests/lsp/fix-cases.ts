@@ -111,6 +111,10 @@ export const CASES: Record<string, Case> = {
         "    return ok(url);\n  } catch (cause) {\n    return err(new Unexpected({ cause }));\n",
     },
   },
+  "a throwing call that runs only once": {
+    main: `${HEAD}let url: URL | undefined;\nexport const parse = (text: string) => ok((url ??= new URL(text)));\n`,
+    fixes: { "Capture the throw with try/catch": "  try {\n    return ok((url ??= new URL(text)));\n" },
+  },
   "a rejection": {
     main: `${HEAD}export async function read(source: Promise<string>) {\n  return ok(await source);\n}\n`,
     fixes: { "Capture the rejection with fromPromise": "const captured = await fromPromise(source);" },

@@ -9,8 +9,11 @@ import {
   closest,
   type FunctionNode,
   identifiersNamed,
+  isBinary,
+  isAssignment,
   isDeferred,
   isFunctionNode,
+  isName,
   walk,
   wrapped,
 } from "../analysis/tree.js";
@@ -83,34 +86,32 @@ function inMap(site: Site): Fix[] {
   ]);
 }
 
+/** Whether `node` runs, and just once, each time that its parent does. */
+function isSure(node: TS.Node): boolean {
+  const { parent } = node;
+  if (ts.isIfStatement(parent)) return parent.expression === node;
+  const isChoice =
+    alternatives(parent).length > 0 || (isAssignment(parent) && !isBinary(parent, ts.SyntaxKind.EqualsToken));
+  if (isChoice) return parent.getStart() === node.getStart();
+  if (ts.isExpression(parent)) return !(parent.flags & ts.NodeFlags.OptionalChain);
+  const { VariableDeclaration, VariableDeclarationList, VariableStatement, PropertyAssignment } = ts.SyntaxKind;
+  const isHolder = [VariableDeclaration, VariableDeclarationList, VariableStatement, PropertyAssignment].includes(
+    parent.kind,
+  );
+  return isHolder || ts.isReturnStatement(parent) || ts.isExpressionStatement(parent);
+}
+
+/** A name, a literal or a type, or a part of an object that may be no more than those. */
+const isInert = (node: TS.Node): boolean =>
+  isName(node) || ts.isTypeNode(node) || ts.isPropertyAssignment(node) || !node.forEachChild(() => true);
+
 /** Whether `node` always runs when `step` does, and before anything else in it that may have an effect. */
 function runsFirst(step: TS.Node, node: TS.Node): boolean {
-  const isSure = (one: TS.Node): boolean => {
-    const { parent } = one;
-    if (ts.isIfStatement(parent)) return parent.expression === one;
-    if (ts.isExpression(parent))
-      return (
-        !(parent.flags & ts.NodeFlags.OptionalChain) &&
-        (alternatives(parent).length === 0 || parent.getStart() === one.getStart())
-      );
-    return (
-      [
-        ts.isVariableDeclaration,
-        ts.isVariableStatement,
-        ts.isReturnStatement,
-        ts.isExpressionStatement,
-        ts.isPropertyAssignment,
-      ].some((test) => test(parent)) || parent.kind === ts.SyntaxKind.VariableDeclarationList
-    );
-  };
   const before: TS.Node[] = [];
-  walk(step, (one) => void (one.end <= node.getStart() && before.push(one)));
-  const isInert = (one: TS.Node): boolean =>
-    ts.isIdentifier(one) || ts.isPropertyAccessExpression(one) || !one.forEachChild(() => true);
-  return (
-    closest(node, (one) => one === step || !isSure(one)) === step &&
-    before.every((one) => isInert(one) || ts.isTypeNode(one) || ts.isPropertyAssignment(one))
-  );
+  walk(step, (one) => {
+    if (one.end <= node.getStart()) before.push(one);
+  });
+  return closest(node, (one) => one === step || !isSure(one)) === step && before.every(isInert);
 }
 
 function unusedName(file: TS.SourceFile): string {
