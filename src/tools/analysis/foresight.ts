@@ -76,8 +76,7 @@ class Foresight {
     );
     askAll("aliased", having(ts.SymbolFlags.Alias, defined(callees)));
     const isKnown = (call: TS.Node): boolean => namedSignatures(checker, call).length === 1;
-    const matters = (call: TS.Node): boolean =>
-      !givesPrimitive(checker, call) && !(isKnown(call) && /^(?:ok|err)$/.test(libraryCall(checker, call)?.name ?? ""));
+    const matters = (call: TS.Node): boolean => !givesPrimitive(checker, call);
     askAll(
       "resolvedSignature",
       calls.filter((call) => !isKnown(call)),

@@ -77,7 +77,7 @@ export function returnedBy(checker: Checker, fn: TS.Node): TS.Type[] {
 
 /** The type of a call. Asking for its signature's spares the compiler a second look at the arguments. */
 export function typeGivenBy(checker: Checker, call: TS.Node): TS.Type {
-  const signature = checker.resolvedSignature(call);
+  const signature = call.flags & ts.NodeFlags.OptionalChain ? undefined : checker.resolvedSignature(call);
   return signature ? checker.returnType(signature) : checker.typeAt(call);
 }
 

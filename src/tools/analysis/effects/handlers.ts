@@ -4,8 +4,8 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { isPublic, nameNodeOf } from "../exported-functions.js";
 import { receiverOf } from "../flow/callbacks.js";
-import { libraryCall } from "../library.js";
-import { isResultLike, returnTypesOf } from "../result-types.js";
+import { givesPrimitive, libraryCall } from "../library.js";
+import { isResultLike, returnTypesOf, typeGivenBy } from "../result-types.js";
 import { declarationsAt } from "../symbols.js";
 import { dottedName, isFunctionNode, nameOf, unwrap } from "../tree.js";
 import type { HandOut } from "./handed-out.js";
@@ -180,8 +180,7 @@ class Finder {
     const { checker } = this;
     if (!args.some((one) => mayHoldFunction(one) || fromPassed(checker, one).length > 0) || libraryCall(checker, call))
       return false;
-    const signature = checker.resolvedSignature(call);
-    return !signature || !isResultLike(checker, checker.returnType(signature));
+    return givesPrimitive(checker, call) || !isResultLike(checker, typeGivenBy(checker, call));
   }
 }
 

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { libraryCall } from "../library.js";
-import { isResultLike } from "../result-types.js";
+import { isResultLike, typeGivenBy } from "../result-types.js";
 import { declarationsAt, symbolOf } from "../symbols.js";
 import { alternatives, closest, isAssignment, isBinary, isWrapper, unwrap } from "../tree.js";
 import { fromBuiltIn } from "./built-ins.js";
@@ -109,7 +109,7 @@ export function fromExpression(checker: Checker, goal: Goal): Move[] {
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return fromAccess(checker, goal, node);
   if (ts.isCallExpression(node)) {
     if (path.some(({ kind }) => kind === "call")) return fromCall(checker, goal, node);
-    const type = checker.typeAt(node);
+    const type = typeGivenBy(checker, node);
     // A function may return something else beside its Results.
     const isOther = path[0] === ERR && !isResultLike(checker, type) && typesAlong(checker, type, [ERR])?.length === 0;
     return isOther ? [] : through(ofType(checker, type, path), fromCall(checker, goal, node));

@@ -4,7 +4,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
 import { builtInOwner, libraryCall, libraryName, type LibraryCall } from "../library.js";
-import { isResultLike, isThenableType, returnedBy, returnTypesOf, settled } from "../result-types.js";
+import { isResultLike, isThenableType, returnedBy, returnTypesOf, settled, typeGivenBy } from "../result-types.js";
 import { closest, type FunctionNode, isFunctionNode, statesPrimitive, wrapped } from "../tree.js";
 import { capturedArguments, GENERATOR_RUNNERS } from "./capturing.js";
 import { isJsonForm } from "../effect-names.js";
@@ -47,10 +47,9 @@ const LAST_METHODS = new Set(["match", "mapOrElse", "unwrapOrElse"]);
 
 /** Whether `callback` is where the program leaves Results behind, in a function that returns none. */
 function leavesResults(checker: Checker, call: TS.CallExpression, name: string, callback: TS.Node): boolean {
-  const onlyThrows = (): boolean =>
-    returnTypesOf(checker, checker.typeAt(callback)).every((type) => settled(checker, type).length === 0);
+  const onlyThrows = (): boolean => returnedBy(checker, callback).every((type) => settled(checker, type).length === 0);
   const isLast = LAST_METHODS.has(name)
-    ? !isResultLike(checker, checker.typeAt(call))
+    ? !isResultLike(checker, typeGivenBy(checker, call))
     : name === "mapErr" && onlyThrows();
   const around = isLast ? closest(call, isFunctionNode) : undefined;
   return isLast && !(around && isTracked(checker, around));
