@@ -26,11 +26,11 @@ export type Editor = Awaited<ReturnType<typeof startEditor>>;
 
 export async function startEditor(
   folder: string,
-  { bin = join(folder, BIN), capabilities = CAPABILITIES, env = {} } = {},
+  { bin = join(folder, BIN), capabilities = CAPABILITIES, flags = [] as string[] } = {},
 ) {
-  const server = spawn(bin, ["lsp", "--stdio", `--clientProcessId=${process.pid}`], {
+  const server = spawn(bin, ["lsp", "--stdio", `--clientProcessId=${process.pid}`, ...flags], {
     cwd: folder,
-    env: { ...ENV, ...env },
+    env: ENV,
   });
   const exited = once(server, "exit");
   onTestFinished(() => void server.kill());

@@ -271,3 +271,16 @@ export const refund = () => pay();`;
   }, 60_000);
   expect(editor.messages).toEqual([]);
 });
+
+test("--project names a tsconfig that would not be found, and a document on no disk harms nothing", async () => {
+  const folder = project(FILES);
+  renameSync(join(folder, "tsconfig.json"), join(folder, "tsconfig.app.json"));
+  const editor = await startEditor(folder, { flags: ["--project", "tsconfig.app.json"] });
+  editor.connection.onNotification("textDocument/publishDiagnostics", () => undefined);
+  for (const uri of ["untitled:Untitled-1", "file:///a%2Fb.ts"]) {
+    const textDocument = { uri, languageId: "typescript", version: 1, text: MAIN };
+    await editor.connection.sendNotification("textDocument/didOpen", { textDocument });
+  }
+  await editor.open("main.ts");
+  expect(await editor.hover("main.ts", "load(id)")).toContain("Forbidden");
+});

@@ -4,6 +4,7 @@
  * signal.
  */
 import { Worker } from "node:worker_threads";
+import type * as Server from "../lsp/main.js";
 import { INTERRUPTED, type Message, WRITING } from "./messages.js";
 import { COMPILER_LIMITS } from "../compiler/limits.js";
 
@@ -23,8 +24,9 @@ function fail(sentence: string): void {
 }
 
 /** The server is a bundle of its own, which no other command has to load. */
-async function serve(): Promise<void> {
-  await import(new URL("cli-lsp.js", import.meta.url).href);
+async function serve(project: string | undefined): Promise<void> {
+  const server = (await import(new URL("cli-lsp.js", import.meta.url).href)) as typeof Server;
+  server.serve(project);
 }
 
 stderr.on("error", () => undefined);
@@ -49,7 +51,7 @@ worker.on("message", (message: Message) => {
   }
   showProgress("");
   hasAnswered = true;
-  if (message.isServer) void serve();
+  if (message.server) void serve(message.server.project);
   if (message.isRepeated && stdout.isTTY && env.TERM !== "dumb") stdout.write(CLEAR_SCREEN);
   process.exitCode = message.status;
   if (message.output) stdout.write(message.output);

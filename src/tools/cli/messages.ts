@@ -10,7 +10,7 @@ export interface Outcome {
   /** It takes the place of the answer before it. */
   readonly isRepeated?: true;
   /** The process is to go on as the language server. */
-  readonly isServer?: true;
+  readonly server?: { readonly project: string | undefined };
 }
 
 export type Message = Outcome | { readonly progress: string };

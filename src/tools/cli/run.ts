@@ -13,7 +13,7 @@ export async function run(args: string[], terminal: Terminal): Promise<Outcome> 
     const invocation = readArguments(args);
     if ("text" in invocation) return { status: 0, output: invocation.text };
     const { command, project, switches } = invocation;
-    if (!("run" in command)) return { status: 0, isServer: true };
+    if (!("run" in command)) return { status: 0, server: { project } };
     const answer = (workspace: Workspace, reviews?: Reviews): Outcome =>
       withWarnings(workspace, command.run(workspace, { ...invocation, terminal, reviews }));
     terminal.progress("Loading the project...");

@@ -26,10 +26,10 @@ const sessionAt = memo(
     }),
 );
 
-/** Where `check` may be run for a file: in the editor's folder, which sees the most callers, and else at each tsconfig above it. */
-function startsFor({ fileName, folder }: Request): string[] {
+/** Where `check` may be run for a file: where the editor says, which sees the most callers, and else at each tsconfig above it. */
+function startsFor({ fileName, starts }: Request): string[] {
   const nearest = foldersInRepository(dirname(fileName)).filter((one) => fileIn(one, ...CONFIG_NAMES));
-  return [...new Set([...(folder === undefined ? [] : [folder]), ...nearest])];
+  return [...new Set([...starts, ...nearest])];
 }
 
 function answerTo({ kind, given }: Request, answers: Answers): unknown {

@@ -4,6 +4,8 @@ import { reasonOf } from "../../support/refusal.js";
 import { COMPILER_LIMITS } from "../compiler/limits.js";
 import type { Questions, Reply, Request } from "./messages.js";
 
+type Answer = Extract<Reply, { type: "answer" }>;
+
 export interface Answered<Kind extends keyof Questions> {
   readonly answer: Questions[Kind]["answer"] | undefined;
   readonly problem: string | undefined;
@@ -17,7 +19,8 @@ export interface Listener {
 export class Analyst {
   private worker: Worker | undefined;
   private queue: Promise<unknown> = Promise.resolve();
-  private settle: (reply: Extract<Reply, { type: "answer" }>) => void = () => undefined;
+  /** Takes the answer to the question that is under way, if one is. */
+  private settle: ((reply: Answer) => void) | undefined;
 
   constructor(private readonly listener: Listener) {}
 
@@ -33,6 +36,11 @@ export class Analyst {
     return turn as Promise<Answered<Kind> | undefined>;
   }
 
+  private answered(reply: Answer): void {
+    this.settle?.(reply);
+    this.settle = undefined;
+  }
+
   private start(): Worker {
     // Whatever a compiler prints must not get into the protocol.
     const worker = new Worker(new URL("cli-analyst.js", import.meta.url), {
@@ -42,18 +50,17 @@ export class Analyst {
     worker.stdout.pipe(process.stderr);
     let reason = "it exited";
     worker.on("message", (reply: Reply) => {
-      if (reply.type === "answer") this.settle(reply);
+      if (reply.type === "answer") this.answered(reply);
       else if (reply.type === "changed") this.listener.changed();
       else this.listener.notice(reply.sentence);
     });
     worker.on("error", (error) => (reason = reasonOf(error)));
     worker.on("exit", () => {
       this.worker = undefined;
-      this.settle({
-        type: "answer",
-        answer: undefined,
-        problem: `The compiler stopped (${reason}). It starts again at the next edit.`,
-      });
+      // Its watchers have gone with it, so what is shown could go stale.
+      if (!this.settle) this.listener.changed();
+      const problem = `The compiler stopped (${reason}). It starts again at the next edit.`;
+      this.answered({ type: "answer", answer: undefined, problem });
     });
     return worker;
   }

@@ -1,19 +1,28 @@
 /** From the editor's URIs to the real paths that the compiler uses, and back. */
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { absolutePath, isInside, relativePath } from "../../support/paths.js";
 import { isProjectFile } from "../compiler/checker.js";
 import { fileIn, foldersInRepository, isInstalled } from "../workspace/folders.js";
 
-const realPath = (path: string): string =>
-  existsSync(path) || dirname(path) === path
-    ? absolutePath(realpathSync(path))
-    : absolutePath(realPath(dirname(path)), basename(path));
+/** With its links followed, as far as it exists. */
+function realPath(path: string): string {
+  try {
+    return absolutePath(realpathSync(path));
+  } catch {
+    return dirname(path) === path ? absolutePath(path) : absolutePath(realPath(dirname(path)), basename(path));
+  }
+}
 
-/** `undefined` for what is on no disk, such as a new buffer or one side of a diff. */
-export const fileNameOf = (uri: string): string | undefined =>
-  uri.startsWith("file:") ? realPath(fileURLToPath(uri)) : undefined;
+/** `undefined` for what is on no disk of this machine, such as a new buffer or one side of a diff. */
+export function fileNameOf(uri: string): string | undefined {
+  try {
+    return realPath(fileURLToPath(uri));
+  } catch {
+    return undefined;
+  }
+}
 
 /** The URI by which the editor knows a file: that of an open document, or else one below a folder of its own. */
 export function uriOf(fileName: string, known: readonly string[]): string {
@@ -29,9 +38,18 @@ export function uriOf(fileName: string, known: readonly string[]): string {
 export const isScript = (fileName: string): boolean =>
   /\.[cm]?[jt]sx?$/.test(fileName) && !fileName.includes("/node_modules/");
 
+function mayNameCanfail(manifest: string): boolean {
+  try {
+    return readFileSync(manifest, "utf8").includes('"canfail"');
+  } catch {
+    // The check will say what is wrong with it.
+    return true;
+  }
+}
+
 /** Whether a file may meet a Result: canfail is installed for it, or a package.json above it names canfail. */
 export function mayUseCanfail(fileName: string): boolean {
   if (!isScript(fileName) || !isProjectFile(fileName)) return false;
   const manifests = foldersInRepository(dirname(fileName)).flatMap((folder) => fileIn(folder, "package.json") ?? []);
-  return isInstalled(fileName, "canfail") || manifests.some((path) => readFileSync(path, "utf8").includes('"canfail"'));
+  return isInstalled(fileName, "canfail") || manifests.some(mayNameCanfail);
 }

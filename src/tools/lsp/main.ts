@@ -2,4 +2,6 @@
 import { createConnection } from "vscode-languageserver/node";
 import { Server } from "./server.js";
 
-new Server(createConnection(process.stdin, process.stdout)).listen();
+export function serve(project: string | undefined): void {
+  new Server(createConnection(process.stdin, process.stdout), project).listen();
+}

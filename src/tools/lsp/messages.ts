@@ -14,8 +14,8 @@ export interface Request<Kind extends keyof Questions = keyof Questions> {
   readonly kind: Kind;
   readonly given: Questions[Kind]["given"];
   readonly fileName: string;
-  /** The editor's folder around the file, if there is one. */
-  readonly folder: string | undefined;
+  /** Where to look for its project first: at `--project`, and in the editor's folder around it. */
+  readonly starts: readonly string[];
   /** The text of every open file. */
   readonly unsaved: ReadonlyMap<string, string>;
 }

@@ -50,7 +50,11 @@ export class Server {
   /** What was last said to be wrong for each document, so that it is said once. */
   private readonly problems = new Map<string, string>();
 
-  constructor(private readonly connection: Connection) {}
+  /** `project` is the value of `--project`. */
+  constructor(
+    private readonly connection: Connection,
+    private readonly project: string | undefined,
+  ) {}
 
   listen(): void {
     const { connection, documents } = this;
@@ -160,7 +164,7 @@ export class Server {
       if (name !== undefined && isScript(name)) unsaved.set(name, document.getText());
     }
     const folder = this.folders.flatMap((one) => fileNameOf(one) ?? []).find((one) => isInside(one, fileName));
-    return { kind, given, fileName, folder, unsaved };
+    return { kind, given, fileName, starts: [this.project, folder].filter((one) => one !== undefined), unsaved };
   }
 
   /** Asks until no other file has changed in the meantime. If this one has, the question is about a text that is gone. */
