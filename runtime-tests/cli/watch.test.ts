@@ -69,6 +69,18 @@ test("it reads the lock again, and starts a dead compiler again", async () => {
   await shows("Late is new here");
 });
 
+test("it follows a hidden folder that a generator removes and makes again", async () => {
+  const folder = project({ ".made/deep/load.ts": LOAD, "src/drop.ts": DROP.replace("../", "../.made/deep/") });
+  const { shows } = watching(folder);
+  await shows("must-use-result");
+  rmSync(join(folder, ".made"), { recursive: true });
+  await shows("TS2307");
+  writeFiles(folder, { ".made/deep/load.ts": "export const load = (id: string) => id;" });
+  await shows("Nothing to fix");
+  writeFiles(folder, { ".made/deep/load.ts": LOAD });
+  await shows("must-use-result");
+});
+
 test("it is refused beside --fix, and with no project", () => {
   const folder = project({ "src/load.ts": LOAD });
   expectRefusal(canfail(folder, ["check", "--watch", "--fix"]), "--fix cannot be used with --watch");

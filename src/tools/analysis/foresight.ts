@@ -67,7 +67,7 @@ class Foresight {
     );
   }
 
-  /** Gives the types that the calls return, but for those that the name of their function says enough about. */
+  /** Gives the types that the calls return, but for those that are written to give a primitive. */
   ofCalls(calls: Subjects["calls"]): TS.Type[] {
     const { checker, askAll } = this;
     const callees = askAll(
@@ -76,17 +76,17 @@ class Foresight {
     );
     askAll("aliased", having(ts.SymbolFlags.Alias, defined(callees)));
     const isKnown = (call: TS.Node): boolean => namedSignatures(checker, call).length === 1;
-    const matters = (call: TS.Node): boolean => !givesPrimitive(checker, call);
     askAll(
       "resolvedSignature",
       calls.filter((call) => !isKnown(call)),
     );
     const steps = calls.filter(ts.isCallExpression).filter((call) => libraryCall(checker, call)?.owner === "Result");
     askAll("symbolAt", defined(steps.map(receiverOf)).filter(isName));
-    return askAll("returnType", defined(askAll("resolvedSignature", calls.filter(matters))));
+    const mayGiveResults = calls.filter((call) => !givesPrimitive(checker, call));
+    return askAll("returnType", defined(askAll("resolvedSignature", mayGiveResults)));
   }
 
-  /** Gives the types that the functions return, and those that are expected of the ones that return a Result. */
+  /** Gives the types that the functions return, and those that their places expect. */
   ofFunctions(functions: readonly TS.Node[]): TS.Type[] {
     const { askAll } = this;
     const expected = askAll("contextualType", functions.filter(ts.isExpression));

@@ -7,7 +7,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { cycleFindings } from "./compiler-findings.js";
 import { scopeOf, type Scope } from "./scope.js";
 import { Examination, type Verdict } from "./examination.js";
-import { Reviews, freshReview, withErrors } from "./reviews.js";
+import { freshReview, type Reviews, withErrors } from "./reviews.js";
 
 function examined(
   workspace: Workspace,

@@ -43,6 +43,8 @@ export class Session {
   private readonly watcher: Watcher;
   private running: Running | undefined;
   private read: ReadonlySet<string> = new Set();
+  /** Those of every file that has ever been read. A generator may remove its hidden folder, and make it again. */
+  private readonly foldersRead = new Set<string>();
   private changes: Change[] = [];
 
   /** `find` is asked at each new start. */
@@ -51,7 +53,11 @@ export class Session {
     private readonly listener: Listener,
   ) {
     this.watcher = new Watcher((change) => {
-      if (!mayMatter(change) && !this.read.has(change.path)) return;
+      const isRead = change.isFolder
+        ? [...this.foldersRead].some((one) => isInside(change.path, one))
+        : this.read.has(change.path);
+      if (!isRead && !mayMatter(change)) return;
+      if (isRead && change.isFolder) this.watcher.add(change.path, true);
       this.changes.push(change);
       listener.changed(change.path);
     });
@@ -141,7 +147,8 @@ export class Session {
   /** A program may reach into any folder, such as that of a linked package. */
   private watchFilesOf(workspace: LiveWorkspace): void {
     const fileNames = workspace.filesRead().filter((name) => !name.includes("/node_modules/"));
-    for (const name of fileNames) if (!this.read.has(name)) this.watcher.add(dirname(name), false);
+    for (const name of fileNames) this.foldersRead.add(dirname(name));
+    for (const folder of this.foldersRead) this.watcher.add(folder, false);
     this.read = new Set(fileNames);
   }
 }
