@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}index.ts`, import.meta.url));
 /** The tests of the library alone. They run on the source. */
 export const LIBRARY = "runtime-tests/{boundary,compose,core,effects,errors,interop,testing,union}/*.test.ts";
-/** These switch between compilers in their own process, which the tests of the ESLint plugin must not see. */
+/** These and the type tests share their modules, and so a compiler that has warmed up. */
 const COMMAND = "runtime-tests/{cli,lsp}/*.test.ts";
 const BROWSER = "runtime-tests/browser/*.test.ts";
 /** These need the tools of their own package.json. */
@@ -25,8 +25,6 @@ export default defineConfig({
     hookTimeout: 300_000,
     // The default leaves a core idle, which is half of a small CI machine.
     maxWorkers: "100%",
-    // The files of one project share their modules, and so a compiler that has warmed up.
-    isolate: false,
     setupFiles: ["runtime-tests/setup.ts"],
     projects: [
       { extends: true, test: { name: "library", include: [LIBRARY] } },
@@ -41,11 +39,11 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: "command", include: [COMMAND], globalSetup: "runtime-tests/pack.ts" },
+        test: { name: "command", include: [COMMAND], isolate: false, globalSetup: "runtime-tests/pack.ts" },
       },
       { extends: true, test: { name: "frameworks", include: [FRAMEWORKS], globalSetup: "runtime-tests/pack.ts" } },
       { extends: true, test: { name: "vscode", include: [VSCODE], globalSetup: "runtime-tests/pack.ts" } },
-      { extends: true, test: { name: "types", include: ["type-tests/*.test.ts"] } },
+      { extends: true, test: { name: "types", include: ["type-tests/*.test.ts"], isolate: false } },
       { extends: true, test: { name: "browser", include: [BROWSER] } },
     ],
   },
