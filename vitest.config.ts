@@ -10,6 +10,8 @@ const BROWSER = "runtime-tests/browser/*.test.ts";
 /** These need the tools of their own package.json. */
 const FRAMEWORKS = "runtime-tests/frameworks/*.test.ts";
 const VSCODE = "runtime-tests/vscode/*.test.ts";
+/** These try the packed package with other tools, which takes long. CI runs them. */
+const WITH_OTHER_TOOLS = "runtime-tests/{tools/*,examples/*,package/{tarball,mixed-formats}}.test.ts";
 
 export const alias = [
   { find: /^canfail$/, replacement: source("") },
@@ -33,7 +35,15 @@ export default defineConfig({
         test: {
           name: "runtime",
           include: ["runtime-tests/**/*.test.ts"],
-          exclude: [BROWSER, COMMAND, FRAMEWORKS, VSCODE, LIBRARY, "**/node_modules/**"],
+          exclude: [
+            BROWSER,
+            COMMAND,
+            FRAMEWORKS,
+            VSCODE,
+            LIBRARY,
+            "**/node_modules/**",
+            ...(process.env.CANFAIL_THOROUGH ? [] : [WITH_OTHER_TOOLS]),
+          ],
           globalSetup: "runtime-tests/pack.ts",
         },
       },
