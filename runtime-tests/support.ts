@@ -101,7 +101,7 @@ export const SILENT_SUCCESS = { status: 0, stdout: "", stderr: "" };
 /** The packages of the supported compilers. Each is called by its path, as only one of them can own `.bin/tsc`. */
 export const COMPILERS = ["typescript-5.4", "typescript", "typescript-7"];
 
-/** CI sets this. Without it, `npm test` leaves out the slowest tests, to stay within five minutes. */
+/** CI sets this. Without it, `npm test` leaves out the slowest tests. */
 export const IS_THOROUGH = Boolean(process.env.CANFAIL_THOROUGH);
 /** For a slow test of something that 5.4 and 6 do alike. */
 export const USUAL_COMPILERS = IS_THOROUGH ? COMPILERS : COMPILERS.slice(1);
