@@ -24,25 +24,24 @@ const isRule = (name: string): name is RuleName => Object.hasOwn(RULES, name);
 const isSame = (a: Finding, b: Finding): boolean => comparePlaces(a, b) === 0 && a.message === b.message;
 
 class Fixer {
-  private readonly trials: Trials;
-
   constructor(
     private readonly workspace: LiveWorkspace,
     private readonly home: Planned,
     private readonly fileName: string,
     private readonly finding: Finding,
-  ) {
-    this.trials = new Trials(workspace, home);
-  }
+  ) {}
 
   fixes(): QuickFix[] {
-    const [offers, reported] = [this.offers(), this.reports().length];
-    const target = this.trials.faultsAtHome(this.fileName).find((fault) => isSame(fault.finding, this.finding));
+    const reports = this.reports();
+    const offers = this.offers(reports).filter(({ ways }) => ways.length > 0);
+    if (offers.length === 0) return [];
+    const trials = new Trials(this.workspace, this.home);
+    const target = trials.faultsAtHome(this.fileName).find((fault) => isSame(fault.finding, this.finding));
     const isCleared = ({ files }: QuickFix): boolean =>
-      !isRule(this.finding.rule) || this.workspace.withFiles(files, () => this.reports().length < reported);
+      !isRule(this.finding.rule) || this.workspace.withFiles(files, () => this.reports().length < reports.length);
     return offers.flatMap((offer) => {
       for (const way of offer.ways) {
-        const fix = this.settled(way, offer, target);
+        const fix = this.settled(trials, way, offer, target);
         if (fix && isCleared(fix)) return [fix];
       }
       return [];
@@ -62,11 +61,11 @@ class Fixer {
     return lint(project.checker, root, file, settingsOf(root)(this.fileName), [this.finding.rule]);
   }
 
-  private offers(): Offer[] {
+  private offers(reports: readonly Linted[]): Offer[] {
     const { finding } = this;
     const { project } = this.opened();
     if (isRule(finding.rule)) {
-      const linted = this.reports().find((one) => isSame(one.finding, finding));
+      const linted = reports.find((one) => isSame(one.finding, finding));
       return linted ? offersForReport(project.checker, RULES[finding.rule], linted.report) : [];
     }
     const explanation = project
@@ -77,14 +76,14 @@ class Fixer {
   }
 
   /** `fix`, and then the annotations that it calls for, round after round. Nothing if an error is left. */
-  private settled(fix: Fix, { whenDeclared }: Offer, target: Fault | undefined): QuickFix | undefined {
-    if (!fix.edits.every(({ fileName }) => this.trials.isEditable(fileName))) return undefined;
+  private settled(trials: Trials, fix: Fix, { whenDeclared }: Offer, target: Fault | undefined): QuickFix | undefined {
+    if (!fix.edits.every(({ fileName }) => trials.isEditable(fileName))) return undefined;
     const files = new Map<string, string>();
     const made = new Set<string>();
     let [edits, suffix] = [distinctEdits([fix]), ""];
     while (edits.length > 0) {
       for (const entry of applied(edits, (name) => files.get(name) ?? this.workspace.textOf(name))) files.set(...entry);
-      const { before, after } = this.trials.compare(files);
+      const { before, after } = trials.compare(files);
       const left = newFaults(
         before.filter((fault) => fault !== target),
         after,
