@@ -2,7 +2,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sortFields, sortUnions } from "../../src/tools/analysis/effect-names.js";
+import { sortFields, sortUnions } from "../../src/tools/analysis/identity/effect-names.js";
 import { lockText, readLock } from "../../src/tools/check/lock-file.js";
 import { USUAL_COMPILERS, scratch, tsconfig, writeFiles } from "../support.js";
 import { canfail, expectRefusal, fixture, json, project, SHOP, WIDE_SHOP } from "./support.js";

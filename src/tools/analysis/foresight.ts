@@ -5,12 +5,12 @@
 import type * as TS from "typescript";
 import type { AskAll, Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import { givesPrimitive, isErrorFactory, libraryCall, namedSignatures } from "./library.js";
-import { effectsOf, hasProperty, isStructured } from "./result-types.js";
-import { isMark } from "./shapes.js";
-import { resolved } from "./symbols.js";
-import { isFunctionNode, isHandedOver, isName, unwrap, valueNodesOf, walk } from "./tree.js";
-import { receiverOf } from "./flow/callbacks.js";
+import { givesPrimitive, isErrorFactory, libraryCall, namedSignatures } from "./models/library.js";
+import { effectsOf, hasProperty, isStructured } from "./program/result-types.js";
+import { isMark } from "./identity/shapes.js";
+import { resolved } from "./program/symbols.js";
+import { isFunctionNode, isHandedOver, isName, unwrap, valueNodesOf, walk } from "./program/tree.js";
+import { receiverOf } from "./flow/calls/callbacks.js";
 
 /** As in a function, its promise, a union of Results, an Ok, and its value. */
 const DEPTH = 5;

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { absolutePath } from "../../support/paths.js";
 import type { Place } from "../analysis/findings.js";
-import { nameOf, nodeAt } from "../analysis/tree.js";
+import { nameOf, nodeAt } from "../analysis/program/tree.js";
 import type { Project } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 

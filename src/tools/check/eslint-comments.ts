@@ -2,7 +2,7 @@
 import { ConfigCommentParser } from "@eslint/plugin-kit";
 import type * as TS from "typescript";
 import { isObject } from "../../support/values.js";
-import { type Comment, commentsIn } from "../analysis/comments.js";
+import { type Comment, commentsIn } from "../analysis/program/comments.js";
 import { type RuleName, RULES } from "../analysis/rules/all-rules.js";
 import type { RuleOptions } from "../analysis/rules/rule.js";
 import { isNameList, LEVELS, type Setting, type Settings } from "./settings.js";

@@ -2,7 +2,7 @@
 import { addTo } from "../../support/groups.js";
 import { explanationsFor, findingsFor } from "../analysis/diagnosis/compiler-errors.js";
 import { type Finding, placeOf, type Step } from "../analysis/findings.js";
-import { closest, nodeAt } from "../analysis/tree.js";
+import { closest, nodeAt } from "../analysis/program/tree.js";
 import type { Problem, Project } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { declaring } from "../fixes/declare-effects.js";

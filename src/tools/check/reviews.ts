@@ -2,10 +2,10 @@
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { absolutePath } from "../../support/paths.js";
-import { affectedByEdits } from "../analysis/changes/affected.js";
-import { type ModuleMap, moduleMapOf } from "../analysis/changes/module-map.js";
+import { affectedByEdits } from "../analysis/program/changes/affected.js";
+import { type ModuleMap, moduleMapOf } from "../analysis/program/changes/module-map.js";
 import type { Finding } from "../analysis/findings.js";
-import { membersAskedFor, programFactsOf } from "../analysis/project-index.js";
+import { membersAskedFor, programFactsOf } from "../analysis/program/project-index.js";
 import type { Problem, Project } from "../compiler/checker.js";
 import type { Part } from "../workspace/workspace.js";
 import type { Summary } from "./functions.js";

@@ -3,7 +3,7 @@
  * about and with code of their own added; they set the ranges of the ESTree nodes right afterwards.
  */
 import type * as TS from "typescript";
-import { nodeAt } from "../analysis/tree.js";
+import { nodeAt } from "../analysis/program/tree.js";
 import { ts } from "../compiler/syntax.js";
 
 export type Range = readonly [start: number, end: number];

@@ -1,8 +1,8 @@
 /** Turning what can throw into an Err. There are several ways, and the best that fits comes first. */
 import type * as TS from "typescript";
-import { indentOf, indentUnitOf, lineEndOf } from "../analysis/layout.js";
-import { libraryCall } from "../analysis/library.js";
-import { isThenableType, returnedBy } from "../analysis/result-types.js";
+import { indentOf, indentUnitOf, lineEndOf } from "../analysis/program/layout.js";
+import { libraryCall } from "../analysis/models/library.js";
+import { isThenableType, returnedBy } from "../analysis/program/result-types.js";
 import { returnsResult } from "../analysis/throws/tracking.js";
 import {
   alternatives,
@@ -16,7 +16,7 @@ import {
   isName,
   walk,
   wrapped,
-} from "../analysis/tree.js";
+} from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { type Edit, replace } from "../migrate/edits.js";

@@ -1,14 +1,21 @@
 /** Handling the effects of a compiler error with `catchTag`, at each place that hands them on. */
 import type * as TS from "typescript";
 import { listOf, sortedSet } from "../../support/text.js";
-import { calleesOf } from "../analysis/callees.js";
+import { calleesOf } from "../analysis/flow/callees.js";
 import type { Explanation } from "../analysis/diagnosis/explanation.js";
-import { namesOf, tagsOf } from "../analysis/effect-names.js";
+import { namesOf, tagsOf } from "../analysis/identity/effect-names.js";
 import { ERR, type Goal } from "../analysis/flow/goal.js";
-import { libraryName } from "../analysis/library.js";
-import { effectsOf, isResultType } from "../analysis/result-types.js";
-import { GENERATOR_RUNNERS } from "../analysis/throws/capturing.js";
-import { type FunctionNode, isFunctionNode, leavesOf, returnedExpressions, unwrap, walk } from "../analysis/tree.js";
+import { libraryName } from "../analysis/models/library.js";
+import { effectsOf, isResultType } from "../analysis/program/result-types.js";
+import { GENERATOR_RUNNERS } from "../analysis/models/capturing.js";
+import {
+  type FunctionNode,
+  isFunctionNode,
+  leavesOf,
+  returnedExpressions,
+  unwrap,
+  walk,
+} from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { close, insert } from "../migrate/edits.js";

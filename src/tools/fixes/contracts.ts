@@ -2,9 +2,9 @@
 import type * as TS from "typescript";
 import { listOf } from "../../support/text.js";
 import { type Explanation, shortText } from "../analysis/diagnosis/explanation.js";
-import { namesOf } from "../analysis/effect-names.js";
-import { isLibraryFile, ownName } from "../analysis/library.js";
-import { declarationsAt } from "../analysis/symbols.js";
+import { namesOf } from "../analysis/identity/effect-names.js";
+import { isLibraryFile, ownName } from "../analysis/models/library.js";
+import { declarationsAt } from "../analysis/program/symbols.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { joiningUnion } from "./declare-effects.js";

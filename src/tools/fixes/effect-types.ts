@@ -1,8 +1,8 @@
 /** Writing an effect's type in a file, as its author would. */
 import type * as TS from "typescript";
-import { tagsOf } from "../analysis/effect-names.js";
-import { isLibraryFile } from "../analysis/library.js";
-import { isStructured, returnTypesOf } from "../analysis/result-types.js";
+import { tagsOf } from "../analysis/identity/effect-names.js";
+import { isLibraryFile } from "../analysis/models/library.js";
+import { isStructured, returnTypesOf } from "../analysis/program/result-types.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { naming, ofLibrary, type Written } from "./imports.js";

@@ -2,17 +2,17 @@
 import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { relativePath } from "../../support/paths.js";
-import { exportsOf } from "../analysis/exported-functions.js";
-import { isLibraryFile } from "../analysis/library.js";
-import { resolved, symbolOf } from "../analysis/symbols.js";
-import { moduleOf } from "../analysis/throws/packages.js";
-import { closest, identifiersNamed, nameOf } from "../analysis/tree.js";
+import { exportsOf } from "../analysis/entries/exported-functions.js";
+import { isLibraryFile } from "../analysis/models/library.js";
+import { resolved, symbolOf } from "../analysis/program/symbols.js";
+import { moduleOf } from "../analysis/models/packages.js";
+import { closest, identifiersNamed, nameOf } from "../analysis/program/tree.js";
 import { type Checker, isProjectFile } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { insert } from "../migrate/edits.js";
 import { quoteIn } from "../migrate/neverthrow.js";
 import { inFile, type FileEdit } from "./fix.js";
-import { lineEndOf, gapBefore } from "../analysis/layout.js";
+import { lineEndOf, gapBefore } from "../analysis/program/layout.js";
 
 /** Code to write in a file, and the edits that make it mean what it should. */
 export interface Written {

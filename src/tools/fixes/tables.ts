@@ -2,9 +2,9 @@
 import type * as TS from "typescript";
 import { listOf } from "../../support/text.js";
 import type { Explanation, Table } from "../analysis/diagnosis/explanation.js";
-import { gapBefore } from "../analysis/layout.js";
-import { declarationsAt } from "../analysis/symbols.js";
-import { unwrap } from "../analysis/tree.js";
+import { gapBefore } from "../analysis/program/layout.js";
+import { declarationsAt } from "../analysis/program/symbols.js";
+import { unwrap } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { insert, replace } from "../migrate/edits.js";

@@ -1,8 +1,8 @@
 /** neverthrow's functions under names of the project's own, as in `const { fromThrowable } = neverthrow`. */
 import type * as TS from "typescript";
-import { calledDeclaration } from "../analysis/library.js";
-import { declarationsAt } from "../analysis/symbols.js";
-import { fieldReadBy, nameOf } from "../analysis/tree.js";
+import { calledDeclaration } from "../analysis/models/library.js";
+import { declarationsAt } from "../analysis/program/symbols.js";
+import { fieldReadBy, nameOf } from "../analysis/program/tree.js";
 import { ts } from "../compiler/syntax.js";
 import { applyEdits, type Edit, replace } from "./edits.js";
 import { rewriteFunction } from "./functions.js";

@@ -1,7 +1,7 @@
 /** A type argument of neverthrow's becomes the return type of the callback, where canfail infers it from. */
 import type * as TS from "typescript";
-import { isThenableType, returnTypesOf } from "../analysis/result-types.js";
-import { isFunctionNode, unwrap } from "../analysis/tree.js";
+import { isThenableType, returnTypesOf } from "../analysis/program/result-types.js";
+import { isFunctionNode, unwrap } from "../analysis/program/tree.js";
 import { ts } from "../compiler/syntax.js";
 import { close, type Edit, insert } from "./edits.js";
 import type { Context } from "./rewrite.js";

@@ -1,7 +1,7 @@
 /** neverthrow's functions, statics and constructors. */
 import type * as TS from "typescript";
-import { membersOf, propertyType } from "../analysis/result-types.js";
-import { isBinary } from "../analysis/tree.js";
+import { membersOf, propertyType } from "../analysis/program/result-types.js";
+import { isBinary } from "../analysis/program/tree.js";
 import { ts } from "../compiler/syntax.js";
 import { returning } from "./callbacks.js";
 import { close, type Edit, insert, replace, typeArguments } from "./edits.js";

@@ -1,10 +1,10 @@
 /** What no rewrite can keep, so that a person must look at it. */
 import type * as TS from "typescript";
-import { calleesOf } from "../analysis/callees.js";
-import { isVariable, lifeOf } from "../analysis/flow/variables.js";
-import { calledDeclaration } from "../analysis/library.js";
-import { isOpen, isThenableType, propertyType, returnTypesOf, settled } from "../analysis/result-types.js";
-import { declarationsAt } from "../analysis/symbols.js";
+import { calleesOf } from "../analysis/flow/callees.js";
+import { isVariable, lifeOf } from "../analysis/flow/values/variables.js";
+import { calledDeclaration } from "../analysis/models/library.js";
+import { isOpen, isThenableType, propertyType, returnTypesOf, settled } from "../analysis/program/result-types.js";
+import { declarationsAt } from "../analysis/program/symbols.js";
 import { isCaught } from "../analysis/throws/sites.js";
 import {
   contains,
@@ -16,7 +16,7 @@ import {
   returnedExpressions,
   unwrap,
   walk,
-} from "../analysis/tree.js";
+} from "../analysis/program/tree.js";
 import { ts } from "../compiler/syntax.js";
 import { type Context, isNeverthrow } from "./rewrite.js";
 

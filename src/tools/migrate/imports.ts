@@ -1,6 +1,6 @@
 /** A file's imports and re-exports of neverthrow, directly or through a module of its own. */
 import type * as TS from "typescript";
-import { identifiersNamed } from "../analysis/tree.js";
+import { identifiersNamed } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { type Edit, insert, replace } from "./edits.js";

@@ -1,8 +1,8 @@
 /** The methods of neverthrow's Result and ResultAsync. Most have the same name and meaning in canfail. */
 import type * as TS from "typescript";
-import { isThenableType, membersOf, propertyType } from "../analysis/result-types.js";
-import { declarationsAt } from "../analysis/symbols.js";
-import { dottedName, isWrapper } from "../analysis/tree.js";
+import { isThenableType, membersOf, propertyType } from "../analysis/program/result-types.js";
+import { declarationsAt } from "../analysis/program/symbols.js";
+import { dottedName, isWrapper } from "../analysis/program/tree.js";
 import { ts } from "../compiler/syntax.js";
 import { isAsync, returning } from "./callbacks.js";
 import { close, type Edit, replace, typeArguments } from "./edits.js";

@@ -1,6 +1,6 @@
 /** One file, from neverthrow to canfail. */
 import type * as TS from "typescript";
-import { closest, isFunctionNode, walk } from "../analysis/tree.js";
+import { closest, isFunctionNode, walk } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { type Edit, type Notice, replace } from "./edits.js";
@@ -8,7 +8,7 @@ import { rewriteFunction } from "./functions.js";
 import { Imports, namesNeverthrow } from "./imports.js";
 import { noticeJson, rewriteMethod } from "./methods.js";
 import { type Context, exportAt, isAccess, isNeverthrow, keyOf } from "./rewrite.js";
-import { declarationsAt } from "../analysis/symbols.js";
+import { declarationsAt } from "../analysis/program/symbols.js";
 import { rewriteAliasCall, rewritePattern } from "./aliases.js";
 import { noticeDependency, noticeCleanup } from "./hazards.js";
 

@@ -1,8 +1,8 @@
 /** What a rewrite is given, and how it knows neverthrow: by the declaration, and never by the spelling. */
 import type * as TS from "typescript";
-import { packageOf } from "../analysis/library.js";
-import { declarationsAt } from "../analysis/symbols.js";
-import { nameOf } from "../analysis/tree.js";
+import { packageOf } from "../analysis/models/library.js";
+import { declarationsAt } from "../analysis/program/symbols.js";
+import { nameOf } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import type { Edit } from "./edits.js";

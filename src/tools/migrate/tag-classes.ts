@@ -1,11 +1,11 @@
 /** `--tag-classes`: a `_tag` for each of the project's error classes that is an effect. */
 import type * as TS from "typescript";
 import { type Place, placeOf } from "../analysis/findings.js";
-import { ancestorsOf, tagInsertion, untaggedClass } from "../analysis/look-alikes.js";
-import { effectsOf, membersOf, propertyType, settled } from "../analysis/result-types.js";
-import { isBuilt, sourcesOf } from "../analysis/sources.js";
-import { declarationsAt } from "../analysis/symbols.js";
-import { baseOf, dottedName, hasModifier, walk } from "../analysis/tree.js";
+import { ancestorsOf, tagInsertion, untaggedClass } from "../analysis/identity/look-alikes.js";
+import { effectsOf, membersOf, propertyType, settled } from "../analysis/program/result-types.js";
+import { isBuilt, sourcesOf } from "../analysis/program/sources.js";
+import { declarationsAt } from "../analysis/program/symbols.js";
+import { baseOf, dottedName, hasModifier, walk } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import type { Edit } from "./edits.js";

@@ -4,7 +4,7 @@ import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { isInside, relativePath } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
-import { isLibraryFile } from "../analysis/library.js";
+import { isLibraryFile } from "../analysis/models/library.js";
 import type { Compiler, Project } from "../compiler/checker.js";
 import { findCompiler, loadCompiler } from "../compiler/load.js";
 import { Builder } from "./builder.js";

@@ -14,7 +14,7 @@ import {
   resultsIn,
   settled,
   signaturesOf,
-} from "../result-types.js";
+} from "../program/result-types.js";
 import { CALLED, ELEMENT, ERR, member, type Path } from "../flow/goal.js";
 
 export interface Excess {

@@ -3,11 +3,11 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { listOf } from "../../../support/text.js";
-import { effectNames } from "../effect-names.js";
-import { calledDeclaration } from "../library.js";
-import { channelsOf, effectsOf, isResultLike, returnTypesOf } from "../result-types.js";
+import { effectNames } from "../identity/effect-names.js";
+import { calledDeclaration } from "../models/library.js";
+import { channelsOf, effectsOf, isResultLike, returnTypesOf } from "../program/result-types.js";
 import { CALLED, ERR } from "../flow/goal.js";
-import { closest, contains, dottedName, isFunctionNode, returnedExpressions, unwrap } from "../tree.js";
+import { closest, contains, dottedName, isFunctionNode, returnedExpressions, unwrap } from "../program/tree.js";
 import { type Explanation, shortText } from "./explanation.js";
 
 const isArgument = (node: TS.Node): node is TS.Expression =>

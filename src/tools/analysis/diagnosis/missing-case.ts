@@ -3,13 +3,13 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { listOf, sortedSet } from "../../../support/text.js";
-import { effectNames, tagsOf } from "../effect-names.js";
-import { libraryCall, libraryName } from "../library.js";
-import { effectsOf, membersOf } from "../result-types.js";
-import { declarationsAt } from "../symbols.js";
-import { receiverOf } from "../flow/callbacks.js";
+import { effectNames, tagsOf } from "../identity/effect-names.js";
+import { libraryCall, libraryName } from "../models/library.js";
+import { effectsOf, membersOf } from "../program/result-types.js";
+import { declarationsAt } from "../program/symbols.js";
+import { receiverOf } from "../flow/calls/callbacks.js";
 import { ERR, type Goal } from "../flow/goal.js";
-import { dottedName, unwrap } from "../tree.js";
+import { dottedName, unwrap } from "../program/tree.js";
 import type { Explanation } from "./explanation.js";
 
 /** The table of the matcher that `expression` names, if it is one with no `otherwise`. */

@@ -3,11 +3,11 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { listOf } from "../../../support/text.js";
-import { effectNames } from "../effect-names.js";
+import { effectNames } from "../identity/effect-names.js";
 import { type Finding, spanOf } from "../findings.js";
 import { ERR } from "../flow/goal.js";
-import { effectsOf, isResultLike, isVague } from "../result-types.js";
-import { tracesOf } from "../trace/paths.js";
+import { effectsOf, isResultLike, isVague } from "../program/result-types.js";
+import { tracesOf } from "../entries/paths.js";
 import {
   type FunctionNode,
   functionName,
@@ -17,7 +17,7 @@ import {
   returnedExpressions,
   unwrap,
   walk,
-} from "../tree.js";
+} from "../program/tree.js";
 
 function findingsIn(checker: Checker, root: string, fn: FunctionNode, signatures: readonly TS.Node[]): Finding[] {
   const returned = signatures.flatMap((one) => checker.signatureOf(one) ?? []).map((one) => checker.returnType(one));

@@ -3,12 +3,12 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { listOf } from "../../../support/text.js";
-import { effectNames, tagsOf } from "../effect-names.js";
-import { membersOf, propertyType } from "../result-types.js";
-import { resolved, symbolOf } from "../symbols.js";
+import { effectNames, tagsOf } from "../identity/effect-names.js";
+import { membersOf, propertyType } from "../program/result-types.js";
+import { resolved, symbolOf } from "../program/symbols.js";
 import { CALLED, ERR, type Goal } from "../flow/goal.js";
-import { startsAt } from "../trace/paths.js";
-import { closest, dottedName, functionName, isBinary, isFunctionNode, nameOf } from "../tree.js";
+import { startsAt } from "../entries/paths.js";
+import { closest, dottedName, functionName, isBinary, isFunctionNode, nameOf } from "../program/tree.js";
 import { compare, type Excess } from "./compare.js";
 import { type Explanation, shortText } from "./explanation.js";
 

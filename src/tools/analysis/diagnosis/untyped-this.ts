@@ -2,10 +2,10 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { libraryName } from "../library.js";
-import { isOpen } from "../result-types.js";
-import { GENERATOR_RUNNERS } from "../throws/capturing.js";
-import { closest, functionName, nameOf, wrapped } from "../tree.js";
+import { libraryName } from "../models/library.js";
+import { isOpen } from "../program/result-types.js";
+import { GENERATOR_RUNNERS } from "../models/capturing.js";
+import { closest, functionName, nameOf, wrapped } from "../program/tree.js";
 import type { Explanation } from "./explanation.js";
 
 /** An error on a `this` that has no type. Each use in one body gives the same explanation, at that body. */

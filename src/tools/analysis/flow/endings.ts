@@ -2,11 +2,11 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { implementationsOf } from "../implementations.js";
-import { isLibraryFile } from "../library.js";
-import { isNothing, literalText, marksIn, type Shape, shapeOf, tagsIn, VAGUE } from "../shapes.js";
-import { declarationsAt } from "../symbols.js";
-import { closest, isFunctionNode, unwrap } from "../tree.js";
+import { implementationsOf } from "../program/implementations.js";
+import { isLibraryFile } from "../models/library.js";
+import { isNothing, literalText, marksIn, type Shape, shapeOf, tagsIn, VAGUE } from "../identity/shapes.js";
+import { declarationsAt } from "../program/symbols.js";
+import { closest, isFunctionNode, unwrap } from "../program/tree.js";
 import {
   BODY,
   bound,

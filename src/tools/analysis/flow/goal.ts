@@ -3,7 +3,7 @@
  * `call, member read, call, err` leads to the error of `makeStore().read()`. With an empty path, the value is the error.
  */
 import type * as TS from "typescript";
-import type { Shape } from "../shapes.js";
+import type { Shape } from "../identity/shapes.js";
 import type { Trail } from "./trail.js";
 
 export type Path = readonly Part[];

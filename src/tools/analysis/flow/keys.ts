@@ -1,6 +1,6 @@
 /** Texts that are equal for equal goals and errors. */
 import { memo } from "../../../support/memo.js";
-import type { Shape } from "../shapes.js";
+import type { Shape } from "../identity/shapes.js";
 import type { Found, Goal, Made, Part, Path } from "./goal.js";
 
 const numbers = new WeakMap<object, number>();

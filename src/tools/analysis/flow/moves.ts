@@ -1,12 +1,12 @@
 /** Where one goal leads. */
 import type { Checker } from "../../compiler/checker.js";
-import { isBuilt, mappedSourcesOf, sourcesOf } from "../sources.js";
-import { fromDeclaration } from "./declarations.js";
+import { isBuilt, mappedSourcesOf, sourcesOf } from "../program/sources.js";
+import { fromDeclaration } from "./values/declarations.js";
 import { foundBody, giveUp, markByType, toDeclarations } from "./endings.js";
-import { fromExpression } from "./expressions.js";
+import { fromExpression } from "./values/expressions.js";
 import { BODY, CAUGHT, isInResult, type Goal, type Move, type Path } from "./goal.js";
-import { fromPassedFunction } from "./data-functions.js";
-import { caughtFrom } from "./thrown.js";
+import { fromPassedFunction } from "./results/data-functions.js";
+import { caughtFrom } from "./throws/thrown.js";
 
 const MAX_PATH = 14;
 

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { memo } from "../../../support/memo.js";
-import { descendsFrom, fits, type Shape, shapeOf, tagsIn, WILD } from "../shapes.js";
+import { descendsFrom, fits, type Shape, shapeOf, tagsIn, WILD } from "../identity/shapes.js";
 import { type Found, markOf, type Path, type Sieve } from "./goal.js";
 import { typesAlong } from "./types-along.js";
 

@@ -6,13 +6,13 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { memoIn } from "../../../support/memo.js";
-import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../sources.js";
-import { contains } from "../tree.js";
+import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../program/sources.js";
+import { contains } from "../program/tree.js";
 import { valuesAmong } from "./endings.js";
 import { type Binding, type Call, CALLED, type Found, type Goal, type Move, type Path, type Sieve } from "./goal.js";
 import { idOf, keyOfFound, keyOfGoal, keyOfPath } from "./keys.js";
 import { movesFrom } from "./moves.js";
-import { toArgument } from "./parameters.js";
+import { toArgument } from "./calls/parameters.js";
 import { frozen } from "./steps.js";
 import { joined, type Trail, trailOf } from "./trail.js";
 

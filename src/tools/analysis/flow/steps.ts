@@ -3,9 +3,9 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
-import { libraryCall } from "../library.js";
-import { checkerAt } from "../sources.js";
-import { contains, functionName, isFunctionNode, nameOf } from "../tree.js";
+import { libraryCall } from "../models/library.js";
+import { checkerAt } from "../program/sources.js";
+import { contains, functionName, isFunctionNode, nameOf } from "../program/tree.js";
 import type { Found } from "./goal.js";
 import { type Described, isNode, joined, type Link, linksOf, type Trail, trailOf } from "./trail.js";
 

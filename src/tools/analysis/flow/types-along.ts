@@ -12,8 +12,8 @@ import {
   returnTypesOf,
   sentChannelOf,
   settled,
-} from "../result-types.js";
-import { isNothing } from "../shapes.js";
+} from "../program/result-types.js";
+import { isNothing } from "../identity/shapes.js";
 import type { Part, Path } from "./goal.js";
 
 /** The types one part further in, or `undefined` if the type does not tell. */

@@ -1,7 +1,7 @@
 /** The rules by name, and running them on a file. */
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
-import { valueNodesOf } from "../tree.js";
+import { valueNodesOf } from "../program/tree.js";
 import { mustUseResult } from "./must-use-result.js";
 import { noAmbiguousEffects } from "./no-ambiguous-effects.js";
 import { noEffectCast } from "./no-effect-cast.js";

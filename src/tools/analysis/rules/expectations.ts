@@ -2,12 +2,12 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { calleesOf } from "../callees.js";
-import { receiverOf } from "../flow/callbacks.js";
-import { libraryName } from "../library.js";
-import { returnTypesOf, settled, signaturesOf } from "../result-types.js";
-import { dottedName, unwrap, wrapped } from "../tree.js";
-import { expectedTypesOf } from "../expected-types.js";
+import { calleesOf } from "../flow/callees.js";
+import { receiverOf } from "../flow/calls/callbacks.js";
+import { libraryName } from "../models/library.js";
+import { returnTypesOf, settled, signaturesOf } from "../program/result-types.js";
+import { dottedName, unwrap, wrapped } from "../program/tree.js";
+import { expectedTypesOf } from "../program/expected-types.js";
 
 const callAround = (node: TS.Node): TS.CallExpression | undefined => {
   const { parent } = wrapped(node);

@@ -2,9 +2,9 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { literalsOf } from "../effect-names.js";
-import { libraryCall } from "../library.js";
-import { declarationsAt, usesOf } from "../symbols.js";
+import { literalsOf } from "../identity/effect-names.js";
+import { libraryCall } from "../models/library.js";
+import { declarationsAt, usesOf } from "../program/symbols.js";
 import {
   channelsOf,
   effectsOf,
@@ -14,7 +14,7 @@ import {
   isThenableType,
   propertyType,
   returnedBy,
-} from "../result-types.js";
+} from "../program/result-types.js";
 import { replacing, type Rule } from "./rule.js";
 import {
   alternatives,
@@ -25,9 +25,9 @@ import {
   returnedExpressions,
   unwrap,
   type FunctionNode,
-} from "../tree.js";
-import { isAnswer } from "../effects/holdings.js";
-import { lifeOf } from "../flow/variables.js";
+} from "../program/tree.js";
+import { isAnswer } from "../entries/holdings.js";
+import { lifeOf } from "../flow/values/variables.js";
 import { isTransactionBody, isReturnIgnored } from "./expectations.js";
 import { isInnerRead } from "./nested-results.js";
 

@@ -2,9 +2,9 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { lifeOf } from "../flow/variables.js";
-import { channelsOf, isResultLike, isVague, returnTypesOf } from "../result-types.js";
-import { alternatives, closest, hasModifier, isFunctionNode, isWrapper, unwrap } from "../tree.js";
+import { lifeOf } from "../flow/values/variables.js";
+import { channelsOf, isResultLike, isVague, returnTypesOf } from "../program/result-types.js";
+import { alternatives, closest, hasModifier, isFunctionNode, isWrapper, unwrap } from "../program/tree.js";
 
 /** These give the Ok on as it is. */
 const KEEPING = /^(?:mapErr|orElse|orTee|inspectErr|catch[A-Z]\w*|tapTag|toAsync|toPromise|finally)$/;

@@ -1,10 +1,10 @@
 /** Reports an exported function whose callers could not handle its errors by tag. */
 import type * as TS from "typescript";
 import { ts } from "../../compiler/syntax.js";
-import { classOf, effectNames } from "../effect-names.js";
-import { exportedFunctions, type FallibleFunction } from "../exported-functions.js";
-import { brandOf, fieldInsertion, lookAlikeOf, tagInsertion, untaggedClass } from "../look-alikes.js";
-import { effectsOf, isOpen, isResultLike, isStructured, returnTypesOf, settled } from "../result-types.js";
+import { classOf, effectNames } from "../identity/effect-names.js";
+import { exportedFunctions, type FallibleFunction } from "../entries/exported-functions.js";
+import { brandOf, fieldInsertion, lookAlikeOf, tagInsertion, untaggedClass } from "../identity/look-alikes.js";
+import { effectsOf, isOpen, isResultLike, isStructured, returnTypesOf, settled } from "../program/result-types.js";
 import {
   alternatives,
   type FunctionNode,
@@ -13,9 +13,9 @@ import {
   leavesOf,
   returnedExpressions,
   unwrap,
-} from "../tree.js";
+} from "../program/tree.js";
 import type { Rule } from "./rule.js";
-import { isExtended } from "../project-index.js";
+import { isExtended } from "../program/project-index.js";
 
 export const noAmbiguousEffects: Rule<
   "ambiguous" | "uncalled" | "lookAlike" | "baseLookAlike" | "untyped" | "addTag" | "addBrand"

@@ -9,11 +9,11 @@ import {
   isResultType,
   membersOf,
   returnTypesOf,
-} from "../result-types.js";
-import { effectNames, tagsOf } from "../effect-names.js";
-import { libraryName } from "../library.js";
+} from "../program/result-types.js";
+import { effectNames, tagsOf } from "../identity/effect-names.js";
+import { libraryName } from "../models/library.js";
 import { replacing, type Rule } from "./rule.js";
-import { unwrap, wrapped } from "../tree.js";
+import { unwrap, wrapped } from "../program/tree.js";
 
 /** With no mapper, these fail with `Unexpected`. */
 const MAPPING = new Set(["fromPromise", "fromThrowable", "wrapThrowable", "fromAsyncThrowable"]);

@@ -10,11 +10,11 @@ import {
   membersOf,
   returnTypesOf,
   settled,
-} from "../result-types.js";
-import { resolved } from "../symbols.js";
-import { type FunctionNode, isFunctionNode, returnedExpressions } from "../tree.js";
+} from "../program/result-types.js";
+import { resolved } from "../program/symbols.js";
+import { type FunctionNode, isFunctionNode, returnedExpressions } from "../program/tree.js";
 import { replacing, type Rule } from "./rule.js";
-import { calleesOf } from "../callees.js";
+import { calleesOf } from "../flow/callees.js";
 
 /** How deep in arrays and objects a Result is looked for. */
 const MAX_DEPTH = 3;

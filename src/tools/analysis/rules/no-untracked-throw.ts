@@ -2,10 +2,10 @@
 import type * as TS from "typescript";
 import { ts } from "../../compiler/syntax.js";
 import { replacing, type Rule, type Suggestion } from "./rule.js";
-import { type FunctionNode, functionName, isFunctionNode, unwrap } from "../tree.js";
+import { type FunctionNode, functionName, isFunctionNode, unwrap } from "../program/tree.js";
 import { graphFor } from "../throws/graph.js";
-import { isLibraryFile } from "../library.js";
-import { resolved } from "../symbols.js";
+import { isLibraryFile } from "../models/library.js";
+import { resolved } from "../program/symbols.js";
 import { type Cause, causesOfCallback, inAnyPhase } from "../throws/causes.js";
 import { isTracked, isTrackedCallback, returnsResult } from "../throws/tracking.js";
 

@@ -2,12 +2,12 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { type Callback, type Callees, calleesOf, calleesWithin } from "../callees.js";
+import { type Callback, type Callees, calleesOf, calleesWithin } from "../flow/callees.js";
 import type { Path } from "../flow/goal.js";
-import { isResultLike, returnTypesOf, signaturesOf } from "../result-types.js";
-import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../sources.js";
-import { dottedName, isFunctionNode, unwrap } from "../tree.js";
-import { type ThrowOptions, verdictOn } from "./known.js";
+import { isResultLike, returnTypesOf, signaturesOf } from "../program/result-types.js";
+import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../program/sources.js";
+import { dottedName, isFunctionNode, unwrap } from "../program/tree.js";
+import { type ThrowOptions, verdictOn } from "../models/throwers.js";
 import { isPlainType } from "./promises.js";
 import { isTracked } from "./tracking.js";
 

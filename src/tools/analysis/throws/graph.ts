@@ -5,8 +5,8 @@ import { ts } from "../../compiler/syntax.js";
 import { memo, memoIn } from "../../../support/memo.js";
 import { member } from "../flow/goal.js";
 import { idOf, keyOfPath } from "../flow/keys.js";
-import { parametersOf } from "../flow/parameters.js";
-import { isBuilt, rememberFor } from "../sources.js";
+import { parametersOf } from "../flow/calls/parameters.js";
+import { isBuilt, rememberFor } from "../program/sources.js";
 import {
   calleesInSource,
   type CallOfCallback,
@@ -16,7 +16,7 @@ import {
   type Phase,
   type Run,
 } from "./causes.js";
-import type { ThrowOptions } from "./known.js";
+import type { ThrowOptions } from "../models/throwers.js";
 import { findSites, type Site } from "./sites.js";
 
 /** The names on the way to a throw. */

@@ -2,14 +2,14 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { calleesOf } from "../callees.js";
-import { parametersOf } from "../flow/parameters.js";
-import { lifeOf } from "../flow/variables.js";
-import { libraryName } from "../library.js";
-import { isThenableType, returnTypesOf } from "../result-types.js";
-import { checkerAt, isBuilt, rememberFor } from "../sources.js";
-import { closest, contains, isFunctionNode, wrapped } from "../tree.js";
-import { capturedArguments } from "./capturing.js";
+import { calleesOf } from "../flow/callees.js";
+import { parametersOf } from "../flow/calls/parameters.js";
+import { lifeOf } from "../flow/values/variables.js";
+import { libraryName } from "../models/library.js";
+import { isThenableType, returnTypesOf } from "../program/result-types.js";
+import { checkerAt, isBuilt, rememberFor } from "../program/sources.js";
+import { closest, contains, isFunctionNode, wrapped } from "../program/tree.js";
+import { capturedArguments } from "../models/capturing.js";
 import { calleesInSource } from "./causes.js";
 import { fatesOf } from "./promises.js";
 

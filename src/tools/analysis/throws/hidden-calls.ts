@@ -2,15 +2,15 @@
 import type * as TS from "typescript";
 import { type Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { implementationsOf } from "../implementations.js";
-import { ancestorsOf } from "../look-alikes.js";
-import { calledDeclaration } from "../library.js";
-import { isAccessorName } from "../project-index.js";
-import { isStructured } from "../result-types.js";
-import { isBuilt } from "../sources.js";
-import { declarationsAt } from "../symbols.js";
-import { fieldReadBy, isAssignment, isBinary, isFunctionNode, nameOf } from "../tree.js";
-import { isOwnCode } from "../callees.js";
+import { implementationsOf } from "../program/implementations.js";
+import { ancestorsOf } from "../identity/look-alikes.js";
+import { calledDeclaration } from "../models/library.js";
+import { isAccessorName } from "../program/project-index.js";
+import { isStructured } from "../program/result-types.js";
+import { isBuilt } from "../program/sources.js";
+import { declarationsAt } from "../program/symbols.js";
+import { fieldReadBy, isAssignment, isBinary, isFunctionNode, nameOf } from "../program/tree.js";
+import { isOwnCode } from "../flow/callees.js";
 
 /** The getters that reading `node` runs, or the setters that assigning to it does. */
 export function accessorsAt(checker: Checker, node: TS.PropertyAccessExpression | TS.BindingElement): TS.Node[] {

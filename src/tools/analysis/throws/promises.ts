@@ -2,15 +2,15 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { elementsIn, holdsResults, isResultLike, isThenableType, membersOf } from "../result-types.js";
-import { alternatives, closest, dottedName, isFunctionNode, isWrapper, unwrap, walk } from "../tree.js";
-import { libraryName } from "../library.js";
-import { declarationsAt, usesOf } from "../symbols.js";
+import { elementsIn, holdsResults, isResultLike, isThenableType, membersOf } from "../program/result-types.js";
+import { alternatives, closest, dottedName, isFunctionNode, isWrapper, unwrap, walk } from "../program/tree.js";
+import { libraryName } from "../models/library.js";
+import { declarationsAt, usesOf } from "../program/symbols.js";
 import { isReadable } from "./causes.js";
-import { captures } from "./capturing.js";
-import { calleesOf } from "../callees.js";
-import { receiverOf } from "../flow/callbacks.js";
-import { lifeOf } from "../flow/variables.js";
+import { captures } from "../models/capturing.js";
+import { calleesOf } from "../flow/callees.js";
+import { receiverOf } from "../flow/calls/callbacks.js";
+import { lifeOf } from "../flow/values/variables.js";
 
 /** Whether `call` is `.catch(f)` or `.then(f, g)`. */
 function handlesRejection(call: TS.CallExpression): boolean {

@@ -2,10 +2,10 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { type Callees, calleesOf } from "../callees.js";
-import { receiverOf } from "../flow/callbacks.js";
-import { builtInOwner, calledDeclaration, libraryName } from "../library.js";
-import { isThenableType, signaturesOf, typeGivenBy } from "../result-types.js";
+import { type Callees, calleesOf } from "../flow/callees.js";
+import { receiverOf } from "../flow/calls/callbacks.js";
+import { builtInOwner, calledDeclaration, libraryName } from "../models/library.js";
+import { isThenableType, signaturesOf, typeGivenBy } from "../program/result-types.js";
 import {
   dottedName,
   hasModifier,
@@ -15,8 +15,8 @@ import {
   returnedExpressions,
   statesPrimitive,
   unwrap,
-} from "../tree.js";
-import { capturedArguments, DEFINING, FORWARDING } from "./capturing.js";
+} from "../program/tree.js";
+import { capturedArguments, DEFINING, FORWARDING } from "../models/capturing.js";
 import {
   type Cause,
   type Causes,
@@ -27,7 +27,7 @@ import {
   type Phase,
 } from "./causes.js";
 import { accessorsAt, constructedBy } from "./hidden-calls.js";
-import { type ThrowOptions, verdictOn } from "./known.js";
+import { type ThrowOptions, verdictOn } from "../models/throwers.js";
 import { fatesOf, isPlainPromise, isPlainType } from "./promises.js";
 import { isTrackedCallback } from "./tracking.js";
 import { foreseeCalleesIn } from "../foresight.js";

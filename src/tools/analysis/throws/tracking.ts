@@ -3,13 +3,20 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
-import { builtInOwner, libraryCall, libraryName, type LibraryCall } from "../library.js";
-import { isResultLike, isThenableType, returnedBy, returnTypesOf, settled, typeGivenBy } from "../result-types.js";
-import { closest, type FunctionNode, isFunctionNode, statesPrimitive, wrapped } from "../tree.js";
-import { capturedArguments, GENERATOR_RUNNERS } from "./capturing.js";
-import { isJsonForm } from "../effect-names.js";
+import { builtInOwner, libraryCall, libraryName, type LibraryCall } from "../models/library.js";
+import {
+  isResultLike,
+  isThenableType,
+  returnedBy,
+  returnTypesOf,
+  settled,
+  typeGivenBy,
+} from "../program/result-types.js";
+import { closest, type FunctionNode, isFunctionNode, statesPrimitive, wrapped } from "../program/tree.js";
+import { capturedArguments, GENERATOR_RUNNERS } from "../models/capturing.js";
+import { isJsonForm } from "../identity/effect-names.js";
 import { isCaughtByHelper } from "./helpers.js";
-import { expectedTypesOf } from "../expected-types.js";
+import { expectedTypesOf } from "../program/expected-types.js";
 
 /** The call that runs `fn` as its callback, or in place. */
 function runnerOf(fn: TS.Node): TS.CallExpression | TS.NewExpression | undefined {

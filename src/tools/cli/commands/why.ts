@@ -1,7 +1,7 @@
 /** `canfail why`: where a function's effects come from. */
-import { STEP } from "../../analysis/effects/type-names.js";
+import { STEP } from "../../analysis/identity/type-names.js";
 import { comparePlaces, type Origins, type Step } from "../../analysis/findings.js";
-import { pathsOf } from "../../analysis/trace/paths.js";
+import { pathsOf } from "../../analysis/entries/paths.js";
 import { toJson } from "../../../support/json.js";
 import { Refusal } from "../../../support/refusal.js";
 import { didYouMean, listOf, nearest, sortedSet } from "../../../support/text.js";

@@ -1,0 +1,62 @@
+/** The effects of the function or the call whose name is at some position, and the places that make them. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { comparePlaces, type Step } from "../findings.js";
+import { CALLED, type Goal, type Path } from "../flow/goal.js";
+import { returnTypesOf, typeGivenBy } from "../program/result-types.js";
+import { symbolOf } from "../program/symbols.js";
+import { pathsOf, startsAt } from "./paths.js";
+import { nodeAt } from "../program/tree.js";
+import { areAnswered, bareErrorsOf, errorsOf } from "./holdings.js";
+import { reachByLabel } from "./labels.js";
+import { type Source, withoutLists } from "./sources.js";
+
+export interface Named {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+  readonly effects: readonly { readonly effect: string; readonly places: readonly Step[] }[];
+}
+
+/** `undefined` if none of `types` is a Result, in any of the library's styles. */
+function sourcesOf(
+  checker: Checker,
+  types: readonly TS.Type[],
+  startsFor: (path: Path) => Goal[],
+): Source[] | undefined {
+  const errors = types.flatMap((type) => [...errorsOf(checker, type), ...bareErrorsOf(checker, type)]);
+  if (
+    errors.length === 0 ||
+    areAnswered(
+      checker,
+      errors.flatMap(({ effects }) => effects),
+    )
+  )
+    return undefined;
+  return errors.flatMap(({ path, effects }) => withoutLists(checker, { starts: startsFor(path), effects }));
+}
+
+function sourcesAt(checker: Checker, name: TS.Node): Source[] | undefined {
+  const callee = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
+  const call = callee.parent;
+  const isCalled = ts.isCallExpression(call) && call.expression === callee;
+  const ofCall = isCalled && sourcesOf(checker, [typeGivenBy(checker, call)], (path) => [{ node: call, path }]);
+  const symbol = isCalled ? undefined : symbolOf(checker, name);
+  if (!symbol || !(symbol.flags & ts.SymbolFlags.Value)) return ofCall || undefined;
+  const returned = returnTypesOf(checker, checker.typeOfSymbol(symbol));
+  return sourcesOf(checker, returned, (path) => startsAt(checker, symbol, [CALLED, ...path]));
+}
+
+export function effectsAt(checker: Checker, root: string, file: TS.SourceFile, position: number): Named | undefined {
+  const name = nodeAt(file, position);
+  const sources = ts.isMemberName(name) && name.getStart() <= position ? sourcesAt(checker, name) : undefined;
+  if (!sources) return undefined;
+  const effects = [...reachByLabel(checker, sources, "everyPlace")].map(([effect, reach]) => ({
+    effect,
+    places: pathsOf(checker, root, reach)
+      .flatMap((steps) => steps.slice(-1))
+      .sort(comparePlaces),
+  }));
+  return { name: name.getText(), start: name.getStart(), end: name.end, effects };
+}

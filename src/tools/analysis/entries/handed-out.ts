@@ -1,0 +1,163 @@
+/** Every Result that a module hands out, however it is wrapped. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { memoIn } from "../../../support/memo.js";
+import { classOf } from "../identity/effect-names.js";
+import { exportsOf, nameNodeOf } from "./exported-functions.js";
+import { valuesAmong } from "../flow/endings.js";
+import { CALLED, type Path } from "../flow/goal.js";
+import { returnTypesOf, settled } from "../program/result-types.js";
+import { dottedName, hasModifier, isBinary, nameOf } from "../program/tree.js";
+import { areAnswered, bareErrorsOf, errorsOf, holdsErrors, type Inside, insideOf, MAX_DEPTH } from "./holdings.js";
+import type { Source } from "./sources.js";
+
+export interface HandOut {
+  /** As in `makeStore().read`, or `timed().result`. */
+  readonly name: string;
+  /** Where to point, in the module's own file. */
+  readonly place: TS.Node;
+  /** The declarations of the function that gives it, or of the constant that holds it. */
+  readonly givers: readonly TS.Node[];
+  readonly source: Source;
+}
+
+/** A value on the way: the part `path` of what the `roots` hold. */
+interface Position {
+  readonly name: string;
+  /** The calls since the last member, which a name shows only if something follows them. */
+  readonly calls: number;
+  readonly place: TS.Node;
+  readonly declarations: readonly TS.Node[];
+  readonly givers: readonly TS.Node[];
+  readonly roots: readonly TS.Node[];
+  readonly path: Path;
+  readonly depth: number;
+  /** A field of a class that is set from outside holds a collaborator, whose members are not the class's own. */
+  readonly isCollaborator: boolean;
+}
+
+const exportedSymbols = memoIn((checker: Checker, file: TS.SourceFile) => exportsOf(checker, file));
+
+const isExportedClass = (checker: Checker, kind: TS.Symbol | undefined): boolean =>
+  kind !== undefined &&
+  checker
+    .declarationsOf(kind)
+    .some(
+      (one) =>
+        ts.isClassDeclaration(one) &&
+        (hasModifier(one, ts.ModifierFlags.Export) || exportedSymbols(checker, one.getSourceFile()).has(kind)),
+    );
+
+/** The members of an exported class are listed under that class, and not under its instances or its subclasses. */
+function isListedElsewhere(checker: Checker, { symbol, kind }: Inside): boolean {
+  const [declaration] = symbol ? checker.declarationsOf(symbol) : [];
+  const holder = declaration && (ts.isParameter(declaration) ? declaration.parent.parent : declaration.parent);
+  const owner = holder && ts.isClassDeclaration(holder) ? checker.symbolOfType(checker.typeAt(holder)) : undefined;
+  return owner !== kind && isExportedClass(checker, owner);
+}
+
+function stepInto(checker: Checker, at: Position, { part, type, kind }: Inside): Position {
+  const further = { ...at, path: [...at.path, part], depth: at.depth + 1 };
+  if (part === CALLED) return { ...further, calls: at.calls + 1, givers: at.declarations };
+  if (part.kind !== "member") return further;
+  const { declarations } = part;
+  const [first] = declarations;
+  const isHere =
+    first?.getSourceFile() === at.place.getSourceFile() &&
+    (!kind || ts.isClassLike(first.parent) || ts.isParameter(first));
+  const named = {
+    ...further,
+    name: `${at.name}${"()".repeat(at.calls)}.${part.name}`,
+    calls: 0,
+    place: isHere ? nameNodeOf(first as TS.Declaration) : at.place,
+    declarations,
+  };
+  if (!kind) return named;
+  const isSetHere = first && (ts.isAccessor(first) || (ts.isPropertyDeclaration(first) && first.initializer));
+  const isCollaborator = !isSetHere && returnTypesOf(checker, type).length === 0;
+  return { ...named, givers: declarations, roots: valuesAmong(declarations), path: [], isCollaborator };
+}
+
+function handOutsIn(checker: Checker, top: Position, topType: TS.Type): HandOut[] {
+  const found: HandOut[] = [];
+  const open = new Set<TS.Type>();
+
+  function visit(at: Position, type: TS.Type, isReturned: boolean): void {
+    const name = at.name + "()".repeat(Math.max(at.calls - 1, 0));
+    for (const { path, effects } of [...errorsOf(checker, type), ...(isReturned ? bareErrorsOf(checker, type) : [])]) {
+      // A function that has answered every error is a handler.
+      if (areAnswered(checker, effects)) continue;
+      const starts = at.roots.map((node) => ({ node, path: [...at.path, ...path] }));
+      found.push({ name, place: at.place, givers: at.givers, source: { starts, effects } });
+    }
+    if (at.depth >= MAX_DEPTH || open.has(type) || !holdsErrors(checker, type, at.depth)) return;
+    open.add(type);
+    const isInstance = settled(checker, type).some((one) => isExportedClass(checker, classOf(checker, one)));
+    for (const inside of insideOf(checker, type)) {
+      const isSkipped = inside.symbol && (at.isCollaborator || isInstance || isListedElsewhere(checker, inside));
+      if (!isSkipped) visit(stepInto(checker, at, inside), inside.type, inside.part === CALLED);
+    }
+    open.delete(type);
+  }
+  visit(top, topType, false);
+  return found;
+}
+
+function topOf(name: string, place: TS.Node, declarations: readonly TS.Node[]): Position {
+  const roots = valuesAmong(declarations);
+  return {
+    name,
+    calls: 0,
+    place,
+    declarations,
+    givers: declarations,
+    roots,
+    path: [],
+    depth: 0,
+    isCollaborator: false,
+  };
+}
+
+function handOutsOf(checker: Checker, file: TS.SourceFile, name: string, symbol: TS.Symbol): HandOut[] {
+  const declarations = checker.declarationsOf(symbol);
+  const own = declarations.find(
+    (one) => one.getSourceFile() === file && !ts.isTypeAliasDeclaration(one) && !ts.isInterfaceDeclaration(one),
+  );
+  if (!own || !(symbol.flags & ts.SymbolFlags.Value) || ts.isSourceFile(own)) return [];
+  return handOutsIn(checker, topOf(name, nameNodeOf(own), declarations), checker.typeOfSymbol(symbol));
+}
+
+/** What `export =`, `module.exports =` and `exports.name =` export. The compilers differ in what they make of these. */
+function assignedExports(file: TS.SourceFile): { name: string; value: TS.Expression }[] {
+  return file.statements.flatMap((statement) => {
+    if (ts.isExportAssignment(statement))
+      return statement.isExportEquals ? { name: "default", value: statement.expression } : [];
+    if (!ts.isExpressionStatement(statement) || !isBinary(statement.expression, ts.SyntaxKind.EqualsToken)) return [];
+    const target = /^(?:module\.exports|(?:module\.)?exports\.([^.]+))$/.exec(dottedName(statement.expression.left));
+    return target ? { name: target[1] ?? "default", value: statement.expression.right } : [];
+  });
+}
+
+export function exportedResults(checker: Checker, file: TS.SourceFile): HandOut[] {
+  const assigned = assignedExports(file);
+  const isCommonJs = assigned.length > 0 && !file.statements.some((one) => hasModifier(one, ts.ModifierFlags.Export));
+  return [
+    ...assigned.flatMap(({ name, value }) => handOutsIn(checker, topOf(name, value, [value]), checker.typeAt(value))),
+    ...[...(isCommonJs ? [] : exportedSymbols(checker, file))].flatMap(([symbol, name]) =>
+      handOutsOf(checker, file, name, symbol),
+    ),
+  ];
+}
+
+/** The same for what a file declares at its top level, exported or not. */
+export function declaredResults(checker: Checker, file: TS.SourceFile): HandOut[] {
+  const declarations = file.statements.flatMap((statement): readonly TS.Node[] =>
+    ts.isVariableStatement(statement) ? [...statement.declarationList.declarations] : [statement],
+  );
+  return declarations.flatMap((declaration) => {
+    const name = nameOf(declaration);
+    const symbol = name === undefined ? undefined : checker.symbolAt(nameNodeOf(declaration as TS.Declaration));
+    return symbol && name !== undefined ? handOutsOf(checker, file, name, symbol) : [];
+  });
+}

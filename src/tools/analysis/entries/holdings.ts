@@ -1,0 +1,182 @@
+/** What a value of some type holds: errors of its own, in any of the library's styles, and the values inside it. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { memoIn } from "../../../support/memo.js";
+import { classOf, isJsonForm } from "../identity/effect-names.js";
+import { isOurs, isPublic } from "./exported-functions.js";
+import { CALLED, ELEMENT, ERR, member, OK, type Part, type Path } from "../flow/goal.js";
+import {
+  channelsOf,
+  effectsOf,
+  hasProperty,
+  isResultLike,
+  isStructured,
+  isThenableType,
+  isVague,
+  membersOf,
+  propertyType,
+  returnTypesOf,
+  sentChannelOf,
+  settled,
+  signaturesOf,
+} from "../program/result-types.js";
+import { isNothing } from "../identity/shapes.js";
+import { isErrorFactory } from "../models/library.js";
+
+export interface Errors {
+  readonly path: Path;
+  readonly effects: readonly TS.Type[];
+}
+
+export interface Inside {
+  readonly part: Part;
+  readonly type: TS.Type;
+  /** For a member. */
+  readonly symbol?: TS.Symbol;
+  /** For a member of a class, or of its instances: that class. */
+  readonly kind?: TS.Symbol | undefined;
+}
+
+const isNull = (type: TS.Type | undefined): boolean => type !== undefined && (type.flags & ts.TypeFlags.Null) !== 0;
+
+const objectsIn = (checker: Checker, type: TS.Type): TS.Type[] =>
+  settled(checker, type).filter((one) => isStructured(one) && !isVague(one));
+
+/** The errors of `[null, value] | [error, null]`. */
+function tupleErrors(checker: Checker, members: readonly TS.Type[]): TS.Type[] | undefined {
+  const pairs =
+    members.length > 1 ? members.map((one) => checker.elements(one) ?? []).filter(({ length }) => length === 2) : [];
+  const failures = pairs.filter(([error, value]) => isNull(value) && !isNull(error));
+  if (failures.length === 0 || !pairs.some(([error]) => isNull(error))) return undefined;
+  return failures.flatMap(([error]) => (error ? membersOf(checker, error) : []));
+}
+
+/** The errors that a Result holds, as it is, as JSON or as a tuple. */
+export const errorsOf = memoIn((checker: Checker, type: TS.Type): readonly Errors[] => {
+  const members = objectsIn(checker, type).filter((one) => !isResultLike(checker, one));
+  const sent = members.filter((one) => isJsonForm(checker, one));
+  const sentErrors = sent
+    .flatMap((one) => sentChannelOf(checker, one, "err") ?? [])
+    .flatMap((one) => membersOf(checker, one));
+  const inTuples = tupleErrors(checker, members);
+  return [
+    ...(isResultLike(checker, type) || sent.length > 0
+      ? [{ path: [ERR], effects: [...effectsOf(checker, type), ...sentErrors] }]
+      : []),
+    ...(inTuples ? [{ path: [member("0")], effects: inTuples }] : []),
+  ];
+});
+
+const isError = (checker: Checker, type: TS.Type): boolean =>
+  ["stack", "message", "name"].every((key) => hasProperty(checker, type, key));
+
+/**
+ * Whether an effect is no error, but what was left by a `mapErr` that answered one: nothing, or an object of a framework,
+ * as `res.status(500).json(error)` gives.
+ */
+export function isAnswer(checker: Checker, effect: TS.Type): boolean {
+  if (isNothing(effect)) return true;
+  if (!isStructured(effect) || isVague(effect) || isError(checker, effect) || checker.elements(effect)) return false;
+  if (isThenableType(checker, effect))
+    return settled(checker, effect).every((one) => one !== effect && isAnswer(checker, one));
+  const isMethod = (one: TS.Symbol): boolean => signaturesOf(checker, checker.typeOfSymbol(one)).length > 0;
+  const hasSign = ["_tag", "message", "kind", "reason"].some((key) => hasProperty(checker, effect, key));
+  // A class of the project is an error, even with methods and no tag.
+  const kind = classOf(checker, effect);
+  return !hasSign && !(kind && checker.declarationsOf(kind).some(isOurs)) && checker.properties(effect).some(isMethod);
+}
+
+/** Whether errors have all been answered, so that the function which returns them is where they end. */
+export const areAnswered = (checker: Checker, effects: readonly TS.Type[]): boolean =>
+  effects.length > 0 && effects.every((effect) => isAnswer(checker, effect));
+
+/** The errors that a function returns in the style of canfail/union. One that returns nothing else merely makes them. */
+export const bareErrorsOf = memoIn((checker: Checker, returned: TS.Type): readonly Errors[] => {
+  const effects = objectsIn(checker, returned).filter((one) => !isResultLike(checker, one) && isError(checker, one));
+  const isFallible =
+    effects.length < settled(checker, returned).length ||
+    effects.some(({ flags }) => flags & ts.TypeFlags.Intersection);
+  return effects.length > 0 && isFallible ? [{ path: [], effects }] : [];
+});
+
+/** Whether the members of `type` may be the project's. A module's are listed under its own file. */
+function hasOwnMembers(checker: Checker, kind: TS.Symbol | undefined): boolean {
+  if (!kind || kind.flags & ts.SymbolFlags.TypeLiteral) return true;
+  const declarations = checker.declarationsOf(kind);
+  return declarations.length === 0 || (declarations.some(isOurs) && !declarations.some(ts.isSourceFile));
+}
+
+function membersIn(checker: Checker, owner: TS.Type, kind?: TS.Symbol): Inside[] {
+  if (!hasOwnMembers(checker, checker.symbolOfType(owner))) return [];
+  return checker.properties(owner).flatMap((symbol) => {
+    if (symbol.name === "prototype" || symbol.name.startsWith("__@")) return [];
+    // A member of a mapped type, such as `Record<"get", Fn>`, has no declaration.
+    const declarations = checker.declarationsOf(symbol);
+    if (declarations[0] && !(isOurs(declarations[0]) && isPublic(declarations[0]))) return [];
+    return { part: member(symbol.name, declarations), type: checker.typeOfSymbol(symbol), symbol, kind };
+  });
+}
+
+const COLLECTIONS = /^(?:Readonly)?(?:Weak)?(?:Map|Set)$|Itera(?:ble|tor)|Generator$/;
+
+function insideOne(checker: Checker, type: TS.Type): Inside[] {
+  const each = (part: Part, types: readonly (TS.Type | undefined)[]): Inside[] =>
+    types.flatMap((inner) => (inner ? { part, type: inner } : []));
+  if (isResultLike(checker, type)) return each(OK, channelsOf(checker, type, "ok"));
+  if (isErrorFactory(checker, type)) return [];
+  const items = checker.elements(type);
+  if (items) return each(ELEMENT, items);
+  if (hasProperty(checker, type, "_schemaVersion")) return each(OK, [sentChannelOf(checker, type, "ok")]);
+  if (hasProperty(checker, type, "~some")) return each(member("value"), [propertyType(checker, type, "~some")]);
+
+  const kind = checker.symbolOfType(type);
+  if (kind && COLLECTIONS.test(kind.name) && !checker.declarationsOf(kind).some(isOurs))
+    return each(ELEMENT, checker.typeArguments(type));
+  const isClass = checker.constructSignatures(checker.genericOf(type)).length > 0;
+  const instances = new Set(
+    (isClass ? checker.constructSignatures(type) : []).map((signature) => checker.returnType(signature)),
+  );
+  return [
+    ...each(ELEMENT, hasOwnMembers(checker, kind) ? checker.indexTypes(type) : []),
+    ...[type, ...instances].flatMap((owner) =>
+      membersIn(checker, owner, instances.size > 0 ? (checker.symbolOfType(owner) ?? kind) : undefined),
+    ),
+  ];
+}
+
+const insideMember = memoIn((checker: Checker, type: TS.Type): readonly Inside[] =>
+  insideOne(checker, type).filter((inside) => isStructured(inside.type)),
+);
+
+/** What can be reached without a call. */
+export const dataIn = (checker: Checker, type: TS.Type): Inside[] =>
+  objectsIn(checker, type).flatMap((one) => insideMember(checker, one));
+
+export const insideOf = memoIn((checker: Checker, type: TS.Type): readonly Inside[] => {
+  const returned = objectsIn(checker, type).flatMap((one) =>
+    isErrorFactory(checker, one) ? [] : returnTypesOf(checker, one),
+  );
+  return [...returned.filter(isStructured).map((inner) => ({ part: CALLED, type: inner })), ...dataIn(checker, type)];
+});
+
+/** How many steps into a value errors are looked for. Some types have no end. */
+export const MAX_DEPTH = 8;
+
+const atDepth = memoIn((checker: Checker, depth: number) => {
+  const answers = new Map<TS.Type, boolean>();
+  return (type: TS.Type): boolean => {
+    let answer = answers.get(type);
+    if (answer === undefined) {
+      const holds = ({ part, type: inner }: Inside): boolean =>
+        (part === CALLED && bareErrorsOf(checker, inner).length > 0) || holdsErrors(checker, inner, depth + 1);
+      answer = errorsOf(checker, type).length > 0 || (depth < MAX_DEPTH && insideOf(checker, type).some(holds));
+      answers.set(type, answer);
+    }
+    return answer;
+  };
+});
+
+/** Whether there are errors anywhere in a `type` that lies `depth` steps deep. Most types have none, and are read once. */
+export const holdsErrors = (checker: Checker, type: TS.Type, depth: number): boolean =>
+  isStructured(type) && atDepth(checker, depth)(type);

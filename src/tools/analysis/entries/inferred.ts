@@ -1,0 +1,51 @@
+/** The effects that a file does not spell out. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { effectNames } from "../identity/effect-names.js";
+import { libraryName } from "../models/library.js";
+import { returnedBy, returnTypesOf, typeGivenBy } from "../program/result-types.js";
+import { type FunctionNode, isFunctionNode, valueNodesOf, wrapped } from "../program/tree.js";
+import { areAnswered, bareErrorsOf, errorsOf } from "./holdings.js";
+
+export interface Inferred {
+  /** Where the return type would stand. */
+  readonly position: number;
+  readonly effects: readonly string[];
+}
+
+const CLOSING = /^(?:\s|,|\/\/.*|\/\*[^]*?\*\/)*\)/;
+
+function endOfParameters({ parameters }: FunctionNode, { text }: TS.SourceFile): number {
+  // `text => ...` has no brackets.
+  return parameters.end + (CLOSING.exec(text.slice(parameters.end))?.[0].length ?? 0);
+}
+
+/** The generator of `safeFn` or `safeTry` fails with what it yields too, which only the call's type has. */
+function resultsOf(checker: Checker, fn: FunctionNode): TS.Type[] {
+  const call = wrapped(fn).parent;
+  const runner = fn.asteriskToken && ts.isCallExpression(call) ? libraryName(checker, call) : undefined;
+  if (runner === "safeTry") return [typeGivenBy(checker, call)];
+  return runner === "safeFn" ? returnTypesOf(checker, typeGivenBy(checker, call)) : returnedBy(checker, fn);
+}
+
+function isAnnotated(fn: FunctionNode): boolean {
+  const { parent } = wrapped(fn);
+  const isHeld = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
+  return fn.type !== undefined || (isHeld && parent.type !== undefined);
+}
+
+export function inferredEffectsIn(checker: Checker, file: TS.SourceFile): Inferred[] {
+  return valueNodesOf(file)
+    .filter(isFunctionNode)
+    .filter((fn) => !isAnnotated(fn) && !ts.isConstructorDeclaration(fn) && !ts.isSetAccessorDeclaration(fn))
+    .flatMap((fn) => {
+      const errors = resultsOf(checker, fn).flatMap((type) => [
+        ...errorsOf(checker, type),
+        ...bareErrorsOf(checker, type),
+      ]);
+      const effects = errors.flatMap((one) => one.effects);
+      if (effects.length === 0 || areAnswered(checker, effects)) return [];
+      return { position: endOfParameters(fn, file), effects: effectNames(checker, effects) };
+    });
+}

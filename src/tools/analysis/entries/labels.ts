@@ -1,0 +1,99 @@
+/** What the lock lists for a value: each effect, and behind a wide one what the code really makes. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { addTo } from "../../../support/groups.js";
+import { sortedByKey, sortedSet } from "../../../support/text.js";
+import type { Found } from "../flow/goal.js";
+import { mayBeDeclaredTwice } from "../program/project-index.js";
+import { descendsFrom, marksIn, type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
+import type { Reach } from "./paths.js";
+import { isGeneric, type Source, sortedOut } from "./sources.js";
+import { STEP, typeName } from "../identity/type-names.js";
+
+/** The end of a label for errors that could not be followed to where they are made. */
+export const UNKNOWN = `${STEP}?`;
+
+const isFixed = (shape: Shape, key: string): boolean => shape.marks[key]?.length === 1;
+const isOpen = (shape: Shape, key: string): boolean => shape.marks[key] !== undefined && !isFixed(shape, key);
+const isTagged = (shape: Shape): boolean => isFixed(shape, "_tag");
+
+/** Whether different failures can arrive as `effect`. If not, its type says all, and no body need be read. */
+function mayHideMore(checker: Checker, effect: TS.Type, all: readonly TS.Type[]): boolean {
+  const shape = shapeOf(checker, effect);
+  if (shape.kind === "primitive" || isGeneric(effect)) return false;
+  if (shape.isWide || marksIn(shape).some((key) => isOpen(shape, key))) return true;
+  if (!isTagged(shape)) return shape.kind === "class" || !marksIn(shape).some((key) => isFixed(shape, key));
+  const hasNamesake = all.some((other) => other !== effect && shapeOf(checker, other).name === shape.name);
+  return hasNamesake || tagsIn(shape).some((tag) => mayBeDeclaredTwice(checker, tag));
+}
+
+/** The class or the tag of an error, where that says more than the type that it arrives as. */
+function kindOf({ shape, mark }: Found, declared: Shape): string | undefined {
+  if (shape.kind !== "class" && isOpen(declared, "_tag") && isTagged(shape))
+    return mark?.key === "_tag" ? undefined : shape.marks._tag?.[0];
+  if (shape.name !== undefined && shape.name !== declared.name) return shape.name;
+  return descendsFrom(shape, declared) && shape.lineage[0] !== declared.lineage[0] ? shape.lineage[0] : undefined;
+}
+
+/** The literal that tells an error from others of its type, or "?". */
+function detailOf({ shape, mark, isKnown }: Found, declared: Shape): string | undefined {
+  if (!isKnown) return shape.isWide ? "?" : undefined;
+  if (mark?.text === undefined || isFixed(declared, mark.key)) return undefined;
+  // Beside a tag, a field that takes any string is often a sentence for people, which is no failure of its own.
+  const isFreeText = isTagged(shape) && mark.key !== "_tag" && (declared.marks[mark.key]?.length ?? 0) === 0;
+  return isFreeText && /^\?$|\s/.test(mark.text) ? undefined : mark.text;
+}
+
+/** An error is found once for each of its marks. One that the type fixes adds nothing to the others. */
+const isRedundant = ({ shape, mark }: Found, declared: Shape): boolean =>
+  mark !== undefined &&
+  isFixed(declared, mark.key) &&
+  marksIn(shape).some((key) => isOpen(declared, key) && shape.marks[key] !== undefined);
+
+function labelOf(name: string, declared: Shape, found: Found): string {
+  const parts = [kindOf(found, declared), detailOf(found, declared)];
+  return [name, ...parts.filter((part) => part !== undefined && part !== name)].join(STEP);
+}
+
+/** Two errors with one name are told apart by their fields. */
+function twinsApart(label: string, found: readonly Found[]): Map<string, Found[]> {
+  const byMaker = new Map<string, Found[]>();
+  for (const one of found) if (one.shape.name !== undefined) addTo(byMaker, one.maker ?? "", one);
+  byMaker.delete("");
+  const byFields = new Map<string, Found[]>();
+  for (const made of byMaker.values()) {
+    const fields = sortedSet(made.flatMap(({ shape }) => shape.fields)).filter((field) => !field.startsWith("_"));
+    for (const one of made) addTo(byFields, `${label}${STEP}{ ${fields.join(", ")} }`.replace("{  }", "{}"), one);
+  }
+  if (byFields.size < 2) return new Map([[label, [...found]]]);
+  const others = found.filter(({ maker }) => maker === undefined);
+  return others.length > 0 ? byFields.set(label, others) : byFields;
+}
+
+/** How much to find out: the labels alone, a place for each, or every place. */
+export type Detail = "labels" | "onePlace" | "everyPlace";
+
+/** Where each effect of `sources` comes from, by its label. */
+export function reachByLabel(checker: Checker, sources: readonly Source[], detail: Detail): Map<string, Reach> {
+  const all = [...new Set(sources.flatMap(({ effects }) => effects))];
+  const wide = new Set(all.filter((effect) => mayHideMore(checker, effect, all)));
+  const [narrow, behindWide] = [new Map<string, Found[]>(), new Map<string, Found[]>()];
+  const declared = new Map<string, Reach["declared"]>();
+  for (const source of sources) {
+    const isFollowed = detail !== "labels" || source.effects.some((effect) => wide.has(effect));
+    const sorted = isFollowed ? sortedOut(checker, source, detail === "everyPlace") : undefined;
+    for (const effect of source.effects) {
+      const [name, shape] = [typeName(checker, effect), shapeOf(checker, effect)];
+      const found = sorted?.get(effect)?.filter((one) => !isRedundant(one, shape)) ?? [];
+      if (found.length === 0) addTo(declared, name, [source.starts, effect]);
+      for (const one of found) {
+        if (wide.has(effect)) addTo(behindWide, labelOf(name, shape, one), one);
+        else addTo(narrow, name, one);
+      }
+    }
+  }
+  const reaches = new Map([...declared].map(([name, list]): [string, Reach] => [name, { found: [], declared: list }]));
+  for (const [label, found] of [...narrow, ...[...behindWide].flatMap((entry) => [...twinsApart(...entry)])])
+    reaches.set(label, { found: [...(reaches.get(label)?.found ?? []), ...found], declared: [] });
+  return sortedByKey(reaches);
+}

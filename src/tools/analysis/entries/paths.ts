@@ -1,0 +1,69 @@
+/** The paths from a value to the places that make its effects. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { memoIn } from "../../../support/memo.js";
+import { relativePath } from "../../../support/paths.js";
+import { namesOf } from "../identity/effect-names.js";
+import { type Source, sortedOut } from "./sources.js";
+import type { Step } from "../findings.js";
+import { valuesAmong } from "../flow/endings.js";
+import type { Found, Goal, Path } from "../flow/goal.js";
+import { stepsOf } from "../flow/steps.js";
+import type { Described } from "../flow/trail.js";
+import { pathToDeclaration } from "./unmade.js";
+
+/** What is known of where one effect comes from. */
+export interface Reach {
+  readonly found: Found[];
+  /** The values that are declared with it. */
+  readonly declared: [starts: readonly Goal[], effect: TS.Type][];
+}
+
+const seenFrom = memoIn((step: Described, root: string): Step => ({ ...step, file: relativePath(root, step.file) }));
+
+const shortestFirst = (found: readonly Found[]): Found[] =>
+  found.toSorted((a, b) => Number(b.isKnown) - Number(a.isKnown) || (a.trail?.length ?? 0) - (b.trail?.length ?? 0));
+
+/** The shortest path to each place, up to `limit` of them. With no place, one to the annotation that has too much. */
+export function pathsOf(checker: Checker, root: string, { found, declared }: Reach, limit = Infinity): Step[][] {
+  const byEnd = new Map<string, Described[]>();
+  for (const { trail, ending } of shortestFirst(found)) {
+    if (byEnd.size >= limit) break;
+    const steps = stepsOf(checker, trail, ending);
+    const end = JSON.stringify(steps.at(-1));
+    if (steps.length > 0 && !byEnd.has(end)) byEnd.set(end, steps);
+  }
+  const [unmade] = byEnd.size > 0 ? [] : declared;
+  const paths = unmade ? [pathToDeclaration(checker, ...unmade)] : [...byEnd.values()];
+  return paths.map((steps) => steps.map((step) => seenFrom(step, root)));
+}
+
+/** Where each effect of `sources` comes from, by the name of its type. */
+export function reachByType(checker: Checker, sources: readonly Source[]): Map<string, Reach> {
+  const reaches = new Map<string, Reach>();
+  for (const source of sources) {
+    for (const [effect, found] of sortedOut(checker, source, false)) {
+      const names = namesOf(checker, effect);
+      for (const name of names) {
+        const reach = reaches.get(name) ?? { found: [], declared: [] };
+        // One type may have several tags.
+        const own = found.filter(({ shape }) => names.length === 1 || shape.name === undefined || shape.name === name);
+        reaches.set(name, { found: [...reach.found, ...own], declared: [...reach.declared, [source.starts, effect]] });
+      }
+    }
+  }
+  return reaches;
+}
+
+/** The shortest path to each of the effects called `names`. */
+export function tracesOf(checker: Checker, root: string, source: Source, names: readonly string[]): Step[][] {
+  const reaches = reachByType(checker, [source]);
+  return names.flatMap((name) => {
+    const reach = reaches.get(name);
+    return reach ? pathsOf(checker, root, reach, 1) : [];
+  });
+}
+
+/** Starts at the part `path` of what `symbol` holds. */
+export const startsAt = (checker: Checker, symbol: TS.Symbol, path: Path): Goal[] =>
+  valuesAmong(checker.declarationsOf(symbol)).map((node) => ({ node, path }));

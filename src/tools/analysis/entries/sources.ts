@@ -1,0 +1,69 @@
+/** A value that can fail, and which of its declared effects each error that reaches it arrives as. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { compareText } from "../../../support/text.js";
+import { ELEMENT, type Found, type Goal } from "../flow/goal.js";
+import { narrowed } from "../flow/sieves.js";
+import { errorsAt } from "../flow/solver.js";
+import { isStructured, membersOf } from "../program/result-types.js";
+import { fits, type Shape, shapeOf, WILD } from "../identity/shapes.js";
+import { typeName } from "../identity/type-names.js";
+
+export interface Source {
+  /** Where its errors are. */
+  readonly starts: readonly Goal[];
+  /** The members of its error union. */
+  readonly effects: readonly TS.Type[];
+}
+
+/** How deep lists of errors are opened. A recursive alias has no bottom. */
+const MAX_NESTING = 3;
+
+/** `source`, with the members of each list of errors in that list's place. */
+export function withoutLists(checker: Checker, source: Source, depth = 0): Source[] {
+  const itemsOf = (effect: TS.Type): readonly TS.Type[] | undefined =>
+    isStructured(effect) ? checker.elements(effect) : undefined;
+  const single = source.effects.filter((effect) => !itemsOf(effect));
+  if (single.length === source.effects.length) return [source];
+  const inner = {
+    starts: source.starts.map(({ node, path }) => ({ node, path: [...path, ELEMENT] })),
+    effects: [
+      ...new Set(source.effects.flatMap((one) => itemsOf(one) ?? []).flatMap((one) => membersOf(checker, one))),
+    ],
+  };
+  return [{ ...source, effects: single }, ...(depth < MAX_NESTING ? withoutLists(checker, inner, depth + 1) : [])];
+}
+
+export const isGeneric = (effect: TS.Type): boolean => (effect.flags & ts.TypeFlags.InstantiableNonPrimitive) !== 0;
+
+/** How closely `declared` describes an error that fits it: by its own class, a base, or else the most fields. */
+function closeness(shape: Shape, declared: Shape): number {
+  const distance = shape.lineage.indexOf(declared.lineage[0] ?? "");
+  const byName = declared.name !== undefined && declared.name === shape.name ? 1e6 : 0;
+  if (distance >= 0) return byName + 1e4 - distance;
+  return byName + (declared.kind === "vague" ? -1 : declared.required.length);
+}
+
+/** The errors that reach `source`, under the effect that each arrives as. */
+export function sortedOut(
+  checker: Checker,
+  { starts, effects: all }: Source,
+  everyPlace: boolean,
+): Map<TS.Type, Found[]> {
+  // Of several that fit equally well, the first takes it, and that must be the same one under every compiler.
+  const effects = all.toSorted((a, b) => compareText(typeName(checker, a), typeName(checker, b)));
+  const sorted = new Map(effects.map((effect): [TS.Type, Found[]] => [effect, []]));
+  const shapes = effects.map((effect) => shapeOf(checker, effect));
+  for (const given of effects.length > 0 ? errorsAt(checker, starts, everyPlace) : []) {
+    const asWild = shapes.map((shape) => ({ ...given, shape }));
+    for (const found of given.shape === WILD ? asWild : narrowed(given, shapes)) {
+      const scores = shapes.map((declared) =>
+        fits(found.shape, declared) ? closeness(found.shape, declared) : -Infinity,
+      );
+      const best = effects[scores.indexOf(Math.max(...scores))];
+      if (best) sorted.get(best)?.push(found);
+    }
+  }
+  return sorted;
+}

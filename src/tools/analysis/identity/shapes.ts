@@ -1,0 +1,140 @@
+/** An error's type as plain data, which can be compared with that of another project and outlasts its own. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { memoIn } from "../../../support/memo.js";
+import { classOf, namesOf, tagsOf } from "./effect-names.js";
+import { ancestorsOf } from "./look-alikes.js";
+import { isExtended } from "../program/project-index.js";
+import { isStructured, isVague, membersOf, propertyType } from "../program/result-types.js";
+import { contains } from "../program/tree.js";
+
+/** Whether a field is one by which a type of error tells its failures apart, as `code` and `errorCode` are. */
+export const isMark = (key: string): boolean =>
+  /^(?:_tag|(?:err|error|failure)?_?(?:code|kind|reason|type))$/i.test(key);
+
+export const marksIn = ({ marks }: Pick<Shape, "marks">): string[] => Object.keys(marks).filter(isMark);
+
+export interface Shape {
+  readonly kind: "vague" | "primitive" | "object" | "class";
+  /** Its tag, its class or its literal. A plain object has none. */
+  readonly name: string | undefined;
+  /** Its class or interface, and then those that it extends, nearest first. */
+  readonly lineage: readonly string[];
+  readonly fields: readonly string[];
+  readonly required: readonly string[];
+  /** For each mark that it has, the literals that the type allows, as code writes them. None stands for any. */
+  readonly marks: Readonly<Record<string, readonly string[] | undefined>>;
+  /** Whether the type alone says that it stands for several failures. */
+  readonly isWide: boolean;
+}
+
+export const VAGUE: Shape = {
+  kind: "vague",
+  name: undefined,
+  lineage: [],
+  fields: [],
+  required: [],
+  marks: {},
+  isWide: true,
+};
+
+/** What was cast to `never`. It may arrive as any effect, whatever the types on its way say. */
+export const WILD: Shape = { ...VAGUE, name: "never" };
+
+/** A string or a number as code writes it, if `type` is just one. A member of a numeric enum goes by its name. */
+export function literalText(checker: Checker, type: TS.Type): string | undefined {
+  const text = checker.literalOf(type);
+  if (text !== undefined) return JSON.stringify(text);
+  return type.flags & ts.TypeFlags.NumberLiteral ? checker.print(type) : undefined;
+}
+
+export const isNothing = (type: TS.Type): boolean => (type.flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Null)) !== 0;
+
+function marksOf(checker: Checker, type: TS.Type): Shape["marks"] {
+  const mayBeLiteral = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.InstantiableNonPrimitive;
+  const marks: Record<string, string[]> = {};
+  const keys = checker
+    .properties(type)
+    .map(({ name }) => name)
+    .filter((name) => isMark(name) || name === "_namespace");
+  for (const key of keys.sort()) {
+    const field = propertyType(checker, type, key);
+    const values = field ? membersOf(checker, field).filter((one) => !isNothing(one)) : [];
+    if (!values.some((one) => one.flags & mayBeLiteral)) continue;
+    const texts = values.map((one) => literalText(checker, one));
+    marks[key] = texts.every((text) => text !== undefined) ? texts : [];
+  }
+  return marks;
+}
+
+function lineageOf(checker: Checker, type: TS.Type): string[] {
+  const partsOf = (one: TS.Type): readonly TS.Type[] =>
+    one.flags & ts.TypeFlags.Intersection ? checker.partsOf(one) : [one];
+  const symbols = partsOf(type)
+    .flatMap((part) => [part, ...ancestorsOf(checker, part).flatMap(partsOf)])
+    .map((one) => checker.symbolOfType(one));
+  return symbols.flatMap((one) =>
+    one && one.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface) ? one.name : [],
+  );
+}
+
+/** A subclass that only inherits a mark sets it once, for all of its instances. */
+function isOwnField(checker: Checker, type: TS.Type, kind: TS.Symbol, key: string): boolean {
+  const field = checker.property(type, key);
+  const [declaration] = field ? checker.declarationsOf(field) : [];
+  return declaration !== undefined && checker.declarationsOf(kind).some((one) => contains(one, declaration));
+}
+
+export const shapeOf = memoIn((checker: Checker, type: TS.Type): Shape => {
+  if (isVague(type)) return VAGUE;
+  if (!isStructured(type)) {
+    const name = literalText(checker, type) ?? checker.print(type);
+    return { ...VAGUE, kind: "primitive", name, isWide: false };
+  }
+  const [kind, marks, lineage] = [classOf(checker, type), marksOf(checker, type), lineageOf(checker, type)];
+  const isTagged = tagsOf(checker, type).length === 1;
+  const properties = checker.properties(type).filter(({ name }) => !/^__[@#]/.test(name));
+  const choices = Object.values(marks).map((texts) => texts?.length);
+  const isBareError = lineage[0] === "Error" && choices.length === 0;
+  return {
+    kind: kind ? "class" : "object",
+    name: isTagged ? namesOf(checker, type)[0] : kind?.name,
+    lineage,
+    fields: properties.map(({ name }) => name).sort(),
+    required: properties.flatMap(({ name, flags }) => (flags & ts.SymbolFlags.Optional ? [] : name)).sort(),
+    marks,
+    isWide:
+      choices.some((n = 0) => n > 1) ||
+      (kind ? isExtended(checker, kind) : isBareError) ||
+      (!isTagged &&
+        marksIn({ marks }).some((key) => marks[key]?.length === 0 && (!kind || isOwnField(checker, type, kind, key)))),
+  };
+});
+
+/** Whether `shape` is of the class or interface of `base`, or extends it. */
+export const descendsFrom = (shape: Shape, base: Shape): boolean =>
+  base.lineage[0] !== undefined && shape.lineage.includes(base.lineage[0]);
+
+const marksAgree = (a: Shape, b: Shape): boolean =>
+  Object.entries(a.marks).every(([key, texts = []]) => {
+    const others = b.marks[key] ?? [];
+    return texts.length === 0 || others.length === 0 || texts.some((text) => others.includes(text));
+  });
+
+/** Whether an error of that `shape` can be a value of the type `declared`. It errs towards yes. */
+export function fits(shape: Shape, declared: Shape): boolean {
+  if (declared.kind === "vague") return true;
+  if (shape.kind === "vague") return false;
+  if (declared.kind === "primitive") {
+    const isLiteral =
+      /^["\d-]|^\w+\.\w+$/.test(declared.name ?? "") || /^(?:null|undefined|void)$/.test(shape.name ?? "");
+    return shape.kind === "primitive" && (shape.name === declared.name || !isLiteral);
+  }
+  if (shape.kind === "primitive" || !marksAgree(shape, declared)) return false;
+  return descendsFrom(shape, declared) || declared.required.every((field) => shape.fields.includes(field));
+}
+
+/** The tags that an error of this shape may carry, if its type says. */
+export const tagsIn = (shape: Shape): string[] =>
+  (shape.marks._tag ?? []).flatMap((text) => (text.startsWith('"') ? (JSON.parse(text) as string) : []));

@@ -1,0 +1,131 @@
+/**
+ * The files whose types or findings an edit can change. One piece depends on another only by naming it, through an import,
+ * or by calling a member that it supplies. Names are matched as text, which errs towards too many.
+ */
+import { addTo } from "../../../../support/groups.js";
+import { memo } from "../../../../support/memo.js";
+import type { Module, ModuleMap } from "./module-map.js";
+import { EVERY, type Piece } from "./outline.js";
+
+export interface Affected {
+  /** `undefined` where it cannot be narrowed down. */
+  readonly files: ReadonlySet<string> | undefined;
+  /** The names of the exports that may have changed. */
+  readonly exports: ReadonlySet<string>;
+}
+
+const EVERYTHING: Affected = { files: undefined, exports: new Set([EVERY]) };
+
+/** The pieces of both versions that lie between what they start and end with. */
+function differing(before: readonly Piece[], after: readonly Piece[]): Piece[] {
+  const shortest = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && before[head]?.text === after[head]?.text) head++;
+  while (head + tail < shortest && before.at(-1 - tail)?.text === after.at(-1 - tail)?.text) tail++;
+  return [before, after].flatMap((pieces) => pieces.slice(head, pieces.length - tail));
+}
+
+class Spread {
+  readonly files = new Set<string>();
+  readonly exports = new Set<string>();
+  private readonly reached = new Map<Piece, string>();
+  private readonly importers = new Map<string, { fileName: string; piece: Piece; name: string }[]>();
+
+  /** `members` are those whose implementations the findings depend on. */
+  constructor(
+    private readonly modules: ReadonlyMap<string, Module>,
+    private readonly members: ReadonlySet<string>,
+  ) {
+    for (const [fileName, { pieces, targets }] of modules)
+      for (const piece of pieces)
+        for (const { specifier, name } of piece.imports)
+          addTo(this.importers, targets[specifier] ?? "", { fileName, piece, name });
+  }
+
+  reach(fileName: string, piece: Piece): void {
+    if (!this.reached.has(piece)) this.reached.set(piece, fileName);
+  }
+
+  /** Reaches every piece that names one of `names`. */
+  reachByName(names: ReadonlySet<string>, fileNames: Iterable<string> = this.modules.keys()): void {
+    const isNamed = (piece: Piece): boolean =>
+      [...names].some((name) => piece.mentions.has(name) || piece.declares.includes(name));
+    for (const fileName of fileNames)
+      for (const piece of this.modules.get(fileName)?.pieces ?? []) if (isNamed(piece)) this.reach(fileName, piece);
+  }
+
+  /** Reaches every piece that imports one of `names`, from wherever. */
+  reachImportsOf(names: ReadonlySet<string>): void {
+    for (const { fileName, piece, name } of [...this.importers.values()].flat())
+      if (name === EVERY || names.has(name) || names.has(EVERY)) this.reach(fileName, piece);
+  }
+
+  run(): Affected {
+    for (const [piece, fileName] of this.reached) {
+      const module = this.modules.get(fileName);
+      if (!module || module.isGlobal || piece.kind === "global") return EVERYTHING;
+      this.files.add(fileName);
+      this.inFile(fileName, module, piece);
+      for (const name of piece.exports) this.toImporters(fileName, name);
+      for (const { name, isAccessor } of piece.supplies)
+        if (isAccessor || this.members.has(name)) this.toCallersOf(name);
+    }
+    return { files: this.files, exports: this.exports };
+  }
+
+  private inFile(fileName: string, { pieces }: Module, piece: Piece): void {
+    // A piece may also change what it names: any piece a variable, and a statement anything, as in `load.retries = 3`.
+    const mayChange = (other: Piece): boolean =>
+      (other.kind === "variable" || piece.kind === "statement") &&
+      other.declares.some((name) => piece.mentions.has(name));
+    // Error classes are compared with those of their file, and JSX calls an import without naming it.
+    const isBeside = (other: Piece): boolean =>
+      (piece.kind === "class" && other.kind === "class") || (piece.kind === "import" && fileName.endsWith("x"));
+    for (const other of pieces) if (mayChange(other) || isBeside(other)) this.reach(fileName, other);
+    this.reachByName(new Set(piece.declares), [fileName]);
+  }
+
+  private toImporters(fileName: string, exported: string): void {
+    const open = new Set([fileName]);
+    this.exports.add(exported);
+    for (const from of open) {
+      for (const { fileName: importer, piece, name } of this.importers.get(from) ?? []) {
+        // `export * from` hands on just the name that has changed.
+        const isPassing = piece.kind === "import" && piece.exports.includes(EVERY);
+        if (isPassing) this.files.add(importer);
+        if (isPassing) open.add(importer);
+        else if (name === exported || name === EVERY || exported === EVERY) this.reach(importer, piece);
+      }
+    }
+  }
+
+  private readonly toCallersOf = memo((member: string) => {
+    this.reachByName(new Set([member]));
+  });
+}
+
+/** What the edits between two states of a program affect. `members` are those whose implementations were looked for. */
+export function affectedByEdits(before: ModuleMap, after: ModuleMap, members: ReadonlySet<string>): Affected {
+  const hasSameFiles =
+    before.fileNames.size === after.fileNames.size && [...after.fileNames].every((name) => before.fileNames.has(name));
+  if (!hasSameFiles) return EVERYTHING;
+  const spread = new Spread(after.modules, members);
+  for (const [fileName, module] of after.modules) {
+    const earlier = before.modules.get(fileName);
+    if (earlier?.text === module.text) continue;
+    if (!earlier || earlier.isGlobal || module.isGlobal) return EVERYTHING;
+    spread.files.add(fileName);
+    for (const piece of differing(earlier.pieces, module.pieces)) spread.reach(fileName, piece);
+  }
+  // JavaScript imports in ways that an outline does not show.
+  const hasScripts = [...after.modules.keys()].some((name) => /\.[cm]?jsx?$/.test(name));
+  const affected = spread.run();
+  return hasScripts && affected.exports.size > 0 ? EVERYTHING : affected;
+}
+
+/** What a change of these exports, in another project, affects in this one. */
+export function affectedByExports({ modules }: ModuleMap, names: ReadonlySet<string>): Affected {
+  const spread = new Spread(modules, new Set());
+  spread.reachImportsOf(names);
+  return spread.run();
+}

@@ -1,0 +1,54 @@
+/** From a name to what it stands for. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { closest, contains, identifiersNamed } from "./tree.js";
+
+export const resolved = (checker: Checker, symbol: TS.Symbol): TS.Symbol =>
+  symbol.flags & ts.SymbolFlags.Alias ? checker.aliased(symbol) : symbol;
+
+/** The symbol that a name reads, which for an import is the import itself. */
+export const localSymbolOf = (checker: Checker, node: TS.Node): TS.Symbol | undefined =>
+  ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node
+    ? checker.shorthandValue(node.parent)
+    : checker.symbolAt(node);
+
+export function symbolOf(checker: Checker, node: TS.Node): TS.Symbol | undefined {
+  const symbol = localSymbolOf(checker, node);
+  return symbol && resolved(checker, symbol);
+}
+
+export function declarationsAt(checker: Checker, node: TS.Node): readonly TS.Declaration[] {
+  const symbol = symbolOf(checker, node);
+  return symbol ? checker.declarationsOf(symbol) : [];
+}
+
+/** Whether an identifier is what its parent works on, and so is no name of a member, a label or a declaration. */
+const isOperand = (node: TS.Node): boolean =>
+  (node.parent as Partial<TS.PropertyAccessExpression>).expression === node ||
+  (ts.isCallExpression(node.parent) && node.parent.arguments.includes(node as TS.Expression));
+
+/** The block of a variable, if nothing else in there has its name. Whatever is read by that name in there is the variable. */
+function soleBlockOf(name: TS.Identifier, others: readonly TS.Identifier[]): TS.Node | undefined {
+  const statement = ts.isVariableDeclaration(name.parent) ? name.parent.parent.parent : undefined;
+  const block =
+    statement && ts.isVariableStatement(statement) && ts.isBlock(statement.parent) ? statement.parent : undefined;
+  const isDeclared = (one: TS.Identifier): boolean =>
+    (one.parent as TS.NamedDeclaration).name === one &&
+    !ts.isPropertyAccessExpression(one.parent) &&
+    !ts.isObjectLiteralExpression(one.parent.parent);
+  return block && !others.some((one) => isDeclared(one) && contains(block, one)) ? block : undefined;
+}
+
+/** The other places in its file that name a variable or a parameter. They are found one by one, as each may cost a question. */
+export function* usesOf(checker: Checker, name: TS.Identifier): Generator<TS.Identifier> {
+  const scope = closest(name, ts.isFunctionLike) ?? name.getSourceFile();
+  const others = identifiersNamed(name.getSourceFile(), name.text).filter(
+    (one) => one !== name && contains(scope, one),
+  );
+  const block = soleBlockOf(name, others);
+  for (const use of others) {
+    const isPlain = block !== undefined && isOperand(use) && contains(block, use);
+    if (isPlain || declarationsAt(checker, use).includes(name.parent as TS.Declaration)) yield use;
+  }
+}
