@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { baselineText, keyOf, readBaseline } from "../../src/tools/check/baseline-file.js";
+import { baselineText, keyOf, readBaseline } from "../../src/tools/check/baseline/baseline-file.js";
 import { USUAL_COMPILERS, node, scratch, tsconfig, writeFiles } from "../support.js";
 import { findingsIn, fixture, inProcess, project } from "./support.js";
 

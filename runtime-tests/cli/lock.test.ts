@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { sortFields, sortUnions } from "../../src/tools/analysis/identity/effect-names.js";
-import { lockText, readLock } from "../../src/tools/check/lock-file.js";
+import { lockText, readLock } from "../../src/tools/check/lock/lock-file.js";
 import { USUAL_COMPILERS, scratch, tsconfig, writeFiles } from "../support.js";
 import { canfail, expectRefusal, fixture, json, project, SHOP, WIDE_SHOP } from "./support.js";
 

@@ -8,7 +8,7 @@ import type { Finding } from "../analysis/findings.js";
 import { membersAskedFor, programFactsOf } from "../analysis/program/project-index.js";
 import type { Problem, Project } from "../compiler/checker.js";
 import type { Part } from "../workspace/workspace.js";
-import type { Summary } from "./functions.js";
+import type { Summary } from "./lock/functions.js";
 
 /** One look at one project. Each `find` is called only if there is no answer that still holds. */
 export interface Review {

@@ -4,8 +4,8 @@ import { resolve } from "node:path";
 import { absolutePath, isInside, withSlashes } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
 import type { Finding } from "../analysis/findings.js";
-import type { CausedFinding } from "./causes.js";
-import { fileOf } from "./functions.js";
+import type { CausedFinding } from "./lock/causes.js";
+import { fileOf } from "./lock/functions.js";
 
 /** What a path may mean: from where the user stands, or else from the root. */
 export const placesOf = (root: string, path: string): string[] =>

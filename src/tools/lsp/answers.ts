@@ -7,7 +7,7 @@ import { effectsAt } from "../analysis/entries/at-name.js";
 import { inferredEffectsIn } from "../analysis/entries/inferred.js";
 import type { Finding, Step } from "../analysis/findings.js";
 import { checkFile } from "../check/check.js";
-import { quickFixesFor } from "../check/quick-fixes.js";
+import { quickFixesFor } from "../check/fixing/quick-fixes.js";
 import type { Project } from "../compiler/checker.js";
 import type { LiveWorkspace } from "../workspace/live.js";
 import type { Planned } from "../workspace/plan.js";

@@ -2,8 +2,8 @@
 import { absolutePath } from "../../../support/paths.js";
 import { Refusal } from "../../../support/refusal.js";
 import { count } from "../../../support/text.js";
-import { BASELINE_NAME, baselineText } from "../../check/baseline-file.js";
-import { Baselines } from "../../check/baselines.js";
+import { BASELINE_NAME, baselineText } from "../../check/baseline/baseline-file.js";
+import { Baselines } from "../../check/baseline/baselines.js";
 import { surveyWorkspace } from "../../check/check.js";
 import { unlessDamaged } from "../../check/stored-file.js";
 import { writeAtomically } from "../../workspace/files.js";

@@ -2,11 +2,11 @@
 import { relativePath } from "../../../support/paths.js";
 import { compareText, count } from "../../../support/text.js";
 import { comparePlaces, type Finding } from "../../analysis/findings.js";
-import { byCause, census } from "../../check/causes.js";
+import { byCause, census } from "../../check/lock/causes.js";
 import { checkWorkspace } from "../../check/check.js";
 import type { Verdict } from "../../check/examination.js";
 import { isError } from "../../check/compiler-findings.js";
-import { type Repair, repair } from "../../check/fixing.js";
+import { type Repair, repair } from "../../check/fixing/repair.js";
 import { type Scope, scopeOf } from "../../check/scope.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Command, Request } from "../command.js";

@@ -1,10 +1,10 @@
 /** What `lock` has just accepted, with a line for each cause. */
 import { addTo } from "../../../support/groups.js";
 import { listOf } from "../../../support/text.js";
-import { census } from "../../check/causes.js";
-import { changesBetween } from "../../check/changes.js";
-import { fileOf } from "../../check/functions.js";
-import type { Recorded } from "../../check/lock-file.js";
+import { census } from "../../check/lock/causes.js";
+import { changesBetween } from "../../check/lock/changes.js";
+import { fileOf } from "../../check/lock/functions.js";
+import type { Recorded } from "../../check/lock/lock-file.js";
 
 const MAX_NAMES = 3;
 

@@ -1,16 +1,16 @@
 /** The fixes that an editor offers for a finding. Each has been tried: it clears the finding, and adds no compiler error. */
 import type * as TS from "typescript";
-import { explanationsFor } from "../analysis/diagnosis/compiler-errors.js";
-import { comparePlaces, type Finding, placeOf } from "../analysis/findings.js";
-import { type RuleName, RULES } from "../analysis/rules/all-rules.js";
-import type { Project } from "../compiler/checker.js";
-import { applied, distinctEdits, type Fix } from "../fixes/fix.js";
-import { type Offer, offersForExplanation, offersForReport } from "../fixes/offers.js";
-import type { LiveWorkspace } from "../workspace/live.js";
-import type { Planned } from "../workspace/plan.js";
+import { explanationsFor } from "../../analysis/diagnosis/compiler-errors.js";
+import { comparePlaces, type Finding, placeOf } from "../../analysis/findings.js";
+import { type RuleName, RULES } from "../../analysis/rules/all-rules.js";
+import type { Project } from "../../compiler/checker.js";
+import { applied, distinctEdits, type Fix } from "../../fixes/fix.js";
+import { type Offer, offersForExplanation, offersForReport } from "../../fixes/offers.js";
+import type { LiveWorkspace } from "../../workspace/live.js";
+import type { Planned } from "../../workspace/plan.js";
 import { type Fault, newFaults, nextFixes } from "./faults.js";
-import { lint, type Linted } from "./lint.js";
-import { settingsOf } from "./settings.js";
+import { lint, type Linted } from "../lint.js";
+import { settingsOf } from "../settings.js";
 import { Trials } from "./trials.js";
 
 export interface QuickFix {

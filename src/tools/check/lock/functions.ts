@@ -1,21 +1,21 @@
 /** What the lock records of a file: its functions and its handlers, by their names. */
 import { dirname } from "node:path";
 import type * as TS from "typescript";
-import { addTo } from "../../support/groups.js";
-import { memo } from "../../support/memo.js";
-import { relativePath } from "../../support/paths.js";
-import { effectNames } from "../analysis/identity/effect-names.js";
-import { declaredResults, exportedResults, type HandOut } from "../analysis/entries/handed-out.js";
-import { handlersIn } from "../analysis/entries/handlers.js";
-import { type Detail, reachByLabel } from "../analysis/entries/labels.js";
-import { type Source, withoutLists } from "../analysis/entries/sources.js";
-import { exportedFunctions, type FallibleFunction } from "../analysis/entries/exported-functions.js";
-import { CALLED, ERR, member } from "../analysis/flow/goal.js";
-import { type Reach, reachByType, startsAt } from "../analysis/entries/paths.js";
-import { isTestFile } from "../analysis/program/tree.js";
-import type { Checker } from "../compiler/checker.js";
-import { packageAround } from "../workspace/folders.js";
-import { type Place, spanOf, placeAt } from "../analysis/findings.js";
+import { addTo } from "../../../support/groups.js";
+import { memo } from "../../../support/memo.js";
+import { relativePath } from "../../../support/paths.js";
+import { effectNames } from "../../analysis/identity/effect-names.js";
+import { declaredResults, exportedResults, type HandOut } from "../../analysis/entries/handed-out.js";
+import { handlersIn } from "../../analysis/entries/handlers.js";
+import { type Detail, reachByLabel } from "../../analysis/entries/labels.js";
+import { type Source, withoutLists } from "../../analysis/entries/sources.js";
+import { exportedFunctions, type FallibleFunction } from "../../analysis/entries/exported-functions.js";
+import { CALLED, ERR, member } from "../../analysis/flow/goal.js";
+import { type Reach, reachByType, startsAt } from "../../analysis/entries/paths.js";
+import { isTestFile } from "../../analysis/program/tree.js";
+import type { Checker } from "../../compiler/checker.js";
+import { packageAround } from "../../workspace/folders.js";
+import { type Place, spanOf, placeAt } from "../../analysis/findings.js";
 
 export interface Entry {
   readonly checker: Checker;

@@ -1,9 +1,9 @@
 /** How the code differs from a lock: a finding for each function, each with its cause. */
-import { addTo } from "../../support/groups.js";
-import { absolutePath } from "../../support/paths.js";
-import { listOf } from "../../support/text.js";
-import { type Place, type Step } from "../analysis/findings.js";
-import { pathsOf } from "../analysis/entries/paths.js";
+import { addTo } from "../../../support/groups.js";
+import { absolutePath } from "../../../support/paths.js";
+import { listOf } from "../../../support/text.js";
+import { type Place, type Step } from "../../analysis/findings.js";
+import { pathsOf } from "../../analysis/entries/paths.js";
 import type { Cause, CausedFinding } from "./causes.js";
 import { type Change, changesBetween } from "./changes.js";
 import { type Entry, fileKey, fileOf, localName, type Summary } from "./functions.js";

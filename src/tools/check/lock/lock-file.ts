@@ -1,10 +1,10 @@
 /** `canfail.lock.json`. It is a stored format: every later release must read versions 1 and 2. */
 import { join } from "node:path";
-import { toJson } from "../../support/json.js";
-import { Refusal } from "../../support/refusal.js";
-import { sortedByKey, sortedSet } from "../../support/text.js";
-import { isObject } from "../../support/values.js";
-import { readStored } from "./stored-file.js";
+import { toJson } from "../../../support/json.js";
+import { Refusal } from "../../../support/refusal.js";
+import { sortedByKey, sortedSet } from "../../../support/text.js";
+import { isObject } from "../../../support/values.js";
+import { readStored } from "../stored-file.js";
 import type { Effects } from "./functions.js";
 
 export const LOCK_NAME = "canfail.lock.json";

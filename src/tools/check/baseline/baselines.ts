@@ -1,14 +1,14 @@
 /** Which findings a baseline accepts. A file's baseline is the nearest at or above it, within the repository. */
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { addTo } from "../../support/groups.js";
-import { memo } from "../../support/memo.js";
-import { absolutePath, isInside, relativePath } from "../../support/paths.js";
-import { sortedSet } from "../../support/text.js";
-import type { Finding } from "../analysis/findings.js";
-import { fileIn, foldersInRepository } from "../workspace/folders.js";
+import { addTo } from "../../../support/groups.js";
+import { memo } from "../../../support/memo.js";
+import { absolutePath, isInside, relativePath } from "../../../support/paths.js";
+import { sortedSet } from "../../../support/text.js";
+import type { Finding } from "../../analysis/findings.js";
+import { fileIn, foldersInRepository } from "../../workspace/folders.js";
 import { type Allowance, BASELINE_NAME, keyOf, readBaseline } from "./baseline-file.js";
-import { fileKey } from "./functions.js";
+import { fileKey } from "../lock/functions.js";
 
 /** The rules whose findings each stand for several effects. */
 const BY_EFFECT = new Set(["undeclared-effect", "unhandled-effect"]);

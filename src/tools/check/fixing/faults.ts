@@ -1,13 +1,13 @@
 /** Compiler errors in a form that outlasts an edit, so that those before it and after it can be compared. */
-import { addTo } from "../../support/groups.js";
-import { explanationsFor, findingsFor } from "../analysis/diagnosis/compiler-errors.js";
-import { type Finding, placeOf, type Step } from "../analysis/findings.js";
-import { closest, nodeAt } from "../analysis/program/tree.js";
-import type { Problem, Project } from "../compiler/checker.js";
-import { ts } from "../compiler/syntax.js";
-import { declaring } from "../fixes/declare-effects.js";
-import { type Fix } from "../fixes/fix.js";
-import { declarationOf } from "./declarations.js";
+import { addTo } from "../../../support/groups.js";
+import { explanationsFor, findingsFor } from "../../analysis/diagnosis/compiler-errors.js";
+import { type Finding, placeOf, type Step } from "../../analysis/findings.js";
+import { closest, nodeAt } from "../../analysis/program/tree.js";
+import type { Problem, Project } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { declaring } from "../../fixes/declare-effects.js";
+import { type Fix } from "../../fixes/fix.js";
+import { declarationOf } from "../declarations.js";
 
 /** An effect that one annotation gains. */
 export interface Widening extends Step {

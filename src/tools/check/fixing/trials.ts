@@ -1,12 +1,12 @@
 /** Compiling an edit before it is offered. Only the files that it can affect are checked. */
-import { memo, memoOn } from "../../support/memo.js";
-import { absolutePath } from "../../support/paths.js";
-import { type Affected, affectedByEdits, affectedByExports } from "../analysis/program/changes/affected.js";
-import { type ModuleMap, moduleMapOf } from "../analysis/program/changes/module-map.js";
-import { EVERY } from "../analysis/program/changes/outline.js";
-import { isProjectFile, type Project } from "../compiler/checker.js";
-import type { LiveWorkspace } from "../workspace/live.js";
-import type { Planned } from "../workspace/plan.js";
+import { memo, memoOn } from "../../../support/memo.js";
+import { absolutePath } from "../../../support/paths.js";
+import { type Affected, affectedByEdits, affectedByExports } from "../../analysis/program/changes/affected.js";
+import { type ModuleMap, moduleMapOf } from "../../analysis/program/changes/module-map.js";
+import { EVERY } from "../../analysis/program/changes/outline.js";
+import { isProjectFile, type Project } from "../../compiler/checker.js";
+import type { LiveWorkspace } from "../../workspace/live.js";
+import type { Planned } from "../../workspace/plan.js";
 import { type Fault, faultsOf } from "./faults.js";
 
 /** The latest map of each project, most of which the next one can take over. */

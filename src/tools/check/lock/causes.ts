@@ -1,9 +1,9 @@
 /** One entry for each cause of the lock's findings, however many functions it reaches. */
-import { addTo } from "../../support/groups.js";
-import { count, listOf } from "../../support/text.js";
-import { STEP } from "../analysis/identity/type-names.js";
-import type { Finding, Place, Step } from "../analysis/findings.js";
-import { inOrder } from "./compiler-findings.js";
+import { addTo } from "../../../support/groups.js";
+import { count, listOf } from "../../../support/text.js";
+import { STEP } from "../../analysis/identity/type-names.js";
+import type { Finding, Place, Step } from "../../analysis/findings.js";
+import { inOrder } from "../compiler-findings.js";
 import { localName } from "./functions.js";
 
 export type Cause =

@@ -1,11 +1,11 @@
 /** Which lock records which file, and which of a lock's entries a run answers for. */
 import { existsSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { addTo } from "../../support/groups.js";
-import { memo } from "../../support/memo.js";
-import { absolutePath, foldersUp, isInside, relativePath } from "../../support/paths.js";
-import { configAround, fileIn, foldersInRepository, packageAround } from "../workspace/folders.js";
-import type { Workspace } from "../workspace/workspace.js";
+import { addTo } from "../../../support/groups.js";
+import { memo } from "../../../support/memo.js";
+import { absolutePath, foldersUp, isInside, relativePath } from "../../../support/paths.js";
+import { configAround, fileIn, foldersInRepository, packageAround } from "../../workspace/folders.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { fileKey, fileOf } from "./functions.js";
 import { LOCK_NAME, type Recorded } from "./lock-file.js";
 

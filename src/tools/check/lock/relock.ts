@@ -1,18 +1,18 @@
 /** What each lock should hold now. A run changes only the entries of the files that it answers for. */
 import type * as TS from "typescript";
-import { absolutePath, isInside, relativePath } from "../../support/paths.js";
-import { memo } from "../../support/memo.js";
-import type { Finding } from "../analysis/findings.js";
-import { foldersInRepository } from "../workspace/folders.js";
-import type { Part, Workspace } from "../workspace/workspace.js";
-import { compile, cycleFindings, inOrder, isError } from "./compiler-findings.js";
+import { absolutePath, isInside, relativePath } from "../../../support/paths.js";
+import { memo } from "../../../support/memo.js";
+import type { Finding } from "../../analysis/findings.js";
+import { foldersInRepository } from "../../workspace/folders.js";
+import type { Part, Workspace } from "../../workspace/workspace.js";
+import { compile, cycleFindings, inOrder, isError } from "../compiler-findings.js";
 import { entriesFor, fileKey, fullName } from "./functions.js";
 import { LOCK_NAME, NOTHING_RECORDED, readLock, type Recorded } from "./lock-file.js";
 import { Locks } from "./locks.js";
-import { settingsOf } from "./settings.js";
-import { unlessDamaged } from "./stored-file.js";
-import { Baselines } from "./baselines.js";
-import { foresee } from "../analysis/foresight.js";
+import { settingsOf } from "../settings.js";
+import { unlessDamaged } from "../stored-file.js";
+import { Baselines } from "../baseline/baselines.js";
+import { foresee } from "../../analysis/foresight.js";
 
 export interface Draft {
   readonly path: string;

@@ -1,6 +1,6 @@
 /** How one set of entries differs from another, with a move told from a loss and a gain. */
 import { basename } from "node:path";
-import { addTo } from "../../support/groups.js";
+import { addTo } from "../../../support/groups.js";
 import { type Effects, fileOf, localName } from "./functions.js";
 
 export interface Change {

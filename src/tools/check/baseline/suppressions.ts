@@ -1,12 +1,12 @@
 /** ESLint's `eslint-suppressions.json`, which is obeyed and never written. */
 import { dirname } from "node:path";
-import { addTo } from "../../support/groups.js";
-import { memo } from "../../support/memo.js";
-import { absolutePath, relativePath } from "../../support/paths.js";
-import { isObject } from "../../support/values.js";
-import type { Finding } from "../analysis/findings.js";
-import { parseJson, readText } from "../workspace/files.js";
-import { fileIn, foldersInRepository } from "../workspace/folders.js";
+import { addTo } from "../../../support/groups.js";
+import { memo } from "../../../support/memo.js";
+import { absolutePath, relativePath } from "../../../support/paths.js";
+import { isObject } from "../../../support/values.js";
+import type { Finding } from "../../analysis/findings.js";
+import { parseJson, readText } from "../../workspace/files.js";
+import { fileIn, foldersInRepository } from "../../workspace/folders.js";
 
 const NAME = "eslint-suppressions.json";
 

@@ -1,12 +1,12 @@
 /** `canfail.baseline.json`. It is a stored format: every later release must read version 1. */
 import { join } from "node:path";
-import { toJson } from "../../support/json.js";
-import { Refusal } from "../../support/refusal.js";
-import { sortedByKey, sortedSet } from "../../support/text.js";
-import { isObject } from "../../support/values.js";
-import { isNameList } from "./settings.js";
-import { readStored } from "./stored-file.js";
-import { addTo } from "../../support/groups.js";
+import { toJson } from "../../../support/json.js";
+import { Refusal } from "../../../support/refusal.js";
+import { sortedByKey, sortedSet } from "../../../support/text.js";
+import { isObject } from "../../../support/values.js";
+import { isNameList } from "../settings.js";
+import { readStored } from "../stored-file.js";
+import { addTo } from "../../../support/groups.js";
 
 export const BASELINE_NAME = "canfail.baseline.json";
 const ADVICE = ": run `canfail baseline` to write it again";

@@ -1,7 +1,7 @@
 /** `check --fix`: declaring effects, round after round, in memory. A round's edits show the next what its callers lack. */
-import { type Finding } from "../analysis/findings.js";
-import { applied, distinctEdits } from "../fixes/fix.js";
-import type { Workspace } from "../workspace/workspace.js";
+import { type Finding } from "../../analysis/findings.js";
+import { applied, distinctEdits } from "../../fixes/fix.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import { type Widening, type Fault, faultsOf, newFaults, nextFixes } from "./faults.js";
 
 export interface Repair {
