@@ -6,7 +6,7 @@ import { NOTHING_EMITTED, type Problem, type Project, type Stage } from "../comp
 import type { Workspace } from "../workspace/workspace.js";
 import { cycleFindings } from "./compiler-findings.js";
 import { scopeOf, type Scope } from "./scope.js";
-import { Examination, type Verdict } from "./examination.js";
+import { CheckRun, type Verdict } from "./check-run.js";
 import { freshReview, type Reviews, withErrors } from "./reviews.js";
 
 function examined(
@@ -14,13 +14,13 @@ function examined(
   progress: (text: string) => void,
   scope: Scope | undefined,
   reviews?: Reviews,
-): Examination {
-  const examination = new Examination(workspace, scope);
+): CheckRun {
+  const run = new CheckRun(workspace, scope);
   for (const part of workspace.parts()) {
     progress(`Checking ${relativePath(workspace.root, part.project.configPath)}...`);
-    examination.examine(part, reviews?.of(part) ?? freshReview(part));
+    run.examine(part, reviews?.of(part) ?? freshReview(part));
   }
-  return examination;
+  return run;
 }
 
 /** `reviews` spares the files that no edit since its last use can have changed. */
@@ -40,8 +40,8 @@ export function surveyWorkspace(
   progress: (text: string) => void,
 ): { findings: Finding[]; met: ReadonlySet<string> } {
   if (workspace.plan.cycle) return { findings: cycleFindings(workspace), met: new Set() };
-  const examination = examined(workspace, progress, undefined);
-  return { findings: examination.found(), met: examination.met };
+  const run = examined(workspace, progress, undefined);
+  return { findings: run.found(), met: run.met };
 }
 
 /** What `check` finds in one file, whatever is wrong in the others. */
@@ -51,8 +51,8 @@ export function checkFile(workspace: Workspace, project: Project, file: TS.Sourc
     stage === "syntax" || stage === "types" ? project.errorsIn(stage, [fileName]) : [];
   const narrowed = withErrors(project, { errorsOf, emit: () => NOTHING_EMITTED });
   const part = { project: narrowed, files: [file], isEmpty: false, outsideChanges: 0 };
-  const examination = new Examination(workspace, scopeOf(workspace.root, []));
-  examination.examine(part, freshReview(part));
+  const run = new CheckRun(workspace, scopeOf(workspace.root, []));
+  run.examine(part, freshReview(part));
   const name = relativePath(workspace.root, fileName);
-  return examination.unaccepted().findings.filter((finding) => finding.file === name);
+  return run.unaccepted().findings.filter((finding) => finding.file === name);
 }

@@ -8,7 +8,7 @@ import type { Finding } from "../analysis/findings.js";
 import { membersAskedFor, programFactsOf } from "../analysis/program/project-index.js";
 import type { Problem, Project } from "../compiler/checker.js";
 import type { Part } from "../workspace/workspace.js";
-import type { Summary } from "./lock/functions.js";
+import type { EntryRecord } from "./lock/entries.js";
 
 /** One look at one project. Each `find` is called only if there is no answer that still holds. */
 export interface Review {
@@ -16,7 +16,7 @@ export interface Review {
   /** The files that have no such answers. */
   readonly due: readonly TS.SourceFile[];
   findingsOf(file: TS.SourceFile, find: () => readonly Finding[]): readonly Finding[];
-  summariesOf(file: TS.SourceFile, version: 1 | 2, find: () => readonly Summary[]): readonly Summary[];
+  entryRecordsOf(file: TS.SourceFile, version: 1 | 2, find: () => readonly EntryRecord[]): readonly EntryRecord[];
   finish(): void;
 }
 
@@ -24,7 +24,7 @@ export const freshReview = ({ project, files }: Part): Review => ({
   project,
   due: files,
   findingsOf: (_file, find) => find(),
-  summariesOf: (_file, _version, find) => find(),
+  entryRecordsOf: (_file, _version, find) => find(),
   finish: () => undefined,
 });
 
@@ -34,7 +34,7 @@ export const withErrors = (project: Project, own: Partial<Pick<Project, "errorsO
 
 interface FileRecord {
   findings?: readonly Finding[];
-  summaries: Partial<Record<1 | 2, readonly Summary[]>>;
+  records: Partial<Record<1 | 2, readonly EntryRecord[]>>;
 }
 
 /** All that is kept of one project. */
@@ -91,14 +91,14 @@ export class Reviews {
 
   of({ project, files, outsideChanges }: Part): Review {
     const kept = this.keptFor(project, outsideChanges);
-    const recordOf = memo((_: string): FileRecord => ({ summaries: {} }), kept.files);
+    const recordOf = memo((_: string): FileRecord => ({ records: {} }), kept.files);
     const errorsOf: Project["errorsOf"] = (stage) =>
       stage === "types" ? kept.typeErrorsOf(project) : project.errorsOf(stage);
     return {
       project: withErrors(project, { errorsOf }),
       due: files.filter(({ fileName }) => !kept.files.has(fileName)),
       findingsOf: ({ fileName }, find) => (recordOf(fileName).findings ??= find()),
-      summariesOf: ({ fileName }, version, find) => (recordOf(fileName).summaries[version] ??= find()),
+      entryRecordsOf: ({ fileName }, version, find) => (recordOf(fileName).records[version] ??= find()),
       finish() {
         for (const name of membersAskedFor(project.checker)) kept.members.add(name);
       },

@@ -4,7 +4,7 @@ import { listOf, sortedSet } from "../../support/text.js";
 import { calleesOf } from "../analysis/flow/callees.js";
 import type { Explanation } from "../analysis/diagnosis/explanation.js";
 import { namesOf, tagsOf } from "../analysis/identity/effect-names.js";
-import { ERR, type Goal } from "../analysis/flow/goal.js";
+import { ERR, type Query } from "../analysis/flow/query.js";
 import { libraryName } from "../analysis/models/library.js";
 import { effectsOf, isResultType } from "../analysis/program/result-types.js";
 import { GENERATOR_RUNNERS } from "../analysis/models/capturing.js";
@@ -42,7 +42,7 @@ function functionsAt(checker: Checker, node: TS.Node): FunctionNode[] {
   return calleesOf(checker, value).bodies.filter(isFunctionNode);
 }
 
-function resultsAt(checker: Checker, { node, path }: Goal): TS.Expression[] {
+function resultsAt(checker: Checker, { node, path }: Query): TS.Expression[] {
   const [first, ...rest] = path;
   if (first === ERR) return ts.isExpression(node) ? [node] : [];
   if (first?.kind === "call" && rest[0] === ERR) return functionsAt(checker, node).flatMap(resultsOf);

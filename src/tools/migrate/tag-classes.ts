@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { type Place, placeOf } from "../analysis/findings.js";
 import { ancestorsOf, tagInsertion, untaggedClass } from "../analysis/identity/look-alikes.js";
 import { effectsOf, membersOf, propertyType, settled } from "../analysis/program/result-types.js";
-import { isBuilt, sourcesOf } from "../analysis/program/sources.js";
+import { isBuilt, sourcesOf } from "../analysis/program/counterparts.js";
 import { declarationsAt } from "../analysis/program/symbols.js";
 import { baseOf, dottedName, hasModifier, walk } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";

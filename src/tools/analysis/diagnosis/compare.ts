@@ -15,7 +15,7 @@ import {
   settled,
   signaturesOf,
 } from "../program/result-types.js";
-import { CALLED, ELEMENT, ERR, member, type Path } from "../flow/goal.js";
+import { CALLED, ELEMENT, ERR, member, type Path } from "../flow/query.js";
 
 export interface Excess {
   /** The way to the error union that has too much. */

@@ -1,6 +1,6 @@
 /** A compiler error about effects, understood. */
 import type * as TS from "typescript";
-import type { Goal, Path } from "../flow/goal.js";
+import type { Query, Path } from "../flow/query.js";
 
 /** A value whose part `path` has effects that its `expected` type leaves out. */
 export interface Mismatch {
@@ -24,7 +24,7 @@ export interface Explanation {
   readonly advice: string;
   readonly names: readonly string[];
   /** Where to trace `names` from, and all the effects that are there. */
-  readonly source?: { readonly starts: readonly Goal[]; readonly effects: readonly TS.Type[] };
+  readonly source?: { readonly starts: readonly Query[]; readonly effects: readonly TS.Type[] };
   readonly mismatch?: Mismatch;
   /** The type that names the contract which is broken. */
   readonly contract?: TS.Node | undefined;

@@ -7,9 +7,9 @@ import { effectNames, literalsOf, namesOf, tagsOf } from "../identity/effect-nam
 import { libraryName } from "../models/library.js";
 import { effectsOf, elementsIn, isOpen, membersOf } from "../program/result-types.js";
 import { receiverOf } from "../flow/calls/callbacks.js";
-import { ERR, type Goal } from "../flow/goal.js";
+import { ERR, type Query } from "../flow/query.js";
 import { errorsAt } from "../flow/solver.js";
-import { isNode } from "../flow/trail.js";
+import { isNode } from "../flow/trace.js";
 import { closest, contains, nameOf, unwrap } from "../program/tree.js";
 import type { Explanation } from "./explanation.js";
 import { explainUntypedThis } from "./untyped-this.js";
@@ -20,7 +20,7 @@ const BY_MAP = new Set(["catchTags", "catchAllTags", "matchError"]);
 /** What a handling call is given: the errors, where they come from, and the argument that names the tags. */
 interface Input {
   readonly effects: readonly TS.Type[];
-  readonly starts: Goal[];
+  readonly starts: Query[];
   readonly selector: TS.Expression | undefined;
 }
 
@@ -105,7 +105,7 @@ function tagsIn(checker: Checker, selector: TS.Expression, isMap: boolean): [tag
 function adviceWithoutTags(checker: Checker, { effects, starts }: Input): string {
   if (effects.length === 0) return "Remove the handler.";
   if (!effects.some(isOpen)) return "No error here has a _tag: give them one with mapErr(tagBy(key)).";
-  const ends = errorsAt(checker, starts, true).flatMap(({ trail }) => trail?.last.place ?? []);
+  const ends = errorsAt(checker, starts, true).flatMap(({ trace }) => trace?.last.place ?? []);
   const [untyped] = ends.flatMap((place) => (isNode(place) ? explainUntypedThis(checker, place) : []));
   return untyped?.advice ?? "Give the error a type where it is made, or turn it into a tagged one with mapErr.";
 }

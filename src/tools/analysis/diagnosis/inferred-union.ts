@@ -6,7 +6,7 @@ import { listOf } from "../../../support/text.js";
 import { effectNames } from "../identity/effect-names.js";
 import { calledDeclaration } from "../models/library.js";
 import { channelsOf, effectsOf, isResultLike, returnTypesOf } from "../program/result-types.js";
-import { CALLED, ERR } from "../flow/goal.js";
+import { CALLED, ERR } from "../flow/query.js";
 import { closest, contains, dottedName, isFunctionNode, returnedExpressions, unwrap } from "../program/tree.js";
 import { type Explanation, shortText } from "./explanation.js";
 

@@ -8,7 +8,7 @@ import { libraryCall, libraryName } from "../models/library.js";
 import { effectsOf, membersOf } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
 import { receiverOf } from "../flow/calls/callbacks.js";
-import { ERR, type Goal } from "../flow/goal.js";
+import { ERR, type Query } from "../flow/query.js";
 import { dottedName, unwrap } from "../program/tree.js";
 import type { Explanation } from "./explanation.js";
 
@@ -25,7 +25,7 @@ function useAt(
   checker: Checker,
   call: TS.CallExpression,
   argument: TS.Expression,
-): { matcher: TS.Expression; effects: readonly TS.Type[]; start: Goal } {
+): { matcher: TS.Expression; effects: readonly TS.Type[]; start: Query } {
   const receiver = libraryCall(checker, call)?.owner === "Result" ? receiverOf(call) : undefined;
   return receiver
     ? {

@@ -5,7 +5,7 @@ import { ts } from "../../compiler/syntax.js";
 import { listOf } from "../../../support/text.js";
 import { effectNames } from "../identity/effect-names.js";
 import { type Finding, spanOf } from "../findings.js";
-import { ERR } from "../flow/goal.js";
+import { ERR } from "../flow/query.js";
 import { effectsOf, isResultLike, isVague } from "../program/result-types.js";
 import { tracesOf } from "../entries/paths.js";
 import {

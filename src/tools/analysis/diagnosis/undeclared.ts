@@ -6,7 +6,7 @@ import { listOf } from "../../../support/text.js";
 import { effectNames, tagsOf } from "../identity/effect-names.js";
 import { membersOf, propertyType } from "../program/result-types.js";
 import { resolved, symbolOf } from "../program/symbols.js";
-import { CALLED, ERR, type Goal } from "../flow/goal.js";
+import { CALLED, ERR, type Query } from "../flow/query.js";
 import { startsAt } from "../entries/paths.js";
 import { closest, dottedName, functionName, isBinary, isFunctionNode, nameOf } from "../program/tree.js";
 import { compare, type Excess } from "./compare.js";
@@ -25,7 +25,7 @@ function explain(
   subject: string,
   declarer: Declarer,
   excess: Excess,
-  starts: readonly Goal[],
+  starts: readonly Query[],
   isWhole: boolean,
 ): Explanation {
   const names = effectNames(checker, excess.undeclared);

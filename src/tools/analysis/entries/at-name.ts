@@ -3,14 +3,14 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { comparePlaces, type Step } from "../findings.js";
-import { CALLED, type Goal, type Path } from "../flow/goal.js";
+import { CALLED, type Query, type Path } from "../flow/query.js";
 import { returnTypesOf, typeGivenBy } from "../program/result-types.js";
 import { symbolOf } from "../program/symbols.js";
 import { pathsOf, startsAt } from "./paths.js";
 import { nodeAt } from "../program/tree.js";
-import { areAnswered, bareErrorsOf, errorsOf } from "./holdings.js";
-import { reachByLabel } from "./labels.js";
-import { type Source, withoutLists } from "./sources.js";
+import { areAnswered, bareErrorsOf, errorsOf } from "./contents.js";
+import { provenanceByLabel } from "./labels.js";
+import { type Fallible, withoutLists } from "./fallible.js";
 
 export interface Named {
   readonly name: string;
@@ -23,8 +23,8 @@ export interface Named {
 function sourcesOf(
   checker: Checker,
   types: readonly TS.Type[],
-  startsFor: (path: Path) => Goal[],
-): Source[] | undefined {
+  startsFor: (path: Path) => Query[],
+): Fallible[] | undefined {
   const errors = types.flatMap((type) => [...errorsOf(checker, type), ...bareErrorsOf(checker, type)]);
   if (
     errors.length === 0 ||
@@ -37,7 +37,7 @@ function sourcesOf(
   return errors.flatMap(({ path, effects }) => withoutLists(checker, { starts: startsFor(path), effects }));
 }
 
-function sourcesAt(checker: Checker, name: TS.Node): Source[] | undefined {
+function sourcesAt(checker: Checker, name: TS.Node): Fallible[] | undefined {
   const callee = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
   const call = callee.parent;
   const isCalled = ts.isCallExpression(call) && call.expression === callee;
@@ -52,7 +52,7 @@ export function effectsAt(checker: Checker, root: string, file: TS.SourceFile, p
   const name = nodeAt(file, position);
   const sources = ts.isMemberName(name) && name.getStart() <= position ? sourcesAt(checker, name) : undefined;
   if (!sources) return undefined;
-  const effects = [...reachByLabel(checker, sources, "everyPlace")].map(([effect, reach]) => ({
+  const effects = [...provenanceByLabel(checker, sources, "everyPlace")].map(([effect, reach]) => ({
     effect,
     places: pathsOf(checker, root, reach)
       .flatMap((steps) => steps.slice(-1))

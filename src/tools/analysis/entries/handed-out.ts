@@ -6,11 +6,11 @@ import { memoIn } from "../../../support/memo.js";
 import { classOf } from "../identity/effect-names.js";
 import { exportsOf, nameNodeOf } from "./exported-functions.js";
 import { valuesAmong } from "../flow/endings.js";
-import { CALLED, type Path } from "../flow/goal.js";
+import { CALLED, type Path } from "../flow/query.js";
 import { returnTypesOf, settled } from "../program/result-types.js";
 import { dottedName, hasModifier, isBinary, nameOf } from "../program/tree.js";
-import { areAnswered, bareErrorsOf, errorsOf, holdsErrors, type Inside, insideOf, MAX_DEPTH } from "./holdings.js";
-import type { Source } from "./sources.js";
+import { areAnswered, bareErrorsOf, errorsOf, holdsErrors, type Inside, insideOf, MAX_DEPTH } from "./contents.js";
+import type { Fallible } from "./fallible.js";
 
 export interface HandOut {
   /** As in `makeStore().read`, or `timed().result`. */
@@ -19,7 +19,7 @@ export interface HandOut {
   readonly place: TS.Node;
   /** The declarations of the function that gives it, or of the constant that holds it. */
   readonly givers: readonly TS.Node[];
-  readonly source: Source;
+  readonly source: Fallible;
 }
 
 /** A value on the way: the part `path` of what the `roots` hold. */

@@ -9,14 +9,14 @@ import { isResultLike, returnTypesOf, typeGivenBy } from "../program/result-type
 import { declarationsAt } from "../program/symbols.js";
 import { dottedName, isFunctionNode, nameOf, unwrap } from "../program/tree.js";
 import type { HandOut } from "./handed-out.js";
-import { areAnswered, bareErrorsOf, errorsOf, isAnswer } from "./holdings.js";
+import { areAnswered, bareErrorsOf, errorsOf, isAnswer } from "./contents.js";
 import { fromCall, fromParameterUse, fromPassed } from "./received.js";
-import type { Source } from "./sources.js";
+import type { Fallible } from "./fallible.js";
 
 export interface Handler {
   readonly name: string;
   readonly place: TS.Node;
-  readonly sources: Source[];
+  readonly sources: Fallible[];
 }
 
 const TOP_LEVEL = "(top level)";
@@ -62,7 +62,7 @@ function functionOf(node: TS.Node): TS.Node | undefined {
   return isFunctionNode(value) ? value : undefined;
 }
 
-class Finder {
+class HandlerFinder {
   readonly handlers = new Map<string, Handler>();
   private readonly listed: ReadonlySet<TS.Node>;
 
@@ -127,7 +127,7 @@ class Finder {
     );
   }
 
-  private add(owner: Omit<Handler, "sources"> | undefined, find: () => Source[]): void {
+  private add(owner: Omit<Handler, "sources"> | undefined, find: () => Fallible[]): void {
     const sources = (owner ? find() : [])
       .map(({ starts, effects }) => ({ starts, effects: effects.filter((effect) => !isAnswer(this.checker, effect)) }))
       .filter(({ effects }) => effects.length > 0);
@@ -186,7 +186,7 @@ class Finder {
 
 /** The handlers of a file, given what it hands out. One that receives no effect is left out. */
 export function handlersIn(checker: Checker, file: TS.SourceFile, handOuts: readonly HandOut[]): Handler[] {
-  const finder = new Finder(checker, handOuts);
+  const finder = new HandlerFinder(checker, handOuts);
   finder.statements(file, "");
   return [...finder.handlers.values()];
 }

@@ -6,7 +6,7 @@ import { effectNames } from "../identity/effect-names.js";
 import { libraryName } from "../models/library.js";
 import { returnedBy, returnTypesOf, typeGivenBy } from "../program/result-types.js";
 import { type FunctionNode, isFunctionNode, valueNodesOf, wrapped } from "../program/tree.js";
-import { areAnswered, bareErrorsOf, errorsOf } from "./holdings.js";
+import { areAnswered, bareErrorsOf, errorsOf } from "./contents.js";
 
 export interface Inferred {
   /** Where the return type would stand. */

@@ -3,52 +3,53 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { addTo } from "../../../support/groups.js";
 import { sortedByKey, sortedSet } from "../../../support/text.js";
-import type { Found } from "../flow/goal.js";
+import type { Found } from "../flow/query.js";
 import { mayBeDeclaredTwice } from "../program/project-index.js";
-import { descendsFrom, marksIn, type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
-import type { Reach } from "./paths.js";
-import { isGeneric, type Source, sortedOut } from "./sources.js";
+import { descendsFrom, discriminantsIn, type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
+import type { Provenance } from "./paths.js";
+import { isGeneric, type Fallible, sortedOut } from "./fallible.js";
 import { STEP, typeName } from "../identity/type-names.js";
 
 /** The end of a label for errors that could not be followed to where they are made. */
 export const UNKNOWN = `${STEP}?`;
 
-const isFixed = (shape: Shape, key: string): boolean => shape.marks[key]?.length === 1;
-const isOpen = (shape: Shape, key: string): boolean => shape.marks[key] !== undefined && !isFixed(shape, key);
+const isFixed = (shape: Shape, key: string): boolean => shape.discriminants[key]?.length === 1;
+const isOpen = (shape: Shape, key: string): boolean => shape.discriminants[key] !== undefined && !isFixed(shape, key);
 const isTagged = (shape: Shape): boolean => isFixed(shape, "_tag");
 
 /** Whether different failures can arrive as `effect`. If not, its type says all, and no body need be read. */
 function mayHideMore(checker: Checker, effect: TS.Type, all: readonly TS.Type[]): boolean {
   const shape = shapeOf(checker, effect);
   if (shape.kind === "primitive" || isGeneric(effect)) return false;
-  if (shape.isWide || marksIn(shape).some((key) => isOpen(shape, key))) return true;
-  if (!isTagged(shape)) return shape.kind === "class" || !marksIn(shape).some((key) => isFixed(shape, key));
+  if (shape.isWide || discriminantsIn(shape).some((key) => isOpen(shape, key))) return true;
+  if (!isTagged(shape)) return shape.kind === "class" || !discriminantsIn(shape).some((key) => isFixed(shape, key));
   const hasNamesake = all.some((other) => other !== effect && shapeOf(checker, other).name === shape.name);
   return hasNamesake || tagsIn(shape).some((tag) => mayBeDeclaredTwice(checker, tag));
 }
 
 /** The class or the tag of an error, where that says more than the type that it arrives as. */
-function kindOf({ shape, mark }: Found, declared: Shape): string | undefined {
+function kindOf({ shape, discriminant }: Found, declared: Shape): string | undefined {
   if (shape.kind !== "class" && isOpen(declared, "_tag") && isTagged(shape))
-    return mark?.key === "_tag" ? undefined : shape.marks._tag?.[0];
+    return discriminant?.key === "_tag" ? undefined : shape.discriminants._tag?.[0];
   if (shape.name !== undefined && shape.name !== declared.name) return shape.name;
   return descendsFrom(shape, declared) && shape.lineage[0] !== declared.lineage[0] ? shape.lineage[0] : undefined;
 }
 
 /** The literal that tells an error from others of its type, or "?". */
-function detailOf({ shape, mark, isKnown }: Found, declared: Shape): string | undefined {
+function detailOf({ shape, discriminant, isKnown }: Found, declared: Shape): string | undefined {
   if (!isKnown) return shape.isWide ? "?" : undefined;
-  if (mark?.text === undefined || isFixed(declared, mark.key)) return undefined;
+  if (discriminant?.text === undefined || isFixed(declared, discriminant.key)) return undefined;
   // Beside a tag, a field that takes any string is often a sentence for people, which is no failure of its own.
-  const isFreeText = isTagged(shape) && mark.key !== "_tag" && (declared.marks[mark.key]?.length ?? 0) === 0;
-  return isFreeText && /^\?$|\s/.test(mark.text) ? undefined : mark.text;
+  const isFreeText =
+    isTagged(shape) && discriminant.key !== "_tag" && (declared.discriminants[discriminant.key]?.length ?? 0) === 0;
+  return isFreeText && /^\?$|\s/.test(discriminant.text) ? undefined : discriminant.text;
 }
 
-/** An error is found once for each of its marks. One that the type fixes adds nothing to the others. */
-const isRedundant = ({ shape, mark }: Found, declared: Shape): boolean =>
-  mark !== undefined &&
-  isFixed(declared, mark.key) &&
-  marksIn(shape).some((key) => isOpen(declared, key) && shape.marks[key] !== undefined);
+/** An error is found once for each of its discriminants. One that the type fixes adds nothing to the others. */
+const isRedundant = ({ shape, discriminant }: Found, declared: Shape): boolean =>
+  discriminant !== undefined &&
+  isFixed(declared, discriminant.key) &&
+  discriminantsIn(shape).some((key) => isOpen(declared, key) && shape.discriminants[key] !== undefined);
 
 function labelOf(name: string, declared: Shape, found: Found): string {
   const parts = [kindOf(found, declared), detailOf(found, declared)];
@@ -74,11 +75,15 @@ function twinsApart(label: string, found: readonly Found[]): Map<string, Found[]
 export type Detail = "labels" | "onePlace" | "everyPlace";
 
 /** Where each effect of `sources` comes from, by its label. */
-export function reachByLabel(checker: Checker, sources: readonly Source[], detail: Detail): Map<string, Reach> {
+export function provenanceByLabel(
+  checker: Checker,
+  sources: readonly Fallible[],
+  detail: Detail,
+): Map<string, Provenance> {
   const all = [...new Set(sources.flatMap(({ effects }) => effects))];
   const wide = new Set(all.filter((effect) => mayHideMore(checker, effect, all)));
   const [narrow, behindWide] = [new Map<string, Found[]>(), new Map<string, Found[]>()];
-  const declared = new Map<string, Reach["declared"]>();
+  const declared = new Map<string, Provenance["declared"]>();
   for (const source of sources) {
     const isFollowed = detail !== "labels" || source.effects.some((effect) => wide.has(effect));
     const sorted = isFollowed ? sortedOut(checker, source, detail === "everyPlace") : undefined;
@@ -92,7 +97,9 @@ export function reachByLabel(checker: Checker, sources: readonly Source[], detai
       }
     }
   }
-  const reaches = new Map([...declared].map(([name, list]): [string, Reach] => [name, { found: [], declared: list }]));
+  const reaches = new Map(
+    [...declared].map(([name, list]): [string, Provenance] => [name, { found: [], declared: list }]),
+  );
   for (const [label, found] of [...narrow, ...[...behindWide].flatMap((entry) => [...twinsApart(...entry)])])
     reaches.set(label, { found: [...(reaches.get(label)?.found ?? []), ...found], declared: [] });
   return sortedByKey(reaches);

@@ -4,32 +4,32 @@ import type { Checker } from "../../compiler/checker.js";
 import { memoIn } from "../../../support/memo.js";
 import { relativePath } from "../../../support/paths.js";
 import { namesOf } from "../identity/effect-names.js";
-import { type Source, sortedOut } from "./sources.js";
+import { type Fallible, sortedOut } from "./fallible.js";
 import type { Step } from "../findings.js";
 import { valuesAmong } from "../flow/endings.js";
-import type { Found, Goal, Path } from "../flow/goal.js";
+import type { Found, Query, Path } from "../flow/query.js";
 import { stepsOf } from "../flow/steps.js";
-import type { Described } from "../flow/trail.js";
+import type { Described } from "../flow/trace.js";
 import { pathToDeclaration } from "./unmade.js";
 
 /** What is known of where one effect comes from. */
-export interface Reach {
+export interface Provenance {
   readonly found: Found[];
   /** The values that are declared with it. */
-  readonly declared: [starts: readonly Goal[], effect: TS.Type][];
+  readonly declared: [starts: readonly Query[], effect: TS.Type][];
 }
 
 const seenFrom = memoIn((step: Described, root: string): Step => ({ ...step, file: relativePath(root, step.file) }));
 
 const shortestFirst = (found: readonly Found[]): Found[] =>
-  found.toSorted((a, b) => Number(b.isKnown) - Number(a.isKnown) || (a.trail?.length ?? 0) - (b.trail?.length ?? 0));
+  found.toSorted((a, b) => Number(b.isKnown) - Number(a.isKnown) || (a.trace?.length ?? 0) - (b.trace?.length ?? 0));
 
 /** The shortest path to each place, up to `limit` of them. With no place, one to the annotation that has too much. */
-export function pathsOf(checker: Checker, root: string, { found, declared }: Reach, limit = Infinity): Step[][] {
+export function pathsOf(checker: Checker, root: string, { found, declared }: Provenance, limit = Infinity): Step[][] {
   const byEnd = new Map<string, Described[]>();
-  for (const { trail, ending } of shortestFirst(found)) {
+  for (const { trace, ending } of shortestFirst(found)) {
     if (byEnd.size >= limit) break;
-    const steps = stepsOf(checker, trail, ending);
+    const steps = stepsOf(checker, trace, ending);
     const end = JSON.stringify(steps.at(-1));
     if (steps.length > 0 && !byEnd.has(end)) byEnd.set(end, steps);
   }
@@ -39,8 +39,8 @@ export function pathsOf(checker: Checker, root: string, { found, declared }: Rea
 }
 
 /** Where each effect of `sources` comes from, by the name of its type. */
-export function reachByType(checker: Checker, sources: readonly Source[]): Map<string, Reach> {
-  const reaches = new Map<string, Reach>();
+export function provenanceByType(checker: Checker, sources: readonly Fallible[]): Map<string, Provenance> {
+  const reaches = new Map<string, Provenance>();
   for (const source of sources) {
     for (const [effect, found] of sortedOut(checker, source, false)) {
       const names = namesOf(checker, effect);
@@ -56,8 +56,8 @@ export function reachByType(checker: Checker, sources: readonly Source[]): Map<s
 }
 
 /** The shortest path to each of the effects called `names`. */
-export function tracesOf(checker: Checker, root: string, source: Source, names: readonly string[]): Step[][] {
-  const reaches = reachByType(checker, [source]);
+export function tracesOf(checker: Checker, root: string, source: Fallible, names: readonly string[]): Step[][] {
+  const reaches = provenanceByType(checker, [source]);
   return names.flatMap((name) => {
     const reach = reaches.get(name);
     return reach ? pathsOf(checker, root, reach, 1) : [];
@@ -65,5 +65,5 @@ export function tracesOf(checker: Checker, root: string, source: Source, names: 
 }
 
 /** Starts at the part `path` of what `symbol` holds. */
-export const startsAt = (checker: Checker, symbol: TS.Symbol, path: Path): Goal[] =>
+export const startsAt = (checker: Checker, symbol: TS.Symbol, path: Path): Query[] =>
   valuesAmong(checker.declarationsOf(symbol)).map((node) => ({ node, path }));

@@ -4,14 +4,14 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { isOurs } from "./exported-functions.js";
 import { receiverOf } from "../flow/calls/callbacks.js";
-import { CALLED, type Path } from "../flow/goal.js";
+import { CALLED, type Path } from "../flow/query.js";
 import { isVariable } from "../flow/values/variables.js";
 import { calledDeclaration, givesPrimitive, libraryCall } from "../models/library.js";
 import { isResultLike, returnTypesOf } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
 import { closest, nameOf, isName, unwrap } from "../program/tree.js";
-import { bareErrorsOf, dataIn, type Errors, errorsOf } from "./holdings.js";
-import type { Source } from "./sources.js";
+import { bareErrorsOf, dataIn, type Errors, errorsOf } from "./contents.js";
+import type { Fallible } from "./fallible.js";
 import { memoIn, memo } from "../../../support/memo.js";
 
 /** How deep in what a call gives a Result counts as received. */
@@ -30,7 +30,7 @@ const atDepth = memoIn((checker: Checker, depth: number) =>
 /** The errors that a value holds without anything being called. */
 const errorsIn = (checker: Checker, type: TS.Type, depth = 0): Errors[] => atDepth(checker, depth)(type);
 
-const sourcesAt = (node: TS.Node, before: Path, all: readonly Errors[]): Source[] =>
+const sourcesAt = (node: TS.Node, before: Path, all: readonly Errors[]): Fallible[] =>
   all.map(({ path, effects }) => ({ starts: [{ node, path: [...before, ...path] }], effects }));
 
 /** Whether `node` names a variable of a function, whose value is received where that is set. */
@@ -38,7 +38,7 @@ const isLocal = (checker: Checker, node: TS.Node): boolean =>
   declarationsAt(checker, node).some((one) => isVariable(one) && closest(one, ts.isFunctionLike));
 
 /** A function that is passed by name is called by whoever gets it. */
-export function fromPassed(checker: Checker, expression: TS.Expression): Source[] {
+export function fromPassed(checker: Checker, expression: TS.Expression): Fallible[] {
   const node = unwrap(expression);
   if (!isName(node)) return [];
   const returned = returnTypesOf(checker, checker.typeAt(node));
@@ -49,7 +49,7 @@ export function fromPassed(checker: Checker, expression: TS.Expression): Source[
   );
 }
 
-export function fromCall(checker: Checker, call: TS.CallExpression): Source[] {
+export function fromCall(checker: Checker, call: TS.CallExpression): Fallible[] {
   const passed = call.arguments.flatMap((argument) => fromPassed(checker, argument));
   const known = libraryCall(checker, call);
   if (known?.owner === "Result") {
@@ -72,7 +72,7 @@ export function fromCall(checker: Checker, call: TS.CallExpression): Source[] {
 }
 
 /** Only a parameter that is used as a Result is asked for its type. */
-export function fromParameterUse(checker: Checker, access: TS.PropertyAccessExpression): Source[] {
+export function fromParameterUse(checker: Checker, access: TS.PropertyAccessExpression): Fallible[] {
   const { expression: node, name } = access;
   if (!ts.isIdentifier(node) || !/^(?:is(?:Ok|Err)|error|match|mapErr|orElse|catch.*|unwrap.*)$/.test(name.text))
     return [];

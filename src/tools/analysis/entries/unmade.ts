@@ -3,13 +3,13 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { namesOf } from "../identity/effect-names.js";
-import { type Goal, isInResult } from "../flow/goal.js";
-import { keyOfGoal } from "../flow/keys.js";
-import { movesFrom } from "../flow/moves.js";
+import { type Query, isInResult } from "../flow/query.js";
+import { keyOfQuery } from "../flow/keys.js";
+import { transfer } from "../flow/transfer.js";
 import { stepsOf } from "../flow/steps.js";
-import { type Described, joined, type Trail, trailOf } from "../flow/trail.js";
+import { type Described, joined, type Trace, traceOf } from "../flow/trace.js";
 import { typeOf, typesAlong } from "../flow/types-along.js";
-import { checkerAt } from "../program/sources.js";
+import { checkerAt } from "../program/counterparts.js";
 import { isFunctionNode } from "../program/tree.js";
 
 /** A generic function passes effects on, and declares none. */
@@ -19,23 +19,23 @@ function declaresEffects(node: TS.Node): boolean {
 }
 
 /** The path to the deepest annotation that has `effect`. */
-export function pathToDeclaration(home: Checker, starts: readonly Goal[], effect: TS.Type): Described[] {
+export function pathToDeclaration(home: Checker, starts: readonly Query[], effect: TS.Type): Described[] {
   const [name = ""] = namesOf(home, effect);
-  const queue = starts.map((goal) => ({ goal, checker: home, trail: undefined as Trail | undefined }));
+  const queue = starts.map((query) => ({ query, checker: home, trace: undefined as Trace | undefined }));
   const seen = new Set<string>();
-  let deepest = trailOf(starts[0]?.node);
-  for (const { goal, checker, trail } of queue) {
+  let deepest = traceOf(starts[0]?.node);
+  for (const { query, checker, trace } of queue) {
     const types =
-      goal.path[0]?.kind === "returned" ? undefined : typesAlong(checker, typeOf(checker, goal.node), goal.path);
+      query.path[0]?.kind === "returned" ? undefined : typesAlong(checker, typeOf(checker, query.node), query.path);
     if (types && !types.some((type) => namesOf(checker, type).includes(name))) continue;
-    if (types && declaresEffects(goal.node)) deepest = joined(trail, trailOf(goal.node));
-    for (const move of movesFrom(checker, goal)) {
-      if (!("to" in move) || !isInResult(move.to.path) || seen.has(keyOfGoal(move.to))) continue;
-      seen.add(keyOfGoal(move.to));
+    if (types && declaresEffects(query.node)) deepest = joined(trace, traceOf(query.node));
+    for (const move of transfer(checker, query)) {
+      if (!("to" in move) || !isInResult(move.to.path) || seen.has(keyOfQuery(move.to))) continue;
+      seen.add(keyOfQuery(move.to));
       queue.push({
-        goal: move.to,
+        query: move.to,
         checker: checkerAt(checker, move.to.node),
-        trail: joined(trail, trailOf(move.step)),
+        trace: joined(trace, traceOf(move.step)),
       });
     }
   }

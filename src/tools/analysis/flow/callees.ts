@@ -4,7 +4,7 @@ import { type Checker, isOwnFile } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
 import { valuesAmong } from "./endings.js";
-import { BODY, CALLED, type Path } from "./goal.js";
+import { BODY, CALLED, type Path } from "./query.js";
 import { errorsAt, parametersAt } from "./solver.js";
 import { implementationsOf } from "../program/implementations.js";
 import { isLibraryFile } from "../models/library.js";

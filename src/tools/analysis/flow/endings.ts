@@ -4,7 +4,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { implementationsOf } from "../program/implementations.js";
 import { isLibraryFile } from "../models/library.js";
-import { isNothing, literalText, marksIn, type Shape, shapeOf, tagsIn, VAGUE } from "../identity/shapes.js";
+import { isNothing, literalText, discriminantsIn, type Shape, shapeOf, tagsIn, VAGUE } from "../identity/shapes.js";
 import { declarationsAt } from "../program/symbols.js";
 import { closest, isFunctionNode, unwrap } from "../program/tree.js";
 import {
@@ -13,15 +13,15 @@ import {
   CALLED,
   type Ending,
   ERR,
-  type Goal,
+  type Query,
   isInResult,
-  markOf,
+  discriminantOf,
   member,
   type Move,
   move,
   THROWN,
-} from "./goal.js";
-import type { Member, Path } from "./goal.js";
+} from "./query.js";
+import type { Member, Path } from "./query.js";
 import { typeOf, typesAlong } from "./types-along.js";
 
 /** The declarations that hold a value. Of a function's overloads, that is the one with the body, or else the first. */
@@ -45,14 +45,16 @@ function toMember(checker: Checker, { declarations }: Member, path: Path): Move[
   ]);
 }
 
-/** The end of the search for a mark. */
+/** The end of the search for a discriminant. */
 export function marked(path: Path, text: string | undefined): Move[] {
-  const part = markOf(path);
+  const part = discriminantOf(path);
   if (!part) return [];
   const { key, error } = part;
   const isLiteral = text !== undefined && text !== "?";
-  const shape = isLiteral ? { ...error.shape, marks: { ...error.shape.marks, [key]: [text] } } : error.shape;
-  return [{ found: { ...error, shape, isKnown: true, mark: { key, text } } }];
+  const shape = isLiteral
+    ? { ...error.shape, discriminants: { ...error.shape.discriminants, [key]: [text] } }
+    : error.shape;
+  return [{ found: { ...error, shape, isKnown: true, discriminant: { key, text } } }];
 }
 
 export const foundBody = (body: TS.Node): Move[] => [{ found: { shape: VAGUE, isKnown: true, body } }];
@@ -60,15 +62,15 @@ export const foundBody = (body: TS.Node): Move[] => [{ found: { shape: VAGUE, is
 /** A field that is not there. */
 export const absent = (path: Path): Move[] => marked(path, undefined);
 
-/** The value of `goal` is unknown. If a member of it is wanted, that member's declaration may still lead on. */
-export function giveUp(checker: Checker, { node, path }: Goal, ending: Ending): Move[] {
+/** The value of `query` is unknown. If a member of it is wanted, that member's declaration may still lead on. */
+export function giveUp(checker: Checker, { node, path }: Query, ending: Ending): Move[] {
   const first = path.findIndex((part) => part.kind === "member" && part.declarations.length > 0);
   const part = path[first];
   if (part?.kind === "member" && !path.slice(0, first).includes(ERR))
     return toMember(checker, part, path.slice(first + 1));
   // A dependency is trusted to leave its arguments alone, and whoever catches allows for what it throws.
   if (path.some(({ kind }) => kind === "stored" || kind === "thrown" || kind === "body")) return [];
-  if (markOf(path)) return marked(path, "?");
+  if (discriminantOf(path)) return marked(path, "?");
   const shapes = typesAlong(checker, typeOf(checker, node), path)?.map((type) => shapeOf(checker, type)) ?? [VAGUE];
   return shapes.map((shape) =>
     isInResult(path) ? { found: { shape, isKnown: false, ending }, step: node } : { found: { shape, isKnown: false } },
@@ -89,9 +91,9 @@ function isFixedByClass(node: TS.Node): boolean {
   return holder !== undefined && (ts.isConstructorDeclaration(holder) || ts.isPropertyDeclaration(holder));
 }
 
-/** The end of the search for a mark, if the type of `goal` already says what it is. */
-export function markByType(checker: Checker, { node, path }: Goal): Move[] | undefined {
-  const part = markOf(path);
+/** The end of the search for a discriminant, if the type of `query` already says what it is. */
+export function discriminantByType(checker: Checker, { node, path }: Query): Move[] | undefined {
+  const part = discriminantOf(path);
   // An assertion may say anything.
   if (!part || !ts.isExpression(node) || ts.isAssertionExpression(node)) return undefined;
   const [only, ...others] = typesAlong(checker, checker.typeAt(node), path) ?? [];
@@ -109,30 +111,30 @@ function makerOf(checker: Checker, node: TS.Node): string | undefined {
   return `${declaration.getSourceFile().fileName} ${declaration.pos}`;
 }
 
-/** The marks that can differ between two errors of this shape. */
-const openMarksOf = (shape: Shape): string[] =>
-  marksIn(shape).filter((key) => {
-    const texts = shape.marks[key];
+/** The discriminants that can differ between two errors of this shape. */
+const openDiscriminantsOf = (shape: Shape): string[] =>
+  discriminantsIn(shape).filter((key) => {
+    const texts = shape.discriminants[key];
     return texts !== undefined && (texts.length !== 1 || (key !== "_tag" && shape.kind !== "class"));
   });
 
-/** The expression `node` makes an error. Each of its marks is followed to its literals. */
+/** The expression `node` makes an error. Each of its discriminants is followed to its literals. */
 export function madeBy(checker: Checker, node: TS.Node): Move[] {
   const maker = makerOf(checker, node);
   const shapes = typesAlong(checker, checker.typeAt(node), [])?.map((type) => shapeOf(checker, type));
   if (!shapes) return giveUp(checker, { node, path: [] }, "lost");
   return shapes.flatMap((shape): Move[] => {
-    const keys = openMarksOf(shape);
+    const keys = openDiscriminantsOf(shape);
     if (keys.length === 0) return [{ found: { shape, maker, isKnown: true } }];
-    return keys.flatMap((key) => move(node, [member(key), { kind: "mark", key, error: { shape, maker } }]));
+    return keys.flatMap((key) => move(node, [member(key), { kind: "discriminant", key, error: { shape, maker } }]));
   });
 }
 
 /** The library makes the error at this call: whichever its type says, or just the one with `tag`. A wide type is not its own. */
-export function madeByLibrary(checker: Checker, { node, path }: Goal, tag?: string): Move[] {
+export function madeByLibrary(checker: Checker, { node, path }: Query, tag?: string): Move[] {
   if (path.length === 0) return madeBy(checker, node);
   if (path.includes(THROWN) || path.includes(BODY)) return [];
-  const shapes = markOf(path) ? undefined : typesAlong(checker, checker.typeAt(node), path);
+  const shapes = discriminantOf(path) ? undefined : typesAlong(checker, checker.typeAt(node), path);
   if (!shapes) return tag === undefined ? giveUp(checker, { node, path }, "lost") : [];
   return shapes
     .map((type) => shapeOf(checker, type))

@@ -1,7 +1,7 @@
-/** Texts that are equal for equal goals and errors. */
+/** Texts that are equal for equal queries and errors. */
 import { memo } from "../../../support/memo.js";
 import type { Shape } from "../identity/shapes.js";
-import type { Found, Goal, Made, Part, Path } from "./goal.js";
+import type { Found, Query, Made, Access, Path } from "./query.js";
 
 const numbers = new WeakMap<object, number>();
 let count = 0;
@@ -26,17 +26,17 @@ function idOfShape(shape: Shape): number {
 const keyOfMade = ({ shape, maker }: Made): string =>
   `${idOfShape(shape)} ${maker === undefined ? "" : idOfText(maker)}`;
 
-function keyOfPart(part: Part): string {
+function keyOfPart(part: Access): string {
   switch (part.kind) {
     case "call":
       return part.args
-        ? `(${part.args.map((arg) => (arg ? `${keyOfGoal(arg)} ${idOf(arg.sieve)}` : "?")).join(";")})`
+        ? `(${part.args.map((arg) => (arg ? `${keyOfQuery(arg)} ${idOf(arg.filter)}` : "?")).join(";")})`
         : `call ${String(part.isOpen)}`;
     case "member":
       return `${JSON.stringify([part.name, part.tag])}${idOf(part.declarations[0])}`;
     case "stored":
       return `stored ${part.index}`;
-    case "mark":
+    case "discriminant":
       return `${part.key} ${keyOfMade(part.error)}`;
     default:
       return part.kind;
@@ -45,7 +45,7 @@ function keyOfPart(part: Part): string {
 
 export const keyOfPath = (path: Path): string => path.map(keyOfPart).join();
 
-export const keyOfGoal = ({ node, path }: Goal): string => `${idOf(node)} ${keyOfPath(path)}`;
+export const keyOfQuery = ({ node, path }: Query): string => `${idOf(node)} ${keyOfPath(path)}`;
 
 export const keyOfFound = (found: Found): string =>
-  `${keyOfMade(found)} ${String(found.isKnown)} ${idOf(found.body)} ${found.mark ? `${found.mark.key} ${String(found.mark.text)}` : ""}`;
+  `${keyOfMade(found)} ${String(found.isKnown)} ${idOf(found.body)} ${found.discriminant ? `${found.discriminant.key} ${String(found.discriminant.text)}` : ""}`;

@@ -1,36 +1,36 @@
 /**
- * The errors that reach a goal. Each goal is worked out once for a program, whoever asks. So that a function's answer
+ * The errors that reach a query. Each query is worked out once for a program, whoever asks. So that a function's answer
  * suits every caller, what it takes from a parameter stays a hole in that answer, which each call fills for itself.
  * Answers spread from callee to caller through a queue, so recursion needs no special case, and depth no stack.
  */
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { memoIn } from "../../../support/memo.js";
-import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../program/sources.js";
+import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../program/counterparts.js";
 import { contains } from "../program/tree.js";
 import { valuesAmong } from "./endings.js";
-import { type Binding, type Call, CALLED, type Found, type Goal, type Move, type Path, type Sieve } from "./goal.js";
-import { idOf, keyOfFound, keyOfGoal, keyOfPath } from "./keys.js";
-import { movesFrom } from "./moves.js";
+import { type Binding, type Call, CALLED, type Found, type Query, type Move, type Path, type Filter } from "./query.js";
+import { idOf, keyOfFound, keyOfQuery, keyOfPath } from "./keys.js";
+import { transfer } from "./transfer.js";
 import { toArgument } from "./calls/parameters.js";
 import { frozen } from "./steps.js";
-import { joined, type Trail, trailOf } from "./trail.js";
+import { joined, type Trace, traceOf } from "./trace.js";
 
-/** The part `path` of whatever `parameter` is given, less what the `sieves` stop. */
-interface Hole {
+/** The part `path` of whatever `parameter` is given, less what the `filters` stop. */
+interface SymbolicParameter {
   readonly parameter: TS.ParameterDeclaration;
   readonly path: Path;
-  readonly sieves: readonly Sieve[];
-  readonly trail: Trail | undefined;
+  readonly filters: readonly Filter[];
+  readonly trace: Trace | undefined;
 }
 
-type Outcome = Found | Hole;
+type Outcome = Found | SymbolicParameter;
 
 interface State {
-  /** That of the project which the goal is in. */
+  /** That of the project which the query is in. */
   readonly checker: Checker;
   readonly outcomes: Map<string, Outcome>;
-  /** The ways by which its outcomes go on to other goals. */
+  /** The ways by which its outcomes go on to other queries. */
   readonly edges: Edge[];
   /** The holes that were filled for it, each with the length of the shortest way there. */
   filled?: Map<string, number>;
@@ -40,8 +40,8 @@ interface State {
 
 interface Edge {
   readonly from: State;
-  readonly trail: Trail | undefined;
-  readonly sieves: readonly Sieve[];
+  readonly trace: Trace | undefined;
+  readonly filters: readonly Filter[];
   /** At the start of a question, where no caller is known, it is every parameter that is filled. */
   readonly binding: Binding | "all" | undefined;
   /** Whether it leads into an earlier call of the bound function, whose own holes are still to be filled. */
@@ -50,14 +50,14 @@ interface Edge {
   readonly place?: TS.Node | undefined;
 }
 
-/** Beyond this many, a hole takes on no more sieves: it lets too much through, and the answer stays small. */
-const MAX_SIEVES = 3;
+/** Beyond this many, a hole takes on no more filters: it lets too much through, and the answer stays small. */
+const MAX_FILTERS = 3;
 
 /** The parts of a path that mean the same in any project. */
 const PORTABLE = new Set(["call", "ok", "err", "element"]);
 const OPEN_CALL: Call = { kind: "call", args: undefined, isOpen: true };
 
-const lengthOf = ({ trail }: { trail?: Trail | undefined }): number => trail?.length ?? 0;
+const lengthOf = ({ trace }: { trace?: Trace | undefined }): number => trace?.length ?? 0;
 
 class Solver {
   private readonly states = new Map<string, State>();
@@ -69,9 +69,9 @@ class Solver {
     private readonly keepsEveryPlace: boolean,
   ) {}
 
-  solve(starts: readonly Goal[], binding: "all" | undefined): Outcome[] {
+  solve(starts: readonly Query[], binding: "all" | undefined): Outcome[] {
     const from: State = { checker: this.home, outcomes: new Map(), edges: [] };
-    for (const to of starts) this.follow({ from, trail: undefined, sieves: [], binding, place: to.node }, { to });
+    for (const to of starts) this.follow({ from, trace: undefined, filters: [], binding, place: to.node }, { to });
     while (this.jobs.length > 0) {
       const round = this.jobs;
       this.jobs = [];
@@ -80,21 +80,21 @@ class Solver {
     return [...from.outcomes.values()];
   }
 
-  private stateOf(goal: Goal, asking: Checker): State {
-    const key = keyOfGoal(goal);
+  private stateOf(query: Query, asking: Checker): State {
+    const key = keyOfQuery(query);
     const known = this.states.get(key);
     if (known) return known;
-    const from: State = { checker: checkerAt(asking, goal.node), outcomes: new Map(), edges: [] };
+    const from: State = { checker: checkerAt(asking, query.node), outcomes: new Map(), edges: [] };
     this.states.set(key, from);
     this.jobs.push(() => {
-      const start: Edge = { from, trail: undefined, sieves: [], binding: undefined };
-      for (const move of this.summaryOf(from.checker, goal) ?? movesFrom(from.checker, goal)) this.follow(start, move);
+      const start: Edge = { from, trace: undefined, filters: [], binding: undefined };
+      for (const move of this.summaryOf(from.checker, query) ?? transfer(from.checker, query)) this.follow(start, move);
     });
     return from;
   }
 
   /** The answer for a declaration of another project, as plain data, unless it depends on the caller. */
-  private summaryOf(checker: Checker, { node, path }: Goal): Move[] | undefined {
+  private summaryOf(checker: Checker, { node, path }: Query): Move[] | undefined {
     if (!isBuilt(checker, node) || !path.every(({ kind }) => PORTABLE.has(kind))) return undefined;
     const question = JSON.stringify([this.keepsEveryPlace, path.map(({ kind }) => kind)]);
     const summary = rememberFor(checker, node, question, () => {
@@ -116,18 +116,21 @@ class Solver {
         this.follow(way, move);
       };
       const from: State = { checker: way.from.checker, outcomes: new Map(), edges: [], onFirst };
-      this.follow({ from, trail: undefined, sieves: when.sieve ? [when.sieve] : [], binding: undefined }, { to: when });
+      this.follow(
+        { from, trace: undefined, filters: when.filter ? [when.filter] : [], binding: undefined },
+        { to: when },
+      );
       return;
     }
     const edge: Edge = {
       ...way,
-      trail: joined(way.trail, trailOf(move.step, move.isMinor)),
-      sieves: move.sieves ? [...move.sieves, ...way.sieves] : way.sieves,
+      trace: joined(way.trace, traceOf(move.step, move.isMinor)),
+      filters: move.filters ? [...move.filters, ...way.filters] : way.filters,
       binding: way.binding === "all" ? "all" : (move.binding ?? way.binding),
     };
     if ("found" in move) this.pass(edge, move.found);
     else if ("parameter" in move)
-      this.pass(edge, { parameter: move.parameter, path: move.path, sieves: [], trail: undefined });
+      this.pass(edge, { parameter: move.parameter, path: move.path, filters: [], trace: undefined });
     else {
       const state = this.stateOf(move.to, edge.from.checker);
       state.edges.push(edge);
@@ -143,20 +146,20 @@ class Solver {
       this.passHole(edge, outcome);
       return;
     }
-    const trail = joined(edge.trail, outcome.trail ?? trailOf(edge.place));
-    const sifted = edge.sieves.reduce<readonly Found[]>((all, { sift }) => all.flatMap(sift), [outcome]);
+    const trace = joined(edge.trace, outcome.trace ?? traceOf(edge.place));
+    const sifted = edge.filters.reduce<readonly Found[]>((all, { sift }) => all.flatMap(sift), [outcome]);
     for (const found of sifted) {
-      const place = this.keepsEveryPlace ? idOf(trail?.last.place) : "";
-      this.add(edge.from, `${keyOfFound(found)} ${place}`, { ...found, trail });
+      const place = this.keepsEveryPlace ? idOf(trace?.last.place) : "";
+      this.add(edge.from, `${keyOfFound(found)} ${place}`, { ...found, trace });
     }
   }
 
-  private passHole(edge: Edge, given: Hole): void {
+  private passHole(edge: Edge, given: SymbolicParameter): void {
     const { from, binding } = edge;
-    const carried = edge.sieves.filter(({ isCarried }) => isCarried);
-    const sieves = [...new Set([...given.sieves, ...carried])].slice(0, MAX_SIEVES);
-    const hole: Hole = { ...given, sieves, trail: joined(edge.trail, given.trail) };
-    const key = `${idOf(hole.parameter)} ${keyOfPath(hole.path)} ${sieves.map(idOf).join()}`;
+    const carried = edge.filters.filter(({ isCarried }) => isCarried);
+    const filters = [...new Set([...given.filters, ...carried])].slice(0, MAX_FILTERS);
+    const hole: SymbolicParameter = { ...given, filters, trace: joined(edge.trace, given.trace) };
+    const key = `${idOf(hole.parameter)} ${keyOfPath(hole.path)} ${filters.map(idOf).join()}`;
     const call = binding === "all" ? CALLED : binding?.fn === hole.parameter.parent && binding.call;
     if (!call || call.isOpen || edge.isRecursive) this.add(from, key, hole);
     if (!call || call.isOpen) return;
@@ -165,7 +168,7 @@ class Solver {
     const filling = `${key} ${idOf(call)}`;
     if (lengthOf(hole) >= (filled.get(filling) ?? Infinity)) return;
     filled.set(filling, lengthOf(hole));
-    const way = { from, binding, trail: hole.trail, sieves: [...new Set([...sieves, ...edge.sieves])] };
+    const way = { from, binding, trace: hole.trace, filters: [...new Set([...filters, ...edge.filters])] };
     const checker = checkerAt(from.checker, hole.parameter);
     for (const move of toArgument(checker, hole.parameter, hole.path, call)) {
       const node = "to" in move ? move.to.node : undefined;
@@ -191,13 +194,13 @@ class Solver {
 const solverFor = memoIn((checker: Checker, keepsEveryPlace: boolean) => new Solver(checker, keepsEveryPlace));
 
 /** The errors that reach any of `starts`, when they are called from outside. */
-export const errorsAt = (checker: Checker, starts: readonly Goal[], keepsEveryPlace = false): Found[] =>
+export const errorsAt = (checker: Checker, starts: readonly Query[], keepsEveryPlace = false): Found[] =>
   solverFor(checker, keepsEveryPlace)
     .solve(starts, "all")
     .filter((outcome) => "shape" in outcome);
 
 /** The parts of parameters that `start` takes its value from. */
-export const parametersAt = (checker: Checker, start: Goal): Pick<Hole, "parameter" | "path">[] =>
+export const parametersAt = (checker: Checker, start: Query): Pick<SymbolicParameter, "parameter" | "path">[] =>
   solverFor(checker, false)
     .solve([start], undefined)
     .filter((outcome) => "parameter" in outcome);

@@ -1,13 +1,13 @@
-/** A trail as the steps that a reader is shown. */
+/** A trace as the steps that a reader is shown. */
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
 import { libraryCall } from "../models/library.js";
-import { checkerAt } from "../program/sources.js";
+import { checkerAt } from "../program/counterparts.js";
 import { contains, functionName, isFunctionNode, nameOf } from "../program/tree.js";
-import type { Found } from "./goal.js";
-import { type Described, isNode, joined, type Link, linksOf, type Trail, trailOf } from "./trail.js";
+import type { Found } from "./query.js";
+import { type Described, isNode, joined, type Link, linksOf, type Trace, traceOf } from "./trace.js";
 
 const MAX_TEXT = 100;
 
@@ -57,9 +57,9 @@ function describe(checker: Checker, node: TS.Node, ending?: keyof typeof ENDINGS
 /** Many paths share a step. */
 const described = memoIn((checker: Checker, node: TS.Node) => describe(checker, node));
 
-export function stepsOf(checker: Checker, trail: Trail | undefined, ending?: keyof typeof ENDINGS): Described[] {
+export function stepsOf(checker: Checker, trace: Trace | undefined, ending?: keyof typeof ENDINGS): Described[] {
   const places: Link["place"][] = [];
-  for (const { place, isMinor } of linksOf(trail)) {
+  for (const { place, isMinor } of linksOf(trace)) {
     const before = places.at(-1);
     const isShown =
       place === before || (isMinor && before && isNode(before) && isNode(place) && contains(before, place));
@@ -74,8 +74,8 @@ export function stepsOf(checker: Checker, trail: Trail | undefined, ending?: key
 /** `found` with no tie to its project. */
 export const frozen = (checker: Checker, found: Found): Found => ({
   ...found,
-  trail: stepsOf(checker, found.trail, found.ending).reduce<Trail | undefined>(
-    (all, step) => joined(all, trailOf(step)),
+  trace: stepsOf(checker, found.trace, found.ending).reduce<Trace | undefined>(
+    (all, step) => joined(all, traceOf(step)),
     undefined,
   ),
 });

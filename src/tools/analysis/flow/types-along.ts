@@ -14,10 +14,10 @@ import {
   settled,
 } from "../program/result-types.js";
 import { isNothing } from "../identity/shapes.js";
-import type { Part, Path } from "./goal.js";
+import type { Access, Path } from "./query.js";
 
 /** The types one part further in, or `undefined` if the type does not tell. */
-function inside(checker: Checker, type: TS.Type, part: Part): readonly TS.Type[] | undefined {
+function inside(checker: Checker, type: TS.Type, part: Access): readonly TS.Type[] | undefined {
   if (isNothing(type)) return [];
   switch (part.kind) {
     case "call":
@@ -41,7 +41,7 @@ function inside(checker: Checker, type: TS.Type, part: Part): readonly TS.Type[]
     }
     case "instance":
       return checker.constructSignatures(type).map((signature) => checker.returnType(signature));
-    case "mark":
+    case "discriminant":
       return [type];
     case "stored":
     case "body":

@@ -10,10 +10,11 @@ import { isStructured, isVague, membersOf, propertyType } from "../program/resul
 import { contains } from "../program/tree.js";
 
 /** Whether a field is one by which a type of error tells its failures apart, as `code` and `errorCode` are. */
-export const isMark = (key: string): boolean =>
+export const isDiscriminant = (key: string): boolean =>
   /^(?:_tag|(?:err|error|failure)?_?(?:code|kind|reason|type))$/i.test(key);
 
-export const marksIn = ({ marks }: Pick<Shape, "marks">): string[] => Object.keys(marks).filter(isMark);
+export const discriminantsIn = ({ discriminants }: Pick<Shape, "discriminants">): string[] =>
+  Object.keys(discriminants).filter(isDiscriminant);
 
 export interface Shape {
   readonly kind: "vague" | "primitive" | "object" | "class";
@@ -23,8 +24,8 @@ export interface Shape {
   readonly lineage: readonly string[];
   readonly fields: readonly string[];
   readonly required: readonly string[];
-  /** For each mark that it has, the literals that the type allows, as code writes them. None stands for any. */
-  readonly marks: Readonly<Record<string, readonly string[] | undefined>>;
+  /** For each discriminant that it has, the literals that the type allows, as code writes them. None stands for any. */
+  readonly discriminants: Readonly<Record<string, readonly string[] | undefined>>;
   /** Whether the type alone says that it stands for several failures. */
   readonly isWide: boolean;
 }
@@ -35,7 +36,7 @@ export const VAGUE: Shape = {
   lineage: [],
   fields: [],
   required: [],
-  marks: {},
+  discriminants: {},
   isWide: true,
 };
 
@@ -51,21 +52,21 @@ export function literalText(checker: Checker, type: TS.Type): string | undefined
 
 export const isNothing = (type: TS.Type): boolean => (type.flags & (ts.TypeFlags.VoidLike | ts.TypeFlags.Null)) !== 0;
 
-function marksOf(checker: Checker, type: TS.Type): Shape["marks"] {
+function discriminantsOf(checker: Checker, type: TS.Type): Shape["discriminants"] {
   const mayBeLiteral = ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.InstantiableNonPrimitive;
-  const marks: Record<string, string[]> = {};
+  const discriminants: Record<string, string[]> = {};
   const keys = checker
     .properties(type)
     .map(({ name }) => name)
-    .filter((name) => isMark(name) || name === "_namespace");
+    .filter((name) => isDiscriminant(name) || name === "_namespace");
   for (const key of keys.sort()) {
     const field = propertyType(checker, type, key);
     const values = field ? membersOf(checker, field).filter((one) => !isNothing(one)) : [];
     if (!values.some((one) => one.flags & mayBeLiteral)) continue;
     const texts = values.map((one) => literalText(checker, one));
-    marks[key] = texts.every((text) => text !== undefined) ? texts : [];
+    discriminants[key] = texts.every((text) => text !== undefined) ? texts : [];
   }
-  return marks;
+  return discriminants;
 }
 
 function lineageOf(checker: Checker, type: TS.Type): string[] {
@@ -79,7 +80,7 @@ function lineageOf(checker: Checker, type: TS.Type): string[] {
   );
 }
 
-/** A subclass that only inherits a mark sets it once, for all of its instances. */
+/** A subclass that only inherits a discriminant sets it once, for all of its instances. */
 function isOwnField(checker: Checker, type: TS.Type, kind: TS.Symbol, key: string): boolean {
   const field = checker.property(type, key);
   const [declaration] = field ? checker.declarationsOf(field) : [];
@@ -92,10 +93,14 @@ export const shapeOf = memoIn((checker: Checker, type: TS.Type): Shape => {
     const name = literalText(checker, type) ?? checker.print(type);
     return { ...VAGUE, kind: "primitive", name, isWide: false };
   }
-  const [kind, marks, lineage] = [classOf(checker, type), marksOf(checker, type), lineageOf(checker, type)];
+  const [kind, discriminants, lineage] = [
+    classOf(checker, type),
+    discriminantsOf(checker, type),
+    lineageOf(checker, type),
+  ];
   const isTagged = tagsOf(checker, type).length === 1;
   const properties = checker.properties(type).filter(({ name }) => !/^__[@#]/.test(name));
-  const choices = Object.values(marks).map((texts) => texts?.length);
+  const choices = Object.values(discriminants).map((texts) => texts?.length);
   const isBareError = lineage[0] === "Error" && choices.length === 0;
   return {
     kind: kind ? "class" : "object",
@@ -103,12 +108,14 @@ export const shapeOf = memoIn((checker: Checker, type: TS.Type): Shape => {
     lineage,
     fields: properties.map(({ name }) => name).sort(),
     required: properties.flatMap(({ name, flags }) => (flags & ts.SymbolFlags.Optional ? [] : name)).sort(),
-    marks,
+    discriminants,
     isWide:
       choices.some((n = 0) => n > 1) ||
       (kind ? isExtended(checker, kind) : isBareError) ||
       (!isTagged &&
-        marksIn({ marks }).some((key) => marks[key]?.length === 0 && (!kind || isOwnField(checker, type, kind, key)))),
+        discriminantsIn({ discriminants }).some(
+          (key) => discriminants[key]?.length === 0 && (!kind || isOwnField(checker, type, kind, key)),
+        )),
   };
 });
 
@@ -116,9 +123,9 @@ export const shapeOf = memoIn((checker: Checker, type: TS.Type): Shape => {
 export const descendsFrom = (shape: Shape, base: Shape): boolean =>
   base.lineage[0] !== undefined && shape.lineage.includes(base.lineage[0]);
 
-const marksAgree = (a: Shape, b: Shape): boolean =>
-  Object.entries(a.marks).every(([key, texts = []]) => {
-    const others = b.marks[key] ?? [];
+const discriminantsAgree = (a: Shape, b: Shape): boolean =>
+  Object.entries(a.discriminants).every(([key, texts = []]) => {
+    const others = b.discriminants[key] ?? [];
     return texts.length === 0 || others.length === 0 || texts.some((text) => others.includes(text));
   });
 
@@ -131,10 +138,10 @@ export function fits(shape: Shape, declared: Shape): boolean {
       /^["\d-]|^\w+\.\w+$/.test(declared.name ?? "") || /^(?:null|undefined|void)$/.test(shape.name ?? "");
     return shape.kind === "primitive" && (shape.name === declared.name || !isLiteral);
   }
-  if (shape.kind === "primitive" || !marksAgree(shape, declared)) return false;
+  if (shape.kind === "primitive" || !discriminantsAgree(shape, declared)) return false;
   return descendsFrom(shape, declared) || declared.required.every((field) => shape.fields.includes(field));
 }
 
 /** The tags that an error of this shape may carry, if its type says. */
 export const tagsIn = (shape: Shape): string[] =>
-  (shape.marks._tag ?? []).flatMap((text) => (text.startsWith('"') ? (JSON.parse(text) as string) : []));
+  (shape.discriminants._tag ?? []).flatMap((text) => (text.startsWith('"') ? (JSON.parse(text) as string) : []));

@@ -6,7 +6,7 @@ import { memoIn } from "../../../support/memo.js";
 import { sortFields, sortUnions } from "./effect-names.js";
 import { isLibraryFile } from "../models/library.js";
 import { isStructured } from "../program/result-types.js";
-import { marksIn, shapeOf } from "./shapes.js";
+import { discriminantsIn, shapeOf } from "./shapes.js";
 import { nameOf } from "../program/tree.js";
 
 export const STEP = " > ";
@@ -32,12 +32,14 @@ function originalOf(checker: Checker, type: TS.Type): string | undefined {
 }
 
 export const typeName = memoIn((checker: Checker, type: TS.Type): string => {
-  const { kind, name, lineage, marks } = shapeOf(checker, type);
+  const { kind, name, lineage, discriminants } = shapeOf(checker, type);
   if (kind === "class" && name !== undefined) return name;
   const isJoined = (type.flags & ts.TypeFlags.Intersection) !== 0;
   const base = kind === "object" ? (name ?? (isJoined ? lineage[0] : undefined)) : undefined;
   if (base === undefined) return originalOf(checker, type) ?? sortUnions(sortFields(sortUnions(checker.print(type))));
   // As the `reason` of an error in the style of canfail/union.
-  const fixed = marksIn({ marks }).flatMap((key) => (key !== "_tag" && marks[key]?.length === 1 ? marks[key] : []));
+  const fixed = discriminantsIn({ discriminants }).flatMap((key) =>
+    key !== "_tag" && discriminants[key]?.length === 1 ? discriminants[key] : [],
+  );
   return [base, ...fixed.filter((text) => text.startsWith('"'))].join(STEP);
 });

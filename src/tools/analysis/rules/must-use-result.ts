@@ -26,7 +26,7 @@ import {
   unwrap,
   type FunctionNode,
 } from "../program/tree.js";
-import { isAnswer } from "../entries/holdings.js";
+import { isAnswer } from "../entries/contents.js";
 import { lifeOf } from "../flow/values/variables.js";
 import { isTransactionBody, isReturnIgnored } from "./expectations.js";
 import { isInnerRead } from "./nested-results.js";

@@ -3,10 +3,10 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { memo, memoIn } from "../../../support/memo.js";
-import { member } from "../flow/goal.js";
+import { member } from "../flow/query.js";
 import { idOf, keyOfPath } from "../flow/keys.js";
 import { parametersOf } from "../flow/calls/parameters.js";
-import { isBuilt, rememberFor } from "../program/sources.js";
+import { isBuilt, rememberFor } from "../program/counterparts.js";
 import {
   calleesInSource,
   type CallOfCallback,

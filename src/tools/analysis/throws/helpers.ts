@@ -7,7 +7,7 @@ import { parametersOf } from "../flow/calls/parameters.js";
 import { lifeOf } from "../flow/values/variables.js";
 import { libraryName } from "../models/library.js";
 import { isThenableType, returnTypesOf } from "../program/result-types.js";
-import { checkerAt, isBuilt, rememberFor } from "../program/sources.js";
+import { checkerAt, isBuilt, rememberFor } from "../program/counterparts.js";
 import { closest, contains, isFunctionNode, wrapped } from "../program/tree.js";
 import { capturedArguments } from "../models/capturing.js";
 import { calleesInSource } from "./causes.js";

@@ -7,7 +7,7 @@ import { ancestorsOf } from "../identity/look-alikes.js";
 import { calledDeclaration } from "../models/library.js";
 import { isAccessorName } from "../program/project-index.js";
 import { isStructured } from "../program/result-types.js";
-import { isBuilt } from "../program/sources.js";
+import { isBuilt } from "../program/counterparts.js";
 import { declarationsAt } from "../program/symbols.js";
 import { fieldReadBy, isAssignment, isBinary, isFunctionNode, nameOf } from "../program/tree.js";
 import { isOwnCode } from "../flow/callees.js";

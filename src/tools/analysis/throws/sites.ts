@@ -30,7 +30,7 @@ import { accessorsAt, constructedBy } from "./hidden-calls.js";
 import { type ThrowOptions, verdictOn } from "../models/throwers.js";
 import { fatesOf, isPlainPromise, isPlainType } from "./promises.js";
 import { isTrackedCallback } from "./tracking.js";
-import { foreseeCalleesIn } from "../foresight.js";
+import { prefetchCalleesIn } from "../prefetch.js";
 
 export interface Site {
   readonly node: TS.Node;
@@ -196,7 +196,7 @@ class Finder {
 
 /** Those of a class are in the initializers of its fields. */
 export function findSites(checker: Checker, options: ThrowOptions, fn: TS.Node): Site[] {
-  foreseeCalleesIn(checker, fn);
+  prefetchCalleesIn(checker, fn);
   const finder = new Finder(checker, options, isFunctionNode(fn) && isDeferred(fn) ? "later" : "now");
   if (ts.isClassLike(fn)) {
     for (const field of fn.members.filter(ts.isPropertyDeclaration))

@@ -11,7 +11,7 @@ import type { Planned } from "../../workspace/plan.js";
 import { type Fault, newFaults, nextFixes } from "./faults.js";
 import { lint, type Linted } from "../lint.js";
 import { settingsOf } from "../settings.js";
-import { Trials } from "./trials.js";
+import { SpeculativeCompiler } from "./speculative-compiler.js";
 
 export interface QuickFix {
   readonly title: string;
@@ -35,13 +35,13 @@ class Fixer {
     const reports = this.reports();
     const offers = this.offers(reports).filter(({ ways }) => ways.length > 0);
     if (offers.length === 0) return [];
-    const trials = new Trials(this.workspace, this.home);
-    const target = trials.faultsAtHome(this.fileName).find((fault) => isSame(fault.finding, this.finding));
+    const compiler = new SpeculativeCompiler(this.workspace, this.home);
+    const target = compiler.faultsAtHome(this.fileName).find((fault) => isSame(fault.finding, this.finding));
     const isCleared = ({ files }: QuickFix): boolean =>
       !isRule(this.finding.rule) || this.workspace.withFiles(files, () => this.reports().length < reports.length);
     return offers.flatMap((offer) => {
       for (const way of offer.ways) {
-        const fix = this.settled(trials, way, offer, target);
+        const fix = this.settled(compiler, way, offer, target);
         if (fix && isCleared(fix)) return [fix];
       }
       return [];
@@ -76,14 +76,19 @@ class Fixer {
   }
 
   /** `fix`, and then the annotations that it calls for, round after round. Nothing if an error is left. */
-  private settled(trials: Trials, fix: Fix, { whenDeclared }: Offer, target: Fault | undefined): QuickFix | undefined {
-    if (!fix.edits.every(({ fileName }) => trials.isEditable(fileName))) return undefined;
+  private settled(
+    compiler: SpeculativeCompiler,
+    fix: Fix,
+    { whenDeclared }: Offer,
+    target: Fault | undefined,
+  ): QuickFix | undefined {
+    if (!fix.edits.every(({ fileName }) => compiler.isEditable(fileName))) return undefined;
     const files = new Map<string, string>();
     const made = new Set<string>();
     let [edits, suffix] = [distinctEdits([fix]), ""];
     while (edits.length > 0) {
       for (const entry of applied(edits, (name) => files.get(name) ?? this.workspace.textOf(name))) files.set(...entry);
-      const { before, after } = trials.compare(files);
+      const { before, after } = compiler.compare(files);
       const left = newFaults(
         before.filter((fault) => fault !== target),
         after,

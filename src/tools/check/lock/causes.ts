@@ -4,7 +4,7 @@ import { count, listOf } from "../../../support/text.js";
 import { STEP } from "../../analysis/identity/type-names.js";
 import type { Finding, Place, Step } from "../../analysis/findings.js";
 import { inOrder } from "../compiler-findings.js";
-import { localName } from "./functions.js";
+import { localName } from "./entries.js";
 
 export type Cause =
   | { readonly kind: "added"; readonly effect: string; readonly at: Place }

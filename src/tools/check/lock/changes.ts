@@ -1,7 +1,7 @@
 /** How one set of entries differs from another, with a move told from a loss and a gain. */
 import { basename } from "node:path";
 import { addTo } from "../../../support/groups.js";
-import { type Effects, fileOf, localName } from "./functions.js";
+import { type Effects, fileOf, localName } from "./entries.js";
 
 export interface Change {
   /** Its name now. None, if it is gone. */

@@ -5,7 +5,7 @@ import { Refusal } from "../../../support/refusal.js";
 import { sortedByKey, sortedSet } from "../../../support/text.js";
 import { isObject } from "../../../support/values.js";
 import { readStored } from "../stored-file.js";
-import type { Effects } from "./functions.js";
+import type { Effects } from "./entries.js";
 
 export const LOCK_NAME = "canfail.lock.json";
 const ADVICE = ": run `canfail lock` to write it again";

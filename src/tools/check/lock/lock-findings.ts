@@ -6,7 +6,7 @@ import { type Place, type Step } from "../../analysis/findings.js";
 import { pathsOf } from "../../analysis/entries/paths.js";
 import type { Cause, CausedFinding } from "./causes.js";
 import { type Change, changesBetween } from "./changes.js";
-import { type Entry, fileKey, fileOf, localName, type Summary } from "./functions.js";
+import { type Entry, fileKey, fileOf, localName, type EntryRecord } from "./entries.js";
 import type { Lock } from "./locks.js";
 
 const ACCEPT = "Run `canfail lock` to accept it.";
@@ -37,12 +37,12 @@ export class Comparison {
   ) {}
 
   /** Compares the entries that a file has now. `entries` is asked only for the traces of new effects. */
-  add(fileName: string, summaries: readonly Summary[], entries: () => readonly Entry[]): void {
+  add(fileName: string, records: readonly EntryRecord[], entries: () => readonly Entry[]): void {
     const { root, lock } = this;
     const file = fileKey(lock.folder, fileName);
-    const present = new Set(summaries.map(({ name }) => `${file}#${name}`));
+    const present = new Set(records.map(({ name }) => `${file}#${name}`));
     for (const name of lock.byFile.get(file) ?? []) if (!present.has(name)) this.missing.push(name);
-    for (const { name, isHandler, place, lastLine, effects } of summaries) {
+    for (const { name, isHandler, place, lastLine, effects } of records) {
       const locked = lock.effects.get(`${file}#${name}`);
       if (locked) addTo(this.accepted, place.file, { from: place.line, to: lastLine, effects: locked });
       if (JSON.stringify(locked) === JSON.stringify(effects)) continue;

@@ -6,7 +6,7 @@ import { memo } from "../../../support/memo.js";
 import { absolutePath, foldersUp, isInside, relativePath } from "../../../support/paths.js";
 import { configAround, fileIn, foldersInRepository, packageAround } from "../../workspace/folders.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { fileKey, fileOf } from "./functions.js";
+import { fileKey, fileOf } from "./entries.js";
 import { LOCK_NAME, type Recorded } from "./lock-file.js";
 
 export interface Lock extends Recorded {

@@ -6,13 +6,13 @@ import type { Finding } from "../../analysis/findings.js";
 import { foldersInRepository } from "../../workspace/folders.js";
 import type { Part, Workspace } from "../../workspace/workspace.js";
 import { compile, cycleFindings, inOrder, isError } from "../compiler-findings.js";
-import { entriesFor, fileKey, fullName } from "./functions.js";
+import { entriesFor, fileKey, fullName } from "./entries.js";
 import { LOCK_NAME, NOTHING_RECORDED, readLock, type Recorded } from "./lock-file.js";
 import { Locks } from "./locks.js";
 import { settingsOf } from "../settings.js";
 import { unlessDamaged } from "../stored-file.js";
 import { Baselines } from "../baseline/baselines.js";
-import { foresee } from "../../analysis/foresight.js";
+import { prefetch } from "../../analysis/prefetch.js";
 
 export interface Draft {
   readonly path: string;
@@ -107,7 +107,7 @@ export function relock(workspace: Workspace): Relock {
     const found = inOrder(compile(root, part, settingsFor, hasBaseline).findings().filter(isError));
     errors = errors.concat(baselines.sift(found, new Set()).left);
     const files = errors.length > 0 ? [] : part.files;
-    foresee(part.project.checker, files);
+    prefetch(part.project.checker, files);
     for (const file of files) {
       const home = locks.homeOf(file.fileName, part.project.configPath);
       const folder = locks.above(home)?.folder ?? foldersInRepository(home).find((one) => one === root);

@@ -4,7 +4,7 @@ import { compareText, count } from "../../../support/text.js";
 import { comparePlaces, type Finding } from "../../analysis/findings.js";
 import { byCause, census } from "../../check/lock/causes.js";
 import { checkWorkspace } from "../../check/check.js";
-import type { Verdict } from "../../check/examination.js";
+import type { Verdict } from "../../check/check-run.js";
 import { isError } from "../../check/compiler-findings.js";
 import { type Repair, repair } from "../../check/fixing/repair.js";
 import { type Scope, scopeOf } from "../../check/scope.js";

@@ -3,14 +3,14 @@ import { toJson } from "../../../support/json.js";
 import { isInside, relativePath } from "../../../support/paths.js";
 import { Refusal } from "../../../support/refusal.js";
 import { didYouMean } from "../../../support/text.js";
-import { entriesIn, fullName } from "../../check/lock/functions.js";
+import { entriesIn, fullName } from "../../check/lock/entries.js";
 import { type Recorded, sectionsAsJson, sectionsOf } from "../../check/lock/lock-file.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Command } from "../command.js";
 import { effectsAsMarkdown } from "../formats/markdown.js";
 import { effectsAsText } from "../formats/text.js";
 import { placesOf } from "../../check/scope.js";
-import { foresee } from "../../analysis/foresight.js";
+import { prefetch } from "../../analysis/prefetch.js";
 
 /** Those of `fileNames` at or below `path`. */
 function filesAt(root: string, path: string, fileNames: readonly string[]): string[] {
@@ -27,7 +27,7 @@ function effectsAt(workspace: Workspace, paths: readonly string[]): Omit<Recorde
   const places = paths.flatMap((path) => placesOf(root, path));
   const byFile = new Map<string, { name: string; effects: readonly string[]; isHandler: boolean }[]>();
   for (const { project, files } of workspace.parts()) {
-    if (paths.length === 0) foresee(project.checker, files);
+    if (paths.length === 0) prefetch(project.checker, files);
     for (const file of files) {
       const mayBeWanted = paths.length === 0 || places.some((place) => isInside(place, file.fileName));
       const entries = mayBeWanted ? entriesIn(project.checker, file) : [];

@@ -8,7 +8,7 @@ import { didYouMean, listOf, nearest, sortedSet } from "../../../support/text.js
 import type { Command } from "../command.js";
 import { originsAsMermaid } from "../formats/mermaid.js";
 import { originsAsText } from "../formats/text.js";
-import { declaredIn, entriesIn, type Entry, fullName, version1EntriesIn } from "../../check/lock/functions.js";
+import { declaredIn, entriesIn, type Entry, fullName, version1EntriesIn } from "../../check/lock/entries.js";
 import type { Workspace } from "../../workspace/workspace.js";
 
 /** What `explain` makes of the one function that `given` names. It is asked while that function's project is open. */

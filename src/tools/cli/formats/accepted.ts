@@ -3,7 +3,7 @@ import { addTo } from "../../../support/groups.js";
 import { listOf } from "../../../support/text.js";
 import { census } from "../../check/lock/causes.js";
 import { changesBetween } from "../../check/lock/changes.js";
-import { fileOf } from "../../check/lock/functions.js";
+import { fileOf } from "../../check/lock/entries.js";
 import type { Recorded } from "../../check/lock/lock-file.js";
 
 const MAX_NAMES = 3;

@@ -1,6 +1,6 @@
 /** Output for a program. The keys are fixed. */
 import { toJson } from "../../../support/json.js";
-import type { Verdict } from "../../check/examination.js";
+import type { Verdict } from "../../check/check-run.js";
 
 export const findingsAsJson = ({ findings, leftOut, accepted, gone }: Verdict): string =>
   toJson({

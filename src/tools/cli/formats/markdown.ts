@@ -1,5 +1,5 @@
 /** A table of effects, for a page or a pull request. */
-import type { Effects } from "../../check/lock/functions.js";
+import type { Effects } from "../../check/lock/entries.js";
 import { inert } from "../../../support/inert.js";
 
 /** A code span. Text that could end the span or the cell, or open a tag, is written as character references. */

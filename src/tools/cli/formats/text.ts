@@ -2,7 +2,7 @@
 import { addTo } from "../../../support/groups.js";
 import { count, listOf } from "../../../support/text.js";
 import type { Finding, Origins, Place, Step } from "../../analysis/findings.js";
-import type { Effects } from "../../check/lock/functions.js";
+import type { Effects } from "../../check/lock/entries.js";
 import { inert } from "../../../support/inert.js";
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };

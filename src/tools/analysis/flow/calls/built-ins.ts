@@ -3,23 +3,23 @@ import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { builtInOwner, calledDeclaration } from "../../models/library.js";
 import { nameOf } from "../../program/tree.js";
-import { isElementPart, receiverOf, returnedBy } from "./callbacks.js";
+import { isElementAccess, receiverOf, returnedBy } from "./callbacks.js";
 import { giveUp, madeBy } from "../endings.js";
-import { CALLED, CAUGHT, ELEMENT, type Goal, type Move, move } from "../goal.js";
+import { CALLED, CAUGHT, ELEMENT, type Query, type Move, move } from "../query.js";
 import { mayHave } from "../values/members.js";
 
 /** The moves from a call of a built-in, or `undefined` if it is none. */
-export function fromBuiltIn(checker: Checker, goal: Goal, call: TS.CallExpression): Move[] | undefined {
+export function fromBuiltIn(checker: Checker, query: Query, call: TS.CallExpression): Move[] | undefined {
   const owner = builtInOwner(checker, call);
   const declaration = calledDeclaration(checker, call);
   if (owner === undefined || !declaration) return undefined;
-  const { path } = goal;
+  const { path } = query;
   const [first, second] = call.arguments;
   const node = receiverOf(call);
   const item = node && { node, path: [ELEMENT] };
   const rejection = node && { node, path: [CAUGHT] };
-  const inElement = isElementPart(path[0]) ? path.slice(1) : undefined;
-  const lost = (): Move[] => giveUp(checker, goal, "lost");
+  const inElement = isElementAccess(path[0]) ? path.slice(1) : undefined;
+  const lost = (): Move[] => giveUp(checker, query, "lost");
 
   switch (`${owner.replace(/^Readonly|Like$/, "")}.${nameOf(declaration) ?? ""}`) {
     case "Promise.then":

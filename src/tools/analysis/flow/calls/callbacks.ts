@@ -2,8 +2,8 @@
 import type * as TS from "typescript";
 import { ts } from "../../../compiler/syntax.js";
 import { isFunctionNode, unwrap } from "../../program/tree.js";
-import { type Argument, type Call, calling, ELEMENT, isWorthShowing, type Move, move, type Part } from "../goal.js";
-import type { Path } from "../goal.js";
+import { type Argument, type Call, calling, ELEMENT, isWorthShowing, type Move, move, type Access } from "../query.js";
+import type { Path } from "../query.js";
 
 /** To the part `path` of what `callback` returns. One that is passed by name is a step, as a call of it would be. */
 export function returnedBy(callback: TS.Expression | undefined, path: Path, ...args: (Argument | undefined)[]): Move[] {
@@ -31,5 +31,5 @@ export function receiverOf(call: TS.CallExpression): TS.Expression | undefined {
 }
 
 /** An index into a list of unknown length stands for any of its elements. */
-export const isElementPart = (part: Part | undefined): boolean =>
+export const isElementAccess = (part: Access | undefined): boolean =>
   part?.kind === "element" || (part?.kind === "member" && /^\d+$/.test(part.name));

@@ -4,7 +4,7 @@ import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { builtInOwner, libraryCall } from "../../models/library.js";
 import { dottedName, nameOf, wrapped } from "../../program/tree.js";
-import { isElementPart, receiverOf } from "./callbacks.js";
+import { isElementAccess, receiverOf } from "./callbacks.js";
 import { absent, giveUp } from "../endings.js";
 import {
   type Argument,
@@ -15,16 +15,16 @@ import {
   type Move,
   move,
   OK,
-  type Part,
+  type Access,
   type Path,
   toGiven,
-} from "../goal.js";
+} from "../query.js";
 
 export const parametersOf = (fn: TS.SignatureDeclaration): TS.ParameterDeclaration[] =>
   fn.parameters.filter((one) => nameOf(one) !== "this");
 
 /** For each method of a Result, the channel that the callback at each place is given. */
-const CALLBACKS = new Map<string, readonly (Part | undefined)[]>([
+const CALLBACKS = new Map<string, readonly (Access | undefined)[]>([
   ...["map", "asyncMap", "andThen", "asyncAndThen", "andThrough", "andTee", "inspect"].map(
     (name) => [name, [OK]] as const,
   ),
@@ -60,7 +60,7 @@ export function toArgument(checker: Checker, parameter: TS.ParameterDeclaration,
   const toOne = (arg: Argument | undefined, inner: Path): Move[] => (arg ? toGiven(arg, inner) : unknown());
   const index = parametersOf(parameter.parent).indexOf(parameter);
   if (parameter.dotDotDotToken)
-    return isElementPart(path[0]) ? args.slice(index).flatMap((arg) => toOne(arg, path.slice(1))) : unknown();
+    return isElementAccess(path[0]) ? args.slice(index).flatMap((arg) => toOne(arg, path.slice(1))) : unknown();
   const spread = args.slice(0, index + 1).find((arg) => arg && ts.isSpreadElement(arg.node));
   if (spread)
     return [...toOne(spread, path), ...args.slice(args.indexOf(spread) + 1).flatMap((arg) => toOne(arg, path))];

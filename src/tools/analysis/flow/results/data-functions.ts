@@ -2,8 +2,8 @@
 import type * as TS from "typescript";
 import { ts } from "../../../compiler/syntax.js";
 import { isLibraryFile, ownName } from "../../models/library.js";
-import { isElementPart } from "../calls/callbacks.js";
-import { type Argument, ELEMENT, ERR, type Goal, type Move, OK, type Path, toGiven } from "../goal.js";
+import { isElementAccess } from "../calls/callbacks.js";
+import { type Argument, ELEMENT, ERR, type Query, type Move, OK, type Path, toGiven } from "../query.js";
 
 /** To the part `path` of what the function `name` makes of `given`; `undefined` if that is not known here. */
 export function fromDataFunction(
@@ -33,7 +33,7 @@ export function fromDataFunction(
       return rest[0] && inGiven([rest[0], OK, ...rest.slice(1)]);
     case "any":
     case "zipOrAccumulate":
-      if (part === ERR) return isElementPart(rest[0]) ? inGiven([ELEMENT, ERR, ...rest.slice(1)]) : undefined;
+      if (part === ERR) return isElementAccess(rest[0]) ? inGiven([ELEMENT, ERR, ...rest.slice(1)]) : undefined;
       return name === "any" ? inGiven([ELEMENT, ...path]) : rest[0] && inGiven([rest[0], OK, ...rest.slice(1)]);
     case "partition":
       return part?.kind === "member" ? inGiven([ELEMENT, part.name === "0" ? OK : ERR, ...rest.slice(1)]) : undefined;
@@ -43,7 +43,7 @@ export function fromDataFunction(
 }
 
 /** The moves from the declaration of such a function, which a callback's name has led to. */
-export function fromPassedFunction({ node, path: [call, ...path] }: Goal): Move[] | undefined {
+export function fromPassedFunction({ node, path: [call, ...path] }: Query): Move[] | undefined {
   if (call?.kind !== "call" || ts.isExpression(node) || !isLibraryFile(node.getSourceFile())) return undefined;
   const [given] = call.args ?? [];
   const name = ownName(node);

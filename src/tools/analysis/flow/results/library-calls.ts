@@ -14,7 +14,7 @@ import {
   CAUGHT,
   ELEMENT,
   ERR,
-  type Goal,
+  type Query,
   isInResult,
   member,
   type Move,
@@ -22,11 +22,11 @@ import {
   OK,
   onlyIf,
   type Path,
-  type Sieve,
+  type Filter,
   through,
-} from "../goal.js";
+} from "../query.js";
 import { fromResultMethod } from "./result-methods.js";
-import { onlyTags, withoutTags } from "../sieves.js";
+import { onlyTags, withoutTags } from "../filters.js";
 import { fromDataFunction } from "./data-functions.js";
 
 /** The tags that a reusable handler takes. */
@@ -56,8 +56,8 @@ function toCases(
   path: Path,
 ): Move[] {
   const cases = table ? checker.properties(checker.typeAt(table)) : [];
-  const toCase = (node: TS.Node | undefined, before: Path, sieve: Sieve | undefined): Move[] => {
-    const taken = { ...error, sieve: error.sieve ?? sieve };
+  const toCase = (node: TS.Node | undefined, before: Path, filter: Filter | undefined): Move[] => {
+    const taken = { ...error, filter: error.filter ?? filter };
     return onlyIf(taken, move(node, [...before, calling(taken), ...path]));
   };
   return [
@@ -67,9 +67,9 @@ function toCases(
 }
 
 /** The functions of `canfail/union`, where an error is a bare value. */
-function fromUnionCall(checker: Checker, goal: Goal, call: TS.CallExpression, name: string): Move[] | undefined {
+function fromUnionCall(checker: Checker, query: Query, call: TS.CallExpression, name: string): Move[] | undefined {
   const [first, second] = call.arguments;
-  const { path } = goal;
+  const { path } = query;
   if (name === "fromResult") return [OK, ERR].flatMap((channel) => move(first, [channel, ...path]));
   if (name === "toResult") return move(first, path.slice(1));
   if (!["ok", "err", "safe", "safeAsync"].includes(name) || isResultLike(checker, checker.typeAt(call)))
@@ -78,21 +78,21 @@ function fromUnionCall(checker: Checker, goal: Goal, call: TS.CallExpression, na
   if (name === "err")
     return path.length > 0
       ? move(first, path)
-      : madeByLibrary(checker, goal).map((one) => ({ ...one, step: call, isMinor: true }));
+      : madeByLibrary(checker, query).map((one) => ({ ...one, step: call, isMinor: true }));
   const mapped = second ? returnedBy(second, path, undefined) : [];
-  return path.length > 0 ? mapped : madeByLibrary(checker, goal);
+  return path.length > 0 ? mapped : madeByLibrary(checker, query);
 }
 
 export function fromLibraryCall(
   checker: Checker,
-  goal: Goal,
+  query: Query,
   call: TS.CallExpression,
   { name, owner }: LibraryCall,
 ): Move[] {
-  if (owner === "Result") return fromResultMethod(checker, goal, call, name);
-  const bare = fromUnionCall(checker, goal, call, name);
+  if (owner === "Result") return fromResultMethod(checker, query, call, name);
+  const bare = fromUnionCall(checker, query, call, name);
   if (bare) return bare;
-  const { path } = goal;
+  const { path } = query;
   const [part, ...rest] = path;
   const [first, second, third] = call.arguments;
   const ofData = fromDataFunction(name, first && { node: first, path: [] }, path, call);
@@ -100,7 +100,7 @@ export function fromLibraryCall(
   // A function that the library makes answers for the one that it wraps.
   if (path[1] === BODY) return [];
   const isError = part === ERR;
-  const madeHere = (tag?: string): Move[] => madeByLibrary(checker, goal, tag);
+  const madeHere = (tag?: string): Move[] => madeByLibrary(checker, query, tag);
   /** The error that `mapper` returns, which is made at this call; with no mapper, the library's own. */
   const mapped = (mapper: TS.Expression | undefined, inner: Path = rest, given = thrownBy(first)): Move[] =>
     mapper ? returnedBy(mapper, inner, given).map((one) => ({ ...one, step: call })) : madeHere();
@@ -153,12 +153,12 @@ export function fromLibraryCall(
         ...returnedBy(second, path, first && { node: first, path: [ELEMENT, OK] }),
       ];
     case "bind":
-      return afterCall === ERR ? returnedBy(second, rest, undefined) : giveUp(checker, goal, "lost");
+      return afterCall === ERR ? returnedBy(second, rest, undefined) : giveUp(checker, query, "lost");
     case "transformEffects": {
       const handlers = call.arguments.slice(1);
       const tags = [...new Set(handlers.flatMap((handler) => handledTags(checker, handler)))];
       const outcomes = tags.flatMap((tag) => {
-        const taken = { node: first ?? call, path: [ERR], sieve: onlyTags([tag]) };
+        const taken = { node: first ?? call, path: [ERR], filter: onlyTags([tag]) };
         return onlyIf(taken, toHandler(checker, handlers, [{ ...member("handle"), tag }, calling(taken), ...path]));
       });
       return [...through(isError && rest.length === 0 ? withoutTags(tags) : undefined, move(first, path)), ...outcomes];
@@ -178,6 +178,6 @@ export function fromLibraryCall(
       if (part?.kind === "call" && afterCall?.kind === "member" && !isInResult(path) && part.args)
         return part.args[0] ? move(part.args[0].node, [...part.args[0].path, ...rest]) : absent(path);
       // The rest make their own errors, as `fromSchema` does, or are errors, as the products of `createError` are.
-      return isError || afterCall === ERR || !isInResult(path) ? madeHere() : giveUp(checker, goal, "lost");
+      return isError || afterCall === ERR || !isInResult(path) ? madeHere() : giveUp(checker, query, "lost");
   }
 }

@@ -9,17 +9,17 @@ import { giveUp } from "../endings.js";
 import {
   calling,
   ERR,
-  type Goal,
+  type Query,
   member,
   type Move,
   move,
   OK,
   onlyIf,
   type Path,
-  type Sieve,
+  type Filter,
   through,
-} from "../goal.js";
-import { only, onlyTags, without, withoutTags } from "../sieves.js";
+} from "../query.js";
+import { only, onlyTags, without, withoutTags } from "../filters.js";
 import { shapeOf, type Shape } from "../../identity/shapes.js";
 import { typesAlong } from "../types-along.js";
 
@@ -50,24 +50,24 @@ function caughtBy(checker: Checker, [guard, handler]: readonly TS.Expression[]):
   return caught?.map((one) => shapeOf(checker, one));
 }
 
-export function fromResultMethod(checker: Checker, goal: Goal, call: TS.CallExpression, name: string): Move[] {
+export function fromResultMethod(checker: Checker, query: Query, call: TS.CallExpression, name: string): Move[] {
   const node = receiverOf(call);
-  if (!node) return giveUp(checker, goal, "lost");
-  const { path } = goal;
+  if (!node) return giveUp(checker, query, "lost");
+  const { path } = query;
   const [channel, ...rest] = path;
   const [first, second] = call.arguments;
   const value = { node, path: [OK] };
   const error = { node, path: [ERR] };
   const receiver = (inner: Path = path): Move[] => move(node, inner);
   const isError = channel === ERR;
-  /** What `handler` returns for the errors that `sieve` lets through, if there are any. */
-  const handled = (handler: TS.Expression | undefined, inner: Path = path, sieve?: Sieve): Move[] =>
-    onlyIf({ ...error, sieve }, returnedBy(handler, inner, { ...error, sieve }));
+  /** What `handler` returns for the errors that `filter` lets through, if there are any. */
+  const handled = (handler: TS.Expression | undefined, inner: Path = path, filter?: Filter): Move[] =>
+    onlyIf({ ...error, filter }, returnedBy(handler, inner, { ...error, filter }));
   /** The error that a mapper returns is made at this call. */
   const mapped = (mapper: TS.Expression | undefined): Move[] =>
     handled(mapper, rest).map((one) => ({ ...one, step: call }));
-  const unless = (sieve: Sieve | undefined): Move[] =>
-    through(isError && rest.length === 0 ? sieve : undefined, receiver());
+  const unless = (filter: Filter | undefined): Move[] =>
+    through(isError && rest.length === 0 ? filter : undefined, receiver());
 
   switch (name) {
     case "map":
@@ -115,7 +115,7 @@ export function fromResultMethod(checker: Checker, goal: Goal, call: TS.CallExpr
       const handlers = first ? checker.properties(checker.typeAt(first)) : [];
       const tags = handlers.filter((one) => !(one.flags & ts.SymbolFlags.Optional)).map((one) => one.name);
       const outcomes = handlers.flatMap((one) => {
-        const taken = { ...error, sieve: onlyTags([one.name]) };
+        const taken = { ...error, filter: onlyTags([one.name]) };
         return onlyIf(taken, move(first, [member(one.name, checker.declarationsOf(one)), calling(taken), ...path]));
       });
       return [...(name === "catchAllTags" && isError ? [] : unless(withoutTags(tags))), ...outcomes];
@@ -137,12 +137,12 @@ export function fromResultMethod(checker: Checker, goal: Goal, call: TS.CallExpr
     case "intoTuple":
       return channel?.kind === "member"
         ? receiver([channel.name === "0" ? ERR : OK, ...rest])
-        : giveUp(checker, goal, "lost");
+        : giveUp(checker, query, "lost");
     case "then":
       return [...returnedBy(first, path, { node, path: [] }), ...returnedBy(second, path, undefined)];
     case "toOption":
     case "toOptionErr":
-      return giveUp(checker, goal, "lost");
+      return giveUp(checker, query, "lost");
     default:
       // The observers, `toAsync`, `toPromise`, `toJSON` and `finally` leave the Result as it is.
       return receiver();

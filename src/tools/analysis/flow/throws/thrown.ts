@@ -9,7 +9,7 @@ import { capturedArguments } from "../../models/capturing.js";
 import { dottedName, isFunctionNode, nameOf, unwrap } from "../../program/tree.js";
 import { callWith, receiverOf } from "../calls/callbacks.js";
 import { marked } from "../endings.js";
-import { CALLED, ERR, markOf, type Move, move, type Path, THROWN } from "../goal.js";
+import { CALLED, ERR, discriminantOf, type Move, move, type Path, THROWN } from "../query.js";
 
 function fromCall(checker: Checker, call: TS.CallExpression, rest: Path): Move[] {
   if (/^(?:Promise\.)?reject$/.test(dottedName(call.expression))) return move(call.arguments[0], rest, call);
@@ -49,5 +49,5 @@ export function caughtFrom(checker: Checker, work: TS.Node, rest: Path): Move[] 
   const isRunByName =
     ts.isExpression(node) && !isFunctionNode(node) && signaturesOf(checker, checker.typeAt(node)).length > 0;
   const own = isRunByName ? move(node, [CALLED, THROWN, ...rest]) : thrownIn(checker, node, rest);
-  return [...own, ...(markOf(rest) ? marked(rest, "?") : [{ found: { shape: VAGUE, isKnown: false } }])];
+  return [...own, ...(discriminantOf(rest) ? marked(rest, "?") : [{ found: { shape: VAGUE, isKnown: false } }])];
 }

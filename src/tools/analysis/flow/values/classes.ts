@@ -13,20 +13,20 @@ import {
   isFunctionNode,
 } from "../../program/tree.js";
 import { nameOf, unwrap, walk } from "../../program/tree.js";
-import { callWith, isElementPart } from "../calls/callbacks.js";
+import { callWith, isElementAccess } from "../calls/callbacks.js";
 import { absent, giveUp, toDeclarations, toImplementations } from "../endings.js";
 import {
   bound,
   type Call,
   CALLED,
   ELEMENT,
-  type Goal,
+  type Query,
   INSTANCE,
   type Member,
   type Move,
   move,
   type Path,
-} from "../goal.js";
+} from "../query.js";
 import { storedInto } from "./variables.js";
 import { shapeOf } from "../../identity/shapes.js";
 
@@ -50,13 +50,13 @@ function storedInField(checker: Checker, field: TS.Node, path: Path, call: Call)
 }
 
 /** A field of an instance that is not known holds its initializer, and whatever is stored in it. */
-export function fromField(checker: Checker, goal: Goal, field: TS.PropertyDeclaration): Move[] {
+export function fromField(checker: Checker, query: Query, field: TS.PropertyDeclaration): Move[] {
   const found = [
-    ...move(field.initializer, goal.path),
-    ...storedInField(checker, field, goal.path, CALLED),
-    ...toImplementations(checker, field, goal.path),
+    ...move(field.initializer, query.path),
+    ...storedInField(checker, field, query.path, CALLED),
+    ...toImplementations(checker, field, query.path),
   ];
-  return found.length > 0 ? found : giveUp(checker, goal, "declared");
+  return found.length > 0 ? found : giveUp(checker, query, "declared");
 }
 
 /** What a constructor itself puts in a field: as a parameter, by `this.name =`, or by `Object.assign(this, ...)`. */
@@ -89,12 +89,12 @@ function superCallIn(maker: TS.ConstructorDeclaration): Call {
 }
 
 /** A field of the instance that `new` makes of a class. */
-export function fromClass(checker: Checker, goal: Goal, node: TS.ClassLikeDeclaration): Move[] {
-  const [call, part, ...rest] = goal.path;
+export function fromClass(checker: Checker, query: Query, node: TS.ClassLikeDeclaration): Move[] {
+  const [call, part, ...rest] = query.path;
   if (call === INSTANCE && ts.isClassDeclaration(node))
     return [{ found: { shape: shapeOf(checker, checker.typeAt(node)), isKnown: true } }];
   if (call?.kind !== "call" || part?.kind !== "member" || node.getSourceFile().isDeclarationFile)
-    return giveUp(checker, goal, "declared");
+    return giveUp(checker, query, "declared");
   const members = node.members.filter((one) => nameOf(one) === part.name && !hasModifier(one, ts.ModifierFlags.Static));
   const field = members.find(ts.isPropertyDeclaration);
   if (members.length > 0 && !field) return toDeclarations(members, rest);
@@ -123,18 +123,18 @@ function resolutionsOf(checker: Checker, { arguments: args }: TS.NewExpression):
 export const isNewPromise = (node: TS.Node): boolean =>
   ts.isNewExpression(node) && dottedName(node.expression) === "Promise";
 
-export function fromNew(checker: Checker, goal: Goal, node: TS.NewExpression): Move[] {
-  const [part, ...rest] = goal.path;
+export function fromNew(checker: Checker, query: Query, node: TS.NewExpression): Move[] {
+  const [part, ...rest] = query.path;
   if (isNewPromise(node))
-    return resolutionsOf(checker, node)?.flatMap((value) => move(value, goal.path)) ?? giveUp(checker, goal, "lost");
+    return resolutionsOf(checker, node)?.flatMap((value) => move(value, query.path)) ?? giveUp(checker, query, "lost");
   const kind = dottedName(node.expression);
-  if (isElementPart(part) && /^(?:Map|Set|Array)$/.test(kind)) {
+  if (isElementAccess(part) && /^(?:Map|Set|Array)$/.test(kind)) {
     const entry = kind === "Map" ? [{ kind: "member", name: "1", declarations: [] } as const] : [];
     return kind === "Array" ? [] : move(node.arguments?.[0], [ELEMENT, ...entry, ...rest]);
   }
-  if (part?.kind !== "member") return giveUp(checker, goal, "lost");
+  if (part?.kind !== "member") return giveUp(checker, query, "lost");
   // A method is that of the instance's own class, whatever interface it is used through.
   const property = checker.property(checker.typeAt(node), part.name);
   if (property && property.flags & ts.SymbolFlags.Method) return toDeclarations(checker.declarationsOf(property), rest);
-  return move(node.expression, [callWith(node.arguments), ...goal.path]);
+  return move(node.expression, [callWith(node.arguments), ...query.path]);
 }

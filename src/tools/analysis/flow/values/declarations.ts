@@ -4,10 +4,10 @@ import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { isResultLike } from "../../program/result-types.js";
 import { alternatives, type FunctionNode, isFunctionNode, returnedExpressions, walk } from "../../program/tree.js";
-import { isElementPart } from "../calls/callbacks.js";
+import { isElementAccess } from "../calls/callbacks.js";
 import { fromClass, fromField } from "./classes.js";
 import { absent, foundBody, giveUp, toImplementations } from "../endings.js";
-import { BODY, bound, ERR, type Goal, type Move, move, type Path, RETURNED, THROWN } from "../goal.js";
+import { BODY, bound, ERR, type Query, type Move, move, type Path, RETURNED, THROWN } from "../query.js";
 import { parametersOf } from "../calls/parameters.js";
 import { thrownIn } from "../throws/thrown.js";
 import { fromVariable, isVariable, lifeOf, storedInto } from "./variables.js";
@@ -35,7 +35,7 @@ function fromBody(checker: Checker, fn: FunctionNode, path: Path): Move[] {
     return parameter ? [...lifeOf(checker, parameter).uses].flatMap((use) => storedInto(checker, use, rest)) : [];
   }
   const yields = fn.asteriskToken ? yieldsOf(fn) : [];
-  if (fn.asteriskToken && isElementPart(part)) {
+  if (fn.asteriskToken && isElementAccess(part)) {
     // `yield*` of a Result yields that Result, if it is an Err.
     const isList = ({ asteriskToken, expression }: TS.YieldExpression): boolean =>
       asteriskToken !== undefined && expression !== undefined && !isResultLike(checker, checker.typeAt(expression));
@@ -50,26 +50,26 @@ function fromBody(checker: Checker, fn: FunctionNode, path: Path): Move[] {
   return sources.map((node) => ({ to: { node, path }, step: isChoice ? node : undefined, isMinor: true }));
 }
 
-function fromFunction(checker: Checker, goal: Goal, fn: FunctionNode): Move[] {
-  const [part, ...rest] = goal.path;
+function fromFunction(checker: Checker, query: Query, fn: FunctionNode): Move[] {
+  const [part, ...rest] = query.path;
   if (part === RETURNED) return fromBody(checker, fn, rest);
-  if (ts.isAccessor(fn)) return ts.isGetAccessorDeclaration(fn) ? move(fn, [RETURNED, ...goal.path]) : [];
-  if (part?.kind !== "call") return giveUp(checker, goal, "lost");
+  if (ts.isAccessor(fn)) return ts.isGetAccessorDeclaration(fn) ? move(fn, [RETURNED, ...query.path]) : [];
+  if (part?.kind !== "call") return giveUp(checker, query, "lost");
   if (rest[0] === BODY) return foundBody(fn);
   return bound({ fn, call: part }, move(fn, [RETURNED, ...rest]));
 }
 
-/** The moves from a goal whose node is a declaration or a function; `undefined` for any other expression. */
-export function fromDeclaration(checker: Checker, goal: Goal): Move[] | undefined {
-  const { node, path } = goal;
-  if (isFunctionNode(node)) return fromFunction(checker, goal, node);
-  if (ts.isClassLike(node)) return fromClass(checker, goal, node);
+/** The moves from a query whose node is a declaration or a function; `undefined` for any other expression. */
+export function fromDeclaration(checker: Checker, query: Query): Move[] | undefined {
+  const { node, path } = query;
+  if (isFunctionNode(node)) return fromFunction(checker, query, node);
+  if (ts.isClassLike(node)) return fromClass(checker, query, node);
   if (isVariable(node)) return fromVariable(checker, node, path);
-  if (ts.isPropertyDeclaration(node)) return fromField(checker, goal, node);
+  if (ts.isPropertyDeclaration(node)) return fromField(checker, query, node);
   if (ts.isPropertyAssignment(node)) return move(node.initializer, path);
   if (ts.isShorthandPropertyAssignment(node)) return move(node.name, path);
   if (ts.isExportAssignment(node)) return move(node.expression, path);
   if (ts.isExpression(node)) return undefined;
   const implementations = toImplementations(checker, node, path);
-  return implementations.length > 0 ? implementations : giveUp(checker, goal, "declared");
+  return implementations.length > 0 ? implementations : giveUp(checker, query, "declared");
 }

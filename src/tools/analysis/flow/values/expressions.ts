@@ -13,49 +13,49 @@ import { giveUp, madeBy, toDeclarations } from "../endings.js";
 import {
   ELEMENT,
   ERR,
-  type Goal,
+  type Query,
   INSTANCE,
   isWorthShowing,
   type Move,
   move,
   OK,
-  type Sieve,
+  type Filter,
   through,
-} from "../goal.js";
+} from "../query.js";
 import { fromLibraryCall } from "../results/library-calls.js";
 import { fromArray, fromObject, partNamed } from "./members.js";
-import { assertedAs, narrowedTo, ofType } from "../sieves.js";
+import { assertedAs, narrowedTo, ofType } from "../filters.js";
 import { fromVariable, isVariable, lifeOf } from "./variables.js";
 import { typesAlong } from "../types-along.js";
 
 /** What the compiler has learnt of a name or a field from the tests around it. */
-function narrowingAt(checker: Checker, { node, path }: Goal): Sieve | undefined {
+function narrowingAt(checker: Checker, { node, path }: Query): Filter | undefined {
   const symbol = path.some(({ kind }) => kind === "call") ? undefined : symbolOf(checker, node);
   return symbol && narrowedTo(checker, checker.typeOfSymbol(symbol), checker.typeAt(node), path);
 }
 
-function fromName(checker: Checker, goal: Goal): Move[] {
-  const declarations = declarationsAt(checker, goal.node);
+function fromName(checker: Checker, query: Query): Move[] {
+  const declarations = declarationsAt(checker, query.node);
   const only = declarations.find(isVariable);
-  if (declarations.length === 0) return giveUp(checker, goal, "lost");
-  // A module's variable is a goal of its own, where a path can end. A local's values depend on where it is read.
-  if (!only || !closest(only, ts.isFunctionLike)) return toDeclarations(declarations, goal.path);
-  const moves = fromVariable(checker, only, goal.path, goal.node);
+  if (declarations.length === 0) return giveUp(checker, query, "lost");
+  // A module's variable is a query of its own, where a path can end. A local's values depend on where it is read.
+  if (!only || !closest(only, ts.isFunctionLike)) return toDeclarations(declarations, query.path);
+  const moves = fromVariable(checker, only, query.path, query.node);
   // The compiler overlooks an assignment in a callback.
-  return lifeOf(checker, only).remote.size > 0 ? moves : through(narrowingAt(checker, goal), moves);
+  return lifeOf(checker, only).remote.size > 0 ? moves : through(narrowingAt(checker, query), moves);
 }
 
 function fromAccess(
   checker: Checker,
-  goal: Goal,
+  query: Query,
   node: TS.PropertyAccessExpression | TS.ElementAccessExpression,
 ): Move[] {
   // In JavaScript, `exports.name = value` is a declaration.
   if (isBinary(node.parent, ts.SyntaxKind.EqualsToken) && node.parent.left === node)
-    return move(node.parent.right, goal.path);
+    return move(node.parent.right, query.path);
   const key = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
   const name = ts.isMemberName(key) && ts.isPropertyAccessExpression(node) ? key.text : textOfKey(checker, key);
-  if (name === undefined) return move(node.expression, [ELEMENT, ...goal.path]);
+  if (name === undefined) return move(node.expression, [ELEMENT, ...query.path]);
   const declarations = declarationsAt(checker, key);
   // What a module exports needs no owner, and `super` has no overrides.
   const isDirect =
@@ -67,21 +67,21 @@ function fromAccess(
         ts.isClassDeclaration(one) ||
         ts.isExportAssignment(one),
     );
-  if (isDirect) return toDeclarations(declarations, goal.path);
-  const moves = move(node.expression, [partNamed(name, declarations), ...goal.path]);
+  if (isDirect) return toDeclarations(declarations, query.path);
+  const moves = move(node.expression, [partNamed(name, declarations), ...query.path]);
   // An object's field may be set by a call that the compiler does not see, but a Result's never is.
-  const isFrozen = goal.path.length === 0 && isResultLike(checker, checker.typeAt(node.expression));
-  return isFrozen ? through(narrowingAt(checker, goal), moves) : moves;
+  const isFrozen = query.path.length === 0 && isResultLike(checker, checker.typeAt(node.expression));
+  return isFrozen ? through(narrowingAt(checker, query), moves) : moves;
 }
 
 const textOfKey = (checker: Checker, key: TS.Node): string | undefined =>
   ts.isNumericLiteral(key) ? key.text : checker.literalOf(checker.typeAt(key));
 
-function fromCall(checker: Checker, goal: Goal, call: TS.CallExpression): Move[] {
+function fromCall(checker: Checker, query: Query, call: TS.CallExpression): Move[] {
   const known = libraryCall(checker, call);
-  if (known) return fromLibraryCall(checker, goal, call, known);
-  const step = isWorthShowing(goal.path) ? call : undefined;
-  return fromBuiltIn(checker, goal, call) ?? move(call.expression, [callWith(call.arguments), ...goal.path], step);
+  if (known) return fromLibraryCall(checker, query, call, known);
+  const step = isWorthShowing(query.path) ? call : undefined;
+  return fromBuiltIn(checker, query, call) ?? move(call.expression, [callWith(call.arguments), ...query.path], step);
 }
 
 const isWrittenOut = (node: TS.Node): boolean =>
@@ -104,8 +104,8 @@ function isOfPassedClass(checker: Checker, { expression }: TS.NewExpression): bo
   return !declarations.some(isFixed);
 }
 
-export function fromExpression(checker: Checker, goal: Goal): Move[] {
-  const { node, path } = goal;
+export function fromExpression(checker: Checker, query: Query): Move[] {
+  const { node, path } = query;
   if (ts.isAssertionExpression(node))
     return through(assertedAs(checker, checker.typeAt(node), path), move(node.expression, path));
   if (isWrapper(node) || ts.isAwaitExpression(node) || ts.isSpreadElement(node)) return move(node.expression, path);
@@ -116,19 +116,20 @@ export function fromExpression(checker: Checker, goal: Goal): Move[] {
   const branches = alternatives(node).slice(isBinary(node, ts.SyntaxKind.AmpersandAmpersandToken) ? 1 : 0);
   if (branches.length > 0) return branches.flatMap((branch) => move(branch, path));
   if (ts.isYieldExpression(node) && node.asteriskToken) return move(node.expression, [OK, ...path]);
-  if (ts.isIdentifier(node)) return fromName(checker, goal);
-  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return fromAccess(checker, goal, node);
+  if (ts.isIdentifier(node)) return fromName(checker, query);
+  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
+    return fromAccess(checker, query, node);
   if (ts.isCallExpression(node)) {
-    if (path.some(({ kind }) => kind === "call")) return fromCall(checker, goal, node);
+    if (path.some(({ kind }) => kind === "call")) return fromCall(checker, query, node);
     const type = typeGivenBy(checker, node);
     // A function may return something else beside its Results.
     const isOther = path[0] === ERR && !isResultLike(checker, type) && typesAlong(checker, type, [ERR])?.length === 0;
-    return isOther ? [] : through(ofType(checker, type, path), fromCall(checker, goal, node));
+    return isOther ? [] : through(ofType(checker, type, path), fromCall(checker, query, node));
   }
   if (path.length === 0 && ts.isNewExpression(node) && isOfPassedClass(checker, node))
     return move(node.expression, [INSTANCE]);
   if (path.length === 0 && isWrittenOut(node) && !isNewPromise(node)) return madeBy(checker, node);
-  if (ts.isObjectLiteralExpression(node)) return fromObject(checker, goal, node);
-  if (ts.isArrayLiteralExpression(node)) return fromArray(checker, goal, node);
-  return ts.isNewExpression(node) ? fromNew(checker, goal, node) : giveUp(checker, goal, "lost");
+  if (ts.isObjectLiteralExpression(node)) return fromObject(checker, query, node);
+  if (ts.isArrayLiteralExpression(node)) return fromArray(checker, query, node);
+  return ts.isNewExpression(node) ? fromNew(checker, query, node) : giveUp(checker, query, "lost");
 }

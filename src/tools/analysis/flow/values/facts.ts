@@ -9,7 +9,7 @@ import { literalText, tagsIn } from "../../identity/shapes.js";
 import { declarationsAt, symbolOf } from "../../program/symbols.js";
 import { fieldReadBy, isBinary, unwrap } from "../../program/tree.js";
 import { receiverOf } from "../calls/callbacks.js";
-import type { Found } from "../goal.js";
+import type { Found } from "../query.js";
 import type { Facts } from "./reaching.js";
 
 export interface Held {
@@ -61,7 +61,8 @@ export function factsAbout(checker: Checker, { uses, isConstant, holds, found }:
     const [owner, name = ""] = fieldRead(field) ?? [];
     let possible: readonly string[] | undefined;
     if (name === "_tag" && isResult(owner)) possible = [holds === "ok" ? '"Ok"' : '"Err"'];
-    else if (found && Object.hasOwn(found.shape.marks, name) && isError(owner)) possible = found.shape.marks[name];
+    else if (found && Object.hasOwn(found.shape.discriminants, name) && isError(owner))
+      possible = found.shape.discriminants[name];
     const text = possible && literalText(checker, checker.typeAt(value));
     return possible && text !== undefined ? isAmong(possible, [text]) : undefined;
   }

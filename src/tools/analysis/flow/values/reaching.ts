@@ -26,7 +26,7 @@ interface Target {
 }
 
 /** Runs through a function once, with the definitions that may be in force in place of a value. */
-class Run {
+class ReachingDefinitions {
   readonly atUses = new Map<TS.Node, Definitions>();
   private readonly targets: Target[] = [];
   /** Every definition that was in force since the innermost `try` began. */
@@ -172,7 +172,7 @@ export function definitionsAtUses(
   definitions: Definitions,
   facts: Facts,
 ): ReadonlyMap<TS.Node, Definitions> {
-  const run = new Run(uses, definitions, facts);
+  const run = new ReachingDefinitions(uses, definitions, facts);
   run.children(scope, NONE);
   return run.atUses;
 }

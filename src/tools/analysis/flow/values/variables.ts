@@ -6,7 +6,7 @@ import { memo, memoIn } from "../../../../support/memo.js";
 import { builtInOwner, libraryCall } from "../../models/library.js";
 import { usesOf } from "../../program/symbols.js";
 import { closest, fieldReadBy, isAssignment, unwrap, wrapped } from "../../program/tree.js";
-import { callWith, isElementPart } from "../calls/callbacks.js";
+import { callWith, isElementAccess } from "../calls/callbacks.js";
 import { absent, giveUp } from "../endings.js";
 import { factsAbout, type Held } from "./facts.js";
 import {
@@ -14,19 +14,19 @@ import {
   ELEMENT,
   ERR,
   type Found,
-  markOf,
+  discriminantOf,
   member,
   type Move,
   move,
   OK,
-  type Part,
+  type Access,
   type Path,
   through,
-} from "../goal.js";
+} from "../query.js";
 import { partNamed } from "./members.js";
 import { definitionsAtUses } from "./reaching.js";
 import { membersOf } from "../../program/result-types.js";
-import { isMark, shapeOf } from "../../identity/shapes.js";
+import { isDiscriminant, shapeOf } from "../../identity/shapes.js";
 
 export type Variable = TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement;
 
@@ -41,8 +41,13 @@ export function storedInto(checker: Checker, reference: TS.Node, path: Path): Mo
   const [part, ...rest] = path;
   if (part !== ELEMENT && part?.kind !== "member") return [];
   if (ts.isCallExpression(parent) && parent.expression !== reference) {
-    // A function seldom sets a mark, or replaces a method, of what it is given.
-    if (markOf(path) || rest[0]?.kind === "call" || builtInOwner(checker, parent) || libraryCall(checker, parent))
+    // A function seldom sets a discriminant, or replaces a method, of what it is given.
+    if (
+      discriminantOf(path) ||
+      rest[0]?.kind === "call" ||
+      builtInOwner(checker, parent) ||
+      libraryCall(checker, parent)
+    )
       return [];
     const index = parent.arguments.indexOf(reference as TS.Expression);
     return move(parent.expression, [callWith(parent.arguments), { kind: "stored", index }, ...path]);
@@ -51,7 +56,7 @@ export function storedInto(checker: Checker, reference: TS.Node, path: Path): Mo
   if (!(isMember || ts.isElementAccessExpression(parent)) || parent.expression !== reference) return [];
   const isWanted = !isMember || part.kind !== "member" || part.name === parent.name.text;
   if (isWanted && isAssignment(parent.parent) && parent.parent.left === parent) return move(parent.parent.right, rest);
-  if (!isMember || !isElementPart(part) || !STORING.has(parent.name.text) || !ts.isCallExpression(parent.parent))
+  if (!isMember || !isElementAccess(part) || !STORING.has(parent.name.text) || !ts.isCallExpression(parent.parent))
     return isWanted ? storedInto(checker, parent, rest) : [];
   return parent.parent.arguments
     .slice(parent.name.text === "set" ? 1 : 0)
@@ -63,9 +68,9 @@ function marksSetOn(checker: Checker, reference: TS.Node): Move[] {
   const access = wrapped(reference).parent;
   const key = ts.isPropertyAccessExpression(access) ? access.name.text : "";
   const assignment = access.parent;
-  if (!isMark(key) || !isAssignment(assignment) || assignment.left !== access) return [];
+  if (!isDiscriminant(key) || !isAssignment(assignment) || assignment.left !== access) return [];
   return membersOf(checker, checker.typeAt(reference)).flatMap((type) =>
-    move(assignment.right, [{ kind: "mark", key, error: { shape: shapeOf(checker, type) } }]),
+    move(assignment.right, [{ kind: "discriminant", key, error: { shape: shapeOf(checker, type) } }]),
   );
 }
 
@@ -101,7 +106,7 @@ export const lifeOf = memoIn((checker: Checker, variable: Variable): Life => {
 function fromBinding(checker: Checker, element: TS.BindingElement, path: Path): Move[] {
   const pattern = element.parent;
   const name = fieldReadBy(element);
-  let parts: Part[] = [];
+  let parts: Access[] = [];
   if (!element.dotDotDotToken && ts.isArrayBindingPattern(pattern))
     parts = [member(String(pattern.elements.indexOf(element)))];
   else if (!element.dotDotDotToken) {
@@ -141,7 +146,7 @@ const runsOf = memoIn((checker: Checker, variable: Variable) => {
   const runs = new Map<string, ReadonlyMap<TS.Node, ReadonlySet<TS.Node>>>();
   return (holds: Held["holds"], use: TS.Node, definition: TS.Node, found?: Found): boolean => {
     if (!scope || remote.has(definition)) return true;
-    const key = JSON.stringify([holds, found?.isKnown, found?.shape.lineage, found?.shape.marks]);
+    const key = JSON.stringify([holds, found?.isKnown, found?.shape.lineage, found?.shape.discriminants]);
     const held = { uses, isConstant: assignments.length === 0, holds, ...(found && { found }) };
     const run = memo(() => definitionsAtUses(scope, uses, definitions, factsAbout(checker, held)), runs)(key);
     return run.get(use)?.has(definition) ?? true;

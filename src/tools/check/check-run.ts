@@ -8,7 +8,7 @@ import { UNKNOWN } from "../analysis/entries/labels.js";
 import type { Finding } from "../analysis/findings.js";
 import type { Part, Workspace } from "../workspace/workspace.js";
 import { compile, inOrder } from "./compiler-findings.js";
-import { entriesFor, summaryOf, type Entry } from "./lock/functions.js";
+import { entriesFor, recordOfEntry, type Entry } from "./lock/entries.js";
 import { filesInNoProject, isJavaScript, isTypeChecked, notChecked, wasOrWere } from "./left-out.js";
 import { lint } from "./lint.js";
 import { NOTHING_RECORDED, readLock } from "./lock/lock-file.js";
@@ -19,7 +19,7 @@ import { Baselines } from "./baseline/baselines.js";
 import { declarationOf } from "./declarations.js";
 import type { Scope } from "./scope.js";
 import { unsuppressed } from "./baseline/suppressions.js";
-import { foresee } from "../analysis/foresight.js";
+import { prefetch } from "../analysis/prefetch.js";
 import type { Review } from "./reviews.js";
 
 export interface Verdict {
@@ -35,7 +35,7 @@ export interface Verdict {
   readonly leftOut: readonly string[];
 }
 
-export class Examination {
+export class CheckRun {
   private readonly settingsFor: SettingsFor;
   private readonly locks: Locks;
   private readonly baselines: Baselines;
@@ -73,7 +73,7 @@ export class Examination {
     this.met.add(configPath);
     if (isParsed && !part.isEmpty) {
       review.project.startTypeCheck();
-      foresee(part.project.checker, review.due);
+      prefetch(part.project.checker, review.due);
     }
     for (const file of part.files) {
       this.files++;
@@ -121,15 +121,17 @@ export class Examination {
     // A lock that lists a file of another package holds until it is written again.
     const locks = new Set([...(own ? [own] : []), ...this.locks.listing(fileName)]);
     const entriesIn = memo((version: 1 | 2) => entriesFor(version, checker, file));
-    const summariesIn = memo((version: 1 | 2) =>
-      review.summariesOf(file, version, () => entriesIn(version).map((entry) => summaryOf(this.workspace.root, entry))),
+    const recordsIn = memo((version: 1 | 2) =>
+      review.entryRecordsOf(file, version, () =>
+        entriesIn(version).map((entry) => recordOfEntry(this.workspace.root, entry)),
+      ),
     );
     for (const lock of locks)
-      this.comparisonWith(lock).add(fileName, summariesIn(lock.version), () => entriesIn(lock.version));
+      this.comparisonWith(lock).add(fileName, recordsIn(lock.version), () => entriesIn(lock.version));
     const [first] = locks;
-    if (!first && this.locks.all.length > 0 && !this.unlocked.has(home) && summariesIn(2).length > 0)
+    if (!first && this.locks.all.length > 0 && !this.unlocked.has(home) && recordsIn(2).length > 0)
       this.unlocked.add(home);
-    for (const entry of first ? summariesIn(first.version) : []) {
+    for (const entry of first ? recordsIn(first.version) : []) {
       this.compared.push({ isHandler: entry.isHandler });
       if (entry.effects.some((effect) => effect.endsWith(UNKNOWN))) this.skipped.bodies++;
     }

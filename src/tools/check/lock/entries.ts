@@ -7,11 +7,11 @@ import { relativePath } from "../../../support/paths.js";
 import { effectNames } from "../../analysis/identity/effect-names.js";
 import { declaredResults, exportedResults, type HandOut } from "../../analysis/entries/handed-out.js";
 import { handlersIn } from "../../analysis/entries/handlers.js";
-import { type Detail, reachByLabel } from "../../analysis/entries/labels.js";
-import { type Source, withoutLists } from "../../analysis/entries/sources.js";
+import { type Detail, provenanceByLabel } from "../../analysis/entries/labels.js";
+import { type Fallible, withoutLists } from "../../analysis/entries/fallible.js";
 import { exportedFunctions, type FallibleFunction } from "../../analysis/entries/exported-functions.js";
-import { CALLED, ERR, member } from "../../analysis/flow/goal.js";
-import { type Reach, reachByType, startsAt } from "../../analysis/entries/paths.js";
+import { CALLED, ERR, member } from "../../analysis/flow/query.js";
+import { type Provenance, provenanceByType, startsAt } from "../../analysis/entries/paths.js";
 import { isTestFile } from "../../analysis/program/tree.js";
 import type { Checker } from "../../compiler/checker.js";
 import { packageAround } from "../../workspace/folders.js";
@@ -27,11 +27,11 @@ export interface Entry {
   /** The names of its effects, sorted. */
   effects(): readonly string[];
   /** Where each of them comes from. */
-  reach(detail: Exclude<Detail, "labels">): ReadonlyMap<string, Reach>;
+  reach(detail: Exclude<Detail, "labels">): ReadonlyMap<string, Provenance>;
 }
 
 /** What is compared with a lock, as plain data. */
-export interface Summary {
+export interface EntryRecord {
   readonly name: string;
   readonly isHandler: boolean;
   readonly place: Place;
@@ -39,7 +39,7 @@ export interface Summary {
   readonly effects: readonly string[];
 }
 
-export const summaryOf = (root: string, entry: Entry): Summary => ({
+export const recordOfEntry = (root: string, entry: Entry): EntryRecord => ({
   name: entry.name,
   isHandler: entry.isHandler,
   place: spanOf(root, entry.place),
@@ -70,11 +70,11 @@ function byName<Item extends { name: string }>(items: readonly Item[]): [Item, .
 function entryOf(
   checker: Checker,
   { name, place }: Pick<Entry, "name" | "place">,
-  given: readonly Source[],
+  given: readonly Fallible[],
   isHandler: boolean,
 ): Entry {
   const sources = given.flatMap((source) => withoutLists(checker, source));
-  const reach = memo((detail: Detail) => reachByLabel(checker, sources, detail));
+  const reach = memo((detail: Detail) => provenanceByLabel(checker, sources, detail));
   return {
     checker,
     file: place.getSourceFile(),
@@ -122,7 +122,7 @@ export function entriesIn(checker: Checker, file: TS.SourceFile): Entry[] {
 export const declaredIn = (checker: Checker, file: TS.SourceFile): Entry[] =>
   entriesOf(checker, declaredResults(checker, file));
 
-function sourceOf(checker: Checker, { root, route, symbol, effects }: FallibleFunction): Source {
+function sourceOf(checker: Checker, { root, route, symbol, effects }: FallibleFunction): Fallible {
   const parts = route.map((access, i) =>
     access === "call" ? CALLED : member(access.member, i === route.length - 1 ? checker.declarationsOf(symbol) : []),
   );
@@ -139,7 +139,7 @@ export const version1EntriesIn = (checker: Checker, file: TS.SourceFile): Entry[
         functions.flatMap(({ effects }) => effects),
       ),
     reach: () =>
-      reachByType(
+      provenanceByType(
         checker,
         functions.map((fn) => sourceOf(checker, fn)),
       ),

@@ -17,7 +17,7 @@ function mapOf(planned: Planned, project: Project): ModuleMap {
   return (latest.map = moduleMapOf(project, latest.map));
 }
 
-export class Trials {
+export class SpeculativeCompiler {
   private readonly before: ModuleMap;
   /** The faults of a file as it is now. */
   private readonly faultsNow = memo((planned: Planned) =>

@@ -3,16 +3,16 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { compareText } from "../../../support/text.js";
-import { ELEMENT, type Found, type Goal } from "../flow/goal.js";
-import { narrowed } from "../flow/sieves.js";
+import { ELEMENT, type Found, type Query } from "../flow/query.js";
+import { narrowed } from "../flow/filters.js";
 import { errorsAt } from "../flow/solver.js";
 import { isStructured, membersOf } from "../program/result-types.js";
 import { fits, type Shape, shapeOf, WILD } from "../identity/shapes.js";
 import { typeName } from "../identity/type-names.js";
 
-export interface Source {
+export interface Fallible {
   /** Where its errors are. */
-  readonly starts: readonly Goal[];
+  readonly starts: readonly Query[];
   /** The members of its error union. */
   readonly effects: readonly TS.Type[];
 }
@@ -21,7 +21,7 @@ export interface Source {
 const MAX_NESTING = 3;
 
 /** `source`, with the members of each list of errors in that list's place. */
-export function withoutLists(checker: Checker, source: Source, depth = 0): Source[] {
+export function withoutLists(checker: Checker, source: Fallible, depth = 0): Fallible[] {
   const itemsOf = (effect: TS.Type): readonly TS.Type[] | undefined =>
     isStructured(effect) ? checker.elements(effect) : undefined;
   const single = source.effects.filter((effect) => !itemsOf(effect));
@@ -48,7 +48,7 @@ function closeness(shape: Shape, declared: Shape): number {
 /** The errors that reach `source`, under the effect that each arrives as. */
 export function sortedOut(
   checker: Checker,
-  { starts, effects: all }: Source,
+  { starts, effects: all }: Fallible,
   everyPlace: boolean,
 ): Map<TS.Type, Found[]> {
   // Of several that fit equally well, the first takes it, and that must be the same one under every compiler.

@@ -1,14 +1,14 @@
 /**
- * The questions that the flow analysis asks. A goal is an expression and a path into its value: at `makeStore`, the path
+ * The questions that the flow analysis asks. A query is an expression and a path into its value: at `makeStore`, the path
  * `call, member read, call, err` leads to the error of `makeStore().read()`. With an empty path, the value is the error.
  */
 import type * as TS from "typescript";
 import type { Shape } from "../identity/shapes.js";
-import type { Trail } from "./trail.js";
+import type { Trace } from "./trace.js";
 
-export type Path = readonly Part[];
+export type Path = readonly Access[];
 
-export type Part =
+export type Access =
   | { readonly kind: "ok" | "err" | "element" }
   /** At a function: what its body returns, whoever calls it. */
   | { readonly kind: "returned" }
@@ -23,7 +23,7 @@ export type Part =
   | Member
   | Call
   /** Last in a path: the value is the literal in the field `key` of an error that was found already. */
-  | { readonly kind: "mark"; readonly key: string; readonly error: Made };
+  | { readonly kind: "discriminant"; readonly key: string; readonly error: Made };
 
 export interface Member {
   readonly kind: "member";
@@ -42,12 +42,12 @@ export interface Call {
   readonly isOpen?: true;
 }
 
-/** What a parameter is given: the part `path` of the value of `node`, less what the `sieve` stops. */
-export interface Argument extends Goal {
-  readonly sieve?: Sieve | undefined;
+/** What a parameter is given: the part `path` of the value of `node`, less what the `filter` stops. */
+export interface Argument extends Query {
+  readonly filter?: Filter | undefined;
 }
 
-export interface Goal {
+export interface Query {
   readonly node: TS.Node;
   readonly path: Path;
 }
@@ -62,20 +62,20 @@ export interface Made {
 /** Why a value cannot be followed: there is no body to read, or it goes through something unknown. */
 export type Ending = "declared" | "lost";
 
-/** An error that reaches a goal. */
+/** An error that reaches a query. */
 export interface Found extends Made {
   /** False if only its declared type is known, so that any error of that type may come. */
   readonly isKnown: boolean;
-  /** One of its marks. The text is "?" if it could not be followed, and missing if the field is not set. */
-  readonly mark?: { readonly key: string; readonly text: string | undefined } | undefined;
+  /** One of its discriminants. The text is "?" if it could not be followed, and missing if the field is not set. */
+  readonly discriminant?: { readonly key: string; readonly text: string | undefined } | undefined;
   /** In answer to a path that ends in `body`: the function, in place of an error. */
   readonly body?: TS.Node | undefined;
   readonly ending?: Ending | undefined;
-  readonly trail?: Trail | undefined;
+  readonly trace?: Trace | undefined;
 }
 
-/** What stands between two goals: it lets an error through, stops it, or says more about it. */
-export interface Sieve {
+/** What stands between two queries: it lets an error through, stops it, or says more about it. */
+export interface Filter {
   readonly sift: (found: Found) => readonly Found[];
   /** Whether it also holds for what a caller passes in. One that only repeats what the caller's types say need not. */
   readonly isCarried: boolean;
@@ -92,28 +92,28 @@ interface Way {
   readonly step?: TS.Node | undefined;
   /** Whether to leave the step out where the one before it already shows its text. */
   readonly isMinor?: boolean;
-  readonly sieves?: readonly Sieve[];
+  readonly filters?: readonly Filter[];
   readonly binding?: Binding | undefined;
   /** A handler runs only if an error reaches it: the move counts once one comes from here. */
   readonly when?: Argument;
 }
 
-/** Where a goal leads: to another, to an error, or to a part of whatever a parameter is given. */
+/** Where a query leads: to another, to an error, or to a part of whatever a parameter is given. */
 export type Move = Way &
   (
-    | { readonly to: Goal }
+    | { readonly to: Query }
     | { readonly found: Found }
     | { readonly parameter: TS.ParameterDeclaration; readonly path: Path }
   );
 
-export const OK: Part = { kind: "ok" };
-export const ERR: Part = { kind: "err" };
-export const ELEMENT: Part = { kind: "element" };
-export const RETURNED: Part = { kind: "returned" };
-export const INSTANCE: Part = { kind: "instance" };
-export const BODY: Part = { kind: "body" };
-export const THROWN: Part = { kind: "thrown" };
-export const CAUGHT: Part = { kind: "caught" };
+export const OK: Access = { kind: "ok" };
+export const ERR: Access = { kind: "err" };
+export const ELEMENT: Access = { kind: "element" };
+export const RETURNED: Access = { kind: "returned" };
+export const INSTANCE: Access = { kind: "instance" };
+export const BODY: Access = { kind: "body" };
+export const THROWN: Access = { kind: "thrown" };
+export const CAUGHT: Access = { kind: "caught" };
 export const CALLED: Call = { kind: "call", args: undefined };
 
 export const member = (name: string, declarations: readonly TS.Node[] = []): Member => ({
@@ -127,11 +127,11 @@ export const calling = (...args: (Argument | undefined)[]): Call => ({ kind: "ca
 export const move = (node: TS.Node | undefined, path: Path, step?: TS.Node): Move[] =>
   node ? [{ to: { node, path }, step }] : [];
 
-export const through = (sieve: Sieve | undefined, moves: Move[]): Move[] =>
-  sieve ? moves.map((one) => ({ ...one, sieves: [...(one.sieves ?? []), sieve] })) : moves;
+export const through = (filter: Filter | undefined, moves: Move[]): Move[] =>
+  filter ? moves.map((one) => ({ ...one, filters: [...(one.filters ?? []), filter] })) : moves;
 
-export const toGiven = ({ node, path, sieve }: Argument, inner: Path, step?: TS.Node): Move[] =>
-  through(inner.length === 0 ? sieve : undefined, move(node, [...path, ...inner], step));
+export const toGiven = ({ node, path, filter }: Argument, inner: Path, step?: TS.Node): Move[] =>
+  through(inner.length === 0 ? filter : undefined, move(node, [...path, ...inner], step));
 
 export const onlyIf = (when: Argument, moves: Move[]): Move[] => moves.map((one) => ({ ...one, when }));
 
@@ -140,9 +140,9 @@ export const bound = (binding: Binding, moves: Move[]): Move[] => moves.map((one
 /** Whether the path leads into a Result's error. If not, the search is after the error's own value. */
 export const isInResult = (path: Path): boolean => path.includes(ERR);
 
-export function markOf(path: Path): Extract<Part, { kind: "mark" }> | undefined {
+export function discriminantOf(path: Path): Extract<Access, { kind: "discriminant" }> | undefined {
   const last = path.at(-1);
-  return last?.kind === "mark" ? last : undefined;
+  return last?.kind === "discriminant" ? last : undefined;
 }
 
 /** Whether a call that has this path gives the Result, and not merely a function or a service that will. */

@@ -5,7 +5,7 @@ import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
 import { classOf, isJsonForm } from "../identity/effect-names.js";
 import { isOurs, isPublic } from "./exported-functions.js";
-import { CALLED, ELEMENT, ERR, member, OK, type Part, type Path } from "../flow/goal.js";
+import { CALLED, ELEMENT, ERR, member, OK, type Access, type Path } from "../flow/query.js";
 import {
   channelsOf,
   effectsOf,
@@ -30,7 +30,7 @@ export interface Errors {
 }
 
 export interface Inside {
-  readonly part: Part;
+  readonly part: Access;
   readonly type: TS.Type;
   /** For a member. */
   readonly symbol?: TS.Symbol;
@@ -121,7 +121,7 @@ function membersIn(checker: Checker, owner: TS.Type, kind?: TS.Symbol): Inside[]
 const COLLECTIONS = /^(?:Readonly)?(?:Weak)?(?:Map|Set)$|Itera(?:ble|tor)|Generator$/;
 
 function insideOne(checker: Checker, type: TS.Type): Inside[] {
-  const each = (part: Part, types: readonly (TS.Type | undefined)[]): Inside[] =>
+  const each = (part: Access, types: readonly (TS.Type | undefined)[]): Inside[] =>
     types.flatMap((inner) => (inner ? { part, type: inner } : []));
   if (isResultLike(checker, type)) return each(OK, channelsOf(checker, type, "ok"));
   if (isErrorFactory(checker, type)) return [];

@@ -1,4 +1,4 @@
-/** The steps from a goal to where an error is made. Trails share their parts, so joining two costs the same at any length. */
+/** The steps from a query to where an error is made. Traces share their parts, so joining two costs the same at any length. */
 import type * as TS from "typescript";
 
 /** A step as plain data, with an absolute path. */
@@ -16,23 +16,23 @@ export interface Link {
 
 export const isNode = (place: Link["place"]): place is TS.Node => "kind" in place;
 
-export interface Trail {
+export interface Trace {
   readonly length: number;
   readonly last: Link;
-  readonly halves?: readonly [Trail, Trail];
+  readonly halves?: readonly [Trace, Trace];
 }
 
-export const trailOf = (place: Link["place"] | undefined, isMinor = false): Trail | undefined =>
+export const traceOf = (place: Link["place"] | undefined, isMinor = false): Trace | undefined =>
   place && { length: isMinor ? 0 : 1, last: { place, isMinor } };
 
-export function joined(before: Trail | undefined, after: Trail | undefined): Trail | undefined {
+export function joined(before: Trace | undefined, after: Trace | undefined): Trace | undefined {
   if (!before || !after) return before ?? after;
   return { length: before.length + after.length, last: after.last, halves: [before, after] };
 }
 
-export function linksOf(trail: Trail | undefined): Link[] {
+export function linksOf(trace: Trace | undefined): Link[] {
   const links: Link[] = [];
-  const pending = [trail];
+  const pending = [trace];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (next.halves) pending.push(next.halves[1], next.halves[0]);
     else links.push(next.last);

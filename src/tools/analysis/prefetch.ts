@@ -7,7 +7,7 @@ import type { AskAll, Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { givesPrimitive, isErrorFactory, libraryCall, namedSignatures } from "./models/library.js";
 import { effectsOf, hasProperty, isStructured } from "./program/result-types.js";
-import { isMark } from "./identity/shapes.js";
+import { isDiscriminant } from "./identity/shapes.js";
 import { resolved } from "./program/symbols.js";
 import { isFunctionNode, isHandedOver, isName, unwrap, valueNodesOf, walk } from "./program/tree.js";
 import { receiverOf } from "./flow/calls/callbacks.js";
@@ -44,7 +44,7 @@ function subjectsIn(files: readonly TS.SourceFile[]): Subjects {
   return { calls, functions, typed };
 }
 
-class Foresight {
+class Prefetcher {
   private readonly seen = new Set<TS.Type>();
   private readonly results: TS.Type[] = [];
 
@@ -132,29 +132,29 @@ class Foresight {
     const { checker, askAll } = this;
     const effects = [...new Set(this.results.flatMap((result) => effectsOf(checker, result)))].filter(isStructured);
     askAll("constructSignatures", effects);
-    const marks = askAll("properties", effects)
+    const discriminants = askAll("properties", effects)
       .flat()
-      .filter(({ name }) => isMark(name) || name === "_namespace");
-    askAll("typeOfSymbol", marks);
+      .filter(({ name }) => isDiscriminant(name) || name === "_namespace");
+    askAll("typeOfSymbol", discriminants);
   }
 }
 
-export function foresee(checker: Checker, files: readonly TS.SourceFile[]): void {
+export function prefetch(checker: Checker, files: readonly TS.SourceFile[]): void {
   const { askAll } = checker;
   if (!askAll) return;
   const { calls, functions, typed } = subjectsIn(files);
-  const foresight = new Foresight(checker, askAll);
-  foresight.ofTypes([
-    ...foresight.ofExports(files),
-    ...foresight.ofCalls(calls),
-    ...foresight.ofFunctions(functions),
+  const prefetcher = new Prefetcher(checker, askAll);
+  prefetcher.ofTypes([
+    ...prefetcher.ofExports(files),
+    ...prefetcher.ofCalls(calls),
+    ...prefetcher.ofFunctions(functions),
     ...askAll("typeAt", typed),
   ]);
-  foresight.ofEffects();
+  prefetcher.ofEffects();
 }
 
-/** For a function that is followed into, in a file that may not have been foreseen. */
-export function foreseeCalleesIn({ askAll }: Checker, fn: TS.Node): void {
+/** For a function that is followed into, in a file that may not have been prefetched. */
+export function prefetchCalleesIn({ askAll }: Checker, fn: TS.Node): void {
   if (!askAll) return;
   const callees: TS.Node[] = [];
   walk(fn, (node) => {
