@@ -50,6 +50,8 @@ export interface Checker {
   readonly askAll: AskAll | undefined;
 
   readonly references: References;
+  /** The program's tsconfig, and whether another project may reference it. */
+  readonly config: { readonly path: string | undefined; readonly isComposite: boolean };
 }
 
 /** A project sees those that it references through their declarations, as in `tsc -b`. This is the way to their source. */

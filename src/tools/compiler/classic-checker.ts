@@ -1,8 +1,8 @@
 /** The checker of TypeScript 5 and 6. */
 import type * as TS from "typescript";
+import { memo } from "../../support/memo.js";
 import { type Checker, isOwnFile, NO_REFERENCES } from "./checker.js";
 import { ts } from "./syntax.js";
-import { memo } from "../../support/memo.js";
 
 const checkers = new WeakMap<TS.Program, Checker>();
 
@@ -19,6 +19,7 @@ export function checkerOf(program: TS.Program, references = NO_REFERENCES): Chec
   const known = checkers.get(program);
   if (known) return known;
   const checker = program.getTypeChecker();
+  const { configFilePath, composite } = program.getCompilerOptions();
   const ours: Checker = {
     genericOf: (type) => (isReference(type) ? type.target : type),
     typeAt: memo((node) => checker.getTypeAtLocation(node)),
@@ -57,6 +58,7 @@ export function checkerOf(program: TS.Program, references = NO_REFERENCES): Chec
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
     askAll: undefined,
     references,
+    config: { path: configFilePath as string | undefined, isComposite: composite === true },
   };
   checkers.set(program, ours);
   return ours;

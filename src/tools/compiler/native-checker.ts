@@ -1,10 +1,10 @@
 /** The checker of TypeScript 7. Each question is a round trip to another process, so each answer is kept. */
-import type * as TS from "typescript";
 import type * as Native from "typescript-7/sync";
+import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { type Checker, isOwnFile, isProjectFile, type Question, type References } from "./checker.js";
 import { PRINT_WHOLE } from "./classic-checker.js";
-import { type Answers, answers, batched } from "./native-answers.js";
+import { answers, type Answers, batched } from "./native-answers.js";
 import { ts } from "./syntax.js";
 
 type Node = Parameters<Native.Checker["getResolvedSignature"]>[0];
@@ -12,7 +12,7 @@ type Type = Native.Type;
 
 /** The same interface over the native objects, which the analysis only passes back. */
 type Over<Name extends keyof Checker, Member> = Record<Name, Member>;
-type Others = Exclude<keyof Checker, Question | "references">;
+type Others = Exclude<keyof Checker, Question | "references" | "config">;
 
 /** `SignatureKind`. */
 const [CALL, CONSTRUCT] = [0, 1];
@@ -20,7 +20,12 @@ const [CALL, CONSTRUCT] = [0, 1];
 /** What every function has, and every object, is in no list of a type's properties. */
 const isInherited = (name: string): boolean => name in Function.prototype;
 
-export function nativeChecker(api: Native.API, project: Native.Project, references: References): Checker {
+export function nativeChecker(
+  api: Native.API,
+  project: Native.Project,
+  references: References,
+  config: Checker["config"],
+): Checker {
   const { checker, program } = project;
   const viaBatch = <Subject, Answer>(
     ask: (subject: Subject) => Answer,
@@ -108,5 +113,5 @@ export function nativeChecker(api: Native.API, project: Native.Project, referenc
     askAll: (question: Question | "property", subjects: never[], name: string) =>
       (question === "property" ? propertyNamed(name) : questions[question]).all(subjects),
   };
-  return { ...questions, ...others, references } as unknown as Checker;
+  return { ...questions, ...others, references, config } as unknown as Checker;
 }

@@ -1,15 +1,24 @@
 /** TypeScript 7, a native program that answers through a pipe. */
 import { posix } from "node:path";
-import type * as TS from "typescript";
 import type { createFileSystemLayer } from "typescript-7/fs";
 import type * as Native from "typescript-7/sync";
+import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
-import { type Compiler, type Emitted, isDeclarationName, isProjectFile, NOTHING_EMITTED } from "./checker.js";
-import type { Opening, Problem, Project, Stage } from "./checker.js";
+import {
+  type Compiler,
+  type Emitted,
+  isDeclarationName,
+  isProjectFile,
+  NOTHING_EMITTED,
+  type Opening,
+  type Problem,
+  type Project,
+  type Stage,
+} from "./checker.js";
 import { nativeChecker } from "./native-checker.js";
+import { toProblems, typeErrorsOf } from "./native-problems.js";
 import { changedIn, foldersAbove, linksIn } from "./overlay.js";
 import { useSyntax } from "./syntax.js";
-import { toProblems, typeErrorsOf } from "./native-problems.js";
 import { type TypeCheck, typeCheckBeside } from "./type-check-beside.js";
 
 /** The entry points of the package. */
@@ -114,7 +123,10 @@ export function nativeCompiler({ sync, fs, syntax, syncUrl }: NativeModules, cwd
     };
     return {
       configPath,
-      checker: nativeChecker(api, project, opening.references),
+      checker: nativeChecker(api, project, opening.references, {
+        path: configPath,
+        isComposite: options.composite === true,
+      }),
       // Each file crosses the pipe, and a project that is opened again needs few of them.
       get files() {
         return (files ??= fileNames.filter(isProjectFile).flatMap((name) => fileNamed(name) ?? []));

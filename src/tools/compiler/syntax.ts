@@ -22,6 +22,8 @@ const NAMES = [
   "isTypeAliasDeclaration", "isTypeNode", "isTypeQueryNode", "isTypeReferenceNode", "isVariableDeclaration",
   "isVariableStatement", "isYieldExpression", "isCaseClause", "isIfStatement", "isSwitchStatement", "isPrefixUnaryExpression",
   "isModuleDeclaration", "isGetAccessorDeclaration", "isSetAccessorDeclaration", "isJsxExpression", "isJsxAttribute",
+  "isComputedPropertyName", "isDecorator", "isEnumMember", "isTemplateSpan", "isCatchClause", "isForInStatement",
+  "isExpressionWithTypeArguments", "isClassStaticBlockDeclaration", "isLiteralTypeNode", "isImportClause",
 ] as const;
 
 export type Syntax = Pick<typeof TS, (typeof NAMES)[number]>;
