@@ -3,13 +3,13 @@ import { Linter } from "eslint";
 import ts from "typescript";
 import tseslint from "typescript-eslint";
 import { expect, test, vi } from "vitest";
-import { ThrowGraph } from "../../src/tools/analysis/throws/graph.js";
-import * as sites from "../../src/tools/analysis/throws/sites.js";
+import { escapesFromCallback } from "../../src/tools/analysis/flow/throws/escapes.js";
+import * as symbols from "../../src/tools/analysis/program/symbols.js";
 import { checkerOf } from "../../src/tools/compiler/classic-checker.js";
 import { read } from "../pages.js";
 import { scratchProject, untyped } from "../support.js";
 
-vi.mock("../../src/tools/analysis/throws/sites.js", { spy: true });
+vi.mock("../../src/tools/analysis/program/symbols.js", { spy: true });
 
 test("the recommended config turns on every rule", () => {
   expect(plugin.configs.recommended.rules).toEqual({
@@ -40,10 +40,10 @@ test("each function is examined once, and a deep chain needs no stack", () => {
   const file = `${scratchProject({ "chain.ts": `${chain.join("\n")}\nfunction f${depth}(): void { throw 1; }` })}/chain.ts`;
   const program = ts.createProgram([file], { types: [] });
   const functions = untyped(program.getSourceFile(file)).statements;
-  const graph = new ThrowGraph(checkerOf(program), {});
   const lengths = [depth - 1, 0, 0].map(
-    (i) => graph.pathFrom({ label: "start", fn: functions[i], phase: "now" })?.length,
+    (i) => escapesFromCallback(checkerOf(program), functions[i].name, {})[0]?.names.length,
   );
   expect(lengths).toEqual([3, depth + 2, depth + 2]);
-  expect(sites.findSites).toHaveBeenCalledTimes(depth + 1);
+  // It is called once for each body that is walked.
+  expect(symbols.prefetchCalleesIn).toHaveBeenCalledTimes(depth + 1);
 });

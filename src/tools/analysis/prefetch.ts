@@ -5,12 +5,11 @@
 import type * as TS from "typescript";
 import type { AskAll, Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
+import { isDiscriminant } from "./identity/shapes.js";
 import { givesPrimitive, isErrorFactory, libraryCall, namedSignatures } from "./models/library.js";
 import { effectsOf, hasProperty, isStructured } from "./program/result-types.js";
-import { isDiscriminant } from "./identity/shapes.js";
 import { resolved } from "./program/symbols.js";
-import { isFunctionNode, isHandedOver, isName, unwrap, valueNodesOf, walk } from "./program/tree.js";
-import { receiverOf } from "./flow/calls/callbacks.js";
+import { isFunctionNode, isHandedOver, isName, receiverOf, unwrap, valueNodesOf } from "./program/tree.js";
 
 /** As in a function, its promise, a union of Results, an Ok, and its value. */
 const DEPTH = 5;
@@ -151,14 +150,4 @@ export function prefetch(checker: Checker, files: readonly TS.SourceFile[]): voi
     ...askAll("typeAt", typed),
   ]);
   prefetcher.ofEffects();
-}
-
-/** For a function that is followed into, in a file that may not have been prefetched. */
-export function prefetchCalleesIn({ askAll }: Checker, fn: TS.Node): void {
-  if (!askAll) return;
-  const callees: TS.Node[] = [];
-  walk(fn, (node) => {
-    if (ts.isCallExpression(node)) callees.push(unwrap(node.expression));
-  });
-  askAll("symbolAt", callees);
 }

@@ -2,10 +2,11 @@
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { absolutePath } from "../../support/paths.js";
+import type { Finding } from "../analysis/findings.js";
+import { programFactsOf } from "../analysis/program-facts.js";
 import { affectedByEdits } from "../analysis/program/changes/affected.js";
 import { type ModuleMap, moduleMapOf } from "../analysis/program/changes/module-map.js";
-import type { Finding } from "../analysis/findings.js";
-import { membersAskedFor, programFactsOf } from "../analysis/program/project-index.js";
+import { askedOf, nothingAsked } from "../analysis/program/project-index.js";
 import type { Problem, Project } from "../compiler/checker.js";
 import type { Part } from "../workspace/workspace.js";
 import type { EntryRecord } from "./lock/entries.js";
@@ -40,8 +41,8 @@ interface FileRecord {
 /** All that is kept of one project. */
 class Kept {
   readonly files = new Map<string, FileRecord>();
-  /** The members whose implementations those answers rest on. */
-  readonly members = new Set<string>();
+  /** What those answers have asked of the whole program. */
+  readonly asked = nothingAsked();
   typeErrors: readonly Problem[] | undefined;
   /** The files that `typeErrors` no longer holds for. */
   readonly unchecked = new Set<string>();
@@ -54,7 +55,7 @@ class Kept {
 
   /** Forgets what the edits that led to `map` affect. False if that may be anything. */
   moveTo(map: ModuleMap, root: string): boolean {
-    const { files } = affectedByEdits(this.map, map, this.members);
+    const { files } = affectedByEdits(this.map, map, this.asked);
     if (!files || this.typeErrors?.some(({ fileName }) => fileName === undefined)) return false;
     // The lines of a trace move with any edit above them.
     const isMoved = ({ traces }: Finding): boolean =>
@@ -100,7 +101,8 @@ export class Reviews {
       findingsOf: ({ fileName }, find) => (recordOf(fileName).findings ??= find()),
       entryRecordsOf: ({ fileName }, version, find) => (recordOf(fileName).records[version] ??= find()),
       finish() {
-        for (const name of membersAskedFor(project.checker)) kept.members.add(name);
+        for (const question of ["suppliers", "users"] as const)
+          for (const name of askedOf(project.checker)[question]) kept.asked[question].add(name);
       },
     };
   }

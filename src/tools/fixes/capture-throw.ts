@@ -1,16 +1,16 @@
 /** Turning what can throw into an Err. There are several ways, and the best that fits comes first. */
 import type * as TS from "typescript";
-import { indentOf, indentUnitOf, lineEndOf } from "../analysis/program/layout.js";
+import { returnsResult } from "../analysis/flow/throws/promising.js";
 import { libraryCall } from "../analysis/models/library.js";
+import { indentOf, indentUnitOf, lineEndOf } from "../analysis/program/layout.js";
 import { isThenableType, returnedBy } from "../analysis/program/result-types.js";
-import { returnsResult } from "../analysis/throws/tracking.js";
 import {
   alternatives,
   closest,
   type FunctionNode,
   identifiersNamed,
-  isBinary,
   isAssignment,
+  isBinary,
   isDeferred,
   isFunctionNode,
   isName,

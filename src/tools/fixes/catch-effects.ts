@@ -1,13 +1,14 @@
 /** Handling the effects of a compiler error with `catchTag`, at each place that hands them on. */
 import type * as TS from "typescript";
 import { listOf, sortedSet } from "../../support/text.js";
-import { calleesOf } from "../analysis/flow/callees.js";
 import type { Explanation } from "../analysis/diagnosis/explanation.js";
+import { bodiesOf } from "../analysis/flow/ask.js";
+import type { Query } from "../analysis/flow/query.js";
 import { namesOf, tagsOf } from "../analysis/identity/effect-names.js";
-import { ERR, type Query } from "../analysis/flow/query.js";
+import { ERR } from "../analysis/models/accesses.js";
+import { GENERATOR_RUNNERS } from "../analysis/models/capturing.js";
 import { libraryName } from "../analysis/models/library.js";
 import { effectsOf, isResultType } from "../analysis/program/result-types.js";
-import { GENERATOR_RUNNERS } from "../analysis/models/capturing.js";
 import {
   type FunctionNode,
   isFunctionNode,
@@ -39,7 +40,7 @@ function functionsAt(checker: Checker, node: TS.Node): FunctionNode[] {
   if (isFunctionNode(value)) return [value];
   if (ts.isCallExpression(value) && GENERATOR_RUNNERS.has(libraryName(checker, value) ?? ""))
     return value.arguments.slice(0, 1).flatMap((body) => functionsAt(checker, body));
-  return calleesOf(checker, value).bodies.filter(isFunctionNode);
+  return bodiesOf(checker, value).filter(isFunctionNode);
 }
 
 function resultsAt(checker: Checker, { node, path }: Query): TS.Expression[] {

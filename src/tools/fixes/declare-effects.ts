@@ -1,9 +1,11 @@
 /** Adding an undeclared effect to the annotation, or the interface's method, that lacks it. A contract is never touched. */
 import type * as TS from "typescript";
 import type { Mismatch } from "../analysis/diagnosis/explanation.js";
-import { namesOf } from "../analysis/identity/effect-names.js";
 import { typesAlong } from "../analysis/flow/types-along.js";
-import { isLibraryFile, ownName } from "../analysis/models/library.js";
+import { namesOf } from "../analysis/identity/effect-names.js";
+import { ownName } from "../analysis/models/library.js";
+import { expectedTypesOf } from "../analysis/program/expected-types.js";
+import { isLibraryFile } from "../analysis/program/packages.js";
 import { effectsOf, isResultLike, signaturesOf } from "../analysis/program/result-types.js";
 import { declarationsAt } from "../analysis/program/symbols.js";
 import { closest, functionName, isFunctionNode, nameOf } from "../analysis/program/tree.js";
@@ -11,9 +13,8 @@ import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { close, replace } from "../migrate/edits.js";
 import { writtenType } from "./effect-types.js";
-import { inFile, distinctEdits, type FileEdit, type Fix } from "./fix.js";
+import { distinctEdits, type FileEdit, type Fix, inFile } from "./fix.js";
 import { ofLibrary, type Written } from "./imports.js";
-import { expectedTypesOf } from "../analysis/program/expected-types.js";
 
 export interface Declaring extends Fix {
   /** The annotation that is changed. */

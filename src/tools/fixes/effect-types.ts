@@ -1,12 +1,12 @@
 /** Writing an effect's type in a file, as its author would. */
 import type * as TS from "typescript";
+import { relativePath } from "../../support/paths.js";
 import { tagsOf } from "../analysis/identity/effect-names.js";
-import { isLibraryFile } from "../analysis/models/library.js";
+import { isLibraryFile } from "../analysis/program/packages.js";
 import { isStructured, returnTypesOf } from "../analysis/program/result-types.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { naming, ofLibrary, type Written } from "./imports.js";
-import { relativePath } from "../../support/paths.js";
 
 /** The aliases and the constants at the top of the project's files whose text has `word`. Two may fit, so the nearest comes first. */
 function declarationsWith(

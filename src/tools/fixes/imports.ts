@@ -3,16 +3,16 @@ import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { relativePath } from "../../support/paths.js";
 import { exportsOf } from "../analysis/entries/exported-functions.js";
-import { isLibraryFile } from "../analysis/models/library.js";
-import { resolved, symbolOf } from "../analysis/program/symbols.js";
 import { moduleOf } from "../analysis/models/packages.js";
+import { gapBefore, lineEndOf } from "../analysis/program/layout.js";
+import { isLibraryFile } from "../analysis/program/packages.js";
+import { resolved, symbolOf } from "../analysis/program/symbols.js";
 import { closest, identifiersNamed, nameOf } from "../analysis/program/tree.js";
 import { type Checker, isProjectFile } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { insert } from "../migrate/edits.js";
 import { quoteIn } from "../migrate/neverthrow.js";
-import { inFile, type FileEdit } from "./fix.js";
-import { lineEndOf, gapBefore } from "../analysis/program/layout.js";
+import { type FileEdit, inFile } from "./fix.js";
 
 /** Code to write in a file, and the edits that make it mean what it should. */
 export interface Written {

@@ -1,17 +1,18 @@
 /** What no rewrite can keep, so that a person must look at it. */
 import type * as TS from "typescript";
-import { calleesOf } from "../analysis/flow/callees.js";
-import { isVariable, lifeOf } from "../analysis/flow/values/variables.js";
+import { bodiesOf } from "../analysis/flow/ask.js";
+import { catchesAround } from "../analysis/flow/throws/sites.js";
 import { calledDeclaration } from "../analysis/models/library.js";
+import { lifeOf } from "../analysis/program/references.js";
 import { isOpen, isThenableType, propertyType, returnTypesOf, settled } from "../analysis/program/result-types.js";
 import { declarationsAt } from "../analysis/program/symbols.js";
-import { isCaught } from "../analysis/throws/sites.js";
 import {
   contains,
   dottedName,
   type FunctionNode,
   hasModifier,
   isFunctionNode,
+  isVariable,
   isWrapper,
   returnedExpressions,
   unwrap,
@@ -91,8 +92,8 @@ function readsWhatChanges({ checker }: Context, fn: TS.Node): boolean {
 
 /** `asyncMap` and its kin call their function at once in neverthrow, and a microtask later in canfail. */
 export function noticeTiming(context: Context, call: TS.CallExpression, name: TS.Node): void {
-  const bodies = call.arguments[0] ? calleesOf(context.checker, call.arguments[0]).bodies : [];
-  if (!isAwaitedAtOnce(call) || isCaught(call) || bodies.some((fn) => readsWhatChanges(context, fn)))
+  const bodies = call.arguments[0] ? bodiesOf(context.checker, call.arguments[0]) : [];
+  if (!isAwaitedAtOnce(call) || catchesAround(call).length > 0 || bodies.some((fn) => readsWhatChanges(context, fn)))
     context.notice(
       name,
       "This now calls its function a microtask later: it sees what is changed in between, and a throw from it rejects.",
@@ -117,7 +118,7 @@ export function noticeCleanup(context: Context, fn: FunctionNode): void {
 export function mayGivePromise({ checker }: Context, fn: TS.Expression): boolean {
   const returned = returnTypesOf(checker, checker.typeAt(fn));
   if (!returned.some(isOpen)) return returned.some((type) => isThenableType(checker, type));
-  const bodies = calleesOf(checker, fn).bodies.filter(isFunctionNode);
+  const bodies = bodiesOf(checker, fn).filter(isFunctionNode);
   if (bodies.length === 0) return returned.some(({ flags }) => flags & ts.TypeFlags.Unknown);
   const isHidden = (node: TS.Expression): boolean => {
     const type = checker.typeAt(unwrap(node));

@@ -1,6 +1,6 @@
 /** What a rewrite is given, and how it knows neverthrow: by the declaration, and never by the spelling. */
 import type * as TS from "typescript";
-import { packageOf } from "../analysis/models/library.js";
+import { packageOf } from "../analysis/program/packages.js";
 import { declarationsAt } from "../analysis/program/symbols.js";
 import { nameOf } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";

@@ -4,14 +4,14 @@ import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { isInside, relativePath } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
-import { isLibraryFile } from "../analysis/models/library.js";
+import { isLibraryFile } from "../analysis/program/packages.js";
 import type { Compiler, Project } from "../compiler/checker.js";
 import { findCompiler, loadCompiler } from "../compiler/load.js";
 import { Builder } from "./builder.js";
 import { isLinkedInto, packageAround } from "./folders.js";
-import { type Plan, planProjects, type Planned } from "./plan.js";
-import type { Start } from "./start.js";
 import { collectGarbage } from "./memory.js";
+import { type Plan, type Planned, planProjects } from "./plan.js";
+import type { Start } from "./start.js";
 
 export interface Part {
   readonly project: Project;

@@ -2,6 +2,8 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
+import type { Path } from "../flow/query.js";
+import { CALLED, ELEMENT, ERR, member } from "../models/accesses.js";
 import {
   channelsOf,
   effectsOf,
@@ -15,7 +17,6 @@ import {
   settled,
   signaturesOf,
 } from "../program/result-types.js";
-import { CALLED, ELEMENT, ERR, member, type Path } from "../flow/query.js";
 
 export interface Excess {
   /** The way to the error union that has too much. */

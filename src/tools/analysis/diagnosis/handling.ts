@@ -1,16 +1,16 @@
 /** Compiler errors at the methods that handle by tag: an effect that is left, or a tag that is not there. */
 import type * as TS from "typescript";
+import { listOf, nearest, sortedSet } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { listOf, nearest, sortedSet } from "../../../support/text.js";
+import { answerTo } from "../flow/ask.js";
+import type { Query } from "../flow/query.js";
+import { isNode } from "../flow/trace.js";
 import { effectNames, literalsOf, namesOf, tagsOf } from "../identity/effect-names.js";
+import { ERR } from "../models/accesses.js";
 import { libraryName } from "../models/library.js";
 import { effectsOf, elementsIn, isOpen, membersOf } from "../program/result-types.js";
-import { receiverOf } from "../flow/calls/callbacks.js";
-import { ERR, type Query } from "../flow/query.js";
-import { errorsAt } from "../flow/solver.js";
-import { isNode } from "../flow/trace.js";
-import { closest, contains, nameOf, unwrap } from "../program/tree.js";
+import { closest, contains, nameOf, receiverOf, unwrap } from "../program/tree.js";
 import type { Explanation } from "./explanation.js";
 import { explainUntypedThis } from "./untyped-this.js";
 
@@ -105,7 +105,7 @@ function tagsIn(checker: Checker, selector: TS.Expression, isMap: boolean): [tag
 function adviceWithoutTags(checker: Checker, { effects, starts }: Input): string {
   if (effects.length === 0) return "Remove the handler.";
   if (!effects.some(isOpen)) return "No error here has a _tag: give them one with mapErr(tagBy(key)).";
-  const ends = errorsAt(checker, starts, true).flatMap(({ trace }) => trace?.last.place ?? []);
+  const ends = answerTo(checker, starts, true).unknown.flatMap(({ trace }) => trace?.last.place ?? []);
   const [untyped] = ends.flatMap((place) => (isNode(place) ? explainUntypedThis(checker, place) : []));
   return untyped?.advice ?? "Give the error a type where it is made, or turn it into a tagged one with mapErr.";
 }

@@ -1,12 +1,12 @@
 /** An inferred union of Errs, given to a helper that is generic in its error: the compiler infers only one of them. */
 import type * as TS from "typescript";
+import { listOf } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { listOf } from "../../../support/text.js";
 import { effectNames } from "../identity/effect-names.js";
+import { CALLED, ERR } from "../models/accesses.js";
 import { calledDeclaration } from "../models/library.js";
 import { channelsOf, effectsOf, isResultLike, returnTypesOf } from "../program/result-types.js";
-import { CALLED, ERR } from "../flow/query.js";
 import { closest, contains, dottedName, isFunctionNode, returnedExpressions, unwrap } from "../program/tree.js";
 import { type Explanation, shortText } from "./explanation.js";
 

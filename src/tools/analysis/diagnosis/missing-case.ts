@@ -1,15 +1,15 @@
 /** An error that is given to a function from `createMatcher`, whose table has no case for it. */
 import type * as TS from "typescript";
+import { listOf, sortedSet } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { listOf, sortedSet } from "../../../support/text.js";
+import type { Query } from "../flow/query.js";
 import { effectNames, tagsOf } from "../identity/effect-names.js";
+import { ERR } from "../models/accesses.js";
 import { libraryCall, libraryName } from "../models/library.js";
 import { effectsOf, membersOf } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
-import { receiverOf } from "../flow/calls/callbacks.js";
-import { ERR, type Query } from "../flow/query.js";
-import { dottedName, unwrap } from "../program/tree.js";
+import { dottedName, receiverOf, unwrap } from "../program/tree.js";
 import type { Explanation } from "./explanation.js";
 
 /** The table of the matcher that `expression` names, if it is one with no `otherwise`. */

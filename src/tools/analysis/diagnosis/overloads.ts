@@ -1,16 +1,16 @@
 /** An effect that the body of an overloaded function returns, and none of its signatures has. The compiler lets that pass. */
 import type * as TS from "typescript";
+import { listOf } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { listOf } from "../../../support/text.js";
-import { effectNames } from "../identity/effect-names.js";
-import { type Finding, spanOf } from "../findings.js";
-import { ERR } from "../flow/query.js";
-import { effectsOf, isResultLike, isVague } from "../program/result-types.js";
 import { tracesOf } from "../entries/paths.js";
+import { type Finding, spanOf } from "../findings.js";
+import { effectNames } from "../identity/effect-names.js";
+import { ERR } from "../models/accesses.js";
+import { effectsOf, isResultLike, isVague } from "../program/result-types.js";
 import {
-  type FunctionNode,
   functionName,
+  type FunctionNode,
   isFunctionNode,
   leavesOf,
   nameOf,

@@ -1,13 +1,14 @@
 /** Compiler errors that mean: this can fail in a way that its declared type leaves out. */
 import type * as TS from "typescript";
+import { listOf } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { listOf } from "../../../support/text.js";
+import { startsAt } from "../entries/paths.js";
+import type { Query } from "../flow/query.js";
 import { effectNames, tagsOf } from "../identity/effect-names.js";
+import { CALLED, ERR } from "../models/accesses.js";
 import { membersOf, propertyType } from "../program/result-types.js";
 import { resolved, symbolOf } from "../program/symbols.js";
-import { CALLED, ERR, type Query } from "../flow/query.js";
-import { startsAt } from "../entries/paths.js";
 import { closest, dottedName, functionName, isBinary, isFunctionNode, nameOf } from "../program/tree.js";
 import { compare, type Excess } from "./compare.js";
 import { type Explanation, shortText } from "./explanation.js";

@@ -3,14 +3,15 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { comparePlaces, type Step } from "../findings.js";
-import { CALLED, type Query, type Path } from "../flow/query.js";
+import type { Path, Query } from "../flow/query.js";
+import { CALLED } from "../models/accesses.js";
 import { returnTypesOf, typeGivenBy } from "../program/result-types.js";
 import { symbolOf } from "../program/symbols.js";
-import { pathsOf, startsAt } from "./paths.js";
 import { nodeAt } from "../program/tree.js";
 import { areAnswered, bareErrorsOf, errorsOf } from "./contents.js";
-import { provenanceByLabel } from "./labels.js";
 import { type Fallible, withoutLists } from "./fallible.js";
+import { provenanceByLabel } from "./labels.js";
+import { pathsOf, startsAt } from "./paths.js";
 
 export interface Named {
   readonly name: string;

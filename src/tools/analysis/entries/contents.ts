@@ -1,11 +1,14 @@
 /** What a value of some type holds: errors of its own, in any of the library's styles, and the values inside it. */
 import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { memoIn } from "../../../support/memo.js";
+import type { Path } from "../flow/query.js";
 import { classOf, isJsonForm } from "../identity/effect-names.js";
-import { isOurs, isPublic } from "./exported-functions.js";
-import { CALLED, ELEMENT, ERR, member, OK, type Access, type Path } from "../flow/query.js";
+import { isNothing } from "../identity/shapes.js";
+import { CALLED, ELEMENT, ERR, member, OK, type Position } from "../models/accesses.js";
+import { isErrorFactory } from "../models/library.js";
+import { contentsOfBuiltIn } from "../models/positions.js";
 import {
   channelsOf,
   effectsOf,
@@ -21,8 +24,8 @@ import {
   settled,
   signaturesOf,
 } from "../program/result-types.js";
-import { isNothing } from "../identity/shapes.js";
-import { isErrorFactory } from "../models/library.js";
+import { isPublic } from "../program/tree.js";
+import { isOurs } from "./exported-functions.js";
 
 export interface Errors {
   readonly path: Path;
@@ -30,7 +33,7 @@ export interface Errors {
 }
 
 export interface Inside {
-  readonly part: Access;
+  readonly position: Position;
   readonly type: TS.Type;
   /** For a member. */
   readonly symbol?: TS.Symbol;
@@ -114,31 +117,33 @@ function membersIn(checker: Checker, owner: TS.Type, kind?: TS.Symbol): Inside[]
     // A member of a mapped type, such as `Record<"get", Fn>`, has no declaration.
     const declarations = checker.declarationsOf(symbol);
     if (declarations[0] && !(isOurs(declarations[0]) && isPublic(declarations[0]))) return [];
-    return { part: member(symbol.name, declarations), type: checker.typeOfSymbol(symbol), symbol, kind };
+    return { position: [member(symbol.name, declarations)], type: checker.typeOfSymbol(symbol), symbol, kind };
   });
 }
 
 const COLLECTIONS = /^(?:Readonly)?(?:Weak)?(?:Map|Set)$|Itera(?:ble|tor)|Generator$/;
 
 function insideOne(checker: Checker, type: TS.Type): Inside[] {
-  const each = (part: Access, types: readonly (TS.Type | undefined)[]): Inside[] =>
-    types.flatMap((inner) => (inner ? { part, type: inner } : []));
-  if (isResultLike(checker, type)) return each(OK, channelsOf(checker, type, "ok"));
+  const each = (position: Position, types: readonly (TS.Type | undefined)[]): Inside[] =>
+    types.flatMap((inner) => (inner ? { position, type: inner } : []));
+  if (isResultLike(checker, type)) return each([OK], channelsOf(checker, type, "ok"));
   if (isErrorFactory(checker, type)) return [];
   const items = checker.elements(type);
-  if (items) return each(ELEMENT, items);
-  if (hasProperty(checker, type, "_schemaVersion")) return each(OK, [sentChannelOf(checker, type, "ok")]);
-  if (hasProperty(checker, type, "~some")) return each(member("value"), [propertyType(checker, type, "~some")]);
+  if (items) return each([ELEMENT], items);
+  if (hasProperty(checker, type, "_schemaVersion")) return each([OK], [sentChannelOf(checker, type, "ok")]);
+  if (hasProperty(checker, type, "~some")) return each([member("value")], [propertyType(checker, type, "~some")]);
 
   const kind = checker.symbolOfType(type);
   if (kind && COLLECTIONS.test(kind.name) && !checker.declarationsOf(kind).some(isOurs))
-    return each(ELEMENT, checker.typeArguments(type));
+    return checker
+      .typeArguments(type)
+      .flatMap((held, i) => each(contentsOfBuiltIn(checker, kind)?.[i] ?? [ELEMENT], [held]));
   const isClass = checker.constructSignatures(checker.genericOf(type)).length > 0;
   const instances = new Set(
     (isClass ? checker.constructSignatures(type) : []).map((signature) => checker.returnType(signature)),
   );
   return [
-    ...each(ELEMENT, hasOwnMembers(checker, kind) ? checker.indexTypes(type) : []),
+    ...each([ELEMENT], hasOwnMembers(checker, kind) ? checker.indexTypes(type) : []),
     ...[type, ...instances].flatMap((owner) =>
       membersIn(checker, owner, instances.size > 0 ? (checker.symbolOfType(owner) ?? kind) : undefined),
     ),
@@ -157,7 +162,10 @@ export const insideOf = memoIn((checker: Checker, type: TS.Type): readonly Insid
   const returned = objectsIn(checker, type).flatMap((one) =>
     isErrorFactory(checker, one) ? [] : returnTypesOf(checker, one),
   );
-  return [...returned.filter(isStructured).map((inner) => ({ part: CALLED, type: inner })), ...dataIn(checker, type)];
+  return [
+    ...returned.filter(isStructured).map((inner) => ({ position: [CALLED], type: inner })),
+    ...dataIn(checker, type),
+  ];
 });
 
 /** How many steps into a value errors are looked for. Some types have no end. */
@@ -168,8 +176,8 @@ const atDepth = memoIn((checker: Checker, depth: number) => {
   return (type: TS.Type): boolean => {
     let answer = answers.get(type);
     if (answer === undefined) {
-      const holds = ({ part, type: inner }: Inside): boolean =>
-        (part === CALLED && bareErrorsOf(checker, inner).length > 0) || holdsErrors(checker, inner, depth + 1);
+      const holds = ({ position, type: inner }: Inside): boolean =>
+        (position[0] === CALLED && bareErrorsOf(checker, inner).length > 0) || holdsErrors(checker, inner, depth + 1);
       answer = errorsOf(checker, type).length > 0 || (depth < MAX_DEPTH && insideOf(checker, type).some(holds));
       answers.set(type, answer);
     }

@@ -1,14 +1,15 @@
 /** The functions that a module offers and that return a Result: what version 1 of the lock records. */
 import type * as TS from "typescript";
-import { type Checker, isProjectFile } from "../../compiler/checker.js";
-import { ts } from "../../compiler/syntax.js";
 import { memoIn } from "../../../support/memo.js";
 import { compareText } from "../../../support/text.js";
+import { type Checker, isProjectFile } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
 import { classOf } from "../identity/effect-names.js";
-import { isErrorFactory, isLibraryFile } from "../models/library.js";
+import { isErrorFactory } from "../models/library.js";
+import { isLibraryFile } from "../program/packages.js";
 import { effectsOf, isResultLike, isStructured, returnTypesOf, settled } from "../program/result-types.js";
 import { resolved } from "../program/symbols.js";
-import { hasModifier } from "../program/tree.js";
+import { hasModifier, isPublic, nameNodeOf } from "../program/tree.js";
 
 /** A step from a value to a function in it: a member's name, or a call of a factory. */
 export type Access = { readonly member: string } | "call";
@@ -40,14 +41,6 @@ export const isOurs = (node: TS.Node): boolean => {
 
 const isExportedClass = (node: TS.Node): boolean =>
   ts.isClassDeclaration(node) && hasModifier(node, ts.ModifierFlags.Export);
-
-export function isPublic(declaration: TS.Declaration): boolean {
-  const { name } = declaration as TS.NamedDeclaration;
-  return (
-    !hasModifier(declaration, ts.ModifierFlags.NonPublicAccessibilityModifier) &&
-    !(name && ts.isPrivateIdentifier(name))
-  );
-}
 
 /** The fallible functions in the value that `top` names. */
 function functionsIn(checker: Checker, file: TS.SourceFile, topName: string, top: TS.Symbol): FallibleFunction[] {
@@ -137,9 +130,6 @@ function functionsIn(checker: Checker, file: TS.SourceFile, topName: string, top
   }
   return found;
 }
-
-export const nameNodeOf = (declaration: TS.Declaration): TS.Node =>
-  (declaration as TS.NamedDeclaration).name ?? declaration;
 
 /** Each export under the name that its own file exports it by: of several, the one that it was declared with. */
 export function exportsOf(checker: Checker, file: TS.SourceFile): ReadonlyMap<TS.Symbol, string> {

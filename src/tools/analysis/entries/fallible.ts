@@ -1,14 +1,16 @@
 /** A value that can fail, and which of its declared effects each error that reaches it arrives as. */
 import type * as TS from "typescript";
+import { compareText } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { compareText } from "../../../support/text.js";
-import { ELEMENT, type Found, type Query } from "../flow/query.js";
-import { narrowed } from "../flow/filters.js";
-import { errorsAt } from "../flow/solver.js";
-import { isStructured, membersOf } from "../program/result-types.js";
-import { fits, type Shape, shapeOf, WILD } from "../identity/shapes.js";
+import type { FoundError } from "../flow/answer.js";
+import { answerTo } from "../flow/ask.js";
+import { narrowed, unknownAs } from "../flow/filters.js";
+import type { Query } from "../flow/query.js";
+import { fits, type Shape, shapeOf } from "../identity/shapes.js";
 import { typeName } from "../identity/type-names.js";
+import { ELEMENT } from "../models/accesses.js";
+import { isStructured, membersOf } from "../program/result-types.js";
 
 export interface Fallible {
   /** Where its errors are. */
@@ -50,14 +52,17 @@ export function sortedOut(
   checker: Checker,
   { starts, effects: all }: Fallible,
   everyPlace: boolean,
-): Map<TS.Type, Found[]> {
+): Map<TS.Type, FoundError[]> {
   // Of several that fit equally well, the first takes it, and that must be the same one under every compiler.
   const effects = all.toSorted((a, b) => compareText(typeName(checker, a), typeName(checker, b)));
-  const sorted = new Map(effects.map((effect): [TS.Type, Found[]] => [effect, []]));
+  const sorted = new Map(effects.map((effect): [TS.Type, FoundError[]] => [effect, []]));
   const shapes = effects.map((effect) => shapeOf(checker, effect));
-  for (const given of effects.length > 0 ? errorsAt(checker, starts, everyPlace) : []) {
-    const asWild = shapes.map((shape) => ({ ...given, shape }));
-    for (const found of given.shape === WILD ? asWild : narrowed(given, shapes)) {
+  if (effects.length === 0) return sorted;
+  const { known, unknown } = answerTo(checker, starts, everyPlace);
+  for (const given of [...known, ...unknown]) {
+    // What has passed a cast, and fits no effect, may arrive as any.
+    const isStray = given.defiesTypes && !shapes.some((shape) => fits(given.shape, shape));
+    for (const found of isStray ? unknownAs(given, shapes) : narrowed(given, shapes)) {
       const scores = shapes.map((declared) =>
         fits(found.shape, declared) ? closeness(found.shape, declared) : -Infinity,
       );

@@ -1,15 +1,15 @@
 /** Every Result that a module hands out, however it is wrapped. */
 import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { memoIn } from "../../../support/memo.js";
+import type { Path } from "../flow/query.js";
 import { classOf } from "../identity/effect-names.js";
-import { exportsOf, nameNodeOf } from "./exported-functions.js";
-import { valuesAmong } from "../flow/endings.js";
-import { CALLED, type Path } from "../flow/query.js";
+import { CALLED } from "../models/accesses.js";
 import { returnTypesOf, settled } from "../program/result-types.js";
-import { dottedName, hasModifier, isBinary, nameOf } from "../program/tree.js";
+import { dottedName, hasModifier, isBinary, nameNodeOf, nameOf, valuesAmong } from "../program/tree.js";
 import { areAnswered, bareErrorsOf, errorsOf, holdsErrors, type Inside, insideOf, MAX_DEPTH } from "./contents.js";
+import { exportsOf } from "./exported-functions.js";
 import type { Fallible } from "./fallible.js";
 
 export interface HandOut {
@@ -23,7 +23,7 @@ export interface HandOut {
 }
 
 /** A value on the way: the part `path` of what the `roots` hold. */
-interface Position {
+interface Stop {
   readonly name: string;
   /** The calls since the last member, which a name shows only if something follows them. */
   readonly calls: number;
@@ -57,10 +57,11 @@ function isListedElsewhere(checker: Checker, { symbol, kind }: Inside): boolean 
   return owner !== kind && isExportedClass(checker, owner);
 }
 
-function stepInto(checker: Checker, at: Position, { part, type, kind }: Inside): Position {
-  const further = { ...at, path: [...at.path, part], depth: at.depth + 1 };
+function stepInto(checker: Checker, at: Stop, { position, type, kind }: Inside): Stop {
+  const [part] = position;
+  const further = { ...at, path: [...at.path, ...position], depth: at.depth + 1 };
   if (part === CALLED) return { ...further, calls: at.calls + 1, givers: at.declarations };
-  if (part.kind !== "member") return further;
+  if (part?.kind !== "member") return further;
   const { declarations } = part;
   const [first] = declarations;
   const isHere =
@@ -79,11 +80,11 @@ function stepInto(checker: Checker, at: Position, { part, type, kind }: Inside):
   return { ...named, givers: declarations, roots: valuesAmong(declarations), path: [], isCollaborator };
 }
 
-function handOutsIn(checker: Checker, top: Position, topType: TS.Type): HandOut[] {
+function handOutsIn(checker: Checker, top: Stop, topType: TS.Type): HandOut[] {
   const found: HandOut[] = [];
   const open = new Set<TS.Type>();
 
-  function visit(at: Position, type: TS.Type, isReturned: boolean): void {
+  function visit(at: Stop, type: TS.Type, isReturned: boolean): void {
     const name = at.name + "()".repeat(Math.max(at.calls - 1, 0));
     for (const { path, effects } of [...errorsOf(checker, type), ...(isReturned ? bareErrorsOf(checker, type) : [])]) {
       // A function that has answered every error is a handler.
@@ -96,7 +97,7 @@ function handOutsIn(checker: Checker, top: Position, topType: TS.Type): HandOut[
     const isInstance = settled(checker, type).some((one) => isExportedClass(checker, classOf(checker, one)));
     for (const inside of insideOf(checker, type)) {
       const isSkipped = inside.symbol && (at.isCollaborator || isInstance || isListedElsewhere(checker, inside));
-      if (!isSkipped) visit(stepInto(checker, at, inside), inside.type, inside.part === CALLED);
+      if (!isSkipped) visit(stepInto(checker, at, inside), inside.type, inside.position[0] === CALLED);
     }
     open.delete(type);
   }
@@ -104,7 +105,7 @@ function handOutsIn(checker: Checker, top: Position, topType: TS.Type): HandOut[
   return found;
 }
 
-function topOf(name: string, place: TS.Node, declarations: readonly TS.Node[]): Position {
+function topOf(name: string, place: TS.Node, declarations: readonly TS.Node[]): Stop {
   const roots = valuesAmong(declarations);
   return {
     name,

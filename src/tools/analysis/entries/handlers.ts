@@ -2,16 +2,14 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { isPublic, nameNodeOf } from "./exported-functions.js";
-import { receiverOf } from "../flow/calls/callbacks.js";
 import { givesPrimitive, libraryCall } from "../models/library.js";
 import { isResultLike, returnTypesOf, typeGivenBy } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
-import { dottedName, isFunctionNode, nameOf, unwrap } from "../program/tree.js";
-import type { HandOut } from "./handed-out.js";
+import { dottedName, isFunctionNode, isPublic, nameNodeOf, nameOf, receiverOf, unwrap } from "../program/tree.js";
 import { areAnswered, bareErrorsOf, errorsOf, isAnswer } from "./contents.js";
-import { fromCall, fromParameterUse, fromPassed } from "./received.js";
 import type { Fallible } from "./fallible.js";
+import type { HandOut } from "./handed-out.js";
+import { fromCall, fromParameterUse, fromPassed } from "./received.js";
 
 export interface Handler {
   readonly name: string;

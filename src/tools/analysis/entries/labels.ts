@@ -1,14 +1,14 @@
 /** What the lock lists for a value: each effect, and behind a wide one what the code really makes. */
 import type * as TS from "typescript";
-import type { Checker } from "../../compiler/checker.js";
 import { addTo } from "../../../support/groups.js";
 import { sortedByKey, sortedSet } from "../../../support/text.js";
-import type { Found } from "../flow/query.js";
-import { mayBeDeclaredTwice } from "../program/project-index.js";
+import type { Checker } from "../../compiler/checker.js";
+import type { Discriminant, FoundError } from "../flow/answer.js";
 import { descendsFrom, discriminantsIn, type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
-import type { Provenance } from "./paths.js";
-import { isGeneric, type Fallible, sortedOut } from "./fallible.js";
 import { STEP, typeName } from "../identity/type-names.js";
+import { mayBeDeclaredTwice } from "../program/project-index.js";
+import { type Fallible, isGeneric, sortedOut } from "./fallible.js";
+import type { Provenance } from "./paths.js";
 
 /** The end of a label for errors that could not be followed to where they are made. */
 export const UNKNOWN = `${STEP}?`;
@@ -27,8 +27,12 @@ function mayHideMore(checker: Checker, effect: TS.Type, all: readonly TS.Type[])
   return hasNamesake || tagsIn(shape).some((tag) => mayBeDeclaredTwice(checker, tag));
 }
 
+const discriminantOf = (error: FoundError): Discriminant | undefined =>
+  error.kind === "known" ? error.discriminant : undefined;
+
 /** The class or the tag of an error, where that says more than the type that it arrives as. */
-function kindOf({ shape, discriminant }: Found, declared: Shape): string | undefined {
+function kindOf(error: FoundError, declared: Shape): string | undefined {
+  const [{ shape }, discriminant] = [error, discriminantOf(error)];
   if (shape.kind !== "class" && isOpen(declared, "_tag") && isTagged(shape))
     return discriminant?.key === "_tag" ? undefined : shape.discriminants._tag?.[0];
   if (shape.name !== undefined && shape.name !== declared.name) return shape.name;
@@ -36,38 +40,44 @@ function kindOf({ shape, discriminant }: Found, declared: Shape): string | undef
 }
 
 /** The literal that tells an error from others of its type, or "?". */
-function detailOf({ shape, discriminant, isKnown }: Found, declared: Shape): string | undefined {
-  if (!isKnown) return shape.isWide ? "?" : undefined;
-  if (discriminant?.text === undefined || isFixed(declared, discriminant.key)) return undefined;
+function detailOf(error: FoundError, declared: Shape): string | undefined {
+  if (error.kind === "unknown") return error.shape.isWide ? "?" : undefined;
+  const { shape, discriminant } = error;
+  if (!discriminant || discriminant.kind === "unset" || isFixed(declared, discriminant.key)) return undefined;
   // Beside a tag, a field that takes any string is often a sentence for people, which is no failure of its own.
   const isFreeText =
     isTagged(shape) && discriminant.key !== "_tag" && (declared.discriminants[discriminant.key]?.length ?? 0) === 0;
-  return isFreeText && /^\?$|\s/.test(discriminant.text) ? undefined : discriminant.text;
+  if (discriminant.kind === "unknown") return isFreeText ? undefined : "?";
+  return isFreeText && /\s/.test(discriminant.text) ? undefined : discriminant.text;
 }
 
 /** An error is found once for each of its discriminants. One that the type fixes adds nothing to the others. */
-const isRedundant = ({ shape, discriminant }: Found, declared: Shape): boolean =>
-  discriminant !== undefined &&
-  isFixed(declared, discriminant.key) &&
-  discriminantsIn(shape).some((key) => isOpen(declared, key) && shape.discriminants[key] !== undefined);
+function isRedundant(error: FoundError, declared: Shape): boolean {
+  const [{ shape }, discriminant] = [error, discriminantOf(error)];
+  const hasOpen = (): boolean =>
+    discriminantsIn(shape).some((key) => isOpen(declared, key) && shape.discriminants[key] !== undefined);
+  return discriminant !== undefined && isFixed(declared, discriminant.key) && hasOpen();
+}
 
-function labelOf(name: string, declared: Shape, found: Found): string {
+function labelOf(name: string, declared: Shape, found: FoundError): string {
   const parts = [kindOf(found, declared), detailOf(found, declared)];
   return [name, ...parts.filter((part) => part !== undefined && part !== name)].join(STEP);
 }
 
+const makerOf = (error: FoundError): string => (error.kind === "known" && error.maker) || "";
+
 /** Two errors with one name are told apart by their fields. */
-function twinsApart(label: string, found: readonly Found[]): Map<string, Found[]> {
-  const byMaker = new Map<string, Found[]>();
-  for (const one of found) if (one.shape.name !== undefined) addTo(byMaker, one.maker ?? "", one);
+function twinsApart(label: string, found: readonly FoundError[]): Map<string, FoundError[]> {
+  const byMaker = new Map<string, FoundError[]>();
+  for (const one of found) if (one.shape.name !== undefined) addTo(byMaker, makerOf(one), one);
   byMaker.delete("");
-  const byFields = new Map<string, Found[]>();
+  const byFields = new Map<string, FoundError[]>();
   for (const made of byMaker.values()) {
     const fields = sortedSet(made.flatMap(({ shape }) => shape.fields)).filter((field) => !field.startsWith("_"));
     for (const one of made) addTo(byFields, `${label}${STEP}{ ${fields.join(", ")} }`.replace("{  }", "{}"), one);
   }
   if (byFields.size < 2) return new Map([[label, [...found]]]);
-  const others = found.filter(({ maker }) => maker === undefined);
+  const others = found.filter((one) => makerOf(one) === "");
   return others.length > 0 ? byFields.set(label, others) : byFields;
 }
 
@@ -82,7 +92,7 @@ export function provenanceByLabel(
 ): Map<string, Provenance> {
   const all = [...new Set(sources.flatMap(({ effects }) => effects))];
   const wide = new Set(all.filter((effect) => mayHideMore(checker, effect, all)));
-  const [narrow, behindWide] = [new Map<string, Found[]>(), new Map<string, Found[]>()];
+  const [narrow, behindWide] = [new Map<string, FoundError[]>(), new Map<string, FoundError[]>()];
   const declared = new Map<string, Provenance["declared"]>();
   for (const source of sources) {
     const isFollowed = detail !== "labels" || source.effects.some((effect) => wide.has(effect));

@@ -1,35 +1,39 @@
 /** The paths from a value to the places that make its effects. */
 import type * as TS from "typescript";
-import type { Checker } from "../../compiler/checker.js";
 import { memoIn } from "../../../support/memo.js";
 import { relativePath } from "../../../support/paths.js";
-import { namesOf } from "../identity/effect-names.js";
-import { type Fallible, sortedOut } from "./fallible.js";
+import type { Checker } from "../../compiler/checker.js";
 import type { Step } from "../findings.js";
-import { valuesAmong } from "../flow/endings.js";
-import type { Found, Query, Path } from "../flow/query.js";
-import { stepsOf } from "../flow/steps.js";
+import type { FoundError } from "../flow/answer.js";
+import type { Path, Query } from "../flow/query.js";
+import { endingOf, stepsOf } from "../flow/steps.js";
 import type { Described } from "../flow/trace.js";
+import { namesOf } from "../identity/effect-names.js";
+import { valuesAmong } from "../program/tree.js";
+import { type Fallible, sortedOut } from "./fallible.js";
 import { pathToDeclaration } from "./unmade.js";
 
 /** What is known of where one effect comes from. */
 export interface Provenance {
-  readonly found: Found[];
+  readonly found: FoundError[];
   /** The values that are declared with it. */
   readonly declared: [starts: readonly Query[], effect: TS.Type][];
 }
 
 const seenFrom = memoIn((step: Described, root: string): Step => ({ ...step, file: relativePath(root, step.file) }));
 
-const shortestFirst = (found: readonly Found[]): Found[] =>
-  found.toSorted((a, b) => Number(b.isKnown) - Number(a.isKnown) || (a.trace?.length ?? 0) - (b.trace?.length ?? 0));
+const shortestFirst = (found: readonly FoundError[]): FoundError[] =>
+  found.toSorted(
+    (a, b) =>
+      Number(b.kind === "known") - Number(a.kind === "known") || (a.trace?.length ?? 0) - (b.trace?.length ?? 0),
+  );
 
 /** The shortest path to each place, up to `limit` of them. With no place, one to the annotation that has too much. */
 export function pathsOf(checker: Checker, root: string, { found, declared }: Provenance, limit = Infinity): Step[][] {
   const byEnd = new Map<string, Described[]>();
-  for (const { trace, ending } of shortestFirst(found)) {
+  for (const error of shortestFirst(found)) {
     if (byEnd.size >= limit) break;
-    const steps = stepsOf(checker, trace, ending);
+    const steps = stepsOf(checker, error.trace, endingOf(error));
     const end = JSON.stringify(steps.at(-1));
     if (steps.length > 0 && !byEnd.has(end)) byEnd.set(end, steps);
   }

@@ -1,18 +1,17 @@
 /** The Results that a piece of code receives: from a call, a function that it passes on, a parameter or a constant. */
 import type * as TS from "typescript";
+import { memo, memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { isOurs } from "./exported-functions.js";
-import { receiverOf } from "../flow/calls/callbacks.js";
-import { CALLED, type Path } from "../flow/query.js";
-import { isVariable } from "../flow/values/variables.js";
+import type { Path } from "../flow/query.js";
+import { CALLED } from "../models/accesses.js";
 import { calledDeclaration, givesPrimitive, libraryCall } from "../models/library.js";
 import { isResultLike, returnTypesOf } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
-import { closest, nameOf, isName, unwrap } from "../program/tree.js";
+import { closest, isName, isVariable, nameOf, receiverOf, unwrap } from "../program/tree.js";
 import { bareErrorsOf, dataIn, type Errors, errorsOf } from "./contents.js";
+import { isOurs } from "./exported-functions.js";
 import type { Fallible } from "./fallible.js";
-import { memoIn, memo } from "../../../support/memo.js";
 
 /** How deep in what a call gives a Result counts as received. */
 const REACH = 3;
@@ -20,8 +19,8 @@ const REACH = 3;
 const atDepth = memoIn((checker: Checker, depth: number) =>
   memo((type: TS.Type): Errors[] => {
     const inner = depth < REACH ? dataIn(checker, type).filter(({ kind }) => !kind) : [];
-    const deeper = inner.flatMap(({ part, type: held }) =>
-      errorsIn(checker, held, depth + 1).map(({ path, effects }) => ({ path: [part, ...path], effects })),
+    const deeper = inner.flatMap(({ position, type: held }) =>
+      errorsIn(checker, held, depth + 1).map(({ path, effects }) => ({ path: [...position, ...path], effects })),
     );
     return [...errorsOf(checker, type), ...deeper];
   }),

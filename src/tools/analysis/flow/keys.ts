@@ -1,7 +1,8 @@
-/** Texts that are equal for equal queries and errors. */
-import { memo } from "../../../support/memo.js";
+/** Texts that are equal for equal queries and outcomes. */
+import { memo, memoOn } from "../../../support/memo.js";
 import type { Shape } from "../identity/shapes.js";
-import type { Found, Query, Made, Access, Path } from "./query.js";
+import type { Made, Outcome } from "./answer.js";
+import type { Access, Argument, Binding, Call, Path, Query } from "./query.js";
 
 const numbers = new WeakMap<object, number>();
 let count = 0;
@@ -14,38 +15,62 @@ export function idOf(thing: object | undefined): number {
   return id;
 }
 
-const shapeIds = new WeakMap<Shape, number>();
 const idOfText = memo((_: string) => ++count);
-
-function idOfShape(shape: Shape): number {
-  let id = shapeIds.get(shape);
-  if (id === undefined) shapeIds.set(shape, (id = idOfText(JSON.stringify(shape))));
-  return id;
-}
+const idOfShape = memoOn((shape: Shape) => idOfText(JSON.stringify(shape)));
 
 const keyOfMade = ({ shape, maker }: Made): string =>
   `${idOfShape(shape)} ${maker === undefined ? "" : idOfText(maker)}`;
 
-function keyOfPart(part: Access): string {
-  switch (part.kind) {
+function keyOfBinding(binding: Binding): string {
+  if (binding.kind === "call") return `${idOf(binding.fn)}${keyOfCall(binding.call)}`;
+  return binding.kind === "anyCall" ? `any ${idOf(binding.of)} ${idOf(binding.shared)}` : binding.kind;
+}
+
+const keyOfArgument = (given: Argument | undefined): string =>
+  given ? `${keyOfQuery(given)} ${idOf(given.filter)}{${given.bindings?.map(keyOfBinding).join() ?? ""}}` : "?";
+
+const keyOfCall = memoOn(
+  ({ args, receiver, site, isOpen }: Call): string =>
+    `(${idOf(site)} ${isOpen ? "open" : keyOfArgument(receiver)} ${args?.map(keyOfArgument).join(";") ?? "any"})`,
+);
+
+function keyOfAccess(access: Access): string {
+  switch (access.kind) {
     case "call":
-      return part.args
-        ? `(${part.args.map((arg) => (arg ? `${keyOfQuery(arg)} ${idOf(arg.filter)}` : "?")).join(";")})`
-        : `call ${String(part.isOpen)}`;
+      return keyOfCall(access);
     case "member":
-      return `${JSON.stringify([part.name, part.tag])}${idOf(part.declarations[0])}`;
-    case "stored":
-      return `stored ${part.index}`;
+      return `${JSON.stringify(access.name)}${access.tag === undefined ? "" : JSON.stringify(access.tag)}${idOf(access.declarations[0])}`;
+    case "typeArgument":
+      return `<${access.index}>`;
+    case "writes":
+      return `writes ${String(access.changesError)}[${keyOfPath(access.held)}]`;
+    case "passed":
+      return `passed ${access.index} ${keyOfAccess(access.writes)}`;
+    case "argument":
+      return `argument ${access.index} ${idOf(access.parameter)}`;
     case "discriminant":
-      return `${part.key} ${keyOfMade(part.error)}`;
+      return `${access.key} ${keyOfMade(access.error)}`;
+    case "site":
+      return `site ${idOf(access)}`;
     default:
-      return part.kind;
+      return access.kind;
   }
 }
 
-export const keyOfPath = (path: Path): string => path.map(keyOfPart).join();
+export const keyOfPath = (path: Path): string => path.map(keyOfAccess).join();
 
 export const keyOfQuery = ({ node, path }: Query): string => `${idOf(node)} ${keyOfPath(path)}`;
 
-export const keyOfFound = (found: Found): string =>
-  `${keyOfMade(found)} ${String(found.isKnown)} ${idOf(found.body)} ${found.discriminant ? `${found.discriminant.key} ${String(found.discriminant.text)}` : ""}`;
+export function keyOfOutcome(outcome: Outcome): string {
+  const cast = outcome.defiesTypes ? "cast " : "";
+  switch (outcome.kind) {
+    case "known":
+      return `${cast}${keyOfMade(outcome)} ${JSON.stringify(outcome.discriminant ?? "")}`;
+    case "unknown":
+      return `${cast}${idOfShape(outcome.shape)} ${outcome.reason}`;
+    case "target":
+      return `target ${idOf(outcome.body)}`;
+    case "site":
+      return outcome.how;
+  }
+}

@@ -1,149 +1,155 @@
 /**
- * The questions that the flow analysis asks. A query is an expression and a path into its value: at `makeStore`, the path
+ * The questions that the flow analysis asks. A query is a node and a path into its value: at `makeStore`, the path
  * `call, member read, call, err` leads to the error of `makeStore().read()`. With an empty path, the value is the error.
  */
 import type * as TS from "typescript";
-import type { Shape } from "../identity/shapes.js";
-import type { Trace } from "./trace.js";
-
-export type Path = readonly Access[];
-
-export type Access =
-  | { readonly kind: "ok" | "err" | "element" }
-  /** At a function: what its body returns, whoever calls it. */
-  | { readonly kind: "returned" }
-  /** What running the code throws or rejects with: as far as the project's own code shows, or all that a `catch` gets. */
-  | { readonly kind: "thrown" | "caught" }
-  /** At a class that was passed as a value: an instance of it. */
-  | { readonly kind: "instance" }
-  /** After a call: not an error, but the function that runs. */
-  | { readonly kind: "body" }
-  /** After a call: what the function stores in the argument at `index`. */
-  | { readonly kind: "stored"; readonly index: number }
-  | Member
-  | Call
-  /** Last in a path: the value is the literal in the field `key` of an error that was found already. */
-  | { readonly kind: "discriminant"; readonly key: string; readonly error: Made };
-
-export interface Member {
-  readonly kind: "member";
-  readonly name: string;
-  /** If the owner's value cannot be found, the search goes on at these. */
-  readonly declarations: readonly TS.Node[];
-  /** On the `handle` of a reusable handler: the tag that it is called for. */
-  readonly tag?: string;
-}
-
-export interface Call {
-  readonly kind: "call";
-  /** None for a call from outside. A gap is an argument that cannot be followed. */
-  readonly args: readonly (Argument | undefined)[] | undefined;
-  /** Whether another project has the arguments, so that what depends on them stays unanswered. */
-  readonly isOpen?: true;
-}
-
-/** What a parameter is given: the part `path` of the value of `node`, less what the `filter` stops. */
-export interface Argument extends Query {
-  readonly filter?: Filter | undefined;
-}
+import { ts } from "../../compiler/syntax.js";
+import { ELEMENT, ERR, type PlainAccess } from "../models/accesses.js";
+import type { ThrowOptions } from "../models/throwers.js";
+import { type Invocation, receiverOf } from "../program/tree.js";
+import type { Filter, Made } from "./answer.js";
 
 export interface Query {
   readonly node: TS.Node;
   readonly path: Path;
 }
 
-/** An error, as the place that makes it shows it. */
-export interface Made {
-  readonly shape: Shape;
-  /** Where its factory or class is declared. Two errors may have one name. */
-  readonly maker?: string | undefined;
+export type Path = readonly Access[];
+
+export type Access = PlainAccess | Call | Phase | Internal | Sought;
+
+export interface Call {
+  readonly kind: "call";
+  /** None for a caller that is not known. A gap is an argument that cannot be followed. */
+  readonly args: readonly (Argument | undefined)[] | undefined;
+  /** What `this` is. For `new`, it is the new instance. */
+  readonly receiver?: Argument | undefined;
+  /** Where it is written, which tells the overload. */
+  readonly site?: TS.Node | undefined;
+  /** Whether another project has the arguments, so that what depends on them stays symbolic. */
+  readonly isOpen?: true;
 }
 
-/** Why a value cannot be followed: there is no body to read, or it goes through something unknown. */
-export type Ending = "declared" | "lost";
-
-/** An error that reaches a query. */
-export interface Found extends Made {
-  /** False if only its declared type is known, so that any error of that type may come. */
-  readonly isKnown: boolean;
-  /** One of its discriminants. The text is "?" if it could not be followed, and missing if the field is not set. */
-  readonly discriminant?: { readonly key: string; readonly text: string | undefined } | undefined;
-  /** In answer to a path that ends in `body`: the function, in place of an error. */
-  readonly body?: TS.Node | undefined;
-  readonly ending?: Ending | undefined;
-  readonly trace?: Trace | undefined;
+/** When code fails: as it runs, as its promise is awaited, or as its generator is iterated. */
+export interface Phase {
+  readonly kind: "thrown" | "rejected" | "iterated";
 }
 
-/** What stands between two queries: it lets an error through, stops it, or says more about it. */
-export interface Filter {
-  readonly sift: (found: Found) => readonly Found[];
-  /** Whether it also holds for what a caller passes in. One that only repeats what the caller's types say need not. */
-  readonly isCarried: boolean;
+type Internal =
+  /** At a function: what its body gives, with its parameters left symbolic. */
+  | { readonly kind: "returned" }
+  /** At a method: the function that its decorators are given. */
+  | { readonly kind: "undecorated" }
+  /** At a block, a promise or a function: all that a `catch` gets from it, what the engine throws included. */
+  | { readonly kind: "caught" }
+  | Writes
+  | Passed
+  /** After `writes`, where the object is a function: what it is called with. */
+  | { readonly kind: "argument"; readonly index: number; readonly parameter?: TS.ParameterDeclaration };
+
+/** Turns the search forward: what is written, from here on, into an object that this value holds. */
+export interface Writes {
+  readonly kind: "writes";
+  /** The way from the value to that object. The rest of the path leads on from the object. */
+  readonly held: Path;
+  /** Whether the path leads to an error, whose discriminants may be set later. */
+  readonly changesError: boolean;
 }
 
-/** The call that fills the parameters of `fn`, for all that lies behind a move. */
-export interface Binding {
-  readonly fn: TS.Node;
-  readonly call: Call;
+/** After a call: the function gets the value of `writes` as its argument at `index`. */
+export interface Passed {
+  readonly kind: "passed";
+  readonly index: number;
+  readonly writes: Writes;
 }
 
-interface Way {
-  /** The place to show on the way. */
-  readonly step?: TS.Node | undefined;
-  /** Whether to leave the step out where the one before it already shows its text. */
-  readonly isMinor?: boolean;
-  readonly filters?: readonly Filter[];
-  readonly binding?: Binding | undefined;
-  /** A handler runs only if an error reaches it: the move counts once one comes from here. */
-  readonly when?: Argument;
+/** Last in a path, it asks for something other than an error. */
+export type Sought =
+  /** The literal in the field `key` of an error that was found already. */
+  | { readonly kind: "discriminant"; readonly key: string; readonly error: Made }
+  /** After a call: the function that runs. */
+  | { readonly kind: "body" }
+  /** After a phase: the place that throws past a Result, whatever it throws. */
+  | { readonly kind: "site"; readonly options: ThrowOptions };
+
+/** What a parameter is given: the part `path` of the value of `node`, less what the `filter` stops. */
+export interface Argument extends Query {
+  readonly filter?: Filter | undefined;
+  /** For `...list`, which stands for any number of arguments. */
+  readonly isSpread?: boolean;
+  /** The calls of the functions that it is written in, once the search has left those. The innermost is first. */
+  readonly bindings?: readonly Binding[];
 }
 
-/** Where a query leads: to another, to an error, or to a part of whatever a parameter is given. */
-export type Move = Way &
-  (
-    | { readonly to: Query }
-    | { readonly found: Found }
-    | { readonly parameter: TS.ParameterDeclaration; readonly path: Path }
-  );
+/** It says what the symbolic parameters are that come out of some code. */
+export type Binding =
+  /** One call of a function, or one `new` of a class. */
+  | { readonly kind: "call"; readonly fn: TS.Node; readonly call: Call; readonly isReentrant?: boolean }
+  /** Any call of the functions around the node `of`, but for those that are around `shared` too. */
+  | { readonly kind: "anyCall"; readonly of?: TS.Node; readonly shared?: TS.Node }
+  /** A call from outside the program. */
+  | { readonly kind: "outside" };
 
-export const OK: Access = { kind: "ok" };
-export const ERR: Access = { kind: "err" };
-export const ELEMENT: Access = { kind: "element" };
 export const RETURNED: Access = { kind: "returned" };
-export const INSTANCE: Access = { kind: "instance" };
-export const BODY: Access = { kind: "body" };
-export const THROWN: Access = { kind: "thrown" };
+export const UNDECORATED: Access = { kind: "undecorated" };
 export const CAUGHT: Access = { kind: "caught" };
-export const CALLED: Call = { kind: "call", args: undefined };
-
-export const member = (name: string, declarations: readonly TS.Node[] = []): Member => ({
-  kind: "member",
-  name,
-  declarations,
-});
+export const WRITES: Writes = { kind: "writes", held: [], changesError: false };
+export const BODY: Sought = { kind: "body" };
+export const THROWN: Phase = { kind: "thrown" };
+export const REJECTED: Phase = { kind: "rejected" };
+export const ITERATED: Phase = { kind: "iterated" };
 
 export const calling = (...args: (Argument | undefined)[]): Call => ({ kind: "call", args });
 
-export const move = (node: TS.Node | undefined, path: Path, step?: TS.Node): Move[] =>
-  node ? [{ to: { node, path }, step }] : [];
+/** The value of `node`, or a part of it, as an argument. */
+export const partOf = (node: TS.Node | undefined, ...path: Path): Argument | undefined => node && { node, path };
 
-export const through = (filter: Filter | undefined, moves: Move[]): Move[] =>
-  filter ? moves.map((one) => ({ ...one, filters: [...(one.filters ?? []), filter] })) : moves;
+export const argumentsIn = (args: readonly TS.Expression[]): Argument[] =>
+  args.map((node) =>
+    ts.isSpreadElement(node) ? { node: node.expression, path: [ELEMENT], isSpread: true } : { node, path: [] },
+  );
 
-export const toGiven = ({ node, path, filter }: Argument, inner: Path, step?: TS.Node): Move[] =>
-  through(inner.length === 0 ? filter : undefined, move(node, [...path, ...inner], step));
+/** A call with the receiver and the arguments that are written out. */
+export function callAt(site: Invocation): Call {
+  const self = ts.isNewExpression(site) ? site : receiverOf(site);
+  if (!ts.isTaggedTemplateExpression(site))
+    return { kind: "call", args: argumentsIn([...(site.arguments ?? [])]), receiver: partOf(self), site };
+  const { templateSpans = [] } = site.template as Partial<TS.TemplateExpression>;
+  const values = argumentsIn([...templateSpans].map(({ expression }) => expression));
+  return { kind: "call", args: [undefined, ...values], receiver: partOf(self), site };
+}
 
-export const onlyIf = (when: Argument, moves: Move[]): Move[] => moves.map((one) => ({ ...one, when }));
+export const isPhase = (access: Access | undefined): access is Phase =>
+  access === THROWN || access === REJECTED || access === ITERATED;
 
-export const bound = (binding: Binding, moves: Move[]): Move[] => moves.map((one) => ({ ...one, binding }));
+export const isCall = (access: Access | undefined): access is Call => access?.kind === "call";
+
+/** An index into a list stands for one of its elements. */
+export const isElementAccess = (access: Access | undefined): boolean =>
+  access === ELEMENT || (access?.kind === "member" && /^\d+$/.test(access.name));
+
+/** Whether two accesses may lead to the same part of a value. A computed key may be any member's. */
+export function mayMeet(a: Access, b: Access | undefined): boolean {
+  if (a.kind === "member" && b?.kind === "member") return a.name === b.name;
+  if (a.kind === "typeArgument" && b?.kind === "typeArgument") return a.index === b.index;
+  return a.kind === b?.kind || (a === ELEMENT && b?.kind === "member") || (a.kind === "member" && b === ELEMENT);
+}
+
+export const startsWith = (path: Path, prefix: Path): boolean => prefix.every((access, i) => mayMeet(access, path[i]));
+
+export function soughtBy<Kind extends Sought["kind"]>(
+  path: Path,
+  kind: Kind,
+): Extract<Sought, { kind: Kind }> | undefined {
+  const last = path.at(-1);
+  return last?.kind === kind ? (last as Extract<Sought, { kind: Kind }>) : undefined;
+}
 
 /** Whether the path leads into a Result's error. If not, the search is after the error's own value. */
 export const isInResult = (path: Path): boolean => path.includes(ERR);
 
-export function discriminantOf(path: Path): Extract<Access, { kind: "discriminant" }> | undefined {
-  const last = path.at(-1);
-  return last?.kind === "discriminant" ? last : undefined;
-}
-
-/** Whether a call that has this path gives the Result, and not merely a function or a service that will. */
-export const isWorthShowing = (path: Path): boolean => isInResult(path) && path.every((part) => part.kind !== "call");
+/**
+ * Whether a call with this path is a step of a trace: it gives the Result, and not a function or a service that will.
+ * In `makeStore().read()`, the call of `read` is one, and that of `makeStore` is not.
+ */
+export const isWorthShowing = (path: Path): boolean => isInResult(path) && !path.some(isCall);

@@ -1,206 +1,171 @@
 /**
- * The errors that reach a query. Each query is worked out once for a program, whoever asks. So that a function's answer
- * suits every caller, what it takes from a parameter stays a hole in that answer, which each call fills for itself.
- * Answers spread from callee to caller through a queue, so recursion needs no special case, and depth no stack.
+ * Works out queries, each once for a program, whoever asks. So that a function's summary suits every caller, what it takes
+ * from a parameter stays symbolic, and each call fills that in for itself. Outcomes spread from callee to caller through a
+ * queue, so recursion needs no special case, and depth no stack.
  */
-import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
-import { memoIn } from "../../../support/memo.js";
-import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../program/counterparts.js";
-import { contains } from "../program/tree.js";
-import { valuesAmong } from "./endings.js";
-import { type Binding, type Call, CALLED, type Found, type Query, type Move, type Path, type Filter } from "./query.js";
-import { idOf, keyOfFound, keyOfQuery, keyOfPath } from "./keys.js";
-import { transfer } from "./transfer.js";
-import { toArgument } from "./calls/parameters.js";
-import { frozen } from "./steps.js";
-import { joined, type Trace, traceOf } from "./trace.js";
+import { checkerAt } from "../program/counterparts.js";
+import type { Outcome, SymbolicParameter } from "./answer.js";
+import { binds, leaving } from "./bindings.js";
+import { valuesOfParameter } from "./calls/parameters.js";
+import { behind, type Edge, type Flow } from "./edges.js";
+import { idOf, keyOfOutcome, keyOfPath, keyOfQuery } from "./keys.js";
+import type { Binding, Query } from "./query.js";
+import { joined, traceOf } from "./trace.js";
 
-/** The part `path` of whatever `parameter` is given, less what the `filters` stop. */
-interface SymbolicParameter {
-  readonly parameter: TS.ParameterDeclaration;
-  readonly path: Path;
-  readonly filters: readonly Filter[];
-  readonly trace: Trace | undefined;
-}
+export type Fact = Outcome | SymbolicParameter;
 
-type Outcome = Found | SymbolicParameter;
-
+/** What is known of one query. */
 interface State {
   /** That of the project which the query is in. */
   readonly checker: Checker;
-  readonly outcomes: Map<string, Outcome>;
-  /** The ways by which its outcomes go on to other queries. */
-  readonly edges: Edge[];
-  /** The holes that were filled for it, each with the length of the shortest way there. */
-  filled?: Map<string, number>;
-  /** For one that only waits for an outcome: what to do at the first. */
+  readonly facts: Map<string, Fact>;
+  /** The routes by which its facts go on to other queries. */
+  readonly routes: Route[];
+  /** For one that stands for a condition: what to do at its first fact. */
   readonly onFirst?: () => void;
 }
 
-interface Edge {
-  readonly from: State;
-  readonly trace: Trace | undefined;
-  readonly filters: readonly Filter[];
-  /** At the start of a question, where no caller is known, it is every parameter that is filled. */
-  readonly binding: Binding | "all" | undefined;
-  /** Whether it leads into an earlier call of the bound function, whose own holes are still to be filled. */
-  readonly isRecursive?: boolean;
-  /** The place to show for an error that has no step of its own. */
-  readonly place?: TS.Node | undefined;
+/** The edges that a fact passes, and the state that it ends in. */
+interface Route {
+  readonly state: State;
+  readonly edge?: Edge;
+  readonly next?: Route;
+  /** At a binding: the symbolic parameters that it has filled, each with the length of its shortest trace. */
+  filled?: Map<string, number>;
 }
 
-/** Beyond this many, a hole takes on no more filters: it lets too much through, and the answer stays small. */
+/** Beyond this many, a symbolic parameter takes on no more filters: it lets too much through, and the summary stays small. */
 const MAX_FILTERS = 3;
 
-/** The parts of a path that mean the same in any project. */
-const PORTABLE = new Set(["call", "ok", "err", "element"]);
-const OPEN_CALL: Call = { kind: "call", args: undefined, isOpen: true };
+const lengthOf = ({ trace }: Fact): number => trace?.length ?? 0;
 
-const lengthOf = ({ trace }: { trace?: Trace | undefined }): number => trace?.length ?? 0;
+const keyOfSymbolic = ({ parameter, path, filters }: SymbolicParameter): string =>
+  `${idOf(parameter)} ${keyOfPath(path)} ${filters.map(idOf).join()}`;
 
-class Solver {
+export class Solver {
   private readonly states = new Map<string, State>();
   private jobs: (() => void)[] = [];
 
-  /** With `keepsEveryPlace`, one error from two places is two outcomes; otherwise it is one, by the shorter way. */
+  /** With `keepsEveryPlace`, one error from two places is two facts; otherwise it is one, by the shorter trace. */
   constructor(
     private readonly home: Checker,
+    private readonly transfer: (checker: Checker, query: Query) => Flow,
     private readonly keepsEveryPlace: boolean,
   ) {}
 
-  solve(starts: readonly Query[], binding: "all" | undefined): Outcome[] {
-    const from: State = { checker: this.home, outcomes: new Map(), edges: [] };
-    for (const to of starts) this.follow({ from, trace: undefined, filters: [], binding, place: to.node }, { to });
+  solve(flow: Flow): Fact[] {
+    const state: State = { checker: this.home, facts: new Map(), routes: [] };
+    this.follow(flow, { state });
     while (this.jobs.length > 0) {
       const round = this.jobs;
       this.jobs = [];
       for (const job of round) job();
     }
-    return [...from.outcomes.values()];
+    return [...state.facts.values()];
   }
 
   private stateOf(query: Query, asking: Checker): State {
     const key = keyOfQuery(query);
     const known = this.states.get(key);
     if (known) return known;
-    const from: State = { checker: checkerAt(asking, query.node), outcomes: new Map(), edges: [] };
-    this.states.set(key, from);
+    const state: State = { checker: checkerAt(asking, query.node), facts: new Map(), routes: [] };
+    this.states.set(key, state);
     this.jobs.push(() => {
-      const start: Edge = { from, trace: undefined, filters: [], binding: undefined };
-      for (const move of this.summaryOf(from.checker, query) ?? transfer(from.checker, query)) this.follow(start, move);
+      this.follow(this.transfer(state.checker, query), { state });
     });
-    return from;
+    return state;
   }
 
-  /** The answer for a declaration of another project, as plain data, unless it depends on the caller. */
-  private summaryOf(checker: Checker, { node, path }: Query): Move[] | undefined {
-    if (!isBuilt(checker, node) || !path.every(({ kind }) => PORTABLE.has(kind))) return undefined;
-    const question = JSON.stringify([this.keepsEveryPlace, path.map(({ kind }) => kind)]);
-    const summary = rememberFor(checker, node, question, () => {
-      const sources = valuesAmong(sourcesOf(checker, node));
-      const owner = sources[0] && checkerAt(checker, sources[0]);
-      if (!owner || owner === this.home) return undefined;
-      const open = path.map((part) => (part.kind === "call" ? OPEN_CALL : part));
-      const starts = sources.map((source) => ({ node: source, path: open }));
-      const outcomes = solverFor(owner, this.keepsEveryPlace).solve(starts, undefined);
-      return outcomes.every((one) => "shape" in one) ? outcomes.map((one) => frozen(owner, one)) : undefined;
-    });
-    return summary?.map((found) => ({ found }));
-  }
-
-  /** Takes one move further than `way`. */
-  private follow(way: Edge, { when, ...move }: Move): void {
-    if (when) {
-      const onFirst = (): void => {
-        this.follow(way, move);
-      };
-      const from: State = { checker: way.from.checker, outcomes: new Map(), edges: [], onFirst };
-      this.follow(
-        { from, trace: undefined, filters: when.filter ? [when.filter] : [], binding: undefined },
-        { to: when },
-      );
-      return;
-    }
-    const edge: Edge = {
-      ...way,
-      trace: joined(way.trace, traceOf(move.step, move.isMinor)),
-      filters: move.filters ? [...move.filters, ...way.filters] : way.filters,
-      binding: way.binding === "all" ? "all" : (move.binding ?? way.binding),
-    };
-    if ("found" in move) this.pass(edge, move.found);
-    else if ("parameter" in move)
-      this.pass(edge, { parameter: move.parameter, path: move.path, filters: [], trace: undefined });
-    else {
-      const state = this.stateOf(move.to, edge.from.checker);
-      state.edges.push(edge);
-      for (const outcome of [...state.outcomes.values()])
-        this.jobs.push(() => {
-          this.pass(edge, outcome);
-        });
+  /** Sends whatever comes of `flow` along `route`. */
+  private follow(flow: Flow, route: Route): void {
+    const { state } = route;
+    switch (flow.kind) {
+      case "none":
+        break;
+      case "outcome":
+        this.pass(flow.outcome, route);
+        break;
+      case "symbolic":
+        this.pass({ ...flow, filters: [] }, route);
+        break;
+      case "join":
+        for (const one of flow.flows) this.follow(one, route);
+        break;
+      case "edge":
+        this.follow(flow.flow, { state, edge: flow.edge, next: route });
+        break;
+      case "guarded": {
+        const onFirst = (): void => {
+          this.follow(flow.flow, route);
+        };
+        this.follow(flow.condition, { state: { checker: state.checker, facts: new Map(), routes: [], onFirst } });
+        break;
+      }
+      case "query": {
+        const { facts, routes } = this.stateOf(flow.query, state.checker);
+        const known = [...facts.values()];
+        routes.push(route);
+        if (known.length > 0)
+          this.jobs.push(() => {
+            for (const fact of known) this.pass(fact, route);
+          });
+      }
     }
   }
 
-  private pass(edge: Edge, outcome: Outcome): void {
-    if ("parameter" in outcome) {
-      this.passHole(edge, outcome);
-      return;
-    }
-    const trace = joined(edge.trace, outcome.trace ?? traceOf(edge.place));
-    const sifted = edge.filters.reduce<readonly Found[]>((all, { sift }) => all.flatMap(sift), [outcome]);
-    for (const found of sifted) {
-      const place = this.keepsEveryPlace ? idOf(trace?.last.place) : "";
-      this.add(edge.from, `${keyOfFound(found)} ${place}`, { ...found, trace });
+  private pass(fact: Fact, route: Route): void {
+    const { edge, next } = route;
+    if (!edge || !next) this.add(route.state, fact);
+    else if (edge.kind === "step") this.pass({ ...fact, trace: joined(edge.trace, fact.trace) }, next);
+    else if (fact.kind === "symbolic") this.passSymbolic(fact, route, edge, next);
+    else if (edge.kind === "filter") for (const outcome of edge.filter.apply(fact)) this.pass(outcome, next);
+    else if (edge.kind === "place" && !fact.trace) this.pass({ ...fact, trace: traceOf({ place: edge.node }) }, next);
+    else this.pass(fact, next);
+  }
+
+  private passSymbolic(fact: SymbolicParameter, route: Route, edge: Edge, next: Route): void {
+    if (edge.kind === "binding") {
+      const { binding } = edge;
+      const isBound = binds(binding, fact.parameter);
+      const left = { ...fact, path: leaving(binding, fact.path) };
+      if (isBound) this.fill(left, binding, route, next);
+      if (!isBound || (binding.kind === "call" && binding.isReentrant)) this.pass(left, next);
+    } else if (edge.kind !== "filter") this.pass(fact, next);
+    else if (edge.filter.admits?.(fact) !== false) {
+      const carried = edge.filter.isCarried ? [edge.filter] : [];
+      this.pass({ ...fact, filters: [...new Set([...fact.filters, ...carried])].slice(0, MAX_FILTERS) }, next);
     }
   }
 
-  private passHole(edge: Edge, given: SymbolicParameter): void {
-    const { from, binding } = edge;
-    const carried = edge.filters.filter(({ isCarried }) => isCarried);
-    const filters = [...new Set([...given.filters, ...carried])].slice(0, MAX_FILTERS);
-    const hole: SymbolicParameter = { ...given, filters, trace: joined(edge.trace, given.trace) };
-    const key = `${idOf(hole.parameter)} ${keyOfPath(hole.path)} ${filters.map(idOf).join()}`;
-    const call = binding === "all" ? CALLED : binding?.fn === hole.parameter.parent && binding.call;
-    if (!call || call.isOpen || edge.isRecursive) this.add(from, key, hole);
-    if (!call || call.isOpen) return;
-
-    const filled = (from.filled ??= new Map<string, number>());
-    const filling = `${key} ${idOf(call)}`;
-    if (lengthOf(hole) >= (filled.get(filling) ?? Infinity)) return;
-    filled.set(filling, lengthOf(hole));
-    const way = { from, binding, trace: hole.trace, filters: [...new Set([...filters, ...edge.filters])] };
-    const checker = checkerAt(from.checker, hole.parameter);
-    for (const move of toArgument(checker, hole.parameter, hole.path, call)) {
-      const node = "to" in move ? move.to.node : undefined;
-      const isRecursive = binding !== "all" && node !== undefined && contains(hole.parameter.parent, node);
-      // Each argument of a helper that makes the Err is a place of its own.
-      const place = lengthOf(given) > 0 || edge.place ? node : undefined;
-      this.follow({ ...way, isRecursive, place }, move);
-    }
+  private fill(fact: SymbolicParameter, binding: Binding, route: Route, next: Route): void {
+    const [filled, key] = [(route.filled ??= new Map<string, number>()), keyOfSymbolic(fact)];
+    if (lengthOf(fact) >= (filled.get(key) ?? Infinity)) return;
+    filled.set(key, lengthOf(fact));
+    const { given, byDefault, keepsTrace } = valuesOfParameter(
+      checkerAt(route.state.checker, fact.parameter),
+      fact,
+      binding,
+    );
+    const edges: Edge[] = [
+      ...(keepsTrace && fact.trace ? [{ kind: "step", trace: fact.trace } as const] : []),
+      ...fact.filters.map((filter): Edge => ({ kind: "filter", filter })),
+    ];
+    // The arguments of one call are written outside its binding, and a default inside it.
+    this.follow(behind(edges, given), binding.kind === "call" ? next : route);
+    if (byDefault) this.follow(behind(edges, byDefault), route);
   }
 
-  private add(state: State, key: string, outcome: Outcome): void {
-    const known = state.outcomes.get(key);
-    if (known && lengthOf(known) <= lengthOf(outcome)) return;
-    if (state.onFirst && state.outcomes.size === 0) this.jobs.push(state.onFirst);
-    state.outcomes.set(key, outcome);
-    const edges = [...state.edges];
+  private add(state: State, fact: Fact): void {
+    const place = this.keepsEveryPlace ? idOf(fact.trace?.last.place) : "";
+    const key = fact.kind === "symbolic" ? keyOfSymbolic(fact) : `${keyOfOutcome(fact)} ${place}`;
+    const known = state.facts.get(key);
+    if (known && lengthOf(known) <= lengthOf(fact)) return;
+    if (state.onFirst && state.facts.size === 0) this.jobs.push(state.onFirst);
+    state.facts.set(key, fact);
+    const routes = [...state.routes];
     this.jobs.push(() => {
-      if (state.outcomes.get(key) === outcome) for (const edge of edges) this.pass(edge, outcome);
+      if (state.facts.get(key) === fact) for (const route of routes) this.pass(fact, route);
     });
   }
 }
-
-const solverFor = memoIn((checker: Checker, keepsEveryPlace: boolean) => new Solver(checker, keepsEveryPlace));
-
-/** The errors that reach any of `starts`, when they are called from outside. */
-export const errorsAt = (checker: Checker, starts: readonly Query[], keepsEveryPlace = false): Found[] =>
-  solverFor(checker, keepsEveryPlace)
-    .solve(starts, "all")
-    .filter((outcome) => "shape" in outcome);
-
-/** The parts of parameters that `start` takes its value from. */
-export const parametersAt = (checker: Checker, start: Query): Pick<SymbolicParameter, "parameter" | "path">[] =>
-  solverFor(checker, false)
-    .solve([start], undefined)
-    .filter((outcome) => "parameter" in outcome);

@@ -1,13 +1,13 @@
 /** A trace as the steps that a reader is shown. */
 import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { memoIn } from "../../../support/memo.js";
 import { libraryCall } from "../models/library.js";
 import { checkerAt } from "../program/counterparts.js";
 import { contains, functionName, isFunctionNode, nameOf } from "../program/tree.js";
-import type { Found } from "./query.js";
-import { type Described, isNode, joined, type Link, linksOf, type Trace, traceOf } from "./trace.js";
+import type { Outcome } from "./answer.js";
+import { type Described, isNode, type Link, linksOf, type Trace, traceThrough } from "./trace.js";
 
 const MAX_TEXT = 100;
 
@@ -26,6 +26,16 @@ const ENDINGS = {
   lost: "cannot be followed further",
 };
 
+type Ending = keyof typeof ENDINGS;
+
+/** What the last step of an outcome's trace says. */
+export function endingOf(outcome: Outcome): Ending | undefined {
+  if (outcome.kind !== "unknown" || outcome.reason === "uncounted") return undefined;
+  // With no step of its own, its trace ends at one on its way, which was followed well enough.
+  if (!outcome.trace?.last.isEnd) return undefined;
+  return outcome.reason === "declared" ? "declared" : "lost";
+}
+
 function at(node: TS.Node, position: number, text: string): Described {
   const file = node.getSourceFile();
   const { line, character } = file.getLineAndCharacterOfPosition(position);
@@ -39,7 +49,7 @@ function declarationText(node: TS.Node, name: TS.Node): string {
   return isMember ? `${nameOf(node.parent) ?? "default"}.${own}` : own;
 }
 
-function describe(checker: Checker, node: TS.Node, ending?: keyof typeof ENDINGS): Described {
+function describe(checker: Checker, node: TS.Node, ending?: Ending): Described {
   const end = ending ? ` ${ENDINGS[ending]}` : "";
   if (!ts.isExpression(node) || (ending && isFunctionNode(node))) {
     const name = (node as TS.NamedDeclaration).name ?? node;
@@ -57,25 +67,30 @@ function describe(checker: Checker, node: TS.Node, ending?: keyof typeof ENDINGS
 /** Many paths share a step. */
 const described = memoIn((checker: Checker, node: TS.Node) => describe(checker, node));
 
-export function stepsOf(checker: Checker, trace: Trace | undefined, ending?: keyof typeof ENDINGS): Described[] {
-  const places: Link["place"][] = [];
-  for (const { place, isMinor } of linksOf(trace)) {
-    const before = places.at(-1);
+function shownLinks(trace: Trace | undefined): Link[] {
+  const links: Link[] = [];
+  for (const link of linksOf(trace)) {
+    const [before, { place, isMinor }] = [links.at(-1)?.place, link];
     const isShown =
       place === before || (isMinor && before && isNode(before) && isNode(place) && contains(before, place));
-    if (!isShown) places.push(place);
+    if (!isShown) links.push(link);
   }
-  return places.map((place, i) => {
+  return links;
+}
+
+export function stepsOf(checker: Checker, trace: Trace | undefined, ending?: Ending): Described[] {
+  return shownLinks(trace).map(({ place }, i, { length }) => {
     if (!isNode(place)) return place;
-    return ending && i === places.length - 1 ? describe(checker, place, ending) : described(checker, place);
+    return ending && i === length - 1 ? describe(checker, place, ending) : described(checker, place);
   });
 }
 
-/** `found` with no tie to its project. */
-export const frozen = (checker: Checker, found: Found): Found => ({
-  ...found,
-  trace: stepsOf(checker, found.trace, found.ending).reduce<Trace | undefined>(
-    (all, step) => joined(all, traceOf(step)),
-    undefined,
-  ),
-});
+/** `outcome` with no tie to its project. */
+export function frozen(checker: Checker, outcome: Outcome): Outcome {
+  const links = shownLinks(outcome.trace);
+  const places = stepsOf(checker, outcome.trace, endingOf(outcome));
+  return {
+    ...outcome,
+    trace: traceThrough(links.map((link, i) => ({ ...link, isMinor: false, place: places[i] ?? link.place }))),
+  };
+}

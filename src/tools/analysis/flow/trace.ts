@@ -11,7 +11,14 @@ export interface Described {
 
 export interface Link {
   readonly place: TS.Node | Described;
-  readonly isMinor: boolean;
+  /** Whether to leave it out where the step before it already shows its text. */
+  readonly isMinor?: boolean;
+  /** Whether it is where a value could not be followed. */
+  readonly isEnd?: boolean;
+  /** What happens there: a function is run, a promise is waited for, an Err is made, or a mapper replaces its error. */
+  readonly role?: "call" | "await" | "err" | "mapErr";
+  /** What the function or the promise is called. */
+  readonly name?: string;
 }
 
 export const isNode = (place: Link["place"]): place is TS.Node => "kind" in place;
@@ -22,8 +29,7 @@ export interface Trace {
   readonly halves?: readonly [Trace, Trace];
 }
 
-export const traceOf = (place: Link["place"] | undefined, isMinor = false): Trace | undefined =>
-  place && { length: isMinor ? 0 : 1, last: { place, isMinor } };
+export const traceOf = (last: Link): Trace => ({ length: last.isMinor ? 0 : 1, last });
 
 export function joined(before: Trace | undefined, after: Trace | undefined): Trace | undefined {
   if (!before || !after) return before ?? after;
@@ -39,3 +45,6 @@ export function linksOf(trace: Trace | undefined): Link[] {
   }
   return links;
 }
+
+export const traceThrough = (links: readonly Link[]): Trace | undefined =>
+  links.reduce<Trace | undefined>((all, link) => joined(all, traceOf(link)), undefined);

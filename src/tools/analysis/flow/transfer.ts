@@ -1,38 +1,72 @@
-/** Where one query leads. */
+/** Where one query leads. Each kind of node and of access has its step in the folders beside this file. */
 import type { Checker } from "../../compiler/checker.js";
 import { isBuilt, mappedSourcesOf, sourcesOf } from "../program/counterparts.js";
+import { depthOf } from "./bindings.js";
+import { fromSignature } from "./calls/dependencies.js";
+import { type Flow, found, toDeclarations } from "./edges.js";
+import { discriminantByType } from "./made.js";
+import {
+  type Access,
+  BODY,
+  CAUGHT,
+  isCall,
+  isInResult,
+  isPhase,
+  type Path,
+  type Query,
+  soughtBy,
+  THROWN,
+} from "./query.js";
+import { caughtFrom, thrownIn } from "./throws/sites.js";
+import { unknown } from "./unknown.js";
 import { fromDeclaration } from "./values/declarations.js";
-import { foundBody, giveUp, discriminantByType, toDeclarations } from "./endings.js";
 import { fromExpression } from "./values/expressions.js";
-import { BODY, CAUGHT, isInResult, type Query, type Move, type Path } from "./query.js";
-import { fromPassedFunction } from "./results/data-functions.js";
-import { caughtFrom } from "./throws/thrown.js";
+import { writesFrom } from "./writes/holders.js";
 
 const MAX_PATH = 14;
+const MAX_CALLS = 4;
+const MAX_DEPTH = 5;
 
-/** A path this long, or with one field three times, only comes of a recursion that wraps its own result. */
+const countIn = (path: Path, test: (access: Access) => boolean): number => path.filter(test).length;
+
+/** A path this long or this deep, or with one field three times, only comes of a recursion that wraps its own result. */
 function isRunaway(path: Path): boolean {
-  if (path.length > MAX_PATH) return true;
   const [first] = path;
-  return (
-    first?.kind === "member" && path.filter((part) => part.kind === "member" && part.name === first.name).length > 2
-  );
+  if (path.length > MAX_PATH || countIn(path, isCall) > MAX_CALLS || depthOf(path) > MAX_DEPTH) return true;
+  if (countIn(path, ({ kind }) => kind === "typeArgument") > 1) return true;
+  return first?.kind === "member" && countIn(path, (one) => one.kind === "member" && one.name === first.name) > 2;
 }
 
-export function transfer(checker: Checker, query: Query): Move[] {
-  if (isRunaway(query.path)) return giveUp(checker, query, "lost");
-  if (isBuilt(checker, query.node)) {
-    // Whoever asks for functions reads another project's in that project, once.
-    if (query.path[1] === BODY) return foundBody(query.node);
-    if (query.path.includes(BODY)) return giveUp(checker, query, "declared");
-    const sources = sourcesOf(checker, query.node);
-    return sources.length > 0 ? toDeclarations(sources, query.path) : giveUp(checker, query, "declared");
+/** From a declaration that was made for a referenced project, or that has a declaration map, to its source. */
+function fromCounterpart(checker: Checker, query: Query): Flow | undefined {
+  const { node, path } = query;
+  if (!isBuilt(checker, node)) {
+    const mapped = isInResult(path) ? mappedSourcesOf(checker, node) : [];
+    return mapped.length > 0 ? toDeclarations(mapped, path) : undefined;
   }
-  const mapped = isInResult(query.path) ? mappedSourcesOf(checker, query.node) : [];
-  if (mapped.length > 0) return toDeclarations(mapped, query.path);
-  if (query.path[0] === CAUGHT) return caughtFrom(checker, query.node, query.path.slice(1));
-  const passed = fromPassedFunction(query);
+  // Whoever asks for functions reads another project's in that project.
+  if (path[1] === BODY) return found({ kind: "target", body: node });
+  const sources = soughtBy(path, "body") ? [] : sourcesOf(checker, node);
+  return sources.length > 0 ? toDeclarations(sources, path) : fromSignature(checker, query);
+}
+
+export function transfer(checker: Checker, query: Query): Flow {
+  const { node, path } = query;
+  const [first, ...rest] = path;
+  if (first?.kind === "writes") return writesFrom(checker, node, first, rest);
+  if (isRunaway(path)) return unknown(checker, query, "lost");
+  if (first === THROWN) return thrownIn(checker, node, rest);
+  // A method of what was caught is known by its declaration. Finding each error first would double the search.
+  if (first === CAUGHT)
+    return rest.some((one) => isCall(one) || isPhase(one))
+      ? unknown(checker, query, "unseen")
+      : caughtFrom(checker, node, rest);
+  // Only `reject(error)` leads here: a `throw` is a site as it stands.
+  if (first?.kind === "site") return found({ kind: "site", how: "rejection" });
   return (
-    passed ?? discriminantByType(checker, query) ?? fromDeclaration(checker, query) ?? fromExpression(checker, query)
+    fromCounterpart(checker, query) ??
+    discriminantByType(checker, query) ??
+    fromDeclaration(checker, query) ??
+    fromExpression(checker, query)
   );
 }

@@ -2,10 +2,12 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
+import { isNothing } from "../identity/shapes.js";
 import {
   channelsOf,
   elementsIn,
   isResultLike,
+  isStructured,
   isVague,
   membersOf,
   propertyType,
@@ -13,63 +15,72 @@ import {
   sentChannelOf,
   settled,
 } from "../program/result-types.js";
-import { isNothing } from "../identity/shapes.js";
-import type { Access, Path } from "./query.js";
+import { type Access, isPhase, type Path } from "./query.js";
 
-/** The types one part further in, or `undefined` if the type does not tell. */
-function inside(checker: Checker, type: TS.Type, part: Access): readonly TS.Type[] | undefined {
-  if (isNothing(type)) return [];
-  switch (part.kind) {
+/** The types one access further in, or `undefined` if the type does not tell. */
+function inside(checker: Checker, type: TS.Type, access: Access): readonly TS.Type[] | undefined {
+  // A function that is typed to return `void` may return anything.
+  if (isNothing(type)) return isPhase(access) || access.kind === "writes" ? undefined : [];
+  switch (access.kind) {
     case "call":
     case "returned": {
       const returned = returnTypesOf(checker, type);
-      return returned.length > 0 ? returned : undefined;
+      const made = returned.length > 0 || !isStructured(type) ? [] : checker.constructSignatures(type);
+      const all = [...returned, ...made.map((signature) => checker.returnType(signature))];
+      return all.length > 0 ? all : undefined;
     }
     case "member": {
-      const found = propertyType(checker, type, part.name);
-      return found && [found];
+      const property = propertyType(checker, type, access.name);
+      return property && [property];
     }
     case "element":
       return checker.elements(type) ? elementsIn(checker, type) : undefined;
     case "ok":
     case "err": {
-      if (isResultLike(checker, type)) return channelsOf(checker, type, part.kind);
-      const sent = sentChannelOf(checker, type, part.kind);
+      if (isResultLike(checker, type)) return channelsOf(checker, type, access.kind);
+      const sent = sentChannelOf(checker, type, access.kind);
       if (sent) return [sent];
-      // A generator stands for the Result that `safeTry` makes of it.
-      return propertyType(checker, type, "next") ? undefined : [];
+      // A generator stands for the Result that `safeTry` makes of it, and `object` may be a Result.
+      return propertyType(checker, type, "next") || type.flags & ts.TypeFlags.NonPrimitive ? undefined : [];
     }
-    case "instance":
-      return checker.constructSignatures(type).map((signature) => checker.returnType(signature));
     case "discriminant":
       return [type];
-    case "stored":
-    case "body":
-    case "thrown":
-    case "caught":
+    default:
       return undefined;
   }
 }
 
-/** The members of the type at `path` in a `type`, or `undefined` if any of them is vague. */
-export function typesAlong(checker: Checker, type: TS.Type | undefined, path: Path): TS.Type[] | undefined {
+/** The members of the type at `path` in a `type`, promises as they are. It is `undefined` if a type on the way is vague. */
+export function unsettledTypesAlong(
+  checker: Checker,
+  type: TS.Type | undefined,
+  path: Path,
+): readonly TS.Type[] | undefined {
   if (!type) return undefined;
-  let types = settled(checker, type);
-  for (const part of path) {
+  let types = membersOf(checker, type);
+  for (const access of path) {
     const next = new Set<TS.Type>();
-    for (const one of types) {
-      const inner = isVague(one) ? undefined : inside(checker, one, part);
+    for (const one of types.flatMap((each) => settled(checker, each))) {
+      const inner = isVague(one) ? undefined : inside(checker, one, access);
       if (!inner) return undefined;
       for (const each of inner) for (const value of membersOf(checker, each)) next.add(value);
     }
-    types = [...next].flatMap((one) => settled(checker, one));
+    types = [...next];
   }
-  return types.some(isVague) ? undefined : [...types];
+  return types;
+}
+
+/** The same, with what each promise holds in its place. It is `undefined` if any of those is vague, too. */
+export function typesAlong(checker: Checker, type: TS.Type | undefined, path: Path): TS.Type[] | undefined {
+  const types = unsettledTypesAlong(checker, type, path)?.flatMap((one) => settled(checker, one));
+  return types?.some(isVague) ? undefined : types;
 }
 
 /** The type of an expression, or of what a declaration holds. */
 export function typeOf(checker: Checker, node: TS.Node): TS.Type | undefined {
-  if (ts.isExpression(node)) return checker.typeAt(node);
+  if (ts.isExpression(node) || ts.isParameter(node)) return checker.typeAt(node);
   const { name } = node as TS.NamedDeclaration;
-  return name && !ts.isAccessor(node) && !ts.isStringLiteralLike(name) ? checker.typeAt(name) : undefined;
+  return name && !ts.isAccessor(node) && !ts.isClassLike(node) && !ts.isStringLiteralLike(name)
+    ? checker.typeAt(name)
+    : undefined;
 }

@@ -1,13 +1,13 @@
 /** An error's type as plain data, which can be compared with that of another project and outlasts its own. */
 import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { memoIn } from "../../../support/memo.js";
-import { classOf, namesOf, tagsOf } from "./effect-names.js";
-import { ancestorsOf } from "./look-alikes.js";
 import { isExtended } from "../program/project-index.js";
 import { isStructured, isVague, membersOf, propertyType } from "../program/result-types.js";
 import { contains } from "../program/tree.js";
+import { classOf, namesOf, tagsOf } from "./effect-names.js";
+import { ancestorsOf } from "./look-alikes.js";
 
 /** Whether a field is one by which a type of error tells its failures apart, as `code` and `errorCode` are. */
 export const isDiscriminant = (key: string): boolean =>
@@ -22,6 +22,8 @@ export interface Shape {
   readonly name: string | undefined;
   /** Its class or interface, and then those that it extends, nearest first. */
   readonly lineage: readonly string[];
+  /** Where each of those is declared, which tells namesakes apart. It is empty for one that has no source here. */
+  readonly homes: readonly string[];
   readonly fields: readonly string[];
   readonly required: readonly string[];
   /** For each discriminant that it has, the literals that the type allows, as code writes them. None stands for any. */
@@ -34,14 +36,12 @@ export const VAGUE: Shape = {
   kind: "vague",
   name: undefined,
   lineage: [],
+  homes: [],
   fields: [],
   required: [],
   discriminants: {},
   isWide: true,
 };
-
-/** What was cast to `never`. It may arrive as any effect, whatever the types on its way say. */
-export const WILD: Shape = { ...VAGUE, name: "never" };
 
 /** A string or a number as code writes it, if `type` is just one. A member of a numeric enum goes by its name. */
 export function literalText(checker: Checker, type: TS.Type): string | undefined {
@@ -69,15 +69,20 @@ function discriminantsOf(checker: Checker, type: TS.Type): Shape["discriminants"
   return discriminants;
 }
 
-function lineageOf(checker: Checker, type: TS.Type): string[] {
+/** Where a class or an interface is declared. Another project sees it in a file of declarations, which may be anywhere. */
+export function homeOf(checker: Checker, kind: TS.Symbol): string {
+  const [declaration] = checker.declarationsOf(kind);
+  const file = declaration?.getSourceFile();
+  return declaration && file && !file.isDeclarationFile ? `${file.fileName} ${declaration.pos}` : "";
+}
+
+function kindsOf(checker: Checker, type: TS.Type): TS.Symbol[] {
   const partsOf = (one: TS.Type): readonly TS.Type[] =>
     one.flags & ts.TypeFlags.Intersection ? checker.partsOf(one) : [one];
   const symbols = partsOf(type)
     .flatMap((part) => [part, ...ancestorsOf(checker, part).flatMap(partsOf)])
     .map((one) => checker.symbolOfType(one));
-  return symbols.flatMap((one) =>
-    one && one.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface) ? one.name : [],
-  );
+  return symbols.flatMap((one) => (one && one.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface) ? one : []));
 }
 
 /** A subclass that only inherits a discriminant sets it once, for all of its instances. */
@@ -93,11 +98,8 @@ export const shapeOf = memoIn((checker: Checker, type: TS.Type): Shape => {
     const name = literalText(checker, type) ?? checker.print(type);
     return { ...VAGUE, kind: "primitive", name, isWide: false };
   }
-  const [kind, discriminants, lineage] = [
-    classOf(checker, type),
-    discriminantsOf(checker, type),
-    lineageOf(checker, type),
-  ];
+  const [kind, discriminants, kinds] = [classOf(checker, type), discriminantsOf(checker, type), kindsOf(checker, type)];
+  const lineage = kinds.map(({ name }) => name);
   const isTagged = tagsOf(checker, type).length === 1;
   const properties = checker.properties(type).filter(({ name }) => !/^__[@#]/.test(name));
   const choices = Object.values(discriminants).map((texts) => texts?.length);
@@ -106,6 +108,7 @@ export const shapeOf = memoIn((checker: Checker, type: TS.Type): Shape => {
     kind: kind ? "class" : "object",
     name: isTagged ? namesOf(checker, type)[0] : kind?.name,
     lineage,
+    homes: kinds.map((one) => homeOf(checker, one)),
     fields: properties.map(({ name }) => name).sort(),
     required: properties.flatMap(({ name, flags }) => (flags & ts.SymbolFlags.Optional ? [] : name)).sort(),
     discriminants,
@@ -119,9 +122,11 @@ export const shapeOf = memoIn((checker: Checker, type: TS.Type): Shape => {
   };
 });
 
-/** Whether `shape` is of the class or interface of `base`, or extends it. */
-export const descendsFrom = (shape: Shape, base: Shape): boolean =>
-  base.lineage[0] !== undefined && shape.lineage.includes(base.lineage[0]);
+/** Whether `shape` is of the class or interface that has this name and this home, or extends it. */
+export const isOfKind = ({ lineage, homes }: Shape, name: string | undefined, home: string | undefined): boolean =>
+  lineage.some((one, i) => one === name && (!home || !homes[i] || homes[i] === home));
+
+export const descendsFrom = (shape: Shape, base: Shape): boolean => isOfKind(shape, base.lineage[0], base.homes[0]);
 
 const discriminantsAgree = (a: Shape, b: Shape): boolean =>
   Object.entries(a.discriminants).every(([key, texts = []]) => {

@@ -1,13 +1,13 @@
 /** What version 2 of the lock calls an effect's type. No name depends on the compiler, or on the order of fields. */
 import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { memoIn } from "../../../support/memo.js";
-import { sortFields, sortUnions } from "./effect-names.js";
-import { isLibraryFile } from "../models/library.js";
+import { isLibraryFile } from "../program/packages.js";
 import { isStructured } from "../program/result-types.js";
-import { discriminantsIn, shapeOf } from "./shapes.js";
 import { nameOf } from "../program/tree.js";
+import { sortFields, sortUnions } from "./effect-names.js";
+import { discriminantsIn, shapeOf } from "./shapes.js";
 
 export const STEP = " > ";
 

@@ -1,27 +1,11 @@
 /** Recognising the library's own functions. Their bodies are never examined. */
-import { readFileSync } from "node:fs";
 import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { memo, memoIn } from "../../../support/memo.js";
-import { closest, isName, nameOf, statesPrimitive } from "../program/tree.js";
+import { isLibraryFile } from "../program/packages.js";
 import { symbolOf } from "../program/symbols.js";
-
-const packageNameIn = memo((folder: string): string | undefined => {
-  try {
-    return /"name":\s*"([^"]*)"/.exec(readFileSync(`${folder}/package.json`, "utf8"))?.[1];
-  } catch {
-    return undefined;
-  }
-});
-
-/** The name of the package in whose `dist` or `src` folder a file lies, however that was installed. */
-export const packageOf = memo((fileName: string): string | undefined => {
-  const root = /^(.*)\/(?:dist|src)\//.exec(fileName)?.[1];
-  return root === undefined ? undefined : packageNameIn(root);
-});
-
-export const isLibraryFile = (file: TS.SourceFile): boolean => packageOf(file.fileName) === "canfail";
+import { closest, isName, nameOf, statesPrimitive } from "../program/tree.js";
 
 export interface LibraryCall {
   readonly name: string;

@@ -1,12 +1,12 @@
 /** Functions that are known to throw, or known not to, without a look at their bodies. */
 import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { memoIn } from "../../../support/memo.js";
-import { dottedName, unwrap } from "../program/tree.js";
-import { declarationsAt, symbolOf } from "../program/symbols.js";
-import { lifeOf } from "../flow/values/variables.js";
+import { lifeOf } from "../program/references.js";
 import { membersOf } from "../program/result-types.js";
+import { declarationsAt, symbolOf } from "../program/symbols.js";
+import { dottedName, unwrap } from "../program/tree.js";
 import { moduleOf, throwsOnBadData } from "./packages.js";
 
 export interface ThrowOptions {
@@ -68,7 +68,7 @@ function hasThrowsTag(declaration: TS.Node): boolean {
   return /@throws\b/.test(comments.slice(Math.max(comments.lastIndexOf("/**"), 0))) && comments.includes("/**");
 }
 
-const isDocumented = memoIn(
+export const isDocumented = memoIn(
   (checker: Checker, declaration: TS.Node) =>
     !checker.isDefaultLibrary(declaration.getSourceFile()) && hasThrowsTag(declaration),
 );

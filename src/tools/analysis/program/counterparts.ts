@@ -2,8 +2,8 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
+import { isLibraryFile } from "./packages.js";
 import { isFunctionNode, nameOf } from "./tree.js";
-import { isLibraryFile } from "../models/library.js";
 
 /** What a declaration is called in both files. An anonymous default export gets a name in the declarations. */
 function keyOf(node: TS.Node): string | undefined {

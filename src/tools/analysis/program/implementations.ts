@@ -1,12 +1,25 @@
-/** The project's functions that a call of a member may run: those that implement it, or override it. */
+/** What else a member may be, in an object of which only the type is known: its implementations and its overrides. */
 import type * as TS from "typescript";
-import { type Checker, isOwnFile } from "../../compiler/checker.js";
+import { addTo } from "../../../support/groups.js";
+import { memoIn, memoOn } from "../../../support/memo.js";
+import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { memoIn } from "../../../support/memo.js";
-import { membersNamed } from "./project-index.js";
-import { isResultLike, isStructured, membersOf, returnTypesOf, settled } from "./result-types.js";
-import { declarationsAt } from "./symbols.js";
-import { hasModifier, nameOf } from "./tree.js";
+import { type Conversions, conversionsOf, conversionsOfStatics } from "./conversions.js";
+import { isLibraryFile, isOwnCode } from "./packages.js";
+import { inEveryFile, membersNamed, subclassesOf } from "./project-index.js";
+import { exportNamed } from "./references.js";
+import { isStructured, membersOf } from "./result-types.js";
+import { declarationsOfKey, symbolOf } from "./symbols.js";
+import {
+  hasModifier,
+  isInGenericCode,
+  isStatic,
+  keyOfMember,
+  nameNodeOf,
+  ownerOf,
+  valueNodesOf,
+  valuesAmong,
+} from "./tree.js";
 
 /** The types that a class extends or implements, at any distance. */
 export const supertypesOf = memoIn((checker: Checker, node: TS.ClassLikeDeclaration): readonly TS.Type[] => {
@@ -23,61 +36,161 @@ export const supertypesOf = memoIn((checker: Checker, node: TS.ClassLikeDeclarat
   return [...found];
 });
 
-/** The types that the owner of `candidate` is stated to have. */
-function statedTypes(checker: Checker, { parent: owner }: TS.Node): readonly TS.Type[] {
-  if (ts.isClassLike(owner)) return supertypesOf(checker, owner);
-  const expected = checker.contextualType(owner);
-  return expected ? settled(checker, expected) : [];
-}
-
-function declares(checker: Checker, type: TS.Type, name: string, declaration: TS.Node): boolean {
-  const property = isStructured(type) ? checker.property(type, name) : undefined;
-  return property !== undefined && checker.declarationsOf(property).some((one) => one === declaration);
-}
-
-/** Nothing need say that an object implements an interface. A match by chance is unlikely only where Results are involved. */
-function mayBeImplementedSilently(checker: Checker, declaration: TS.Node): boolean {
-  const { name } = declaration as TS.NamedDeclaration;
-  if (!name || ts.isClassLike(declaration.parent)) return false;
-  return returnTypesOf(checker, checker.typeAt(name)).some((type) => isResultLike(checker, type));
-}
-
-/** A class that is given the interface uses it. A wrapper that also stands in for it would say so. */
-const isClientOf = (checker: Checker, owner: TS.Node, declaration: TS.Node): boolean =>
-  ts.isClassLike(owner) &&
-  owner.members
-    .filter(ts.isConstructorDeclaration)
-    .flatMap(({ parameters }) => [...parameters])
-    .some(({ name }) => declares(checker, checker.typeAt(name), nameOf(declaration) ?? "", declaration));
-
-function fitsSilently(checker: Checker, candidate: TS.Node, declaration: TS.Node): boolean {
-  if (isClientOf(checker, candidate.parent, declaration)) return false;
-  const [own, wanted] = [checker.typeAt(candidate.parent), checker.typeAt(declaration.parent)];
-  if (!(declaration.parent as Partial<TS.InterfaceDeclaration>).typeParameters)
-    return membersOf(checker, own).some((type) => checker.isAssignable(type, wanted));
-  // A generic interface fits nothing until it has its arguments, so its members' names must do.
-  return checker
-    .properties(wanted)
-    .every(({ name, flags }) => flags & ts.SymbolFlags.Optional || checker.property(own, name));
-}
-
-/** The members, and the assigned values, that stand in for the member `declaration`. */
-export const implementationsOf = memoIn((checker: Checker, declaration: TS.Node): readonly TS.Node[] => {
-  const name = nameOf(declaration);
-  const isClosed =
-    ts.isObjectLiteralExpression(declaration.parent) ||
-    hasModifier(declaration, ts.ModifierFlags.Private | ts.ModifierFlags.Static);
-  if (name === undefined || isClosed || !isOwnFile(checker, declaration.getSourceFile())) return [];
-  const others = membersNamed(checker, name).filter(
-    (one) => one.parent !== declaration.parent && !hasModifier(one, ts.ModifierFlags.Abstract),
-  );
-  const isSilent = others.length > 0 && mayBeImplementedSilently(checker, declaration);
-  return others.flatMap((candidate) => {
-    if (ts.isPropertyAccessExpression(candidate)) {
-      const isSame = declarationsAt(checker, candidate.name).some((one) => one === declaration);
-      return isSame ? [(candidate.parent as TS.BinaryExpression).right] : [];
+/** The classes that extend or implement each class. */
+const descendantsOf = memoOn((checker: Checker) => {
+  const descendants = new Map<TS.Node, TS.ClassLikeDeclaration[]>();
+  for (const node of subclassesOf(checker)) {
+    for (const type of supertypesOf(checker, node).filter(isStructured)) {
+      const parts = type.flags & ts.TypeFlags.Intersection ? checker.partsOf(type) : [type];
+      for (const symbol of parts.flatMap((part) => checker.symbolOfType(part) ?? []))
+        for (const one of checker.declarationsOf(symbol)) addTo(descendants, one, node);
     }
-    const isStated = statedTypes(checker, candidate).some((type) => declares(checker, type, name, declaration));
-    return isStated || (isSilent && fitsSilently(checker, candidate, declaration)) ? [candidate] : [];
-  });
+  }
+  return descendants;
 });
+
+const declares = (checker: Checker, type: TS.Type, declaration: TS.Node): boolean =>
+  declarationsOfKey(checker, type, keyOfMember(declaration) ?? "").includes(declaration);
+
+/** Something that has a member: an object literal, a class, its instances, or a module. */
+interface Supplier {
+  readonly member: TS.Node;
+  readonly node: TS.Node;
+  readonly type: () => TS.Type;
+  readonly supertypes: readonly TS.Type[];
+  readonly conversions: () => Conversions;
+}
+
+function suppliersOf(checker: Checker, member: TS.Node): Supplier[] {
+  const owner = ownerOf(member);
+  const of = (node: TS.Node, supertypes: readonly TS.Type[]): Supplier => ({
+    ...{ member, node, supertypes },
+    type: () => checker.typeAt(node),
+    conversions: () => conversionsOf(checker, node),
+  });
+  if (!ts.isClassLike(owner)) return [of(owner, [])];
+  if (isStatic(member)) {
+    const symbol = checker.symbolOfType(checker.typeAt(owner));
+    const type = (): TS.Type => (symbol ? checker.typeOfSymbol(symbol) : checker.typeAt(owner));
+    return [{ ...of(owner, []), type, conversions: () => conversionsOfStatics(checker, owner) }];
+  }
+  // `class Disk extends Files implements Store {}` supplies the `read` of Files.
+  const heirs = (descendantsOf(checker).get(owner) ?? []).filter((one) =>
+    declares(checker, checker.typeAt(one), member),
+  );
+  return [owner, ...heirs].map((node) => of(node, supertypesOf(checker, node)));
+}
+
+/** The `* as name` of imports and exports, and each `import()`. */
+const wholeModules = inEveryFile((file) => [
+  ...file.statements.flatMap((one): TS.Node[] => {
+    const clause = ts.isImportDeclaration(one) ? one.importClause?.namedBindings : undefined;
+    if (clause) return ts.isNamespaceImport(clause) ? [clause] : [];
+    return ts.isExportDeclaration(one) && one.exportClause && !ts.isNamedExports(one.exportClause)
+      ? [one.exportClause]
+      : [];
+  }),
+  ...(file.text.includes("import(") ? valueNodesOf(file) : []).filter(
+    (node) => ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword,
+  ),
+]);
+
+const ownModulesOf = memoOn((checker: Checker) =>
+  wholeModules(checker).flatMap((node) => {
+    const module = symbolOf(checker, ts.isCallExpression(node) ? (node.arguments[0] ?? node) : nameNodeOf(node));
+    const isOwn =
+      module && checker.declarationsOf(module).some((one) => ts.isSourceFile(one) && isOwnCode(checker, one));
+    return isOwn ? { node, module } : [];
+  }),
+);
+
+const suppliersNamed = memoIn((checker: Checker, name: string): readonly Supplier[] => [
+  ...membersNamed(checker, name)
+    .filter((one) => !ts.isExpression(one) && !hasModifier(one, ts.ModifierFlags.Abstract))
+    .flatMap((member) => suppliersOf(checker, member)),
+  ...ownModulesOf(checker).flatMap(({ node, module }) =>
+    valuesAmong(exportNamed(checker, module, name)).map((member) => ({
+      ...{ member, node, supertypes: [] },
+      type: () => checker.typeOfSymbol(module),
+      conversions: () => conversionsOf(checker, node),
+    })),
+  ),
+]);
+
+const isOptional = ({ flags }: TS.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0;
+
+/** Whether the compiler would take the supplier for a `wanted`. With `isExact`, both types have all their arguments. */
+function fits(checker: Checker, supplier: Supplier, wanted: TS.Type, isExact: boolean): boolean {
+  const has = (type: TS.Type, { name }: TS.Symbol): boolean => checker.property(type, name) !== undefined;
+  return membersOf(checker, supplier.type()).some((own) => {
+    if (checker.properties(wanted).every((one) => isOptional(one) || has(own, one)))
+      return !isExact || checker.isAssignable(own, wanted);
+    // It may be one half of `{ ...makeReader(), ...makeWriter() }`.
+    return ts.isObjectLiteralExpression(supplier.node) && checker.properties(own).every((one) => has(wanted, one));
+  });
+}
+
+export interface Implementations {
+  /** Those that say so, or are seen to be used as one. */
+  readonly stated: readonly TS.Node[];
+  /** Those that merely fit, and go where they cannot be followed. */
+  readonly fitting: () => readonly TS.Node[];
+}
+
+const NO_IMPLEMENTATIONS: Implementations = { stated: [], fitting: () => [] };
+
+function search(checker: Checker, declaration: TS.Node, instance: TS.Type | undefined): Implementations {
+  const [name, owner] = [keyOfMember(declaration), ownerOf(declaration)];
+  const isClosed = name?.startsWith("#") || hasModifier(declaration, ts.ModifierFlags.Private);
+  const isOfExport = ts.isSourceFile(owner) || ts.isModuleBlock(owner) || ts.isVariableDeclaration(declaration);
+  // What fits a built-in or the library's interface is read by the models of those.
+  const file = declaration.getSourceFile();
+  if (name === undefined || isClosed || isOfExport || isLibraryFile(file) || checker.isDefaultLibrary(file))
+    return NO_IMPLEMENTATIONS;
+  const others = suppliersNamed(checker, name).filter(({ member }) => ownerOf(member) !== owner);
+  const isExactFor = ({ node }: Supplier): boolean => !isInGenericCode(node) && (!!instance || !isInGenericCode(owner));
+  const wanted = (): TS.Type => instance ?? checker.typeAt(owner);
+  const isSaidBy = (types: readonly TS.Type[]): boolean => types.some((type) => declares(checker, type, declaration));
+  const overridesStatic = ({ member }: Supplier): boolean =>
+    isStatic(member) &&
+    (descendantsOf(checker)
+      .get(owner)
+      ?.some((one) => one === ownerOf(member)) ??
+      false);
+  const isStated = (one: Supplier): boolean =>
+    isStatic(declaration) ? overridesStatic(one) : isSaidBy(one.supertypes) || isSaidBy(one.conversions().types);
+  // A Store<Invoice> is no Store<User>, although both name one `find`.
+  const isOfInstance = (one: Supplier): boolean => {
+    if (!instance || !isExactFor(one)) return true;
+    const said = ts.isClassLike(one.node) ? [one.type()] : one.conversions().types.filter((type) => isSaidBy([type]));
+    return said.some((type) => checker.isAssignable(type, instance));
+  };
+  const membersOfAll = (suppliers: readonly Supplier[]): TS.Node[] => [
+    ...new Set(suppliers.map(({ member }) => member)),
+  ];
+  let fitting: readonly TS.Node[] | undefined;
+  // Two classes with the same methods are common, and one is seldom meant for the other.
+  const isFitting = (one: Supplier): boolean =>
+    !ts.isClassLike(owner) &&
+    !isStated(one) &&
+    one.conversions().escapes &&
+    fits(checker, one, wanted(), isExactFor(one));
+  return {
+    stated: membersOfAll(others.filter((one) => isStated(one) && isOfInstance(one))),
+    fitting: () => (fitting ??= membersOfAll(others.filter(isFitting))),
+  };
+}
+
+const searchesFor = memoIn((checker: Checker, declaration: TS.Node) => {
+  const searches = new Map<TS.Type | undefined, Implementations>();
+  return (instance: TS.Type | undefined): Implementations => {
+    if (!searches.has(instance)) searches.set(instance, search(checker, declaration, instance));
+    return searches.get(instance) ?? NO_IMPLEMENTATIONS;
+  };
+});
+
+/** The members that stand in for `declaration`. `instance` is the object's type, if that has no type parameter in it. */
+export function implementationsOf(checker: Checker, declaration: TS.Node, instance?: TS.Type): Implementations {
+  const tellsMore = instance && isInGenericCode(ownerOf(declaration)) && declares(checker, instance, declaration);
+  return searchesFor(checker, declaration)(tellsMore ? instance : undefined);
+}

@@ -1,8 +1,8 @@
 /** Recognising Results by type. Their type-only members survive any alias or re-export. */
 import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { memoIn } from "../../../support/memo.js";
 import { isFunctionNode } from "./tree.js";
 
 export const membersOf = (checker: Checker, type: TS.Type): readonly TS.Type[] =>
@@ -77,7 +77,8 @@ export function returnedBy(checker: Checker, fn: TS.Node): TS.Type[] {
 
 /** The type of a call. Asking for its signature's spares the compiler a second look at the arguments. */
 export function typeGivenBy(checker: Checker, call: TS.Node): TS.Type {
-  const signature = call.flags & ts.NodeFlags.OptionalChain ? undefined : checker.resolvedSignature(call);
+  const isImport = ts.isCallExpression(call) && call.expression.kind === ts.SyntaxKind.ImportKeyword;
+  const signature = isImport || call.flags & ts.NodeFlags.OptionalChain ? undefined : checker.resolvedSignature(call);
   return signature ? checker.returnType(signature) : checker.typeAt(call);
 }
 

@@ -2,7 +2,8 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { closest, contains, identifiersNamed } from "./tree.js";
+import { isStructured, membersOf } from "./result-types.js";
+import { closest, contains, fieldReadBy, identifiersNamed, unwrap, walk } from "./tree.js";
 
 export const resolved = (checker: Checker, symbol: TS.Symbol): TS.Symbol =>
   symbol.flags & ts.SymbolFlags.Alias ? checker.aliased(symbol) : symbol;
@@ -42,7 +43,9 @@ function soleBlockOf(name: TS.Identifier, others: readonly TS.Identifier[]): TS.
 
 /** The other places in its file that name a variable or a parameter. They are found one by one, as each may cost a question. */
 export function* usesOf(checker: Checker, name: TS.Identifier): Generator<TS.Identifier> {
-  const scope = closest(name, ts.isFunctionLike) ?? name.getSourceFile();
+  const scope =
+    closest(ts.isFunctionDeclaration(name.parent) ? name.parent.parent : name, ts.isFunctionLike) ??
+    name.getSourceFile();
   const others = identifiersNamed(name.getSourceFile(), name.text).filter(
     (one) => one !== name && contains(scope, one),
   );
@@ -51,4 +54,32 @@ export function* usesOf(checker: Checker, name: TS.Identifier): Generator<TS.Ide
     const isPlain = block !== undefined && isOperand(use) && contains(block, use);
     if (isPlain || declarationsAt(checker, use).includes(name.parent as TS.Declaration)) yield use;
   }
+}
+
+/** Those of the member that an element of an object pattern reads. */
+export function declarationsOfMember(checker: Checker, element: TS.BindingElement): readonly TS.Node[] {
+  const name = fieldReadBy(element);
+  return name === undefined ? [] : declarationsOfKey(checker, checker.typeAt(element.parent), name);
+}
+
+/** For a function that is followed into, in a file that may not have been prefetched. */
+export function prefetchCalleesIn({ askAll }: Checker, fn: TS.Node): void {
+  if (!askAll) return;
+  const callees: TS.Node[] = [];
+  walk(fn, (node) => {
+    if (ts.isCallExpression(node)) callees.push(unwrap(node.expression));
+  });
+  askAll("symbolAt", callees);
+}
+
+/** Those of the member `key` of a type. The key of `[Symbol.iterator]` is `@@iterator`. */
+export function declarationsOfKey(checker: Checker, type: TS.Type, key: string): readonly TS.Node[] {
+  return membersOf(checker, type)
+    .filter(isStructured)
+    .flatMap((one) => {
+      const properties = key.startsWith("@@")
+        ? checker.properties(one).filter(({ name }) => name.startsWith(`__@${key.slice(2)}@`))
+        : [checker.property(one, key)];
+      return properties.flatMap((property) => (property ? checker.declarationsOf(resolved(checker, property)) : []));
+    });
 }

@@ -1,8 +1,8 @@
 /** Small questions about the compiler's tree. */
 import type * as TS from "typescript";
-import { ts } from "../../compiler/syntax.js";
 import { addTo } from "../../../support/groups.js";
 import { memoOn } from "../../../support/memo.js";
+import { ts } from "../../compiler/syntax.js";
 
 export type FunctionNode = TS.FunctionLikeDeclaration & { readonly body: TS.ConciseBody };
 
@@ -189,3 +189,93 @@ const identifiersIn = memoOn((file: TS.SourceFile) => {
   });
   return found;
 });
+
+/** The key of a member, if it is written out. That of `[Symbol.iterator]` is `@@iterator`. */
+export function keyOfMember(node: TS.Node): string | undefined {
+  const { name } = node as TS.NamedDeclaration;
+  if (!name || !ts.isComputedPropertyName(name)) return nameOf(node);
+  return ts.isStringLiteralLike(name.expression) ? name.expression.text : wellKnownKey(name.expression);
+}
+
+export const wellKnownKey = (key: TS.Expression): string | undefined =>
+  /^Symbol\.\w+$/.test(dottedName(key)) ? dottedName(key).replace("Symbol.", "@@") : undefined;
+
+export type MemberAccess = TS.PropertyAccessExpression | TS.ElementAccessExpression;
+
+export const isMemberAccess = (node: TS.Node): node is MemberAccess =>
+  ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+
+export type Invocation = TS.CallExpression | TS.NewExpression | TS.TaggedTemplateExpression;
+
+export const isInvocation = (node: TS.Node): node is Invocation =>
+  ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
+
+export const calleeOf = (call: Invocation): TS.Expression =>
+  ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;
+
+/** The `a` of `a.method(...)`. */
+export function receiverOf(call: Invocation): TS.Expression | undefined {
+  const callee = unwrap(calleeOf(call));
+  return isMemberAccess(callee) ? callee.expression : undefined;
+}
+
+export const isThis = (node: TS.Node | undefined): boolean => node?.kind === ts.SyntaxKind.ThisKeyword;
+export const isSuper = (node: TS.Node | undefined): boolean => node?.kind === ts.SyntaxKind.SuperKeyword;
+export const isStatic = (node: TS.Node): boolean => hasModifier(node, ts.ModifierFlags.Static);
+
+export const parametersOf = (fn: TS.SignatureDeclaration): TS.ParameterDeclaration[] =>
+  fn.parameters.filter((one) => nameOf(one) !== "this");
+
+/** As `repo` in `constructor(private repo: Repo)`. */
+export const isParameterProperty = (node: TS.Node): node is TS.ParameterDeclaration =>
+  ts.isParameter(node) && (node.modifiers?.some((one) => !ts.isDecorator(one)) ?? false);
+
+/** The class, interface or object literal that has a member. */
+export const ownerOf = (member: TS.Node): TS.Node => (ts.isParameter(member) ? member.parent.parent : member.parent);
+
+export function isPublic(declaration: TS.Node): boolean {
+  const { name } = declaration as TS.NamedDeclaration;
+  return (
+    !hasModifier(declaration, ts.ModifierFlags.NonPublicAccessibilityModifier) &&
+    !(name && ts.isPrivateIdentifier(name))
+  );
+}
+
+export const nameNodeOf = (declaration: TS.Node): TS.Node => (declaration as TS.NamedDeclaration).name ?? declaration;
+
+/** Whether the types in `node` may depend on a type parameter. */
+export const isInGenericCode = (node: TS.Node): boolean =>
+  closest(node, (one) => (one as Partial<TS.FunctionDeclaration>).typeParameters !== undefined) !== undefined;
+
+/** The declarations that hold a value. Of a function's overloads, that is the one with the body, or else the first. */
+export function valuesAmong(declarations: readonly TS.Node[]): readonly TS.Node[] {
+  const values = declarations.filter((one) => !ts.isTypeAliasDeclaration(one) && !ts.isInterfaceDeclaration(one));
+  const bodies = values.filter(isFunctionNode);
+  return bodies.length > 0 ? bodies : values.filter((one, i) => i === 0 || one.parent !== values[0]?.parent);
+}
+
+/** The nodes of a function's body, without those of the functions inside it. */
+export function ownNodesOf<Found extends TS.Node>(fn: FunctionNode, test: (node: TS.Node) => node is Found): Found[] {
+  const found: Found[] = [];
+  walk(fn.body, (node) => {
+    if (test(node)) found.push(node);
+    return !ts.isFunctionLike(node);
+  });
+  return found;
+}
+
+export const hasOwnThis = (node: TS.Node): boolean => ts.isFunctionLike(node) && !ts.isArrowFunction(node);
+
+/** The `a` of `a.b[c].d`. */
+export function rootOf(expression: TS.Expression): TS.Expression {
+  const node = unwrap(expression);
+  return isMemberAccess(node) ? rootOf(node.expression) : node;
+}
+
+export type Variable = TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement;
+
+export const isVariable = (node: TS.Node): node is Variable =>
+  ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
+
+export const isConstant = (node: TS.Node): node is TS.VariableDeclaration =>
+  ts.isVariableDeclaration(node) && (node.parent.flags & ts.NodeFlags.Const) !== 0;

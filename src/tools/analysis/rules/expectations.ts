@@ -2,12 +2,11 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { calleesOf } from "../flow/callees.js";
-import { receiverOf } from "../flow/calls/callbacks.js";
+import { bodiesOf } from "../flow/ask.js";
 import { libraryName } from "../models/library.js";
-import { returnTypesOf, settled, signaturesOf } from "../program/result-types.js";
-import { dottedName, unwrap, wrapped } from "../program/tree.js";
 import { expectedTypesOf } from "../program/expected-types.js";
+import { returnTypesOf, settled, signaturesOf } from "../program/result-types.js";
+import { dottedName, receiverOf, unwrap, wrapped } from "../program/tree.js";
 
 const callAround = (node: TS.Node): TS.CallExpression | undefined => {
   const { parent } = wrapped(node);
@@ -49,7 +48,6 @@ export function isTransactionBody(checker: Checker, node: TS.Node): boolean {
   }
   // The project's own helper may look at the Result.
   return (
-    /^(?:\$?transaction|withTransaction)$/.test(lastName(opening)) &&
-    calleesOf(checker, call.expression).bodies.length === 0
+    /^(?:\$?transaction|withTransaction)$/.test(lastName(opening)) && bodiesOf(checker, call.expression).length === 0
   );
 }

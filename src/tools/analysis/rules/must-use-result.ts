@@ -2,9 +2,10 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
+import { isAnswer } from "../entries/contents.js";
 import { literalsOf } from "../identity/effect-names.js";
 import { libraryCall } from "../models/library.js";
-import { declarationsAt, usesOf } from "../program/symbols.js";
+import { lifeOf } from "../program/references.js";
 import {
   channelsOf,
   effectsOf,
@@ -15,21 +16,20 @@ import {
   propertyType,
   returnedBy,
 } from "../program/result-types.js";
-import { replacing, type Rule } from "./rule.js";
+import { declarationsAt, usesOf } from "../program/symbols.js";
 import {
   alternatives,
+  type FunctionNode,
   hasModifier,
   isBinary,
   isFunctionNode,
   isHandedOver,
   returnedExpressions,
   unwrap,
-  type FunctionNode,
 } from "../program/tree.js";
-import { isAnswer } from "../entries/contents.js";
-import { lifeOf } from "../flow/values/variables.js";
-import { isTransactionBody, isReturnIgnored } from "./expectations.js";
+import { isReturnIgnored, isTransactionBody } from "./expectations.js";
 import { isInnerRead } from "./nested-results.js";
+import { replacing, type Rule } from "./rule.js";
 
 type Message =
   "dropped" | "droppedArray" | "droppedByCaller" | "unread" | "nested" | "committed" | "markDeliberate" | "useAndThen";

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { lifeOf } from "../flow/values/variables.js";
+import { lifeOf } from "../program/references.js";
 import { channelsOf, isResultLike, isVague, returnTypesOf } from "../program/result-types.js";
 import { alternatives, closest, hasModifier, isFunctionNode, isWrapper, unwrap } from "../program/tree.js";
 

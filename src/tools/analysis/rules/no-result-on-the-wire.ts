@@ -2,6 +2,7 @@
 import type * as TS from "typescript";
 import { type Checker, isOwnFile } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
+import { bodiesOf } from "../flow/ask.js";
 import {
   elementsIn,
   isOptionMember,
@@ -14,7 +15,6 @@ import {
 import { resolved } from "../program/symbols.js";
 import { type FunctionNode, isFunctionNode, returnedExpressions } from "../program/tree.js";
 import { replacing, type Rule } from "./rule.js";
-import { calleesOf } from "../flow/callees.js";
 
 /** How deep in arrays and objects a Result is looked for. */
 const MAX_DEPTH = 3;
@@ -76,7 +76,7 @@ export const noResultOnTheWire: Rule<"onTheWire" | "callToJSON"> = {
       const name = ts.isExportAssignment(declaration)
         ? declaration.expression
         : (declaration as TS.NamedDeclaration).name;
-      const bodies = isFunctionNode(declaration) ? [declaration] : name ? calleesOf(checker, name).bodies : [];
+      const bodies = isFunctionNode(declaration) ? [declaration] : name ? bodiesOf(checker, name) : [];
       const own = bodies.filter(isFunctionNode).filter((fn) => fn.getSourceFile() === file);
       if (own.length > 0) own.forEach(checkFunction);
       else if (returnTypesOf(checker, checker.typeOfSymbol(symbol)).some((type) => holdsVariant(checker, type))) {

@@ -1,13 +1,14 @@
 /** Reports whatever can throw past the signature of a function that returns a Result. */
 import type * as TS from "typescript";
 import { ts } from "../../compiler/syntax.js";
-import { replacing, type Rule, type Suggestion } from "./rule.js";
-import { type FunctionNode, functionName, isFunctionNode, unwrap } from "../program/tree.js";
-import { graphFor } from "../throws/graph.js";
-import { isLibraryFile } from "../models/library.js";
+import { isCallable } from "../flow/calls/operands.js";
+import { type Escape, escapesFromCallback, escapesFromFunction } from "../flow/throws/escapes.js";
+import { isStepOfResult, promisesResult, returnsResult } from "../flow/throws/promising.js";
+import { isLibraryFile } from "../program/packages.js";
 import { resolved } from "../program/symbols.js";
-import { type Cause, causesOfCallback, inAnyPhase } from "../throws/causes.js";
-import { isTracked, isTrackedCallback, returnsResult } from "../throws/tracking.js";
+import { functionName, type FunctionNode, isFunctionNode, isName, unwrap } from "../program/tree.js";
+import { replacing, type Rule, type Suggestion } from "./rule.js";
+import { isSheltered } from "./sheltering.js";
 
 type Message = "throwStatement" | "throwingCall" | "plainAwait" | "returnErr";
 
@@ -22,7 +23,6 @@ export const noUntrackedThrow: Rule<Message> = {
     returnErr: "Return the error as an Err.",
   },
   visitor({ checker, options, report }) {
-    const graph = graphFor(checker, options);
     const reported = new Set<TS.Node>();
 
     /** `return err(...)`, where the function may return a Result and `err` means the library's. */
@@ -34,28 +34,27 @@ export const noUntrackedThrow: Rule<Message> = {
         : undefined;
     }
 
-    function reportIfThrowing(owner: TS.Node, node: TS.Node, cause: Cause): void {
-      const steps = reported.has(node) ? undefined : graph.pathFrom(cause);
-      if (!steps) return;
+    function reportEscape(owner: TS.Node, { node, names, isRejection }: Escape): void {
+      if (reported.has(node)) return;
       reported.add(node);
-      const data = { path: [functionName(owner), ...steps].join(" > ") };
+      const data = { path: [functionName(owner), ...names].join(" > ") };
       if (ts.isThrowStatement(node))
         report({ node, messageId: "throwStatement", data, suggestion: returnErr(owner, node) });
-      else report({ node, messageId: cause.label.startsWith("await ") ? "plainAwait" : "throwingCall", data });
+      else report({ node, messageId: isRejection ? "plainAwait" : "throwingCall", data });
     }
 
     function checkFunction(fn: FunctionNode): void {
-      if (!isTracked(checker, fn)) return;
-      for (const site of graph.sitesOf(fn)) if (!site.delegated) reportIfThrowing(fn, site.node, site.cause);
+      const escapes = promisesResult(checker, fn) ? escapesFromFunction(checker, fn, options) : [];
+      if (escapes.length > 0 && !isSheltered(checker, fn)) for (const escape of escapes) reportEscape(fn, escape);
     }
 
     /** A callback that is passed by name is tracked at the place where it is passed. */
     function checkArgument(argument: TS.Expression): void {
       const callback = unwrap(argument);
-      if (!ts.isIdentifier(callback) && !ts.isPropertyAccessExpression(callback)) return;
-      if (!isTrackedCallback(checker, callback)) return;
-      for (const cause of inAnyPhase(causesOfCallback(checker, options, callback)))
-        reportIfThrowing(callback, callback, cause);
+      if (!isName(callback) || !isStepOfResult(checker, callback) || !isCallable(checker, callback)) return;
+      const escapes = escapesFromCallback(checker, callback, options);
+      if (escapes.length > 0 && !isSheltered(checker, callback))
+        for (const escape of escapes) reportEscape(callback, escape);
     }
 
     return (node) => {

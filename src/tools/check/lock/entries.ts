@@ -4,18 +4,18 @@ import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
 import { memo } from "../../../support/memo.js";
 import { relativePath } from "../../../support/paths.js";
-import { effectNames } from "../../analysis/identity/effect-names.js";
+import { exportedFunctions, type FallibleFunction } from "../../analysis/entries/exported-functions.js";
+import { type Fallible, withoutLists } from "../../analysis/entries/fallible.js";
 import { declaredResults, exportedResults, type HandOut } from "../../analysis/entries/handed-out.js";
 import { handlersIn } from "../../analysis/entries/handlers.js";
 import { type Detail, provenanceByLabel } from "../../analysis/entries/labels.js";
-import { type Fallible, withoutLists } from "../../analysis/entries/fallible.js";
-import { exportedFunctions, type FallibleFunction } from "../../analysis/entries/exported-functions.js";
-import { CALLED, ERR, member } from "../../analysis/flow/query.js";
 import { type Provenance, provenanceByType, startsAt } from "../../analysis/entries/paths.js";
+import { type Place, placeAt, spanOf } from "../../analysis/findings.js";
+import { effectNames } from "../../analysis/identity/effect-names.js";
+import { CALLED, ERR, member } from "../../analysis/models/accesses.js";
 import { isTestFile } from "../../analysis/program/tree.js";
 import type { Checker } from "../../compiler/checker.js";
 import { packageAround } from "../../workspace/folders.js";
-import { type Place, spanOf, placeAt } from "../../analysis/findings.js";
 
 export interface Entry {
   readonly checker: Checker;

@@ -1,97 +1,112 @@
-/** How a value travels through the methods of promises and collections. A promise counts as the value that it holds. */
-import type * as TS from "typescript";
+/** The built-ins that no model describes: they call a function in another way, or make an object of their arguments. */
 import type { Checker } from "../../../compiler/checker.js";
-import { builtInOwner, calledDeclaration } from "../../models/library.js";
-import { nameOf } from "../../program/tree.js";
-import { isElementAccess, receiverOf, returnedBy } from "./callbacks.js";
-import { giveUp, madeBy } from "../endings.js";
-import { CALLED, CAUGHT, ELEMENT, type Query, type Move, move } from "../query.js";
-import { mayHave } from "../values/members.js";
+import { ts } from "../../../compiler/syntax.js";
+import { CALLED, ELEMENT } from "../../models/accesses.js";
+import { builtInName } from "../../models/built-ins.js";
+import { calledDeclaration } from "../../models/library.js";
+import { checkerAt } from "../../program/counterparts.js";
+import { calleeOf, dottedName, type Invocation, nameOf } from "../../program/tree.js";
+import { writeTo } from "../../program/writes.js";
+import { type Flow, fromEach, join, none, toArgument } from "../edges.js";
+import { absent, madeBy } from "../made.js";
+import { type Call, calling, isCall, isElementAccess, isPhase, type Query, THROWN } from "../query.js";
+import { NOT_COUNTED } from "../throws/throwers.js";
+import { mayHave } from "../values/literals.js";
+import { errorsChangedBy } from "../writes/written.js";
+import { type Application, unknownResult } from "./dependencies.js";
+import { argumentsAt, inside } from "./operands.js";
+import { fromPromiseMethod } from "./promises.js";
 
-/** The moves from a call of a built-in, or `undefined` if it is none. */
-export function fromBuiltIn(checker: Checker, query: Query, call: TS.CallExpression): Move[] | undefined {
-  const owner = builtInOwner(checker, call);
-  const declaration = calledDeclaration(checker, call);
-  if (owner === undefined || !declaration) return undefined;
-  const { path } = query;
-  const [first, second] = call.arguments;
-  const node = receiverOf(call);
-  const item = node && { node, path: [ELEMENT] };
-  const rejection = node && { node, path: [CAUGHT] };
-  const inElement = isElementAccess(path[0]) ? path.slice(1) : undefined;
-  const lost = (): Move[] => giveUp(checker, query, "lost");
+const isOfFunction = (name: string | undefined, method: string): boolean =>
+  new RegExp(`^\\w*Function\\.(?:${method})$`).test(name ?? "");
 
-  switch (`${owner.replace(/^Readonly|Like$/, "")}.${nameOf(declaration) ?? ""}`) {
-    case "Promise.then":
-      return [
-        ...(first && first.getText() !== "undefined"
-          ? returnedBy(first, path, node && { node, path: [] })
-          : move(node, path)),
-        ...returnedBy(second, path, rejection),
-      ];
-    case "Promise.catch":
-      return [...move(node, path), ...returnedBy(first, path, rejection)];
-    case "Promise.finally":
-    case "Array.filter":
-    case "Array.slice":
-    case "Array.sort":
-    case "Array.toSorted":
-    case "Array.reverse":
-    case "Array.toReversed":
-    case "Array.values":
-    case "Map.values":
-    case "Set.values":
-      return move(node, inElement ? [ELEMENT, ...inElement] : path);
-    case "PromiseConstructor.resolve":
-    case "PromiseConstructor.all":
-    case "ObjectConstructor.freeze":
-    case "ObjectConstructor.values":
-      return move(first, path);
-    case "ObjectConstructor.assign": {
-      const [part] = path;
-      const sources = call.arguments.filter((one) => part?.kind !== "member" || mayHave(checker, one, part.name));
-      return part ? sources.flatMap((one) => move(one, path)) : madeBy(checker, call);
-    }
-    case "ObjectConstructor.entries":
-      return inElement ? move(first, [ELEMENT, ...inElement.slice(1)]) : lost();
-    case "CallableFunction.bind":
-      // The arguments that it binds would shift those of the call.
-      return path[0]?.kind === "call" ? move(node, second ? [CALLED, ...path.slice(1)] : path) : lost();
-    case "CallableFunction.apply":
-      return move(node, [CALLED, ...path]);
-    case "PromiseConstructor.allSettled": {
-      const [place, field, ...rest] = path;
-      return place && field?.kind === "member" && field.name === "value" ? move(first, [place, ...rest]) : lost();
-    }
-    case "PromiseConstructor.reject":
-      return [];
-    case "PromiseConstructor.race":
-    case "PromiseConstructor.any":
-      return move(first, [ELEMENT, ...path]);
-    case "ArrayConstructor.from":
-      return second && inElement
-        ? returnedBy(second, inElement, first && { node: first, path: [ELEMENT] })
-        : move(first, path);
-    case "Array.map":
-      return inElement ? returnedBy(first, inElement, item) : lost();
-    case "Array.flatMap":
-      return inElement
-        ? [inElement, [ELEMENT, ...inElement]].flatMap((inner) => returnedBy(first, inner, item))
-        : lost();
-    case "Array.concat":
-      return inElement ? [node, ...call.arguments].flatMap((part) => move(part, path)) : lost();
-    case "Array.reduce":
-      return [...returnedBy(first, path, { node: call, path: [] }, item), ...move(second, path)];
-    case "Array.find":
-    case "Array.findLast":
-    case "Array.at":
-    case "Array.pop":
-    case "Array.shift":
-    case "Map.get":
-      return move(node, [ELEMENT, ...path]);
-    case "CallableFunction.call":
-      return returnedBy(node, path, ...call.arguments.slice(1).map((arg) => ({ node: arg, path: [] })));
-    default:
-      return lost();
+/** Whether `site` is `f.call(...)` or `f.apply(...)`. */
+export function isIndirectCall(checker: Checker, site: Invocation): boolean {
+  const declaration = /(?:^|\.)(?:call|apply)$/.test(dottedName(calleeOf(site)))
+    ? calledDeclaration(checker, site)
+    : undefined;
+  return declaration !== undefined && isOfFunction(builtInName(checker, declaration), "call|apply");
+}
+
+/** The call that `f.call(...)` or `f.apply(...)` makes of `f`. */
+export function indirectCallOf(name: string, { args }: Call): Call {
+  const [receiver, ...others] = args ?? [];
+  if (!args || receiver?.isSpread) return CALLED;
+  if (name.endsWith("call")) return { ...calling(...others), receiver };
+  const list = others.map((one) => one && { ...inside(one, [ELEMENT]), isSpread: true });
+  return list.includes(undefined) ? { ...CALLED, receiver } : { ...calling(...list), receiver };
+}
+
+function fromFunctionMethod(checker: Checker, application: Application, name: string): Flow {
+  const { call, path } = application;
+  const { receiver: fn, args } = call;
+  if (!fn) return unknownResult(checker, application);
+  if (!name.endsWith("bind")) return toArgument(fn, [indirectCallOf(name, call), ...path]);
+  const [later, ...rest] = path;
+  if (isPhase(later)) return none("it runs nothing yet");
+  const [receiver, ...first] = args ?? [];
+  // What is passed later comes after what was bound, which would shift the index of a `passed`.
+  if (!isCall(later) || (rest[0]?.kind === "passed" && first.length > 0)) return unknownResult(checker, application);
+  return toArgument(fn, [{ kind: "call", args: args && later.args && [...first, ...later.args], receiver }, ...rest]);
+}
+
+/** `Object.assign(new Error(), { code })` makes an error of its own, with the fields of all its arguments. */
+function fromAssign(checker: Checker, application: Application): Flow | undefined {
+  const {
+    call: { site, args = [] },
+    path,
+  } = application;
+  const [access] = path;
+  if (!site || checkerAt(checker, site) !== checker || args.some((one) => !one || one.isSpread)) return undefined;
+  if (!access) {
+    const [target] = args;
+    // An error that was made elsewhere keeps its class, which its type here may not name.
+    const isMadeHere = !target || ts.isNewExpression(target.node) || ts.isObjectLiteralExpression(target.node);
+    const write = target && writeTo(target.node);
+    return isMadeHere ? madeBy(checker, site) : join(toArgument(target, []), write && errorsChangedBy(checker, write));
   }
+  const sources = args.filter(
+    (one, i) =>
+      one && (access.kind === "member" ? mayHave(checker, one.node, access.name) : i === 0 || access === ELEMENT),
+  );
+  if (access === THROWN) return none(NOT_COUNTED);
+  return sources.length > 0
+    ? fromEach(
+        sources.filter((one) => one !== undefined),
+        (one) => toArgument(one, path),
+      )
+    : absent(path, "no argument has it");
+}
+
+/** A member of a built-in error, as a class's base or by itself. */
+export function fromErrorConstructor(checker: Checker, { node, path }: Query, call: Call): Flow | undefined {
+  const [, access, ...rest] = path;
+  if (
+    access?.kind !== "member" ||
+    isCall(rest[0]) ||
+    !(nameOf(node) ?? "").endsWith("Error") ||
+    !checker.isDefaultLibrary(node.getSourceFile())
+  )
+    return undefined;
+  if (!["cause", "errors", "message", "name", "stack"].includes(access.name))
+    return absent(rest, "an Error has no such field");
+  const [options] = argumentsAt(call, 1);
+  return access.name === "cause" && options && nameOf(node) !== "AggregateError"
+    ? toArgument(options, [access, ...rest])
+    : undefined;
+}
+
+/** The flow from a call of such a built-in; `undefined` for any other function. */
+export function fromBuiltIn(checker: Checker, application: Application): Flow | undefined {
+  const { signature, call, path } = application;
+  const name = builtInName(checker, signature) ?? "";
+  if (isOfFunction(name, "call|apply|bind")) return fromFunctionMethod(checker, application, name);
+  if (name === "ObjectConstructor.assign") return fromAssign(checker, application);
+  const isEmpty = /^(?:(?:Weak)?Map|Set)Constructor\.$/.test(name)
+    ? call.args?.length === 0
+    : name === "ArrayConstructor." &&
+      call.args?.length !== undefined &&
+      signature.parameters.every((one) => !one.dotDotDotToken);
+  if (isEmpty && isElementAccess(path[0])) return none("it starts empty");
+  return fromPromiseMethod(checker, application, name);
 }

@@ -1,77 +1,125 @@
-/** What a parameter is given. */
+/** What a parameter, or `this`, is given. */
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
+import { isNothing } from "../../identity/shapes.js";
 import { builtInOwner, libraryCall } from "../../models/library.js";
-import { dottedName, nameOf, wrapped } from "../../program/tree.js";
-import { isElementAccess, receiverOf } from "./callbacks.js";
-import { absent, giveUp } from "../endings.js";
+import { checkerAt } from "../../program/counterparts.js";
+import { exportedNamesOf, referencesTo } from "../../program/references.js";
+import { isVague, membersOf } from "../../program/result-types.js";
+import { closest, isConstant, isThis, nameOf, parametersOf, rootOf, wrapped } from "../../program/tree.js";
+import type { SymbolicParameter } from "../answer.js";
+import { binderOf } from "../bindings.js";
+import { type Flow, fromEach, none, placed, to, toArgument } from "../edges.js";
+import { absent } from "../made.js";
 import {
   type Argument,
+  type Binding,
   type Call,
-  calling,
-  ELEMENT,
-  ERR,
-  type Move,
-  move,
-  OK,
-  type Access,
+  isCall,
+  isElementAccess,
+  isPhase,
   type Path,
-  toGiven,
+  soughtBy,
+  WRITES,
 } from "../query.js";
+import { unknown } from "../unknown.js";
+import { argumentsAt, resultOf } from "./operands.js";
 
-export const parametersOf = (fn: TS.SignatureDeclaration): TS.ParameterDeclaration[] =>
-  fn.parameters.filter((one) => nameOf(one) !== "this");
+export interface Values {
+  readonly given: Flow;
+  readonly byDefault?: Flow | undefined;
+  /** Whether the steps inside the function belong to the trace. */
+  readonly keepsTrace: boolean;
+}
 
-/** For each method of a Result, the channel that the callback at each place is given. */
-const CALLBACKS = new Map<string, readonly (Access | undefined)[]>([
-  ...["map", "asyncMap", "andThen", "asyncAndThen", "andThrough", "andTee", "inspect"].map(
-    (name) => [name, [OK]] as const,
-  ),
-  ...["mapErr", "orElse", "orTee", "inspectErr", "unwrapOrElse"].map((name) => [name, [ERR]] as const),
-  ...["catchTag", "catchIf", "tapTag"].map((name) => [name, [undefined, ERR]] as const),
-  ...["match", "mapBoth", "andThenWith"].map((name) => [name, [OK, ERR]] as const),
-]);
+/** Whether a function is called only by name, and only in its own file. */
+function isCalledInSight(checker: Checker, fn: TS.Node): boolean {
+  const holder = ts.isVariableDeclaration(fn.parent) ? fn.parent : fn;
+  if (!(ts.isFunctionDeclaration(holder) || isConstant(holder)) || exportedNamesOf(checker, holder).length > 0)
+    return false;
+  const references = referencesTo(checker, holder);
+  return (
+    references.length > 0 && references.every((one) => ts.isCallExpression(one.parent) && one.parent.expression === one)
+  );
+}
 
-/** The first argument of a callback, where the call that it is written in says what that is. */
-function firstArgumentOf(checker: Checker, fn: TS.Node): Argument | undefined {
+/** Whether to look for the calls of a function, of which `binding` says nothing. */
+function isWorthSearching(checker: Checker, fn: TS.Node, binding: Binding, path: Path): boolean {
   const { parent: call } = wrapped(fn);
-  const node = ts.isCallExpression(call) ? receiverOf(call) : undefined;
-  if (!node || !ts.isCallExpression(call)) return undefined;
-  const place = call.arguments.indexOf(wrapped(fn) as TS.Expression);
-  const name = dottedName(call.expression).replace(/.*\./, "");
-  const [known, owner = ""] = [libraryCall(checker, call), builtInOwner(checker, call)];
-  if (name === "then" && place === 0 && (known?.owner === "Result" || owner.startsWith("Promise")))
-    return { node, path: [] };
-  const channel = known?.owner === "Result" ? CALLBACKS.get(known.name)?.[place] : undefined;
-  if (channel) return { node, path: [channel] };
-  const isEach = /^(?:Readonly)?(?:Array|Set|Map)$/.test(owner) && place === 0 && !/^(?:reduce|push|add)/.test(name);
-  return isEach ? { node, path: [ELEMENT] } : undefined;
+  const isInline = ts.isCallExpression(call) && call.expression !== wrapped(fn);
+  if (soughtBy(path, "site") ?? soughtBy(path, "body"))
+    return isInline && (libraryCall(checker, call) ?? builtInOwner(checker, call)) !== undefined;
+  // An entry does not take on the errors that its callers pass: they have entries of their own.
+  return binding.kind === "anyCall" || isInline || (binding.kind === "outside" && isCalledInSight(checker, fn));
 }
 
-/** To the part `path` of the argument that `call` has for `parameter`. */
-export function toArgument(checker: Checker, parameter: TS.ParameterDeclaration, path: Path, call: Call): Move[] {
-  const unknown = (): Move[] => giveUp(checker, { node: parameter, path }, "declared");
-  const byDefault = move(parameter.initializer, path);
-  const first = call.args ? undefined : firstArgumentOf(checker, parameter.parent);
-  const { args } = first ? calling(first, undefined, undefined) : call;
-  if (!args) return [...byDefault, ...unknown()];
-
-  const toOne = (arg: Argument | undefined, inner: Path): Move[] => (arg ? toGiven(arg, inner) : unknown());
+function fromAnyCaller(checker: Checker, parameter: TS.ParameterDeclaration, path: Path, binding: Binding): Flow {
+  const fn = binderOf(parameter);
+  if (parameter.dotDotDotToken || !isWorthSearching(checker, fn, binding, path))
+    return unknown(checker, { node: parameter, path }, "declared");
   const index = parametersOf(parameter.parent).indexOf(parameter);
-  if (parameter.dotDotDotToken)
-    return isElementAccess(path[0]) ? args.slice(index).flatMap((arg) => toOne(arg, path.slice(1))) : unknown();
-  const spread = args.slice(0, index + 1).find((arg) => arg && ts.isSpreadElement(arg.node));
-  if (spread)
-    return [...toOne(spread, path), ...args.slice(args.indexOf(spread) + 1).flatMap((arg) => toOne(arg, path))];
-  if (index >= args.length) return parameter.initializer ? byDefault : absent(path);
-  const arg = args[index];
-  const mayBeLeftOut = byDefault.length > 0 && arg?.path.length === 0 && mayBeUndefined(checker, arg.node);
-  return [...toOne(arg, path), ...(mayBeLeftOut ? byDefault : [])];
+  return to(fn, [WRITES, { kind: "argument", index, parameter }, ...path]);
 }
 
-function mayBeUndefined(checker: Checker, node: TS.Node): boolean {
-  const type = checker.typeAt(node);
-  const members = type.flags & ts.TypeFlags.Union ? checker.partsOf(type) : [type];
-  return members.some(({ flags }) => flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Any));
+function mayBeUndefined(checker: Checker, given: Argument | undefined): boolean {
+  if (!given || given.path.length > 0 || !ts.isExpression(given.node)) return true;
+  const home = checkerAt(checker, given.node);
+  return membersOf(home, home.typeAt(given.node)).some((type) => isNothing(type) || isVague(type));
+}
+
+/** Whether an argument is something that its function was given in turn, as `this.store` or `deps.store`. */
+function isHandedOn({ node }: Argument): boolean {
+  const root = ts.isExpression(node) ? rootOf(node) : node;
+  const hasParameter = (fn: TS.Node): boolean =>
+    ts.isFunctionLike(fn) && fn.parameters.some((one) => nameOf(one) === root.getText());
+  return isThis(root) || (ts.isIdentifier(root) && closest(root, hasParameter) !== undefined);
+}
+
+function toGiven(checker: Checker, fact: SymbolicParameter, given: Argument | undefined, path: Path): Flow {
+  if (!given) return unknown(checker, { node: fact.parameter, path: fact.path }, "declared");
+  const [call, ...rest] = path;
+  if (!soughtBy(path, "site")) {
+    // Each argument of a helper that makes the Err is a place of its own.
+    return fact.trace?.length ? placed(given.node, toArgument(given, path)) : toArgument(given, path);
+  }
+  if (isCall(call) && isPhase(rest[0])) return resultOf(checker, given, call, rest);
+  // For a report, a service that is passed from hand to hand is any of its type. So no summary grows with its callees'.
+  if (call?.kind === "member" && isHandedOn(given))
+    return unknown(checkerAt(checker, given.node), { node: given.node, path: [...given.path, ...path] }, "declared");
+  return toArgument(given, path);
+}
+
+function fromRest(checker: Checker, fact: SymbolicParameter, call: Call, index: number): Flow {
+  const [access, ...rest] = fact.path;
+  if (isPhase(access)) return none("a list of arguments cannot fail");
+  if (!isElementAccess(access)) return unknown(checker, { node: fact.parameter, path: fact.path }, "lost");
+  const args =
+    access?.kind === "member" ? argumentsAt(call, index + Number(access.name)) : argumentsAt(call, index, true);
+  return fromEach(args, (given) => toGiven(checker, fact, given, rest));
+}
+
+/** What `binding` gives a symbolic parameter. */
+export function valuesOfParameter(checker: Checker, fact: SymbolicParameter, binding: Binding): Values {
+  const { parameter, path } = fact;
+  const call = binding.kind === "call" ? binding.call : undefined;
+  if (!ts.isParameter(parameter)) return { given: toGiven(checker, fact, call?.receiver, path), keepsTrace: true };
+  const byDefault = parameter.initializer && to(parameter.initializer, path);
+  if (!call?.args) return { given: fromAnyCaller(checker, parameter, path, binding), byDefault, keepsTrace: true };
+
+  const index = parametersOf(parameter.parent).indexOf(parameter);
+  if (parameter.dotDotDotToken) return { given: fromRest(checker, fact, call, index), keepsTrace: true };
+  const args = argumentsAt(call, index);
+  if (args.length === 0)
+    return {
+      given: byDefault ? none("it has a default") : absent(path, "it is left out"),
+      byDefault,
+      keepsTrace: true,
+    };
+  return {
+    given: fromEach(args, (given) => toGiven(checker, fact, given, path)),
+    byDefault: byDefault && args.some((given) => mayBeUndefined(checker, given)) ? byDefault : undefined,
+    // A report reads `timed > parse > throw`, whatever `timed` calls its callback.
+    keepsTrace: !(soughtBy(path, "site") && isCall(path[0]) && args[0]),
+  };
 }

@@ -1,25 +1,56 @@
 /** The library's functions that take a value and no callback. They are often passed by name, as in `.andThen(all)`. */
 import type * as TS from "typescript";
-import { ts } from "../../../compiler/syntax.js";
-import { isLibraryFile, ownName } from "../../models/library.js";
-import { isElementAccess } from "../calls/callbacks.js";
-import { type Argument, ELEMENT, ERR, type Query, type Move, OK, type Path, toGiven } from "../query.js";
+import type { Checker } from "../../../compiler/checker.js";
+import { ELEMENT, ERR, OK } from "../../models/accesses.js";
+import { ownName } from "../../models/library.js";
+import { isDocumented } from "../../models/throwers.js";
+import { hasCallback } from "../calls/operands.js";
+import { type Flow, none, shown, toArgument } from "../edges.js";
+import { absent } from "../made.js";
+import {
+  type Argument,
+  type Call,
+  isElementAccess,
+  isPhase,
+  type Path,
+  type Query,
+  REJECTED,
+  THROWN,
+} from "../query.js";
+import { unknown } from "../unknown.js";
+
+/** For a function that gives a Result: `path` leads into one of its channels. */
+function inChannel(name: string, inGiven: (path: Path) => Flow, path: Path, site?: TS.Node): Flow | undefined {
+  const [channel, ...rest] = path;
+  const [place, ...inPlace] = rest;
+  switch (name) {
+    case "ok":
+    case "allSettled":
+      return channel === OK ? inGiven(rest) : none("it gives an Ok");
+    case "err":
+      return channel === ERR ? shown(site, inGiven(rest), { role: "err" }) : none("it gives an Err");
+    case "all":
+    case "collect":
+      return channel === ERR ? inGiven([ELEMENT, ...path]) : place && inGiven([place, OK, ...inPlace]);
+    case "any":
+    case "zipOrAccumulate":
+      if (channel === ERR) return isElementAccess(place) ? inGiven([ELEMENT, ERR, ...inPlace]) : undefined;
+      return name === "any" ? inGiven([ELEMENT, ...path]) : place && inGiven([place, OK, ...inPlace]);
+    default:
+      return undefined;
+  }
+}
 
 /** To the part `path` of what the function `name` makes of `given`; `undefined` if that is not known here. */
 export function fromDataFunction(
   name: string,
   given: Argument | undefined,
   path: Path,
-  call?: TS.Node,
-): Move[] | undefined {
-  const [part, ...rest] = path;
-  const inGiven = (inner: Path, step?: TS.Node): Move[] => (given ? toGiven(given, inner, step) : []);
+  site?: TS.Node,
+): Flow | undefined {
+  const [access, place, ...inPlace] = path;
+  const inGiven = (inner: Path): Flow => (given ? toArgument(given, inner) : absent(inner, "it is given nothing"));
   switch (name) {
-    case "ok":
-    case "allSettled":
-      return part === OK ? inGiven(rest) : [];
-    case "err":
-      return part === ERR ? inGiven(rest, call) : [];
     case "from":
     case "fromJSON":
     case "unify":
@@ -27,26 +58,28 @@ export function fromDataFunction(
     case "must":
     case "expectOk":
       return inGiven([OK, ...path]);
-    case "all":
-    case "collect":
-      if (part === ERR) return inGiven([ELEMENT, ...path]);
-      return rest[0] && inGiven([rest[0], OK, ...rest.slice(1)]);
-    case "any":
-    case "zipOrAccumulate":
-      if (part === ERR) return isElementAccess(rest[0]) ? inGiven([ELEMENT, ERR, ...rest.slice(1)]) : undefined;
-      return name === "any" ? inGiven([ELEMENT, ...path]) : rest[0] && inGiven([rest[0], OK, ...rest.slice(1)]);
+    case "some":
+      return access?.kind === "member" && access.name === "value" ? inGiven(path.slice(1)) : undefined;
     case "partition":
-      return part?.kind === "member" ? inGiven([ELEMENT, part.name === "0" ? OK : ERR, ...rest.slice(1)]) : undefined;
+      return access?.kind === "member" && isElementAccess(place)
+        ? inGiven([ELEMENT, access.name === "0" ? OK : ERR, ...inPlace])
+        : undefined;
     default:
-      return undefined;
+      return access === OK || access === ERR ? inChannel(name, inGiven, path, site) : undefined;
   }
 }
 
-/** The moves from the declaration of such a function, which a callback's name has led to. */
-export function fromPassedFunction({ node, path: [call, ...path] }: Query): Move[] | undefined {
-  if (call?.kind !== "call" || ts.isExpression(node) || !isLibraryFile(node.getSourceFile())) return undefined;
+/** The flow from the declaration of one of the library's functions, which a callback's name has led to. */
+export function fromPassedFunction(checker: Checker, query: Query, call: Call): Flow {
+  const [name, path] = [ownName(query.node), query.path.slice(1)];
   const [given] = call.args ?? [];
-  const name = ownName(node);
   // `ok` has no error, whatever it is given.
-  return given || (name === "ok" && path[0] === ERR) ? fromDataFunction(name, given, path) : undefined;
+  const isKnown = given !== undefined || (name === "ok" && path[0] === ERR);
+  const isThrower = isDocumented(checker, query.node);
+  if (path[0] === THROWN && !isThrower && !hasCallback(checker, call)) return none("it throws only when it is misused");
+  if (path[0] === REJECTED && (name === "ok" || name === "err")) return none("a Result is no promise");
+  return (
+    (isKnown && !isPhase(path[0]) ? fromDataFunction(name, given, path) : undefined) ??
+    unknown(checker, query, "declared")
+  );
 }

@@ -3,31 +3,39 @@ import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { literalsOf } from "../../identity/effect-names.js";
+import { isNothing } from "../../identity/shapes.js";
+import { ELEMENT, ERR, member, OK } from "../../models/accesses.js";
+import { FORWARDING } from "../../models/capturing.js";
 import type { LibraryCall } from "../../models/library.js";
+import { checkerAt } from "../../program/counterparts.js";
 import { elementsIn, isResultLike, membersOf, propertyType } from "../../program/result-types.js";
-import { callWith, returnedBy } from "../calls/callbacks.js";
-import { absent, giveUp, madeByLibrary } from "../endings.js";
+import { isFunctionNode, receiverOf } from "../../program/tree.js";
+import { isCallable, resultOf, UNKNOWN_ARGUMENTS } from "../calls/operands.js";
+import { filtered, type Flow, fromEach, join, none, onlyIf, shown, to, toArgument } from "../edges.js";
+import { onlyTags, withoutTags } from "../filters.js";
+import { absent, addedByLibrary, madeBy, madeByLibrary } from "../made.js";
 import {
   type Argument,
-  BODY,
+  argumentsIn,
+  type Call,
   calling,
   CAUGHT,
-  ELEMENT,
-  ERR,
-  type Query,
+  isCall,
+  isElementAccess,
   isInResult,
-  member,
-  type Move,
-  move,
-  OK,
-  onlyIf,
+  partOf,
   type Path,
-  type Filter,
-  through,
+  type Query,
+  REJECTED,
+  soughtBy,
+  THROWN,
 } from "../query.js";
-import { fromResultMethod } from "./result-methods.js";
-import { onlyTags, withoutTags } from "../filters.js";
+import { unknown } from "../unknown.js";
+import { mayHave } from "../values/literals.js";
+import { LibraryCallSite, toCases } from "./call-site.js";
 import { fromDataFunction } from "./data-functions.js";
+import { failureOfLibraryCall, failureOfMadeFunction } from "./failures.js";
+import { fromResultMethod } from "./result-methods.js";
 
 /** The tags that a reusable handler takes. */
 function handledTags(checker: Checker, handler: TS.Expression): string[] {
@@ -38,146 +46,236 @@ function handledTags(checker: Checker, handler: TS.Expression): string[] {
   return lists.flatMap((list) => elementsIn(checker, list)).flatMap((tag) => literalsOf(checker, tag));
 }
 
-const thrownBy = (node: TS.Node | undefined): Argument | undefined => node && { node, path: [CAUGHT] };
-
-/** To the first of `handlers` that takes the tag which `path` starts with. */
-function toHandler(checker: Checker, handlers: readonly TS.Expression[], path: Path): Move[] {
-  const tag = path[0]?.kind === "member" ? path[0].tag : undefined;
-  const first = handlers.find((handler) => tag !== undefined && handledTags(checker, handler).includes(tag));
-  return (first ? [first] : handlers).flatMap((handler) => move(handler, path));
-}
-
-/** To what the case for the tag of `error` returns, or else the fallback. */
-function toCases(
-  checker: Checker,
-  table: TS.Node | undefined,
-  fallback: TS.Node | undefined,
-  error: Argument,
-  path: Path,
-): Move[] {
-  const cases = table ? checker.properties(checker.typeAt(table)) : [];
-  const toCase = (node: TS.Node | undefined, before: Path, filter: Filter | undefined): Move[] => {
-    const taken = { ...error, filter: error.filter ?? filter };
-    return onlyIf(taken, move(node, [...before, calling(taken), ...path]));
-  };
-  return [
-    ...cases.flatMap((one) => toCase(table, [member(one.name, checker.declarationsOf(one))], onlyTags([one.name]))),
-    ...toCase(fallback, [], withoutTags(cases.map(({ name }) => name))),
-  ];
-}
-
-/** The functions of `canfail/union`, where an error is a bare value. */
-function fromUnionCall(checker: Checker, query: Query, call: TS.CallExpression, name: string): Move[] | undefined {
-  const [first, second] = call.arguments;
-  const { path } = query;
-  if (name === "fromResult") return [OK, ERR].flatMap((channel) => move(first, [channel, ...path]));
-  if (name === "toResult") return move(first, path.slice(1));
-  if (!["ok", "err", "safe", "safeAsync"].includes(name) || isResultLike(checker, checker.typeAt(call)))
-    return undefined;
-  if (name === "ok") return move(first, path);
-  if (name === "err")
-    return path.length > 0
-      ? move(first, path)
-      : madeByLibrary(checker, query).map((one) => ({ ...one, step: call, isMinor: true }));
-  const mapped = second ? returnedBy(second, path, undefined) : [];
-  return path.length > 0 ? mapped : madeByLibrary(checker, query);
-}
-
-export function fromLibraryCall(
-  checker: Checker,
-  query: Query,
-  call: TS.CallExpression,
-  { name, owner }: LibraryCall,
-): Move[] {
-  if (owner === "Result") return fromResultMethod(checker, query, call, name);
-  const bare = fromUnionCall(checker, query, call, name);
-  if (bare) return bare;
-  const { path } = query;
-  const [part, ...rest] = path;
-  const [first, second, third] = call.arguments;
-  const ofData = fromDataFunction(name, first && { node: first, path: [] }, path, call);
-  if (ofData) return ofData;
-  // A function that the library makes answers for the one that it wraps.
-  if (path[1] === BODY) return [];
-  const isError = part === ERR;
-  const madeHere = (tag?: string): Move[] => madeByLibrary(checker, query, tag);
-  /** The error that `mapper` returns, which is made at this call; with no mapper, the library's own. */
-  const mapped = (mapper: TS.Expression | undefined, inner: Path = rest, given = thrownBy(first)): Move[] =>
-    mapper ? returnedBy(mapper, inner, given).map((one) => ({ ...one, step: call })) : madeHere();
-  /** As `mapped`, beside a callback that has errors of its own. */
-  const captured = (mapper: TS.Expression | undefined): Move[] =>
-    mapper ? mapped(mapper, rest, thrownBy(second)) : madeHere("Unexpected");
-  /** What the first argument returns, when it is called with the others. */
-  const forwarded = (): Move[] => move(first, [callWith(call.arguments.slice(1)), ...rest]);
-  const item = first && { node: first, path: [ELEMENT] };
-  /** The part of the path that is left once the function that this call makes has been called. */
-  const [afterCall, ...inChannel] = part?.kind === "call" ? rest : [];
-
-  switch (name) {
-    case "fromSafePromise":
-    case "fromPromise":
-      return isError ? mapped(second) : move(first, rest);
-    case "fromThrowable":
-      return isError ? mapped(second) : returnedBy(first, rest);
-    case "fromPredicate":
-      return isError ? mapped(third, rest, first && { node: first, path: [] }) : move(first, rest);
-    case "fromNullable":
-      if (!isError) return move(first, rest);
-      return second && checker.callSignatures(checker.typeAt(second)).length > 0
-        ? mapped(second)
-        : move(second, rest, call);
-    case "wrapThrowable":
-    case "fromAsyncThrowable":
-      if (afterCall === ERR) return mapped(second, inChannel);
-      return part ? move(first, [part, ...inChannel]) : [];
-    case "safeTry":
-      return [...returnedBy(first, path), ...(isError && second ? mapped(second) : [])];
-    case "safeFn":
-      return [...move(first, path), ...(afterCall === ERR && second ? mapped(second, inChannel) : [])];
-    case "safeSync":
-    case "safeAsync":
-      return isError ? madeHere() : forwarded();
-    case "pcall":
-      return rest.length > 0 && !(part?.kind === "member" && part.name === "0") ? forwarded() : madeHere();
-    case "retry":
-      return returnedBy(first, path, undefined);
-    case "withRollback":
-      return [...returnedBy(second, path, undefined), ...(isError ? captured(third) : [])];
-    case "withTimeout":
-      return [...returnedBy(first, path, undefined), ...(isError ? madeHere("Timeout") : [])];
-    case "traverse":
-      return isError ? returnedBy(second, path, item) : returnedBy(second, [OK, ...rest.slice(1)], item);
-    case "forEach":
-      return [
-        ...move(first, [ELEMENT, ...path]),
-        ...returnedBy(second, path, first && { node: first, path: [ELEMENT, OK] }),
-      ];
-    case "bind":
-      return afterCall === ERR ? returnedBy(second, rest, undefined) : giveUp(checker, query, "lost");
-    case "transformEffects": {
-      const handlers = call.arguments.slice(1);
-      const tags = [...new Set(handlers.flatMap((handler) => handledTags(checker, handler)))];
-      const outcomes = tags.flatMap((tag) => {
-        const taken = { node: first ?? call, path: [ERR], filter: onlyTags([tag]) };
-        return onlyIf(taken, toHandler(checker, handlers, [{ ...member("handle"), tag }, calling(taken), ...path]));
-      });
-      return [...through(isError && rest.length === 0 ? withoutTags(tags) : undefined, move(first, path)), ...outcomes];
-    }
-    case "composeHandlers":
-      return toHandler(checker, call.arguments, path);
-    case "createHandler":
-      return move(first, [part?.kind === "member" && part.tag !== undefined ? member(part.tag) : ELEMENT, ...rest]);
-    case "createMatcher":
-      if (part?.kind !== "call" || !part.args?.[0]) return [...move(first, [ELEMENT, ...path]), ...move(second, path)];
-      return toCases(checker, first, second, part.args[0], rest);
-    case "matchError":
-      return first ? toCases(checker, second, third, { node: first, path: [] }, path) : [];
-    default:
-      // An error's fields are those that its factory or its class was given.
-      if (part?.kind === "member" && !isInResult(path)) return first ? move(first, path) : absent(path);
-      if (part?.kind === "call" && afterCall?.kind === "member" && !isInResult(path) && part.args)
-        return part.args[0] ? move(part.args[0].node, [...part.args[0].path, ...rest]) : absent(path);
-      // The rest make their own errors, as `fromSchema` does, or are errors, as the products of `createError` are.
-      return isError || afterCall === ERR || !isInResult(path) ? madeHere() : giveUp(checker, query, "lost");
+class FunctionCall extends LibraryCallSite {
+  /** The functions of `canfail/union`, where an error is a bare value. */
+  ofUnionStyle(name: string): Flow | undefined {
+    const { checker, query, path, site } = this;
+    if (name === "fromResult") return join(this.argument(0, [OK, ...path]), this.argument(0, [ERR, ...path]));
+    if (name === "toResult") return path[0] === OK || path[0] === ERR ? this.argument(0, path.slice(1)) : undefined;
+    if (!["ok", "err", "safe", "safeAsync"].includes(name) || isResultLike(checker, checker.typeAt(site)))
+      return undefined;
+    if (name === "ok") return this.argument(0);
+    if (name === "err")
+      return path.length > 0 ? this.argument(0) : shown(site, madeBy(checker, site), { isMinor: true });
+    if (path.length === 0) return madeBy(checker, site);
+    // The fields of the error are those that the mapper returns. Any other part is of the value.
+    if (soughtBy(path, "discriminant") && path.length === 2) return this.returnedBy(1, path, undefined);
+    return unknown(checker, query, "lost");
   }
+
+  /** For those that give a Result, where the path leads into one of its channels. */
+  ofChannel(name: string): Flow | undefined {
+    const { checker, query, path, site } = this;
+    const [isError, rest] = [path[0] === ERR, path.slice(1)];
+    const [first, second] = site.arguments;
+    switch (name) {
+      case "fromSafePromise":
+      case "fromPromise":
+        return isError ? this.mapped(1, rest) : this.argument(0, rest);
+      case "fromThrowable":
+        return isError ? this.mapped(1, rest) : this.returnedBy(0, rest);
+      case "fromPredicate":
+        return isError ? this.mapped(2, rest, partOf(first)) : this.argument(0, rest);
+      case "fromNullable":
+        if (!isError) return this.argument(0, rest);
+        return second && isCallable(checker, second)
+          ? this.mapped(1, rest)
+          : shown(site, this.argument(1, rest), { role: "err" });
+      case "safeTry":
+        return join(this.returnedBy(0, path), isError && second && this.mapped(1, rest));
+      case "safeSync":
+      case "safeAsync":
+        return isError ? this.captured(rest) : this.forwarded(rest);
+      case "retry":
+        return this.returnedBy(0, path, undefined);
+      case "withRollback": {
+        const captured = (): Flow =>
+          site.arguments[2]
+            ? this.mapped(2, rest, partOf(second, CAUGHT))
+            : addedByLibrary(checker, query, "Unexpected");
+        return join(this.returnedBy(1, path, ...UNKNOWN_ARGUMENTS), isError && captured());
+      }
+      case "withTimeout":
+        return join(this.returnedBy(0, path, undefined), isError && addedByLibrary(checker, query, "Timeout"));
+      case "traverse":
+        return isError || isElementAccess(rest[0])
+          ? this.returnedBy(1, isError ? path : [OK, ...rest.slice(1)], partOf(first, ELEMENT), undefined)
+          : undefined;
+      case "forEach":
+        return join(
+          this.argument(0, [ELEMENT, ...path]),
+          this.returnedBy(1, path, partOf(first, ELEMENT, OK), undefined),
+        );
+      case "transformEffects":
+        return this.transformed();
+      default:
+        return undefined;
+    }
+  }
+
+  /** For those that make a function, where the path goes on after its `call`. */
+  ofMadeFunction(name: string, call: Call): Flow | undefined {
+    const { checker, path, site } = this;
+    const after = path.slice(1);
+    const [channel, ...rest] = after;
+    const [first, second] = site.arguments;
+    if (channel === THROWN || channel === REJECTED) return failureOfMadeFunction(checker, site, name, call, after);
+    if (name === "createMatcher" && first) {
+      const error = call.args?.[0];
+      if (!error) return join(this.argument(0, [ELEMENT, ...path]), this.argument(1));
+      return join(toCases(checker, first, error, after), this.otherwise(first, 1, error, after));
+    }
+    if (channel?.kind === "passed")
+      return ["safeFn", "wrapThrowable", "fromAsyncThrowable"].includes(name) ? this.argument(0) : undefined;
+    if (channel !== OK && channel !== ERR) return undefined;
+    switch (name) {
+      case "wrapThrowable":
+      case "fromAsyncThrowable":
+        return channel === ERR ? this.mapped(1, rest) : this.argument(0, [call, ...rest]);
+      case "safeFn":
+        return join(this.argument(0), channel === ERR && second && this.mapped(1, rest));
+      case "bind":
+        return channel === ERR ? this.returnedBy(1, after, call.args?.[0]) : undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  /** For those that give anything else. */
+  ofOther(name: string): Flow | undefined {
+    const { checker, path, site } = this;
+    const [access, ...rest] = path;
+    const [first, second] = site.arguments;
+    switch (name) {
+      case "pcall":
+        // In `[error, value]`, only the value has parts that a search by element can be after.
+        if (access === ELEMENT && rest.length > 0) return this.forwarded(rest);
+        if (access?.kind !== "member") return undefined;
+        return access.name === "0" ? this.captured(rest) : this.forwarded(rest);
+      case "composeHandlers":
+        return this.toHandler(site.arguments, path);
+      case "createHandler":
+        return access?.kind === "member" && access.name === "handle"
+          ? this.argument(0, [access.tag === undefined ? ELEMENT : member(access.tag), ...rest])
+          : undefined;
+      case "matchError":
+        return (
+          first &&
+          second &&
+          join(
+            toCases(checker, second, { node: first, path: [] }, path),
+            this.otherwise(second, 2, { node: first, path: [] }, path),
+          )
+        );
+      default:
+        return undefined;
+    }
+  }
+
+  /** The rest make their own errors, as `fromSchema` does, or are errors, as the products of `createError` are. */
+  ofItsOwn(): Flow {
+    const { checker, query, path, site } = this;
+    const [access, next] = path;
+    // An error's fields are those that its factory or its class was given.
+    const [field, fields] = isCall(access) ? [next, access.args?.[0]] : [access, partOf(site.arguments[0])];
+    const inField = path.slice(isCall(access) ? 1 : 0);
+    if (field?.kind === "member" && !isInResult(path) && (!isCall(access) || access.args)) {
+      const isGiven =
+        fields && (fields.path.length > 0 || mayHave(checkerAt(checker, fields.node), fields.node, field.name));
+      if (isGiven) return toArgument(fields, inField);
+      return soughtBy(path, "discriminant") && inField.length === 2
+        ? absent(path, "it is not given")
+        : unknown(checker, query, "lost");
+    }
+    const isOwnError = inField.length === 0 || (field === ERR && inField.slice(1).every((one) => one === ELEMENT));
+    return isOwnError ? madeByLibrary(checker, query) : unknown(checker, query, "lost");
+  }
+
+  /** The error that the mapper at `place` returns, which is made at this call; with no mapper, the library's own. */
+  private mapped(place: number, path: Path, given = partOf(this.site.arguments[0], CAUGHT)): Flow {
+    const { checker, query, site } = this;
+    const mapper = site.arguments[place];
+    if (!mapper) return madeByLibrary(checker, query);
+    const mayBeLeftOut = !isFunctionNode(mapper) && membersOf(checker, checker.typeAt(mapper)).some(isNothing);
+    return join(
+      shown(site, this.returnedBy(place, path, given), { role: "err" }),
+      mayBeLeftOut && addedByLibrary(checker, query, "Unexpected"),
+    );
+  }
+
+  /** What the first argument throws becomes the error, whose type says no more than `Error`. */
+  private captured(rest: Path): Flow {
+    return rest.length === 0 ? madeByLibrary(this.checker, this.query) : unknown(this.checker, this.query, "lost");
+  }
+
+  /** What the first argument returns, when it is called with the others. */
+  private forwarded(path: Path): Flow {
+    return this.argument(0, [calling(...argumentsIn(this.site.arguments.slice(1))), ...path]);
+  }
+
+  /** What the fallback at `place` returns for the errors that `table` has no case for. */
+  private otherwise(table: TS.Node, place: number, error: Argument, path: Path): Flow {
+    const tags = this.checker
+      .properties(this.checker.typeAt(table))
+      .filter((one) => !(one.flags & ts.SymbolFlags.Optional));
+    const left = { ...error, filter: error.filter ?? withoutTags(tags.map(({ name }) => name)) };
+    return this.site.arguments[place]
+      ? onlyIf(left, this.returnedBy(place, path, left))
+      : none("it has a case for each");
+  }
+
+  /** To the first of `handlers` that takes the tag which `path` starts with. */
+  private toHandler(handlers: readonly TS.Expression[], path: Path): Flow {
+    const tag = path[0]?.kind === "member" ? path[0].tag : undefined;
+    const first = handlers.find((handler) => tag !== undefined && handledTags(this.checker, handler).includes(tag));
+    return fromEach(first ? [first] : handlers, (handler) => to(handler, path));
+  }
+
+  private transformed(): Flow | undefined {
+    const { checker, path } = this;
+    const [node, ...handlers] = this.site.arguments;
+    if (!node) return undefined;
+    const tags = [...new Set(handlers.flatMap((handler) => handledTags(checker, handler)))];
+    const handled = fromEach(tags, (tag) => {
+      const taken = { node, path: [ERR], filter: onlyTags([tag]) };
+      return onlyIf(taken, this.toHandler(handlers, [{ ...member("handle"), tag }, calling(taken), ...path]));
+    });
+    return join(
+      filtered(path[0] === ERR && path.length === 1 ? withoutTags(tags) : undefined, to(node, path)),
+      handled,
+    );
+  }
+}
+
+function fromOptionMethod(checker: Checker, { path }: Query, site: TS.CallExpression, name: string): Flow | undefined {
+  const [onNone, option] = [partOf(site.arguments[0]), receiverOf(site)];
+  if (name !== "toResult" || !onNone || !option) return undefined;
+  if (path[0] === ERR) return shown(site, resultOf(checker, onNone, calling(), path.slice(1)), { role: "err" });
+  return path[0] === OK ? to(option, [member("value"), ...path.slice(1)]) : undefined;
+}
+
+function fromFunction(checker: Checker, query: Query, site: TS.CallExpression, name: string): Flow {
+  const [access] = query.path;
+  const call = new FunctionCall(checker, query, site);
+  const isOfChannel = access === OK || access === ERR;
+  return (
+    call.ofUnionStyle(name) ??
+    fromDataFunction(name, partOf(site.arguments[0]), query.path, site) ??
+    call.ofOther(name) ??
+    (isOfChannel ? call.ofChannel(name) : undefined) ??
+    (isCall(access) ? call.ofMadeFunction(name, access) : undefined) ??
+    call.ofItsOwn()
+  );
+}
+
+export function fromLibraryCall(checker: Checker, query: Query, site: TS.CallExpression, called: LibraryCall): Flow {
+  const [access] = query.path;
+  if (access === THROWN || access === REJECTED) return failureOfLibraryCall(checker, query, site, called);
+  const lost = (): Flow => unknown(checker, query, "lost");
+  // Nobody knows which argument is which after a spread. The types still say what the library adds.
+  if (site.arguments.slice(0, FORWARDING.has(called.name) ? 1 : undefined).some(ts.isSpreadElement)) return lost();
+  if (called.owner === "Result") return fromResultMethod(checker, query, site, called.name) ?? lost();
+  return called.owner
+    ? (fromOptionMethod(checker, query, site, called.name) ?? lost())
+    : fromFunction(checker, query, site, called.name);
 }

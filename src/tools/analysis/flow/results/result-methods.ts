@@ -3,37 +3,23 @@ import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { literalsOf } from "../../identity/effect-names.js";
-import { membersOf, signaturesOf } from "../../program/result-types.js";
-import { receiverOf, returnedBy } from "../calls/callbacks.js";
-import { giveUp } from "../endings.js";
-import {
-  calling,
-  ERR,
-  type Query,
-  member,
-  type Move,
-  move,
-  OK,
-  onlyIf,
-  type Path,
-  type Filter,
-  through,
-} from "../query.js";
+import { type Shape, shapeOf } from "../../identity/shapes.js";
+import { ERR, OK } from "../../models/accesses.js";
+import { signaturesOf } from "../../program/result-types.js";
+import { receiverOf } from "../../program/tree.js";
+import type { Filter } from "../answer.js";
+import { fromChained } from "../calls/promises.js";
+import { filtered, type Flow, join, none, onlyIf, shown, to } from "../edges.js";
 import { only, onlyTags, without, withoutTags } from "../filters.js";
-import { shapeOf, type Shape } from "../../identity/shapes.js";
+import { callAt, type Query } from "../query.js";
 import { typesAlong } from "../types-along.js";
+import { LibraryCallSite, toCases } from "./call-site.js";
+import { possibleTags } from "./callbacks.js";
 
 /** The tags that the first argument of `catchTag` is sure to hold. */
 export function certainTags(checker: Checker, query: TS.Type): string[] {
   const places = checker.elements(query) && checker.property(query, "0") ? (checker.elements(query) ?? []) : [query];
   return places.map((place) => literalsOf(checker, place)).flatMap((tags) => (tags.length === 1 ? tags : []));
-}
-
-/** The tags that it may hold, or none if it may hold any. */
-function possibleTags(checker: Checker, query: TS.Type): string[] {
-  const places = membersOf(checker, query).flatMap((one) => checker.elements(one) ?? one);
-  const each = places.map((place) => literalsOf(checker, place));
-  return each.every(({ length }) => length > 0) ? each.flat() : [];
 }
 
 /** The errors that `catchIf` takes, if its guard proves something. */
@@ -50,101 +36,143 @@ function caughtBy(checker: Checker, [guard, handler]: readonly TS.Expression[]):
   return caught?.map((one) => shapeOf(checker, one));
 }
 
-export function fromResultMethod(checker: Checker, query: Query, call: TS.CallExpression, name: string): Move[] {
-  const node = receiverOf(call);
-  if (!node) return giveUp(checker, query, "lost");
-  const { path } = query;
-  const [channel, ...rest] = path;
-  const [first, second] = call.arguments;
-  const value = { node, path: [OK] };
-  const error = { node, path: [ERR] };
-  const receiver = (inner: Path = path): Move[] => move(node, inner);
-  const isError = channel === ERR;
-  /** What `handler` returns for the errors that `filter` lets through, if there are any. */
-  const handled = (handler: TS.Expression | undefined, inner: Path = path, filter?: Filter): Move[] =>
-    onlyIf({ ...error, filter }, returnedBy(handler, inner, { ...error, filter }));
-  /** The error that a mapper returns is made at this call. */
-  const mapped = (mapper: TS.Expression | undefined): Move[] =>
-    handled(mapper, rest).map((one) => ({ ...one, step: call }));
-  const unless = (filter: Filter | undefined): Move[] =>
-    through(isError && rest.length === 0 ? filter : undefined, receiver());
+/** These leave the Result as it is. */
+const KEEPING = new Set([
+  "inspect",
+  "inspectErr",
+  "tapTag",
+  "andTee",
+  "orTee",
+  "finally",
+  "toAsync",
+  "toPromise",
+  "toJSON",
+]);
 
-  switch (name) {
-    case "map":
-    case "asyncMap":
-      return isError ? receiver() : returnedBy(first, rest, value);
-    case "mapErr":
-      return isError ? mapped(first) : receiver();
-    case "mapBoth":
-      return isError ? mapped(second) : returnedBy(first, rest, value);
-    case "andThen":
-    case "asyncAndThen":
-      return [...(isError ? receiver() : []), ...returnedBy(first, path, value)];
-    case "andThrough":
-      return [...receiver(), ...(isError ? returnedBy(first, path, value) : [])];
-    case "orElse":
-      return [...(isError ? [] : receiver()), ...handled(first)];
-    case "andThenWith":
-    case "match":
-      return [...returnedBy(first, path, value), ...handled(second)];
-    case "mapOrElse":
-      return [...returnedBy(second, path, value), ...handled(first)];
-    case "mapOr":
-      return [...returnedBy(second, path, value), ...move(first, path)];
-    case "and":
-      return [...(isError ? receiver() : []), ...move(first, path)];
-    case "or":
-      return [...(isError ? [] : receiver()), ...onlyIf(error, move(first, path))];
-    case "flatten":
-      return [...(isError ? receiver() : []), ...receiver([OK, ...path])];
-    case "flip":
-      return move(node, [isError ? OK : ERR, ...rest], isError ? call : undefined);
-    case "catchTag": {
-      const query = checker.typeAt(first ?? call);
-      return [
-        ...unless(withoutTags(certainTags(checker, query))),
-        ...handled(second, path, onlyTags(possibleTags(checker, query))),
-      ];
-    }
-    case "catchIf": {
-      const caught = caughtBy(checker, call.arguments);
-      return [...unless(caught && without(caught)), ...handled(second, path, caught && only(caught))];
-    }
-    case "catchTags":
-    case "catchAllTags": {
-      const handlers = first ? checker.properties(checker.typeAt(first)) : [];
-      const tags = handlers.filter((one) => !(one.flags & ts.SymbolFlags.Optional)).map((one) => one.name);
-      const outcomes = handlers.flatMap((one) => {
-        const taken = { ...error, filter: onlyTags([one.name]) };
-        return onlyIf(taken, move(first, [member(one.name, checker.declarationsOf(one)), calling(taken), ...path]));
-      });
-      return [...(name === "catchAllTags" && isError ? [] : unless(withoutTags(tags))), ...outcomes];
-    }
-    case "unwrapOr":
-      return [...receiver([OK, ...path]), ...move(first, path)];
-    case "unwrapOrElse":
-      return [...receiver([OK, ...path]), ...handled(first)];
-    case "expect":
-    case "orDie":
-    case "run":
-    case "toNullable":
-    case "toUndefined":
-      return receiver([OK, ...path]);
-    case "expectErr":
-      return receiver([ERR, ...path]);
-    case "merge":
-      return [OK, ERR].flatMap((side) => receiver([side, ...path]));
-    case "intoTuple":
-      return channel?.kind === "member"
-        ? receiver([channel.name === "0" ? ERR : OK, ...rest])
-        : giveUp(checker, query, "lost");
-    case "then":
-      return [...returnedBy(first, path, { node, path: [] }), ...returnedBy(second, path, undefined)];
-    case "toOption":
-    case "toOptionErr":
-      return giveUp(checker, query, "lost");
-    default:
-      // The observers, `toAsync`, `toPromise`, `toJSON` and `finally` leave the Result as it is.
-      return receiver();
+/** One call of a method, on the Result `node`. */
+class MethodCall extends LibraryCallSite {
+  constructor(
+    checker: Checker,
+    query: Query,
+    site: TS.CallExpression,
+    private readonly node: TS.Expression,
+  ) {
+    super(checker, query, site);
   }
+
+  /** For the methods that give whatever their callbacks do, or a part of the Result. */
+  ofAnyPart(name: string): Flow | undefined {
+    const { node, path } = this;
+    const [access, ...rest] = path;
+    const value = to(node, [OK, ...path]);
+    switch (name) {
+      case "match":
+        return join(this.onValue(0), this.onError(1));
+      case "mapOrElse":
+        return join(this.onValue(1), this.onError(0));
+      case "mapOr":
+        return join(this.onValue(1), this.argument(0));
+      case "unwrapOr":
+        return join(value, this.argument(0));
+      case "unwrapOrElse":
+        return join(value, this.onError(0));
+      case "expect":
+      case "orDie":
+      case "run":
+      case "toNullable":
+      case "toUndefined":
+        return value;
+      case "expectErr":
+        return to(node, [ERR, ...path]);
+      case "merge":
+        return join(value, to(node, [ERR, ...path]));
+      case "intoTuple":
+        return access?.kind === "member" ? to(node, [access.name === "0" ? ERR : OK, ...rest]) : undefined;
+      case "then":
+        return fromChained(this.checker, name, callAt(this.site), { node, path: [] }, path);
+      default:
+        return undefined;
+    }
+  }
+
+  /** For the methods that give a Result, where the path leads into one of its channels. */
+  ofChannel(name: string): Flow | undefined {
+    const { node, path, site } = this;
+    const [isError, rest] = [path[0] === ERR, path.slice(1)];
+    const same = to(node, path);
+    switch (name) {
+      case "map":
+      case "asyncMap":
+        return isError ? same : this.onValue(0, rest);
+      case "mapErr":
+        return isError ? shown(site, this.onError(0, rest), { role: "mapErr" }) : same;
+      case "mapBoth":
+        return isError ? shown(site, this.onError(1, rest), { role: "mapErr" }) : this.onValue(0, rest);
+      case "andThen":
+      case "asyncAndThen":
+        return join(isError ? same : none("the value is the callback's"), this.onValue(0));
+      case "andThrough":
+        return join(same, isError && this.onValue(0));
+      case "orElse":
+        return join(this.onError(0), !isError && same);
+      case "andThenWith":
+        return join(this.onValue(0), this.onError(1));
+      case "and":
+        return join(isError ? same : none("the value is the other's"), this.argument(0));
+      case "or":
+        return join(onlyIf({ node, path: [ERR] }, this.argument(0)), !isError && same);
+      case "flatten":
+        return join(isError ? same : none("the value is the inner Result's"), to(node, [OK, ...path]));
+      case "flip":
+        return shown(isError ? site : undefined, to(node, [isError ? OK : ERR, ...rest]), { role: "err" });
+      default:
+        return KEEPING.has(name) ? same : this.ofHandling(name);
+    }
+  }
+
+  private ofHandling(name: string): Flow | undefined {
+    const { checker, node, path, site } = this;
+    const [first] = site.arguments;
+    const unless = (filter: Filter | undefined): Flow =>
+      filtered(path[0] === ERR && path.length === 1 ? filter : undefined, to(node, path));
+    if (!first) return undefined;
+    if (name === "catchTag") {
+      const tags = checker.typeAt(first);
+      return join(
+        unless(withoutTags(certainTags(checker, tags))),
+        this.onError(1, path, onlyTags(possibleTags(checker, tags))),
+      );
+    }
+    if (name === "catchIf") {
+      const caught = caughtBy(checker, site.arguments);
+      return join(unless(caught && without(caught)), this.onError(1, path, caught && only(caught)));
+    }
+    if (name !== "catchTags" && name !== "catchAllTags") return undefined;
+    const handled = checker.properties(checker.typeAt(first)).filter((one) => !(one.flags & ts.SymbolFlags.Optional));
+    const isExhaustive = name === "catchAllTags" && path[0] === ERR;
+    const left = isExhaustive ? none("it handles every error") : unless(withoutTags(handled.map((one) => one.name)));
+    return join(left, toCases(checker, first, { node, path: [ERR] }, path));
+  }
+
+  private onValue(place: number, path = this.path): Flow {
+    return this.returnedBy(place, path, { node: this.node, path: [OK] });
+  }
+
+  /** What a handler returns for the errors that `filter` lets through, if there are any. */
+  private onError(place: number, path = this.path, filter?: Filter): Flow {
+    const error = { node: this.node, path: [ERR], filter };
+    return onlyIf(error, this.returnedBy(place, path, error));
+  }
+}
+
+export function fromResultMethod(
+  checker: Checker,
+  query: Query,
+  site: TS.CallExpression,
+  name: string,
+): Flow | undefined {
+  const node = receiverOf(site);
+  const call = node && new MethodCall(checker, query, site, node);
+  const [access] = query.path;
+  return call?.ofAnyPart(name) ?? (access === OK || access === ERR ? call?.ofChannel(name) : undefined);
 }

@@ -1,140 +1,146 @@
-/** From a field of a class to its values. */
+/** From a class to what `new` makes of it, and to its static members. */
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
-import { declarationsAt, usesOf } from "../../program/symbols.js";
+import type { Member } from "../../models/accesses.js";
+import { supertypesOf } from "../../program/implementations.js";
+import { isOwnCode } from "../../program/packages.js";
+import { isVague } from "../../program/result-types.js";
+import { declarationsOfKey } from "../../program/symbols.js";
 import {
   baseOf,
-  closest,
-  dottedName,
-  hasModifier,
-  identifiersNamed,
-  isAssignment,
+  type FunctionNode,
   isFunctionNode,
+  isParameterProperty,
+  isStatic,
+  isSuper,
+  keyOfMember,
+  ownNodesOf,
+  valuesAmong,
 } from "../../program/tree.js";
-import { nameOf, unwrap, walk } from "../../program/tree.js";
-import { callWith, isElementAccess } from "../calls/callbacks.js";
-import { absent, giveUp, toDeclarations, toImplementations } from "../endings.js";
-import {
-  bound,
-  type Call,
-  CALLED,
-  ELEMENT,
-  type Query,
-  INSTANCE,
-  type Member,
-  type Move,
-  move,
-  type Path,
-} from "../query.js";
-import { storedInto } from "./variables.js";
-import { shapeOf } from "../../identity/shapes.js";
+import { selfWritesOf } from "../../program/writes.js";
+import { binderOf, entering } from "../bindings.js";
+import { bound, type Flow, fromEach, join, none, to } from "../edges.js";
+import { absent, madeByClass } from "../made.js";
+import { type Call, callAt, calling, isCall, isPhase, partOf, type Path, type Query, THROWN } from "../query.js";
+import { unknown, unknownValue } from "../unknown.js";
+import { writtenAfterNew } from "../writes/fields.js";
+import { writesInCallee } from "../writes/holders.js";
+import { mayWrite, valueWrittenBy } from "../writes/written.js";
+import { hasOwnDecorator } from "./decorators.js";
+import { enter } from "./functions.js";
+import { fromMember, hasValue } from "./members.js";
+import { fromProtocol } from "./protocols.js";
 
-/** What is assigned to a field, or stored in it, anywhere in its file. `call` is that of the constructor, if it is known. */
-function storedInField(checker: Checker, field: TS.Node, path: Path, call: Call): Move[] {
-  const name = nameOf(field) ?? "";
-  const accesses: TS.Node[] = [];
-  const add = (node: TS.Node): void => {
-    if (ts.isPropertyAccessExpression(node) && node.name.text === name) accesses.push(node);
-  };
-  if (name.startsWith("#")) walk(field.parent, add);
-  else for (const one of identifiersNamed(field.getSourceFile(), name)) add(one.parent);
-  return accesses.flatMap((access) => {
-    const { parent } = access;
-    const moves =
-      isAssignment(parent) && parent.left === access ? move(parent.right, path) : storedInto(checker, access, path);
-    if (moves.length === 0 || !declarationsAt(checker, access).some((one) => one === field)) return [];
-    const fn = closest(access, ts.isFunctionLike);
-    return fn ? bound({ fn, call: ts.isConstructorDeclaration(fn) ? call : CALLED }, moves) : moves;
-  });
+const constructorOf = (node: TS.ClassLikeDeclaration): FunctionNode | undefined =>
+  node.members.flatMap((one): TS.Node[] => (ts.isConstructorDeclaration(one) ? [one] : [])).find(isFunctionNode);
+
+/** The `super(...)` of a class's constructor. None if the class has no constructor, and hands its arguments on. */
+export function superCallsOf(node: TS.ClassLikeDeclaration): TS.CallExpression[] | undefined {
+  const maker = constructorOf(node);
+  return maker && ownNodesOf(maker, ts.isCallExpression).filter(({ expression }) => isSuper(expression));
 }
 
-/** A field of an instance that is not known holds its initializer, and whatever is stored in it. */
-export function fromField(checker: Checker, query: Query, field: TS.PropertyDeclaration): Move[] {
-  const found = [
-    ...move(field.initializer, query.path),
-    ...storedInField(checker, field, query.path, CALLED),
-    ...toImplementations(checker, field, query.path),
+export const callOfSuper = (site: TS.CallExpression): Call => ({ ...callAt(site), receiver: partOf(site.expression) });
+
+/** What the class's own code throws under `new`. A constructor calls its base in plain sight. */
+function thrownByNew(checker: Checker, node: TS.ClassLikeDeclaration, call: Call, path: Path): Flow {
+  const [maker, base] = [constructorOf(node), baseOf(node)];
+  const fields = node.members.filter(ts.isPropertyDeclaration).filter((one) => !isStatic(one));
+  const parts = [
+    ...fields.flatMap(({ initializer }) => initializer ?? []),
+    ...(maker ? [...maker.parameters, maker.body] : []),
   ];
-  return found.length > 0 ? found : giveUp(checker, query, "declared");
+  const own = bound(
+    entering(node, call, path),
+    fromEach(parts, (part) => to(part, path)),
+  );
+  return join(own, !maker && base && to(base, [call, ...path]));
 }
 
-/** What a constructor itself puts in a field: as a parameter, by `this.name =`, or by `Object.assign(this, ...)`. */
-function setBy(maker: TS.ConstructorDeclaration, part: Member, rest: Path): { own: Move[]; copied: Move[] } {
-  const isThis = (node: TS.Expression | undefined): boolean => node?.kind === ts.SyntaxKind.ThisKeyword;
-  const own: Move[] = maker.parameters
-    .filter((one) => one.modifiers && nameOf(one) === part.name)
-    .map((parameter) => ({ parameter, path: rest }));
-  const copied: Move[] = [];
-  walk(maker, (node) => {
-    if (isAssignment(node) && ts.isPropertyAccessExpression(node.left)) {
-      if (isThis(node.left.expression) && node.left.name.text === part.name) own.push(...move(node.right, rest));
-    } else if (
-      ts.isCallExpression(node) &&
-      dottedName(node.expression) === "Object.assign" &&
-      isThis(node.arguments[0])
-    )
-      copied.push(...node.arguments.slice(1).flatMap((source) => move(source, [part, ...rest])));
-  });
-  return { own, copied };
-}
-
-function superCallIn(maker: TS.ConstructorDeclaration): Call {
-  let call = CALLED;
-  walk(maker, (node) => {
-    if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.SuperKeyword)
-      call = callWith(node.arguments);
-  });
-  return call;
-}
-
-/** A field of the instance that `new` makes of a class. */
-export function fromClass(checker: Checker, query: Query, node: TS.ClassLikeDeclaration): Move[] {
-  const [call, part, ...rest] = query.path;
-  if (call === INSTANCE && ts.isClassDeclaration(node))
-    return [{ found: { shape: shapeOf(checker, checker.typeAt(node)), isKnown: true } }];
-  if (call?.kind !== "call" || part?.kind !== "member" || node.getSourceFile().isDeclarationFile)
-    return giveUp(checker, query, "declared");
-  const members = node.members.filter((one) => nameOf(one) === part.name && !hasModifier(one, ts.ModifierFlags.Static));
-  const field = members.find(ts.isPropertyDeclaration);
-  if (members.length > 0 && !field) return toDeclarations(members, rest);
-
-  const maker = node.members.filter(ts.isConstructorDeclaration).find(isFunctionNode);
-  const inMaker = (moves: Move[]): Move[] => (maker ? bound({ fn: maker, call }, moves) : moves);
-  const { own = [], copied = [] } = maker ? setBy(maker, part, rest) : {};
-  const stored = field ? [...move(field.initializer, rest), ...storedInField(checker, field, rest, call)] : [];
-  if (own.length + stored.length + copied.length > 0) return [...inMaker([...own, ...copied]), ...stored];
+function fromBase(checker: Checker, node: TS.ClassLikeDeclaration, call: Call, path: Path): Flow {
   const base = baseOf(node);
-  if (!base || dottedName(base) === "Error") return absent(rest);
-  return inMaker(move(base, [maker ? superCallIn(maker) : call, part, ...rest]));
+  if (!base) return absent(path, "the class has no such member");
+  const calls = superCallsOf(node);
+  if (!calls) return to(base, [call, ...path]);
+  return bound(
+    entering(node, call, path),
+    fromEach(calls, (site) => to(base, [callOfSuper(site), ...path])),
+  );
 }
 
-/** What `new Promise` is resolved with, if its `resolve` is only ever called. */
-function resolutionsOf(checker: Checker, { arguments: args }: TS.NewExpression): TS.Expression[] | undefined {
-  const executor = args?.[0] && unwrap(args[0]);
-  const name = executor && isFunctionNode(executor) ? executor.parameters[0]?.name : undefined;
-  const uses = name && ts.isIdentifier(name) ? [...usesOf(checker, name)] : [];
-  const calls = uses.flatMap(({ parent, pos }) => (ts.isCallExpression(parent) && parent.pos === pos ? parent : []));
-  return calls.length > 0 && calls.length === uses.length
-    ? calls.flatMap((call) => call.arguments[0] ?? [])
-    : undefined;
+const baseHas = (checker: Checker, node: TS.ClassLikeDeclaration, name: string): boolean =>
+  supertypesOf(checker, node).some(
+    (type) =>
+      isVague(type) ||
+      declarationsOfKey(checker, type, name).some(
+        (one) => !ts.isInterfaceDeclaration(one.parent) || !isOwnCode(checker, one),
+      ),
+  );
+
+/** A member of the instance that one `new` makes: what this `call` puts there, and what anyone writes later. */
+function fromInstance(checker: Checker, node: TS.ClassLikeDeclaration, call: Call, access: Member, rest: Path): Flow {
+  const maker = constructorOf(node);
+  const declared = valuesAmong(
+    [...node.members, ...(maker?.parameters.filter(isParameterProperty) ?? [])].filter(
+      (one) => keyOfMember(one) === access.name && !isStatic(one) && !ts.isSetAccessorDeclaration(one) && hasValue(one),
+    ),
+  );
+  const atOnce = selfWritesOf(node).filter(
+    (write) => binderOf(write.target) === node && mayWrite(checker, write, access),
+  );
+  const initial = declared
+    .map((one): Flow | undefined => {
+      if (ts.isGetAccessorDeclaration(one) && isFunctionNode(one))
+        return enter(checker, one, { ...calling(), receiver: call.receiver }, rest);
+      if (ts.isMethodDeclaration(one)) return to(one, rest);
+      const value = ts.isPropertyDeclaration(one) ? one.initializer : one;
+      return value && bound(entering(node, call, rest), to(value, rest));
+    })
+    .filter((flow) => flow !== undefined);
+
+  const isSetAlways = atOnce.some(
+    ({ node: write, name }) => name !== undefined && write.parent.parent.parent === maker?.body,
+  );
+  const isInjected = declared.filter(ts.isPropertyDeclaration).filter((one) => one.modifiers?.some(ts.isDecorator));
+  const isInherited =
+    initial.length === 0 && !isSetAlways && (atOnce.length === 0 || baseHas(checker, node, access.name));
+  return join(
+    fromEach(initial, (flow) => flow),
+    bound(
+      entering(node, call, rest),
+      fromEach(atOnce, (write) => valueWrittenBy(checker, write, access, rest)),
+    ),
+    writtenAfterNew(checker, node, declared, access, rest),
+    fromEach(isInjected, (field) => unknown(checker, { node: field, path: rest }, "declared")),
+    isInherited && fromBase(checker, node, call, [access, ...rest]),
+  );
 }
 
-export const isNewPromise = (node: TS.Node): boolean =>
-  ts.isNewExpression(node) && dottedName(node.expression) === "Promise";
+function fromStatic(checker: Checker, query: Query, node: TS.ClassLikeDeclaration, access: Member): Flow {
+  const own = node.members.filter((one) => keyOfMember(one) === access.name && isStatic(one));
+  if (own.length > 0) return fromEach(valuesAmong(own), (one) => fromMember(checker, one, query.path.slice(1)));
+  const base = baseOf(node);
+  return base ? to(base, query.path) : unknown(checker, query, "lost");
+}
 
-export function fromNew(checker: Checker, query: Query, node: TS.NewExpression): Move[] {
-  const [part, ...rest] = query.path;
-  if (isNewPromise(node))
-    return resolutionsOf(checker, node)?.flatMap((value) => move(value, query.path)) ?? giveUp(checker, query, "lost");
-  const kind = dottedName(node.expression);
-  if (isElementAccess(part) && /^(?:Map|Set|Array)$/.test(kind)) {
-    const entry = kind === "Map" ? [{ kind: "member", name: "1", declarations: [] } as const] : [];
-    return kind === "Array" ? [] : move(node.arguments?.[0], [ELEMENT, ...entry, ...rest]);
+export function fromClass(checker: Checker, query: Query, node: TS.ClassLikeDeclaration): Flow {
+  const [call, ...path] = query.path;
+  const [access, ...rest] = path;
+  if (call?.kind === "member") return fromStatic(checker, query, node, call);
+  if (!isCall(call)) return isPhase(call) ? none("a class is no promise") : unknown(checker, query, "lost");
+  if (!access) return madeByClass(checker, node, call);
+  if (access === THROWN) return thrownByNew(checker, node, call, path);
+  if (access.kind === "passed") {
+    const maker = constructorOf(node);
+    if (maker) return bound(entering(node, call, rest), writesInCallee(checker, maker, access, rest));
+    return fromBase(checker, node, call, path);
   }
-  if (part?.kind !== "member") return giveUp(checker, query, "lost");
-  // A method is that of the instance's own class, whatever interface it is used through.
-  const property = checker.property(checker.typeAt(node), part.name);
-  if (property && property.flags & ts.SymbolFlags.Method) return toDeclarations(checker.declarationsOf(property), rest);
-  return move(node.expression, [callWith(node.arguments), ...query.path]);
+  // A decorator of the class may put another in its place.
+  const replaced = hasOwnDecorator(checker, node) && isCall(rest[0]) && unknownValue(checker, query, "unseen");
+  if (access.kind === "member") return join(fromInstance(checker, node, call, access, rest), replaced);
+  const has = (key: string): boolean => node.members.some((one) => keyOfMember(one) === key && !isStatic(one));
+  const byProtocol = fromProtocol(checker, path, has, { node, path: [call] }, call.receiver);
+  if (byProtocol) return byProtocol;
+  return isPhase(access) || baseOf(node) ? fromBase(checker, node, call, path) : unknown(checker, query, "lost");
 }

@@ -1,75 +1,78 @@
-/** From a declaration or a function to the values that it may hold or give. */
+/** From a declaration to the values that it may hold. */
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
-import { isResultLike } from "../../program/result-types.js";
-import { alternatives, type FunctionNode, isFunctionNode, returnedExpressions, walk } from "../../program/tree.js";
-import { isElementAccess } from "../calls/callbacks.js";
-import { fromClass, fromField } from "./classes.js";
-import { absent, foundBody, giveUp, toImplementations } from "../endings.js";
-import { BODY, bound, ERR, type Query, type Move, move, type Path, RETURNED, THROWN } from "../query.js";
-import { parametersOf } from "../calls/parameters.js";
-import { thrownIn } from "../throws/thrown.js";
-import { fromVariable, isVariable, lifeOf, storedInto } from "./variables.js";
+import { ELEMENT, member } from "../../models/accesses.js";
+import { isOwnCode } from "../../program/packages.js";
+import { exportNamed } from "../../program/references.js";
+import { declarationsAt } from "../../program/symbols.js";
+import { closest, hasModifier, isFunctionNode, isVariable, nameNodeOf, valuesAmong } from "../../program/tree.js";
+import { fromSignature } from "../calls/dependencies.js";
+import { type Flow, fromEach, join, none, to, toDeclarations } from "../edges.js";
+import { isCall, isPhase, mayMeet, type Query } from "../query.js";
+import { unknown } from "../unknown.js";
+import { writtenThrough } from "../writes/holders.js";
+import { fromClass } from "./classes.js";
+import { fromFunction } from "./functions.js";
+import { fromAnyImplementation, fromMember, hasValue } from "./members.js";
+import { fromVariable } from "./variables.js";
 
-function yieldsOf(fn: FunctionNode): TS.YieldExpression[] {
-  const found: TS.YieldExpression[] = [];
-  walk(fn.body, (node) => {
-    if (ts.isYieldExpression(node)) found.push(node);
-    return !ts.isFunctionLike(node);
-  });
-  return found;
+/** What `declare const read: typeof import("./read").read` stands for, as a framework's auto-imports are declared. */
+function aliasedByType(checker: Checker, { type }: TS.VariableDeclaration): readonly TS.Node[] {
+  if (type && ts.isTypeQueryNode(type)) return declarationsAt(checker, type.exprName);
+  const [module, key] = type && ts.isIndexedAccessTypeNode(type) ? [type.objectType, type.indexType] : [type];
+  if (!module || !ts.isImportTypeNode(module) || !module.isTypeOf || !ts.isLiteralTypeNode(module.argument)) return [];
+  const name = key ? checker.literalOf(checker.typeAt(key)) : module.qualifier?.getText();
+  const symbol = checker.symbolAt(module.argument.literal);
+  if (!symbol || (key && name === undefined)) return [];
+  return name === undefined ? checker.declarationsOf(symbol) : exportNamed(checker, symbol, name);
 }
 
-function branchesOf(node: TS.Expression): readonly TS.Expression[] {
-  if (ts.isParenthesizedExpression(node)) return branchesOf(node.expression);
-  return ts.isConditionalExpression(node) ? alternatives(node).flatMap(branchesOf) : [node];
+const isAmbient = (node: TS.Node): boolean =>
+  node.getSourceFile().isDeclarationFile ||
+  closest(node, (one) => hasModifier(one, ts.ModifierFlags.Ambient)) !== undefined;
+
+function fromAmbient(checker: Checker, query: Query): Flow {
+  const { node, path } = query;
+  if (!ts.isVariableDeclaration(node)) return fromSignature(checker, query);
+  const aliased = valuesAmong(aliasedByType(checker, node));
+  return aliased.length > 0 && aliased.every((one) => isOwnCode(checker, one))
+    ? toDeclarations(aliased, path)
+    : fromSignature(checker, query);
 }
 
-/** What the body of `fn` gives, whoever calls it. */
-function fromBody(checker: Checker, fn: FunctionNode, path: Path): Move[] {
-  const [part, ...rest] = path;
-  if (part === THROWN) return thrownIn(checker, fn.body, rest);
-  if (part?.kind === "stored") {
-    const parameter = parametersOf(fn)[part.index];
-    return parameter ? [...lifeOf(checker, parameter).uses].flatMap((use) => storedInto(checker, use, rest)) : [];
-  }
-  const yields = fn.asteriskToken ? yieldsOf(fn) : [];
-  if (fn.asteriskToken && isElementAccess(part)) {
-    // `yield*` of a Result yields that Result, if it is an Err.
-    const isList = ({ asteriskToken, expression }: TS.YieldExpression): boolean =>
-      asteriskToken !== undefined && expression !== undefined && !isResultLike(checker, checker.typeAt(expression));
-    const yielded = yields.flatMap((one) => move(one.expression, isList(one) ? path : rest));
-    return [...yielded, ...returnedExpressions(fn).flatMap((one) => move(one, rest))];
-  }
-  const delegated = part === ERR ? yields.flatMap((one) => (one.asteriskToken ? (one.expression ?? []) : [])) : [];
-  const sources = [...returnedExpressions(fn), ...delegated].flatMap(branchesOf);
-  if (sources.length === 0) return absent(path);
-  // A function that chooses between errors has a place for each.
-  const isChoice = path.length === 0 && sources.length > 1;
-  return sources.map((node) => ({ to: { node, path }, step: isChoice ? node : undefined, isMinor: true }));
+/** A module or a namespace as an object, as `import * as sql` gives. */
+function fromModule(checker: Checker, query: Query): Flow {
+  const [access, ...rest] = query.path;
+  const module = checker.symbolAt(nameNodeOf(query.node));
+  if (!module || !access || (access !== ELEMENT && access.kind !== "member"))
+    return isPhase(access) ? none("a module is no promise") : unknown(checker, query, "lost");
+  const names = checker
+    .exportsOf(module)
+    .map(({ name }) => name)
+    .filter((name) => mayMeet(member(name), access));
+  return names.length > 0
+    ? fromEach(names, (name) => toDeclarations(exportNamed(checker, module, name), rest))
+    : unknown(checker, query, "lost");
 }
 
-function fromFunction(checker: Checker, query: Query, fn: FunctionNode): Move[] {
-  const [part, ...rest] = query.path;
-  if (part === RETURNED) return fromBody(checker, fn, rest);
-  if (ts.isAccessor(fn)) return ts.isGetAccessorDeclaration(fn) ? move(fn, [RETURNED, ...query.path]) : [];
-  if (part?.kind !== "call") return giveUp(checker, query, "lost");
-  if (rest[0] === BODY) return foundBody(fn);
-  return bound({ fn, call: part }, move(fn, [RETURNED, ...rest]));
-}
-
-/** The moves from a query whose node is a declaration or a function; `undefined` for any other expression. */
-export function fromDeclaration(checker: Checker, query: Query): Move[] | undefined {
+/** The flow from a query whose node is a declaration or a function; `undefined` for any other expression. */
+export function fromDeclaration(checker: Checker, query: Query): Flow | undefined {
   const { node, path } = query;
   if (isFunctionNode(node)) return fromFunction(checker, query, node);
+  if (ts.isExpression(node) && !ts.isClassLike(node)) return undefined;
+  if (ts.isSourceFile(node) || ts.isModuleDeclaration(node))
+    return isOwnCode(checker, node) ? fromModule(checker, query) : unknown(checker, query, "declared");
+  const isMember =
+    !ts.isSourceFile(node.parent) && !isVariable(node) && !ts.isClassLike(node) && !ts.isFunctionDeclaration(node);
+  if (isAmbient(node) && !(isMember && isOwnCode(checker, node))) return fromAmbient(checker, query);
   if (ts.isClassLike(node)) return fromClass(checker, query, node);
   if (isVariable(node)) return fromVariable(checker, node, path);
-  if (ts.isPropertyDeclaration(node)) return fromField(checker, query, node);
-  if (ts.isPropertyAssignment(node)) return move(node.initializer, path);
-  if (ts.isShorthandPropertyAssignment(node)) return move(node.name, path);
-  if (ts.isExportAssignment(node)) return move(node.expression, path);
-  if (ts.isExpression(node)) return undefined;
-  const implementations = toImplementations(checker, node, path);
-  return implementations.length > 0 ? implementations : giveUp(checker, query, "declared");
+  if (ts.isPropertyAssignment(node)) return to(node.initializer, path);
+  if (ts.isShorthandPropertyAssignment(node)) return to(node.name, path);
+  if (ts.isExportAssignment(node)) return join(to(node.expression, path), writtenThrough(checker, node, path));
+  if (ts.isPropertyDeclaration(node) && hasValue(node)) return fromMember(checker, node, path);
+  return isMember && isCall(path[0])
+    ? fromAnyImplementation(checker, query, true)
+    : unknown(checker, query, "declared");
 }

@@ -3,13 +3,12 @@ import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { literalsOf, tagsOf } from "../../identity/effect-names.js";
+import { homeOf, isOfKind, literalText, tagsIn } from "../../identity/shapes.js";
 import { libraryCall } from "../../models/library.js";
 import { elementsIn, returnTypesOf } from "../../program/result-types.js";
-import { literalText, tagsIn } from "../../identity/shapes.js";
 import { declarationsAt, symbolOf } from "../../program/symbols.js";
-import { fieldReadBy, isBinary, unwrap } from "../../program/tree.js";
-import { receiverOf } from "../calls/callbacks.js";
-import type { Found } from "../query.js";
+import { fieldReadBy, isBinary, receiverOf, unwrap } from "../../program/tree.js";
+import type { FoundError } from "../answer.js";
 import type { Facts } from "./reaching.js";
 
 export interface Held {
@@ -19,7 +18,7 @@ export interface Held {
   readonly isConstant: boolean;
   readonly holds: "ok" | "err" | "error" | "other";
   /** The error in it, where that is known. */
-  readonly found?: Found;
+  readonly found?: FoundError;
 }
 
 const not = (truth: boolean | undefined): boolean | undefined => (truth === undefined ? undefined : !truth);
@@ -71,8 +70,9 @@ export function factsAbout(checker: Checker, { uses, isConstant, holds, found }:
   function isInstance(kind: TS.Expression): boolean | undefined {
     const symbol = symbolOf(checker, unwrap(kind));
     if (!found || !symbol || !(symbol.flags & ts.SymbolFlags.Class)) return undefined;
-    if (found.shape.lineage.includes(symbol.name)) return found.shape.kind === "class" ? true : undefined;
-    return found.isKnown ? false : undefined;
+    if (isOfKind(found.shape, symbol.name, homeOf(checker, symbol)))
+      return found.shape.kind === "class" ? true : undefined;
+    return found.kind === "known" ? false : undefined;
   }
 
   function guardHolds(call: TS.CallExpression): boolean | undefined {

@@ -52,6 +52,9 @@ class ReachingDefinitions {
     if (ts.isConditionalExpression(node)) return this.choice(node.condition, node.whenTrue, node.whenFalse, before);
     if (isBinary(node, ts.SyntaxKind.AmpersandAmpersandToken) || isBinary(node, ts.SyntaxKind.BarBarToken))
       return both(...this.split(node, before));
+    // The right of `a ?? b`, and the arguments of `a?.(b)`, may not run.
+    if (isBinary(node, ts.SyntaxKind.QuestionQuestionToken) || node.flags & ts.NodeFlags.OptionalChain)
+      return both(before, this.children(node, before));
     if (ts.isTryStatement(node)) return this.attempt(node, before);
     if (isLoop(node) || ts.isSwitchStatement(node) || node.kind === ts.SyntaxKind.LabeledStatement)
       return this.breakable(node, before);
@@ -106,7 +109,12 @@ class ReachingDefinitions {
     const finished = this.after(tryBlock, before);
     const caught = catchClause ? this.after(catchClause, this.sinceTry) : NONE;
     // `finally` also runs on the way out, which goes no further.
-    if (finallyBlock) this.after(finallyBlock, this.sinceTry);
+    const assigned = finallyBlock ? this.after(finallyBlock, this.sinceTry) : NONE;
+    // A `break` or a `continue` that has left the block has passed through it.
+    for (const target of this.targets) {
+      if (target.broken.size > 0) target.broken = both(target.broken, assigned);
+      if (target.continued.size > 0) target.continued = both(target.continued, assigned);
+    }
     this.sinceTry = both(outer, this.sinceTry);
     return this.after(finallyBlock, both(finished, caught));
   }

@@ -1,9 +1,10 @@
 /**
  * The files whose types or findings an edit can change. One piece depends on another only by naming it, through an import,
- * or by calling a member that it supplies. Names are matched as text, which errs towards too many.
+ * by calling a member that it supplies, or by reading what it writes. Names are matched as text, which errs towards too many.
  */
 import { addTo } from "../../../../support/groups.js";
 import { memo } from "../../../../support/memo.js";
+import { type Asked, nothingAsked } from "../project-index.js";
 import type { Module, ModuleMap } from "./module-map.js";
 import { EVERY, type Piece } from "./outline.js";
 
@@ -31,10 +32,10 @@ class Spread {
   private readonly reached = new Map<Piece, string>();
   private readonly importers = new Map<string, { fileName: string; piece: Piece; name: string }[]>();
 
-  /** `members` are those whose implementations the findings depend on. */
+  /** `asked` is what the findings have asked of the whole program. */
   constructor(
     private readonly modules: ReadonlyMap<string, Module>,
-    private readonly members: ReadonlySet<string>,
+    private readonly asked: Asked,
   ) {
     for (const [fileName, { pieces, targets }] of modules)
       for (const piece of pieces)
@@ -68,21 +69,40 @@ class Spread {
       this.inFile(fileName, module, piece);
       for (const name of piece.exports) this.toImporters(fileName, name);
       for (const { name, isAccessor } of piece.supplies)
-        if (isAccessor || this.members.has(name)) this.toCallersOf(name);
+        if (isAccessor || this.asked.suppliers.has(name)) this.toCallersOf(name);
+      this.toWhatItUses(module, piece);
     }
     return { files: this.files, exports: this.exports };
   }
 
   private inFile(fileName: string, { pieces }: Module, piece: Piece): void {
     // A piece may also change what it names: any piece a variable, and a statement anything, as in `load.retries = 3`.
+    const isOpenTo = (other: Piece, name: string): boolean =>
+      other.kind === "variable" || piece.kind === "statement" || this.asked.users.has(name);
     const mayChange = (other: Piece): boolean =>
-      (other.kind === "variable" || piece.kind === "statement") &&
-      other.declares.some((name) => piece.mentions.has(name));
+      other.declares.some((name) => piece.mentions.has(name) && isOpenTo(other, name));
     // Error classes are compared with those of their file, and JSX calls an import without naming it.
     const isBeside = (other: Piece): boolean =>
       (piece.kind === "class" && other.kind === "class") || (piece.kind === "import" && fileName.endsWith("x"));
     for (const other of pieces) if (mayChange(other) || isBeside(other)) this.reach(fileName, other);
     this.reachByName(new Set(piece.declares), [fileName]);
+  }
+
+  /** A piece may write to what it names, call it with something new, or pass it off as another type. */
+  private toWhatItUses({ pieces, targets }: Module, piece: Piece): void {
+    const imports = pieces.filter(
+      (one) => one.kind === "import" && (one === piece || one.declares.some((name) => piece.mentions.has(name))),
+    );
+    for (const { specifier, name } of imports.flatMap((one) => one.imports)) {
+      const target = targets[specifier] ?? "";
+      // A default import is listed as one of the whole module, and so is `* as name`, which may become an implementation.
+      const isMeant = ({ exports }: Piece): boolean =>
+        exports.some((one) => this.asked[one === "default" ? "users" : "suppliers"].has(one));
+      if (name === EVERY)
+        for (const one of this.modules.get(target)?.pieces.filter(isMeant) ?? []) this.reach(target, one);
+      else if (this.asked.users.has(name)) this.toCallersOf(name);
+    }
+    for (const name of piece.members) if (this.asked.users.has(name)) this.toCallersOf(name);
   }
 
   private toImporters(fileName: string, exported: string): void {
@@ -104,12 +124,12 @@ class Spread {
   });
 }
 
-/** What the edits between two states of a program affect. `members` are those whose implementations were looked for. */
-export function affectedByEdits(before: ModuleMap, after: ModuleMap, members: ReadonlySet<string>): Affected {
+/** What the edits between two states of a program affect. */
+export function affectedByEdits(before: ModuleMap, after: ModuleMap, asked: Asked): Affected {
   const hasSameFiles =
     before.fileNames.size === after.fileNames.size && [...after.fileNames].every((name) => before.fileNames.has(name));
   if (!hasSameFiles) return EVERYTHING;
-  const spread = new Spread(after.modules, members);
+  const spread = new Spread(after.modules, asked);
   for (const [fileName, module] of after.modules) {
     const earlier = before.modules.get(fileName);
     if (earlier?.text === module.text) continue;
@@ -125,7 +145,7 @@ export function affectedByEdits(before: ModuleMap, after: ModuleMap, members: Re
 
 /** What a change of these exports, in another project, affects in this one. */
 export function affectedByExports({ modules }: ModuleMap, names: ReadonlySet<string>): Affected {
-  const spread = new Spread(modules, new Set());
+  const spread = new Spread(modules, nothingAsked());
   spread.reachImportsOf(names);
   return spread.run();
 }

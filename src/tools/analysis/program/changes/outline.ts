@@ -1,13 +1,13 @@
 /** A file as plain data, cut into the pieces that an edit can change apart: its statements, and each name that it imports. */
 import type * as TS from "typescript";
 import { ts } from "../../../compiler/syntax.js";
-import { suppliedMembersIn } from "../project-index.js";
+import { memberNamedBy, nameSuppliedBy, suppliedMembersIn } from "../project-index.js";
 import { hasModifier, isFunctionNode, nameOf, unwrap, walk } from "../tree.js";
 
 /** Stands for every export of a module. */
 export const EVERY = "*";
 
-export interface Link {
+export interface Import {
   /** The place of the module's name in `Outline.specifiers`. */
   readonly specifier: number;
   readonly name: string;
@@ -18,9 +18,11 @@ export interface Piece {
   readonly text: string;
   readonly declares: readonly string[];
   readonly exports: readonly string[];
-  readonly imports: readonly Link[];
+  readonly imports: readonly Import[];
   /** Every identifier in it, whatever that stands for. */
   readonly mentions: ReadonlySet<string>;
+  /** The names that it takes from objects. */
+  readonly members: ReadonlySet<string>;
   /** The members of its classes and objects, and those that it assigns to. */
   readonly supplies: readonly { readonly name: string; readonly isAccessor: boolean }[];
   readonly kind: "import" | "variable" | "class" | "declaration" | "global" | "statement";
@@ -31,7 +33,14 @@ export interface Outline {
   readonly specifiers: readonly TS.Node[];
 }
 
-const NOTHING = { declares: [], exports: [], imports: [], mentions: new Set<string>(), supplies: [] };
+const NOTHING = {
+  declares: [],
+  exports: [],
+  imports: [],
+  mentions: new Set<string>(),
+  members: new Set<string>(),
+  supplies: [],
+};
 
 function boundNames(name: TS.BindingName): string[] {
   if (ts.isIdentifier(name)) return [name.text];
@@ -85,15 +94,17 @@ class Outliner {
     const text = this.file.text.slice(statement.pos, statement.end);
     if (ts.isImportDeclaration(statement)) return this.ofImport(statement, text);
     if (ts.isExportDeclaration(statement)) return this.ofExport(statement, text);
-    const [mentions, imports] = [new Set<string>(), [] as Link[]];
+    const [mentions, members, imports] = [new Set<string>(), new Set<string>(), [] as Import[]];
     walk(statement, (node) => {
       // A member may be named in quotes.
       if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) mentions.add(node.text);
+      const member = memberNamedBy(node);
+      if (member !== undefined) members.add(member);
       if (isInlineSpecifier(node)) imports.push({ specifier: this.specifiers.push(node) - 1, name: EVERY });
     });
     const declares = declaredBy(statement);
     const supplies = suppliedMembersIn(statement).map((one) => ({
-      name: nameOf(one) ?? "",
+      name: nameSuppliedBy(one) ?? "",
       isAccessor: ts.isAccessor(one),
     }));
     return [
@@ -103,6 +114,7 @@ class Outliner {
         exports: exportedBy(statement, declares),
         imports,
         mentions,
+        members,
         supplies,
         kind: kindOf(statement),
       },

@@ -1,0 +1,97 @@
+/** What the flow analysis finds. An error that it knows and a gap in what it knows are different kinds of value. */
+import type * as TS from "typescript";
+import type { Shape } from "../identity/shapes.js";
+import type { Path } from "./query.js";
+import type { Trace } from "./trace.js";
+
+/** An error, as the place that makes it shows it. */
+export interface Made {
+  readonly shape: Shape;
+  /** Where its factory or class is declared. Two errors may have one name. */
+  readonly maker?: string | undefined;
+}
+
+/** What one discriminant of an error is. */
+export type Discriminant = { readonly key: string } & (
+  | { readonly kind: "literal"; readonly text: string }
+  /** The field is not there, or says no more than the error's class does. */
+  | { readonly kind: "unset" }
+  | { readonly kind: "unknown" }
+);
+
+interface Traced {
+  readonly trace?: Trace | undefined;
+  /** Whether it has passed a cast or a decorator, so that the types further on may not allow for it. */
+  readonly defiesTypes?: true;
+}
+
+/** An error that was followed to where it is made. It is found once for each of its discriminants. */
+export interface KnownError extends Made, Traced {
+  readonly kind: "known";
+  readonly discriminant?: Discriminant;
+}
+
+export type Reason =
+  /** There is no body to read: it comes from a dependency, a parameter or an ambient declaration. */
+  | "declared"
+  /** It goes through something that the analysis does not know, or past one of its limits. */
+  | "lost"
+  /** Something that cannot be seen may have written it, or may implement the method that gives it. */
+  | "unseen"
+  /** A `catch` may get it from the engine or a dependency. It does not count as thrown, even if it is thrown again. */
+  | "uncounted";
+
+/** Any number of errors, of which only a type is known. */
+export interface UnknownError extends Traced {
+  readonly kind: "unknown";
+  readonly shape: Shape;
+  readonly reason: Reason;
+}
+
+export type FoundError = KnownError | UnknownError;
+
+/** A function that a call may run, or the declaration that stands for one in a referenced project. */
+export interface Target extends Traced {
+  readonly kind: "target";
+  readonly body: TS.Node;
+}
+
+/** A `throw`, a call of something that is known to throw, or a promise that may reject. */
+export interface ThrowSite extends Traced {
+  readonly kind: "site";
+  readonly how: "throw" | "thrower" | "rejection";
+}
+
+export type Outcome = FoundError | Target | ThrowSite;
+
+export const isFoundError = (outcome: Outcome): outcome is FoundError =>
+  outcome.kind === "known" || outcome.kind === "unknown";
+
+/** Some errors, and whether they are all: they are if `unknown` is empty. */
+export interface Answer {
+  readonly known: readonly KnownError[];
+  readonly unknown: readonly UnknownError[];
+}
+
+/** What stands between two queries: it lets an outcome through, stops it, or says more about it. */
+export interface Filter {
+  readonly apply: (outcome: Outcome) => readonly Outcome[];
+  /** Whether it also holds for what a caller passes in. One that only repeats what the caller's types say need not. */
+  readonly isCarried: boolean;
+  /** Whether a symbolic parameter may pass. By default, any may. */
+  readonly admits?: (parameter: SymbolicParameter) => boolean;
+}
+
+export const errorFilter = (apply: (error: FoundError) => readonly FoundError[], isCarried = true): Filter => ({
+  apply: (outcome) => (isFoundError(outcome) ? apply(outcome) : [outcome]),
+  isCarried,
+});
+
+/** The part `path` of whatever `parameter` is given, less what the `filters` stop. */
+export interface SymbolicParameter {
+  readonly kind: "symbolic";
+  readonly parameter: TS.Node;
+  readonly path: Path;
+  readonly filters: readonly Filter[];
+  readonly trace?: Trace | undefined;
+}

@@ -1,0 +1,74 @@
+/** The way into the flow analysis. */
+import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
+import type { Checker } from "../../compiler/checker.js";
+import { CALLED } from "../models/accesses.js";
+import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../program/counterparts.js";
+import { valuesAmong } from "../program/tree.js";
+import type { Answer, Outcome } from "./answer.js";
+import { hasCallback } from "./calls/operands.js";
+import { bound, type Flow, found, fromEach, none, placed, to, toDeclarations } from "./edges.js";
+import { type Binding, BODY, type Call, isCall, type Query, soughtBy } from "./query.js";
+import { type Fact, Solver } from "./solver.js";
+import { frozen } from "./steps.js";
+import { answersForItself } from "./throws/promising.js";
+import { transfer } from "./transfer.js";
+
+/** The accesses that mean the same in any project. */
+const PORTABLE = new Set(["call", "ok", "err", "element", "thrown", "rejected", "iterated", "site"]);
+const OPEN_CALL: Call = { kind: "call", args: undefined, isOpen: true };
+const OUTSIDE: Binding = { kind: "outside" };
+
+const isOutcome = (fact: Fact): fact is Outcome => fact.kind !== "symbolic";
+
+/** The summary of a referenced project's declaration, as plain data that outlasts that project. None if it is symbolic. */
+function portableSummary(
+  home: Checker,
+  checker: Checker,
+  { node, path }: Query,
+  keepsEveryPlace: boolean,
+): Flow | undefined {
+  if (!isBuilt(checker, node) || !path.every(({ kind }) => PORTABLE.has(kind))) return undefined;
+  const site = soughtBy(path, "site");
+  const isClosed = site !== undefined && !path.some((access) => isCall(access) && hasCallback(checker, access));
+  if (isClosed && isCall(path[0]) && answersForItself(checker, node))
+    return none("it gets the report for its own throws");
+  const question = JSON.stringify([keepsEveryPlace, isClosed, path.map(({ kind }) => kind), site?.options]);
+  const summary = rememberFor(checker, node, question, () => {
+    const sources = valuesAmong(sourcesOf(checker, node));
+    const owner = sources[0] && checkerAt(checker, sources[0]);
+    if (!owner || owner === home) return undefined;
+    const open = path.map((access) => (isCall(access) ? (isClosed ? CALLED : OPEN_CALL) : access));
+    const facts = solverFor(owner, keepsEveryPlace).solve(toDeclarations(sources, open));
+    return facts.every(isOutcome) ? facts.map((one) => frozen(owner, one)) : undefined;
+  });
+  return summary && fromEach(summary, found);
+}
+
+const solverFor: (checker: Checker, keepsEveryPlace: boolean) => Solver = memoIn(
+  (home: Checker, keepsEveryPlace: boolean) =>
+    new Solver(
+      home,
+      (checker, query) => portableSummary(home, checker, query, keepsEveryPlace) ?? transfer(checker, query),
+      keepsEveryPlace,
+    ),
+);
+
+/** All that comes of `flow`, when the code is called from outside. */
+export const outcomesOf = (checker: Checker, flow: Flow, keepsEveryPlace = false): Outcome[] =>
+  solverFor(checker, keepsEveryPlace).solve(bound(OUTSIDE, flow)).filter(isOutcome);
+
+/** The errors that reach any of `starts`. */
+export function answerTo(checker: Checker, starts: readonly Query[], keepsEveryPlace = false): Answer {
+  const flow = fromEach(starts, ({ node, path }) => placed(node, bound(OUTSIDE, to(node, path))));
+  const outcomes = outcomesOf(checker, flow, keepsEveryPlace);
+  return {
+    known: outcomes.filter((one) => one.kind === "known"),
+    unknown: outcomes.filter((one) => one.kind === "unknown"),
+  };
+}
+
+/** The project's functions that calling `callee` is seen to run. It follows the value, as an annotation leads to no body. */
+export const bodiesOf = memoIn((checker: Checker, callee: TS.Node): readonly TS.Node[] =>
+  outcomesOf(checker, to(callee, [CALLED, BODY])).flatMap((one) => (one.kind === "target" ? one.body : [])),
+);

@@ -1,0 +1,134 @@
+/** What a call of a function with no body throws or rejects with. Mostly that is what its callbacks do. */
+import type { Checker } from "../../../compiler/checker.js";
+import { CALLED, ELEMENT } from "../../models/accesses.js";
+import { builtInName, isEager, isScheduler, modelOf } from "../../models/built-ins.js";
+import type { Passage } from "../../models/call-model.js";
+import { checkerAt } from "../../program/counterparts.js";
+import { isOwnCode } from "../../program/packages.js";
+import { isThenableType } from "../../program/result-types.js";
+import { type Application, passagesTo, toPort, unknownResult } from "../calls/dependencies.js";
+import { callbacksIn, callOfCallback, resultOf, valuesAt } from "../calls/operands.js";
+import { type Flow, fromEach, join, none, toArgument } from "../edges.js";
+import { isCall, isPhase, ITERATED, type Path, type Phase, REJECTED, soughtBy, THROWN } from "../query.js";
+import { unsettledTypesAlong } from "../types-along.js";
+import { thrownByMethod } from "./implicit-calls.js";
+import { NOT_COUNTED } from "./throwers.js";
+
+interface Failing extends Application {
+  /** The way from the result to the phase, as the one call in `memoize(load)(id)`. */
+  readonly before: Path;
+  readonly phase: Phase;
+  readonly rest: Path;
+  /** Whether the call that fails gives a promise, so that what its callbacks throw is a rejection. */
+  readonly isAsync: boolean;
+}
+
+/** The phases in which a callback's failure is the one that is asked for. */
+function phasesOfCallback({ phase, isAsync }: Failing): Phase[] {
+  if (phase === ITERATED) return [];
+  if (!isAsync) return phase === THROWN ? [THROWN] : [];
+  return phase === REJECTED ? [THROWN, REJECTED] : [];
+}
+
+/** What comes out by the signature: if a callback's value does, so does its throw. */
+function alongPassages(checker: Checker, failing: Failing, passages: readonly Passage[]): Flow {
+  const { path, before, rest } = failing;
+  return fromEach(passages, ({ from, to: position }) => {
+    const isCallItself = position.length === before.length;
+    if (isCallItself && isCall(from.at.at(-1)) && failing.phase !== ITERATED) {
+      // `span(run)` gives the promise of `run` as it is.
+      const phases = failing.isAsync ? phasesOfCallback(failing) : [failing.phase];
+      return fromEach(phases, (phase) => toPort(checker, failing, from, [phase, ...rest]));
+    }
+    return isCallItself && failing.phase === THROWN
+      ? none("it is handed back, and not run")
+      : toPort(checker, failing, from, path.slice(position.length));
+  });
+}
+
+/** What the signature does not promise to leave alone, the dependency may run. A timer's callback has no caller to reach. */
+function ofCallbacksThatMayRun(checker: Checker, failing: Failing): Flow {
+  const { signature, call, before, rest } = failing;
+  const name = builtInName(checker, signature);
+  const isCertain = name !== undefined && isEager(name) && before.length === 0;
+  if (isScheduler(signature) || (soughtBy(rest, "site") && !isCertain))
+    return none("it is not known to run them for its caller");
+  const { callbacks, gives } = modelOf(checker, signature);
+  const isHandedBack = (operand: number): boolean =>
+    gives.some(({ from, to: position }) => from.operand === operand && (from.at.length === 0 || position.some(isCall)));
+  return fromEach(call.args ?? [], (given, operand) => {
+    const model = callbacks.find(({ port }) => port.operand === operand);
+    if (
+      !given ||
+      (!model && checker.isDefaultLibrary(signature.getSourceFile())) ||
+      (!isCertain && isHandedBack(operand))
+    )
+      return none("it is kept, or runs when the result is called");
+    return fromEach(callbacksIn(checker, given), ({ callback, key }) => {
+      const made = model && key === undefined ? callOfCallback(call, model) : CALLED;
+      return fromEach(phasesOfCallback(failing), (phase) => resultOf(checker, callback, made, [phase, ...rest]));
+    });
+  });
+}
+
+/** A built-in that takes elements from a generator runs it: `Array.from(lines())`, `lines().next()`. */
+function ofIterating(checker: Checker, failing: Failing): Flow {
+  const { signature, before, rest } = failing;
+  const name = builtInName(checker, signature);
+  if (
+    name === undefined ||
+    /^(?:Array|Map|Set)\./.test(name) ||
+    before.length > 0 ||
+    phasesOfCallback(failing).length === 0
+  )
+    return none("it runs no generator");
+  const ports = modelOf(checker, signature).gives.flatMap(({ from }) => (from.at[0] === ELEMENT ? from.operand : []));
+  const operands = [...new Set(ports)]
+    .flatMap((operand) => valuesAt(failing.call, { operand, at: [] }))
+    .filter((one) => one !== undefined);
+  const isOfObject = name.startsWith("ObjectConstructor.") && !name.endsWith("fromEntries");
+  return fromEach(isOfObject ? [] : operands, (operand) => toArgument(operand, [ITERATED, ...rest]));
+}
+
+/** `JSON.stringify(order)` and `String(order)` call a method of the order. */
+function ofConverting(checker: Checker, { signature, call: { args }, phase, before, rest }: Failing): Flow {
+  const key = { "JSON.stringify": "toJSON", "StringConstructor.": "toString" }[builtInName(checker, signature) ?? ""];
+  const [given] = args ?? [];
+  const isCalled =
+    key !== undefined && given?.path.length === 0 && phase === THROWN && before.length === 0 && !soughtBy(rest, "site");
+  return isCalled
+    ? thrownByMethod(checkerAt(checker, given.node), given.node, key, [THROWN], rest)
+    : none("it converts nothing");
+}
+
+/** What the function itself fails with. */
+function ofItself(checker: Checker, failing: Failing, isAccountedFor: boolean): Flow {
+  const { query, signature, before, phase, isAsync } = failing;
+  const isOwn = isOwnCode(checker, query.node);
+  if (isAccountedFor && !(isAsync && phase === REJECTED)) return none("its signature accounts for it");
+  if (phase === THROWN && !isOwn && before.every(isCall)) return none(NOT_COUNTED);
+  const isOfCollection =
+    phase === ITERATED && /^(?:Array|Map|Set|String|ObjectConstructor)\./.test(builtInName(checker, signature) ?? "");
+  return isOfCollection && before.length === 0
+    ? none("what it iterates is there already")
+    : unknownResult(checker, failing);
+}
+
+export function failureOfDependency(checker: Checker, application: Application): Flow {
+  const { signature, path } = application;
+  const at = path.findIndex(isPhase);
+  const [before, [phase, ...rest]] = [path.slice(0, at), path.slice(at) as [Phase, ...Path]];
+  const declared = checker.signatureOf(signature);
+  const returned = unsettledTypesAlong(checker, declared && checker.returnType(declared), before);
+  const isAsync =
+    (at === 0 || isCall(before.at(-1))) && (returned?.some((type) => isThenableType(checker, type)) ?? false);
+  const failing = { ...application, before, phase, rest, isAsync };
+  const { passages, isWhole } = passagesTo(checker, application);
+  return join(
+    alongPassages(checker, failing, passages),
+    (at === 0 || !isWhole) && ofCallbacksThatMayRun(checker, failing),
+    ofIterating(checker, failing),
+    ofConverting(checker, failing),
+    ofItself(checker, failing, isWhole),
+  );
+}

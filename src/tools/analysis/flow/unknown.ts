@@ -1,0 +1,64 @@
+/** Where a value cannot be followed. What its type allows may come of it, and the answer says that it is not whole. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { shapeOf, VAGUE } from "../identity/shapes.js";
+import { ERR } from "../models/accesses.js";
+import type { Reason } from "./answer.js";
+import { type Flow, found, fromEach, none, shown } from "./edges.js";
+import { withDiscriminant } from "./made.js";
+import { isCall, isInResult, isPhase, type Path, type Query, soughtBy, WRITES } from "./query.js";
+import { mayRejectPlainly } from "./throws/phases.js";
+import { typeOf, typesAlong } from "./types-along.js";
+import { fromMemberOfUnknown, hasValue } from "./values/members.js";
+
+/** What the engine or a dependency may throw. `path` leads on from that value. */
+export function uncounted(path: Path): Flow {
+  const sought = soughtBy(path, "discriminant");
+  return sought
+    ? withDiscriminant(sought, { kind: "unknown" })
+    : found({ kind: "unknown", shape: VAGUE, reason: "uncounted" });
+}
+
+/** Anything that the type at the end of the path allows. */
+export function unknownValue(checker: Checker, { node, path }: Query, reason: Reason): Flow {
+  const sought = soughtBy(path, "discriminant");
+  if (sought) return withDiscriminant(sought, { kind: "unknown" });
+  if (soughtBy(path, "site") && !mayRejectPlainly(checker, { node, path })) return none("its type is no plain promise");
+  const isError = !soughtBy(path, "site") && !soughtBy(path, "body");
+  const types = isError ? typesAlong(checker, typeOf(checker, node), path) : undefined;
+  const shapes = types?.map((type) => shapeOf(checker, type)) ?? [VAGUE];
+  const step = isError && (isInResult(path) || path.some(isPhase)) ? node : undefined;
+  return shown(
+    step,
+    fromEach(shapes, (shape) => found({ kind: "unknown", shape, reason })),
+    { isEnd: true },
+  );
+}
+
+/**
+ * The value of a query is unknown. If a member of it is wanted, that member's declaration still leads on: whatever `store`
+ * is, `store.read` is one of the implementations of `Store.read`.
+ */
+export function unknown(checker: Checker, query: Query, reason: Reason): Flow {
+  const { path } = query;
+  for (const [i, access] of path.entries()) {
+    // From here on the path is inside an error, or is about another object.
+    if (access === ERR || isPhase(access) || access.kind === "passed" || access.kind === "writes") break;
+    if (access.kind !== "member" || access.declarations.length === 0) continue;
+    if (isCall(path[i + 1]) || access.declarations.some(hasValue))
+      return fromMemberOfUnknown(checker, query, i, reason);
+  }
+  const passed = path.findIndex(({ kind }) => kind === "passed");
+  return passed < 0 ? unknownValue(checker, query, reason) : lostTrack(checker, query.node, path.slice(passed + 1));
+}
+
+/** The search for writes has come to a place that it cannot see into. `path` leads on from the object that it was after. */
+export function lostTrack(checker: Checker, node: TS.Node, path: Path): Flow {
+  const [access, ...rest] = path;
+  // Whatever has a promise's `reject` may call it.
+  if (access?.kind === "argument" && rest[0]?.kind === "site") return found({ kind: "site", how: "rejection" });
+  // A function that gets away may be called with anything that its parameter's type allows.
+  if (access?.kind === "argument" && access.parameter)
+    return unknown(checker, { node: access.parameter, path: rest }, "declared");
+  return unknownValue(checker, { node, path: [WRITES, ...path] }, "unseen");
+}

@@ -1,0 +1,68 @@
+/** The built-ins whose signatures say too little: they are typed with `any`, or with a computed type. */
+import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { signaturesOf } from "../program/result-types.js";
+import { nameOf } from "../program/tree.js";
+import { ELEMENT, type Position, VALUE_OF_ENTRY } from "./accesses.js";
+import { argument, type CallModel, type Port, receiver } from "./call-model.js";
+import { modelOfSignature } from "./signatures.js";
+
+const giving = (...passages: [from: Port, to?: Position][]): Partial<CallModel> => ({
+  gives: passages.map(([from, to = []]) => ({ from, to })),
+  opaque: [],
+});
+
+const SAME = giving([argument(0)]);
+const ANY_OF = giving([argument(0, ELEMENT)]);
+const ALL_ARGUMENTS: Port = { operand: 0, isRest: true, at: [] };
+
+const MODELS = new Map<string, Partial<CallModel>>([
+  ["PromiseConstructor.resolve", SAME],
+  ["PromiseConstructor.all", SAME],
+  ["PromiseConstructor.race", ANY_OF],
+  ["PromiseConstructor.any", ANY_OF],
+  ["ObjectConstructor.freeze", SAME],
+  ["ObjectConstructor.seal", SAME],
+  ["ObjectConstructor.assign", giving([ALL_ARGUMENTS])],
+  ["ObjectConstructor.values", giving([argument(0, ELEMENT), [ELEMENT]])],
+  ["ObjectConstructor.entries", giving([argument(0, ELEMENT), VALUE_OF_ENTRY])],
+  ["ObjectConstructor.fromEntries", giving([argument(0, ...VALUE_OF_ENTRY), [ELEMENT]])],
+  ["Array.flat", giving([receiver(ELEMENT), [ELEMENT]], [receiver(ELEMENT, ELEMENT), [ELEMENT]])],
+]);
+
+/** As `Array.map`, for a method of the standard library. */
+export function builtInName(checker: Checker, declaration: TS.Node): string | undefined {
+  const owner = declaration.parent;
+  if (!ts.isInterfaceDeclaration(owner) || !checker.isDefaultLibrary(owner.getSourceFile())) return undefined;
+  return `${owner.name.text.replace(/^Readonly|Like$/, "")}.${nameOf(declaration) ?? ""}`;
+}
+
+/** What a function with no body does with its arguments. */
+export const modelOf = memoIn((checker: Checker, signature: TS.SignatureDeclaration): CallModel => {
+  const name = builtInName(checker, signature) ?? "";
+  return { ...modelOfSignature(checker, signature), ...MODELS.get(name) };
+});
+
+/** Whether a built-in calls its callbacks before it returns. */
+export const isEager = (name: string): boolean =>
+  /^(?:Array|Map|Set|String|(?:Array|Object|Map)Constructor)\./.test(name);
+
+/** Whether a function runs its callback in a later turn, where nothing of its caller is left to throw into. */
+export const isScheduler = (signature: TS.Node): boolean =>
+  /^(?:set(?:Timeout|Interval|Immediate)|queueMicrotask|nextTick|request(?:AnimationFrame|IdleCallback)|addEventListener)$/.test(
+    nameOf(signature) ?? "",
+  );
+
+const takesCallbacks = memoIn((checker: Checker, owner: TS.Node): boolean => {
+  const isCallback = (one: TS.ParameterDeclaration): boolean => signaturesOf(checker, checker.typeAt(one)).length > 0;
+  return owner.forEachChild((one) => ts.isFunctionLike(one) && one.parameters.some(isCallback)) === true;
+});
+
+/**
+ * Whether a dependency's function may hand its arguments to code of the project: something beside it takes a callback.
+ * So `emit` may, as it stands beside `on`, and a logger's `warn` may not.
+ */
+export const mayRelay = (checker: Checker, signature: TS.Node): boolean =>
+  !checker.isDefaultLibrary(signature.getSourceFile()) && takesCallbacks(checker, signature.parent);

@@ -1,0 +1,173 @@
+/**
+ * What a generic signature says about a function with no body. It cannot make up a value of a type that it knows nothing
+ * of, so each one that comes out is one that went in:
+ *
+ *     declare function span<T>(name: string, run: () => T): T; // It gives what `run` returns.
+ */
+import type * as TS from "typescript";
+import { addTo } from "../../../support/groups.js";
+import { memoIn } from "../../../support/memo.js";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { elementsIn, signaturesOf } from "../program/result-types.js";
+import { nameOf, parametersOf } from "../program/tree.js";
+import { ELEMENT } from "./accesses.js";
+import { type CallbackModel, type CallModel, type Port, receiver } from "./call-model.js";
+import { contentsOfBuiltIn, type Occurrence, OccurrenceFinder } from "./positions.js";
+
+type TypeParameters = readonly TS.Type[];
+
+function typeParametersOf(checker: Checker, node: TS.Node): TS.Type[] {
+  const { typeParameters = [] } = node as Partial<TS.SignatureDeclaration>;
+  return [...typeParameters].map(({ name }) => checker.typeAt(name));
+}
+
+interface Inputs {
+  /** The places in the arguments from which each type parameter gets its values. */
+  readonly ports: ReadonlyMap<TS.Type, readonly Port[]>;
+  readonly isWhole: (parameter: TS.Type) => boolean;
+}
+
+function inputsOf(checker: Checker, signature: TS.SignatureDeclaration, parameters: TypeParameters): Inputs {
+  const finder = new OccurrenceFinder(checker, parameters, "argument");
+  const ports = new Map<TS.Type, Port[]>();
+  const unaccounted = new Set<TS.Type>();
+  for (const [operand, declared] of parametersOf(signature).entries()) {
+    const isRest = declared.dotDotDotToken !== undefined;
+    for (const { at, parameter, within } of finder.in(checker.typeAt(declared))) {
+      if (parameter && (within || (isRest && at.length === 0))) unaccounted.add(parameter);
+      else if (parameter) addTo(ports, parameter, { operand, isRest, at: isRest ? at.slice(1) : at });
+    }
+  }
+  return { ports, isWhole: (parameter: TS.Type) => !finder.isPartial && !unaccounted.has(parameter) };
+}
+
+/** The type parameters of a class or an interface that some method takes, as `V` in `set(key: K, value: V)`. */
+const storedParametersOf = memoIn((checker: Checker, owner: TS.Node): ReadonlySet<TS.Type> => {
+  const parameters = typeParametersOf(checker, owner);
+  const methods = [...(owner as TS.InterfaceDeclaration).members].filter(
+    (one) => ts.isFunctionLike(one) && !ts.isConstructorDeclaration(one),
+  );
+  return new Set(methods.flatMap((one) => [...inputsOf(checker, one as TS.MethodSignature, parameters).ports.keys()]));
+});
+
+/** Where the receiver of a method holds each type parameter of its class, and whether nothing else can have put one there. */
+function heldBy(checker: Checker, signature: TS.Node): Map<TS.Type, { port: Port; isWhole: boolean }> {
+  const owner = signature.parent;
+  if (!(ts.isInterfaceDeclaration(owner) || ts.isClassLike(owner)) || ts.isConstructorDeclaration(signature))
+    return new Map();
+  const parameters = typeParametersOf(checker, owner);
+  const contents =
+    parameters.length > 0 && owner.name ? contentsOfBuiltIn(checker, checker.symbolAt(owner.name)) : undefined;
+  return new Map(
+    parameters.map((parameter, index) => {
+      const at = contents?.[index];
+      const isWhole = contents ? at !== undefined : !storedParametersOf(checker, owner).has(parameter);
+      return [parameter, { port: receiver(...(at ?? [{ kind: "typeArgument", index } as const])), isWhole }];
+    }),
+  );
+}
+
+/** The methods of the built-in containers that keep what they are given. */
+const STORING = new Set(["push", "unshift", "splice", "fill", "add", "set"]);
+
+export const isReadonly = (checker: Checker, container: TS.Type): boolean =>
+  /^(?:readonly |Readonly|\w*Iterable|ArrayLike)/.test(checker.print(container));
+
+class SignatureReader {
+  private readonly parameters: TypeParameters;
+  private readonly inputs: Inputs;
+  private readonly held: ReturnType<typeof heldBy>;
+  private readonly outputs: readonly Occurrence[];
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly signature: TS.SignatureDeclaration,
+  ) {
+    this.parameters = [signature, signature.parent].flatMap((node) => typeParametersOf(checker, node));
+    const isGeneric = this.parameters.length > 0;
+    this.inputs = isGeneric ? inputsOf(checker, signature, this.parameters) : { ports: new Map(), isWhole: () => true };
+    this.held = heldBy(checker, signature);
+    const own = isGeneric ? checker.signatureOf(signature) : undefined;
+    this.outputs = own ? new OccurrenceFinder(checker, this.parameters, "result").in(checker.returnType(own)) : [];
+  }
+
+  model(): CallModel {
+    const { signature } = this;
+    if (signature.type?.kind === ts.SyntaxKind.ThisType)
+      return { gives: [{ from: receiver(), to: [] }], opaque: [], stores: this.stores(), callbacks: this.callbacks() };
+    const gives = this.outputs.flatMap(({ at, parameter, within = [] }) =>
+      this.sourcesOf(parameter).map((port) => ({ from: { ...port, at: [...port.at, ...within] }, to: at })),
+    );
+    const opaque = this.outputs.filter(({ parameter }) => !this.isWhole(parameter)).map(({ at }) => at);
+    return { gives, opaque, stores: this.stores(), callbacks: this.callbacks() };
+  }
+
+  /** `S` for `T`, in `filter<S extends T>(test: (value: T) => value is S): S[]`. */
+  private widened(parameter: TS.Type): TS.Type {
+    const { checker } = this;
+    const declared = this.signature.typeParameters?.find(({ name }) => checker.typeAt(name) === parameter);
+    const bound =
+      declared?.constraint && !this.inputs.ports.has(parameter) ? checker.typeAt(declared.constraint) : undefined;
+    return bound && this.parameters.includes(bound) ? bound : parameter;
+  }
+
+  private sourcesOf(given: TS.Type | undefined): Port[] {
+    const parameter = given && this.widened(given);
+    const held = parameter && this.held.get(parameter);
+    return [...((parameter && this.inputs.ports.get(parameter)) ?? []), ...(held ? [held.port] : [])];
+  }
+
+  /** One that nothing gives a value is made up, as in `parse<T>(text: string): T`. */
+  private isWhole(given: TS.Type | undefined): boolean {
+    const parameter = given && this.widened(given);
+    if (!parameter || this.sourcesOf(parameter).length === 0) return false;
+    return this.inputs.isWhole(parameter) && this.held.get(parameter)?.isWhole !== false;
+  }
+
+  private stores(): CallModel["stores"] {
+    const { checker, signature } = this;
+    if (checker.isDefaultLibrary(signature.getSourceFile())) {
+      const held = STORING.has(nameOf(signature) ?? "") ? [...this.held] : [];
+      return held.flatMap(([one, { port }]) =>
+        (this.inputs.ports.get(one) ?? []).map((from) => ({ from, into: port })),
+      );
+    }
+    // As in `append<T>(list: T[], item: T)`.
+    const isList = ({ operand, isRest, at }: Port): boolean =>
+      !isRest &&
+      at[0] === ELEMENT &&
+      !isReadonly(checker, checker.typeAt(parametersOf(signature)[Number(operand)] ?? signature));
+    return [...this.inputs.ports.values()].flatMap((ports) =>
+      ports
+        .filter(isList)
+        .flatMap((into) => ports.filter(({ operand }) => operand !== into.operand).map((from) => ({ from, into }))),
+    );
+  }
+
+  /** The one place that has every value of a callback's parameter. That of `reduce`'s accumulator is the result. */
+  private portOf(type: TS.Type): Port | undefined {
+    if (!(type.flags & ts.TypeFlags.TypeParameter) || !this.isWhole(type)) return undefined;
+    const sources = this.sourcesOf(type);
+    const output = this.outputs.find(({ parameter, within }) => parameter === type && !within);
+    return sources.length === 1 ? sources[0] : output && { operand: "result", at: output.at };
+  }
+
+  private callbacks(): CallbackModel[] {
+    const { checker } = this;
+    const argsOf = (called: TS.Signature | undefined): CallbackModel["args"] =>
+      (called ? checker.parameters(called) : []).map((one) => this.portOf(checker.typeOfSymbol(one)));
+    return parametersOf(this.signature).flatMap((declared, operand) => {
+      const isRest = declared.dotDotDotToken !== undefined;
+      const types = isRest ? elementsIn(checker, checker.typeAt(declared)) : [checker.typeAt(declared)];
+      const called = types.flatMap((type) => signaturesOf(checker, type));
+      return called.length > 0
+        ? { port: { operand, isRest, at: [] }, args: argsOf(called.length === 1 ? called[0] : undefined) }
+        : [];
+    });
+  }
+}
+
+export const modelOfSignature = memoIn((checker: Checker, signature: TS.SignatureDeclaration): CallModel =>
+  new SignatureReader(checker, signature).model(),
+);

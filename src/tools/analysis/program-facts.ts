@@ -1,0 +1,12 @@
+/** What the analysis knows of a program as a whole. When that changes, so may the findings of any file. */
+import { sortedSet } from "../../support/text.js";
+import type { Checker } from "../compiler/checker.js";
+import { changedShapesOf } from "./flow/writes/tracked.js";
+import { indexFactsOf } from "./program/project-index.js";
+import { writeIndexOf } from "./program/writes.js";
+
+export function programFactsOf(checker: Checker): string {
+  const { byName, mayReplaceAny } = writeIndexOf(checker);
+  const changed = changedShapesOf(checker).map(({ name, fields }) => JSON.stringify([name, fields]));
+  return JSON.stringify([indexFactsOf(checker), [...byName.keys()].sort(), mayReplaceAny, sortedSet(changed)]);
+}

@@ -1,0 +1,37 @@
+/** Whose code a file is: the project's, the library's or a dependency's. */
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import type * as TS from "typescript";
+import { memo, memoOn } from "../../../support/memo.js";
+import { foldersUp } from "../../../support/paths.js";
+import { type Checker, isOwnFile } from "../../compiler/checker.js";
+
+/** The text of the package.json in a folder. Whoever reads the settings refuses one that is damaged. */
+const manifestIn = (folder: string): string | undefined => {
+  try {
+    return readFileSync(`${folder}/package.json`, "utf8");
+  } catch {
+    return undefined;
+  }
+};
+
+const packageNameIn = memo((folder: string) => /"name":\s*"([^"]*)"/.exec(manifestIn(folder) ?? "")?.[1]);
+
+/** The name of the package in whose `dist` or `src` folder a file lies, however that was installed. */
+export const packageOf = memo((fileName: string): string | undefined => {
+  const root = /^(.*)\/(?:dist|src)\//.exec(fileName)?.[1];
+  return root === undefined ? undefined : packageNameIn(root);
+});
+
+export const isLibraryFile = (file: TS.SourceFile): boolean => packageOf(file.fileName) === "canfail";
+
+export const isOwnCode = (checker: Checker, node: TS.Node): boolean =>
+  isOwnFile(checker, node.getSourceFile()) && !isLibraryFile(node.getSourceFile());
+
+/** Whether code that is not in this program may import it: a project that references it, or a user of its package. */
+export const mayBeImported = memoOn(({ config: { path, isComposite } }: Checker): boolean => {
+  if (isComposite || path === undefined) return isComposite;
+  const [own = "", outer] = foldersUp(dirname(path)).flatMap((folder) => manifestIn(folder) ?? []);
+  // An application names a `main` too, so that counts only for a package among others.
+  return /"(?:exports|types|typings)":\s*["{]/.test(own) || (outer !== undefined && /"main":/.test(own));
+});
