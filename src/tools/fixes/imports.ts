@@ -2,11 +2,10 @@
 import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { relativePath } from "../../support/paths.js";
-import { exportsOf } from "../analysis/entries/exported-functions.js";
 import { moduleOf } from "../analysis/models/packages.js";
 import { gapBefore, lineEndOf } from "../analysis/program/layout.js";
 import { isLibraryFile } from "../analysis/program/packages.js";
-import { resolved, symbolOf } from "../analysis/program/symbols.js";
+import { exportsOf, resolved, symbolOf } from "../analysis/program/symbols.js";
 import { closest, identifiersNamed, nameOf } from "../analysis/program/tree.js";
 import { type Checker, isProjectFile } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";

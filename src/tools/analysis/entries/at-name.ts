@@ -8,7 +8,7 @@ import { CALLED } from "../models/accesses.js";
 import { returnTypesOf, typeGivenBy } from "../program/result-types.js";
 import { symbolOf } from "../program/symbols.js";
 import { nodeAt } from "../program/tree.js";
-import { areAnswered, bareErrorsOf, errorsOf } from "./contents.js";
+import { areAnswered, falliblesIn } from "./answered.js";
 import { type Fallible, withoutLists } from "./fallible.js";
 import { provenanceByLabel } from "./labels.js";
 import { pathsOf, startsAt } from "./paths.js";
@@ -26,16 +26,8 @@ function sourcesOf(
   types: readonly TS.Type[],
   startsFor: (path: Path) => Query[],
 ): Fallible[] | undefined {
-  const errors = types.flatMap((type) => [...errorsOf(checker, type), ...bareErrorsOf(checker, type)]);
-  if (
-    errors.length === 0 ||
-    areAnswered(
-      checker,
-      errors.flatMap(({ effects }) => effects),
-    )
-  )
-    return undefined;
-  return errors.flatMap(({ path, effects }) => withoutLists(checker, { starts: startsFor(path), effects }));
+  const all = falliblesIn(checker, types, startsFor);
+  return all.length === 0 || areAnswered(checker, all) ? undefined : all.flatMap((one) => withoutLists(checker, one));
 }
 
 function sourcesAt(checker: Checker, name: TS.Node): Fallible[] | undefined {

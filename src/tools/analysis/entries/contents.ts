@@ -4,28 +4,25 @@ import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import type { Path } from "../flow/query.js";
-import { classOf, isJsonForm } from "../identity/effect-names.js";
-import { isNothing } from "../identity/shapes.js";
+import { isJsonForm } from "../identity/effect-names.js";
 import { CALLED, ELEMENT, ERR, member, OK, type Position } from "../models/accesses.js";
 import { isErrorFactory } from "../models/library.js";
 import { contentsOfBuiltIn } from "../models/positions.js";
+import { isOurs } from "../program/packages.js";
 import {
   channelsOf,
   effectsOf,
   hasProperty,
   isResultLike,
   isStructured,
-  isThenableType,
   isVague,
   membersOf,
   propertyType,
   returnTypesOf,
   sentChannelOf,
   settled,
-  signaturesOf,
 } from "../program/result-types.js";
 import { isPublic } from "../program/tree.js";
-import { isOurs } from "./exported-functions.js";
 
 export interface Errors {
   readonly path: Path;
@@ -71,28 +68,8 @@ export const errorsOf = memoIn((checker: Checker, type: TS.Type): readonly Error
   ];
 });
 
-const isError = (checker: Checker, type: TS.Type): boolean =>
+export const isError = (checker: Checker, type: TS.Type): boolean =>
   ["stack", "message", "name"].every((key) => hasProperty(checker, type, key));
-
-/**
- * Whether an effect is no error, but what was left by a `mapErr` that answered one: nothing, or an object of a framework,
- * as `res.status(500).json(error)` gives.
- */
-export function isAnswer(checker: Checker, effect: TS.Type): boolean {
-  if (isNothing(effect)) return true;
-  if (!isStructured(effect) || isVague(effect) || isError(checker, effect) || checker.elements(effect)) return false;
-  if (isThenableType(checker, effect))
-    return settled(checker, effect).every((one) => one !== effect && isAnswer(checker, one));
-  const isMethod = (one: TS.Symbol): boolean => signaturesOf(checker, checker.typeOfSymbol(one)).length > 0;
-  const hasSign = ["_tag", "message", "kind", "reason"].some((key) => hasProperty(checker, effect, key));
-  // A class of the project is an error, even with methods and no tag.
-  const kind = classOf(checker, effect);
-  return !hasSign && !(kind && checker.declarationsOf(kind).some(isOurs)) && checker.properties(effect).some(isMethod);
-}
-
-/** Whether errors have all been answered, so that the function which returns them is where they end. */
-export const areAnswered = (checker: Checker, effects: readonly TS.Type[]): boolean =>
-  effects.length > 0 && effects.every((effect) => isAnswer(checker, effect));
 
 /** The errors that a function returns in the style of canfail/union. One that returns nothing else merely makes them. */
 export const bareErrorsOf = memoIn((checker: Checker, returned: TS.Type): readonly Errors[] => {

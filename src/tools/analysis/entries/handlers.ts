@@ -2,11 +2,12 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
+import { CALLED } from "../models/accesses.js";
 import { givesPrimitive, libraryCall } from "../models/library.js";
 import { isResultLike, returnTypesOf, typeGivenBy } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
 import { dottedName, isFunctionNode, isPublic, nameNodeOf, nameOf, receiverOf, unwrap } from "../program/tree.js";
-import { areAnswered, bareErrorsOf, errorsOf, isAnswer } from "./contents.js";
+import { areAnswered, falliblesIn, unanswered } from "./answered.js";
 import type { Fallible } from "./fallible.js";
 import type { HandOut } from "./handed-out.js";
 import { fromCall, fromParameterUse, fromPassed } from "./received.js";
@@ -112,22 +113,14 @@ class HandlerFinder {
     const { name, initializer } = node as Partial<TS.VariableDeclaration>;
     if (!name || !(functionOf(node) ?? (initializer && mayHoldFunction(initializer)))) return false;
     // An annotation that drops the Result, as a framework's type of handler does, counts for more than the body.
-    const errors = returnTypesOf(checker, checker.typeAt(name)).flatMap((type) => [
-      ...errorsOf(checker, type),
-      ...bareErrorsOf(checker, type),
-    ]);
-    return (
-      errors.length > 0 &&
-      !areAnswered(
-        checker,
-        errors.flatMap(({ effects }) => effects),
-      )
-    );
+    const returned = returnTypesOf(checker, checker.typeAt(name));
+    const all = falliblesIn(checker, returned, (path) => [{ node, path: [CALLED, ...path] }]);
+    return all.length > 0 && !areAnswered(checker, all);
   }
 
   private add(owner: Omit<Handler, "sources"> | undefined, find: () => Fallible[]): void {
     const sources = (owner ? find() : [])
-      .map(({ starts, effects }) => ({ starts, effects: effects.filter((effect) => !isAnswer(this.checker, effect)) }))
+      .map((fallible) => ({ ...fallible, effects: unanswered(this.checker, fallible) }))
       .filter(({ effects }) => effects.length > 0);
     if (!owner || sources.length === 0) return;
     const handler = this.handlers.get(owner.name) ?? { ...owner, sources: [] };

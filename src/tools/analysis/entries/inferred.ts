@@ -3,10 +3,11 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { effectNames } from "../identity/effect-names.js";
+import { CALLED } from "../models/accesses.js";
 import { libraryName } from "../models/library.js";
 import { returnedBy, returnTypesOf, typeGivenBy } from "../program/result-types.js";
 import { type FunctionNode, isFunctionNode, valueNodesOf, wrapped } from "../program/tree.js";
-import { areAnswered, bareErrorsOf, errorsOf } from "./contents.js";
+import { areAnswered, falliblesIn } from "./answered.js";
 
 export interface Inferred {
   /** Where the return type would stand. */
@@ -40,12 +41,9 @@ export function inferredEffectsIn(checker: Checker, file: TS.SourceFile): Inferr
     .filter(isFunctionNode)
     .filter((fn) => !isAnnotated(fn) && !ts.isConstructorDeclaration(fn) && !ts.isSetAccessorDeclaration(fn))
     .flatMap((fn) => {
-      const errors = resultsOf(checker, fn).flatMap((type) => [
-        ...errorsOf(checker, type),
-        ...bareErrorsOf(checker, type),
-      ]);
-      const effects = errors.flatMap((one) => one.effects);
-      if (effects.length === 0 || areAnswered(checker, effects)) return [];
+      const all = falliblesIn(checker, resultsOf(checker, fn), (path) => [{ node: fn, path: [CALLED, ...path] }]);
+      const effects = all.flatMap((one) => one.effects);
+      if (effects.length === 0 || areAnswered(checker, all)) return [];
       return { position: endOfParameters(fn, file), effects: effectNames(checker, effects) };
     });
 }

@@ -6,11 +6,11 @@ import { ts } from "../../compiler/syntax.js";
 import type { Path } from "../flow/query.js";
 import { CALLED } from "../models/accesses.js";
 import { calledDeclaration, givesPrimitive, libraryCall } from "../models/library.js";
+import { isOurs } from "../program/packages.js";
 import { isResultLike, returnTypesOf } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
 import { closest, isName, isVariable, nameOf, receiverOf, unwrap } from "../program/tree.js";
 import { bareErrorsOf, dataIn, type Errors, errorsOf } from "./contents.js";
-import { isOurs } from "./exported-functions.js";
 import type { Fallible } from "./fallible.js";
 
 /** How deep in what a call gives a Result counts as received. */

@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { memo, memoOn } from "../../../support/memo.js";
 import { foldersUp } from "../../../support/paths.js";
-import { type Checker, isOwnFile } from "../../compiler/checker.js";
+import { type Checker, isOwnFile, isProjectFile } from "../../compiler/checker.js";
 
 /** The text of the package.json in a folder. Whoever reads the settings refuses one that is damaged. */
 const manifestIn = (folder: string): string | undefined => {
@@ -35,3 +35,13 @@ export const mayBeImported = memoOn(({ config: { path, isComposite } }: Checker)
   // An application names a `main` too, so that counts only for a package among others.
   return /"(?:exports|types|typings)":\s*["{]/.test(own) || (outer !== undefined && /"main":/.test(own));
 });
+
+/** Whether a declaration is the user's, in source or in a declaration file, without asking a compiler. */
+export const isOurs = (node: TS.Node): boolean => {
+  const file = node.getSourceFile();
+  return (
+    !file.fileName.includes("/node_modules/") &&
+    !isLibraryFile(file) &&
+    (isProjectFile(file.fileName) || !/\/lib\.[\w.]*d\.ts$/.test(file.fileName))
+  );
+};

@@ -2,8 +2,10 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { isAnswer } from "../entries/contents.js";
+import { unanswered } from "../entries/answered.js";
+import type { Access, Path, Query } from "../flow/query.js";
 import { literalsOf } from "../identity/effect-names.js";
+import { CALLED, ELEMENT, ERR, OK } from "../models/accesses.js";
 import { libraryCall } from "../models/library.js";
 import { lifeOf } from "../program/references.js";
 import {
@@ -52,12 +54,17 @@ function isFresh(expression: TS.Expression): boolean {
 const isIdle = ({ parent }: TS.Node): boolean =>
   ts.isExpressionStatement(parent) || (ts.isAwaitExpression(parent) && isIdle(parent));
 
-/** Whether dropping a value of this type loses an error. What a `mapErr` that answers it leaves behind is none. */
-function canFail(checker: Checker, type: TS.Type, depth = 0): boolean {
-  if (effectsOf(checker, type).some((effect) => !isAnswer(checker, effect))) return true;
-  const inner = isResultLike(checker, type) ? channelsOf(checker, type, "ok") : elementsIn(checker, type);
-  return depth < 2 && inner.some((part) => canFail(checker, part, depth + 1));
+/** Whether dropping the `value`, which has this type, loses an error. What a `mapErr` that answers it leaves behind is none. */
+function canFail(checker: Checker, value: Query, type: TS.Type, depth = 0): boolean {
+  const part = (access: Access): Query => ({ ...value, path: [...value.path, access] });
+  if (unanswered(checker, { starts: [part(ERR)], effects: effectsOf(checker, type) }).length > 0) return true;
+  const [access, inner] = isResultLike(checker, type)
+    ? [OK, channelsOf(checker, type, "ok")]
+    : [ELEMENT, elementsIn(checker, type)];
+  return depth < 2 && inner.some((one) => canFail(checker, part(access), one, depth + 1));
 }
+
+const valueOf = (node: TS.Node, ...path: Path): Query => ({ node, path });
 
 /** Whether `node` ends in a `mapErr` that passes the error to some call, which gives back no error. */
 function endsInAnswer(checker: Checker, node: TS.Expression): boolean {
@@ -66,9 +73,11 @@ function endsInAnswer(checker: Checker, node: TS.Expression): boolean {
     ts.isCallExpression(node) && libraryCall(checker, node)?.name === "mapErr" ? node.arguments[0] : undefined;
   const isNoError = ({ flags }: TS.Type): boolean =>
     (flags & (ts.TypeFlags.Any | ts.TypeFlags.BooleanLike | ts.TypeFlags.Number)) !== 0;
-  if (!callback || !effectsOf(checker, checker.typeAt(node)).every((one) => isNoError(one) || isAnswer(checker, one)))
+  if (!callback) return false;
+  const type = checker.typeAt(node);
+  if (!unanswered(checker, { starts: [valueOf(node, ERR)], effects: effectsOf(checker, type) }).every(isNoError))
     return false;
-  const isNested = channelsOf(checker, checker.typeAt(node), "ok").some((value) => canFail(checker, value));
+  const isNested = channelsOf(checker, type, "ok").some((value) => canFail(checker, valueOf(node, OK), value));
   return !isNested && (!isFunctionNode(callback) || returnedExpressions(callback).every(isFresh));
 }
 
@@ -120,7 +129,8 @@ export const mustUseResult: Rule<Message> = {
         isAlwaysOk(checker, type) &&
         ts.isCallExpression(node) &&
         !libraryCall(checker, node)?.owner;
-      if (!(isPointless || canFail(checker, type)) || isMutation(node) || endsInAnswer(checker, node)) return;
+      if (!(isPointless || canFail(checker, valueOf(node), type)) || isMutation(node) || endsInAnswer(checker, node))
+        return;
       const isTight = ts.isLeftHandSideExpression(expression) || ts.isAwaitExpression(expression);
       const voided = isTight ? `void ${expression.getText()}` : `void (${expression.getText()})`;
       report({
@@ -130,8 +140,10 @@ export const mustUseResult: Rule<Message> = {
       });
     }
 
-    const isFallible = (type: TS.Type): boolean => isResultLike(checker, type) && canFail(checker, type);
-    const givesFallible = (callback: TS.Node): boolean => returnedBy(checker, callback).some(isFallible);
+    const isFallible = (value: Query, type: TS.Type): boolean =>
+      isResultLike(checker, type) && canFail(checker, value, type);
+    const givesFallible = (callback: TS.Node): boolean =>
+      returnedBy(checker, callback).some((type) => isFallible(valueOf(callback, CALLED), type));
 
     /** A constant that is made only to be returned is as good as its value. */
     function isOnlyReturned(node: TS.Expression): boolean {
@@ -146,11 +158,11 @@ export const mustUseResult: Rule<Message> = {
     function checkFunction(fn: FunctionNode): void {
       const signature = ts.isFunctionDeclaration(fn) || fn.asteriskToken ? undefined : checker.signatureOf(fn);
       // Asking what is returned costs less than asking what is expected, and rules out most functions.
-      if (!signature || !canFail(checker, checker.returnType(signature))) return;
+      if (!signature || !canFail(checker, valueOf(fn, CALLED), checker.returnType(signature))) return;
       if (isTransactionBody(checker, fn)) report({ node: fn, messageId: "committed" });
       else if (isReturnIgnored(checker, fn)) {
         for (const one of returnedExpressions(fn)) {
-          if (isOnlyReturned(one) && isFallible(checker.typeAt(one)))
+          if (isOnlyReturned(one) && isFallible(valueOf(one), checker.typeAt(one)))
             report({ node: one, messageId: "droppedByCaller" });
           else checkDropped(one, "droppedByCaller");
         }
@@ -190,7 +202,7 @@ export const mustUseResult: Rule<Message> = {
         if (isBinary(use.parent, ts.SyntaxKind.EqualsToken) && use.parent.left === use) values.push(use.parent.right);
         else if (!isIdle(use)) return;
       }
-      if (values.some((value) => isFresh(value) && canFail(checker, checker.typeAt(value)))) {
+      if (values.some((value) => isFresh(value) && canFail(checker, valueOf(value), checker.typeAt(value)))) {
         report({ node: name, messageId: "unread", data: { name: name.text } });
       }
     }
