@@ -1,18 +1,18 @@
-/** The functions that a module offers and that return a Result: what version 1 of the lock records. */
+/**
+ * The functions that a module offers and that return a Result, among all that it hands out. Version 1 of the lock records
+ * these, so which they are must not change.
+ */
 import type * as TS from "typescript";
 import { memoIn } from "../../../support/memo.js";
-import { compareText } from "../../../support/text.js";
-import { type Checker, isProjectFile } from "../../compiler/checker.js";
+import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { classOf } from "../identity/effect-names.js";
-import { isErrorFactory } from "../models/library.js";
-import { isLibraryFile } from "../program/packages.js";
-import { effectsOf, isResultLike, isStructured, returnTypesOf, settled } from "../program/result-types.js";
-import { resolved } from "../program/symbols.js";
-import { hasModifier, isPublic, nameNodeOf } from "../program/tree.js";
-
-/** A step from a value to a function in it: a member's name, or a call of a factory. */
-export type Access = { readonly member: string } | "call";
+import { ERR } from "../models/accesses.js";
+import { effectsOf, isResultLike, returnTypesOf, settled } from "../program/result-types.js";
+import { exportsOf } from "../program/symbols.js";
+import { hasModifier } from "../program/tree.js";
+import type { Fallible } from "./fallible.js";
+import { type HandOut, handOutsOf, type Hop, isCallHop, isWayToFunction } from "./handed-out.js";
 
 export interface FallibleFunction {
   /** As in `makeStore().read`. */
@@ -21,127 +21,53 @@ export interface FallibleFunction {
   readonly symbol: TS.Symbol;
   /** Where to point, in the module's own file. */
   readonly place: TS.Node;
-  readonly effects: readonly TS.Type[];
-  /** The function is reached from `root` by `route`. */
-  readonly root: TS.Symbol;
-  readonly route: readonly Access[];
+  readonly source: Fallible;
 }
-
-/** How many members deep a function may lie, as `api.users.get` lies two. */
-const MAX_DEPTH = 4;
-
-export const isOurs = (node: TS.Node): boolean => {
-  const file = node.getSourceFile();
-  return (
-    !file.fileName.includes("/node_modules/") &&
-    !isLibraryFile(file) &&
-    (isProjectFile(file.fileName) || !/\/lib\.[\w.]*d\.ts$/.test(file.fileName))
-  );
-};
 
 const isExportedClass = (node: TS.Node): boolean =>
   ts.isClassDeclaration(node) && hasModifier(node, ts.ModifierFlags.Export);
 
-/** The fallible functions in the value that `top` names. */
-function functionsIn(checker: Checker, file: TS.SourceFile, topName: string, top: TS.Symbol): FallibleFunction[] {
-  const found: FallibleFunction[] = [];
-  const open = new Set<TS.Type>();
-
-  function visit(at: Omit<FallibleFunction, "effects">, type: TS.Type, depth: number): void {
-    if (!isStructured(type) || open.has(type) || isResultLike(checker, type) || isErrorFactory(checker, type)) return;
-    open.add(type);
-    const returned = returnTypesOf(checker, type);
-    const results = returned.filter((one) => isResultLike(checker, one));
-    if (results.length > 0)
-      found.push({ ...at, effects: [...new Set(results.flatMap((one) => effectsOf(checker, one)))] });
-    else if (!at.route.includes("call")) {
-      for (const made of returned.flatMap((one) => settled(checker, one))) {
-        // The methods of an exported class are listed under that class.
-        const kind = classOf(checker, made);
-        if (kind && checker.declarationsOf(kind).some(isExportedClass)) continue;
-        visit({ ...at, name: `${at.name}()`, route: [...at.route, "call"] }, made, depth);
-      }
-    }
-    if (depth < MAX_DEPTH && !checker.elements(type)) {
-      const instances = checker.constructSignatures(type).map((signature) => checker.returnType(signature));
-      for (const owner of [type, ...new Set(instances)]) visitMembers(at, owner, depth + 1, instances.length > 0);
-    }
-    open.delete(type);
-  }
-
-  function visitMembers(at: Omit<FallibleFunction, "effects">, owner: TS.Type, depth: number, isClass: boolean): void {
-    const kind = checker.symbolOfType(owner);
-    // A module's functions are listed under its own file. A dependency's interface may hold ours, but not its class.
-    const isForeign =
-      kind &&
-      checker
-        .declarationsOf(kind)
-        .some(
-          (one) =>
-            ts.isSourceFile(one) || (!isOurs(one) && (ts.isClassLike(one) || isLibraryFile(one.getSourceFile()))),
-        );
-    if (isForeign && !(kind.flags & ts.SymbolFlags.TypeLiteral)) return;
-    for (const symbol of checker.properties(owner)) {
-      const declarations = checker.declarationsOf(symbol);
-      const [declaration] = declarations;
-      // A member of a mapped type, such as `Record<"get", Fn>`, has no declaration.
-      if (
-        symbol.name === "prototype" ||
-        symbol.name.startsWith("__@") ||
-        (declaration && !(isOurs(declaration) && isPublic(declaration)))
-      )
-        continue;
-      const holder = declaration?.parent;
-      const isInherited =
-        isClass &&
-        holder &&
-        isExportedClass(holder) &&
-        !(kind && checker.declarationsOf(kind).includes(holder as TS.Declaration));
-      if (isInherited) continue;
-      const place =
-        declaration?.getSourceFile() === file &&
-        (!isClass || ts.isClassLike(declaration.parent) || ts.isParameter(declaration))
-          ? nameNodeOf(declaration)
-          : at.place;
-      const from = isClass
-        ? { root: symbol, route: [] }
-        : { root: at.root, route: [...at.route, { member: symbol.name }] };
-      const type = checker.typeOfSymbol(symbol);
-      // A field of a class holds a collaborator, whose functions are not the class's own.
-      if (
-        isClass &&
-        returnTypesOf(checker, type).length === 0 &&
-        !(declaration && ts.isPropertyDeclaration(declaration) && declaration.initializer)
-      )
-        continue;
-      visit({ name: `${at.name}.${symbol.name}`, symbol, place, ...from }, type, depth);
-    }
-  }
-
-  const declaration = checker
-    .declarationsOf(top)
-    .find((one) => one.getSourceFile() === file && !ts.isTypeAliasDeclaration(one) && !ts.isInterfaceDeclaration(one));
-  if (declaration && top.flags & ts.SymbolFlags.Value && !ts.isSourceFile(declaration)) {
-    visit(
-      { name: topName, symbol: top, place: nameNodeOf(declaration), root: top, route: [] },
-      checker.typeOfSymbol(top),
-      0,
-    );
-  }
-  return found;
+function isOwnMemberOfClass(checker: Checker, { type }: Hop, symbol: TS.Symbol, kind: TS.Symbol): boolean {
+  const [declaration] = checker.declarationsOf(symbol);
+  if (!declaration) return returnTypesOf(checker, type).length > 0;
+  const isInherited =
+    isExportedClass(declaration.parent) && !checker.declarationsOf(kind).some((one) => one === declaration.parent);
+  return (
+    !isInherited &&
+    (returnTypesOf(checker, type).length > 0 || (ts.isPropertyDeclaration(declaration) && !!declaration.initializer))
+  );
 }
 
-/** Each export under the name that its own file exports it by: of several, the one that it was declared with. */
-export function exportsOf(checker: Checker, file: TS.SourceFile): ReadonlyMap<TS.Symbol, string> {
-  const module = checker.symbolAt(file);
-  const names = new Map<TS.Symbol, string>();
-  for (const exported of module ? [...checker.exportsOf(module)].sort((a, b) => compareText(a.name, b.name)) : []) {
-    const symbol = resolved(checker, exported);
-    if (!names.has(symbol) || exported.name === symbol.name) names.set(symbol, exported.name);
-  }
-  return names;
+/** Whether a step before the last call leads on to a function that counts. `before` is the step before it. */
+function leadsOn(checker: Checker, hop: Hop, before: Hop | undefined): boolean {
+  const { symbol, kind, from, type } = hop;
+  if (symbol && kind) return isOwnMemberOfClass(checker, hop, symbol, kind);
+  // Only what a factory gives is awaited, or taken for each member of its union.
+  if (symbol)
+    return (
+      (before !== undefined && isCallHop(before)) || checker.properties(from).some(({ name }) => name === symbol.name)
+    );
+  // The methods of an exported class are listed under that class.
+  const kinds = settled(checker, type).flatMap((made) => classOf(checker, made) ?? []);
+  return !isResultLike(checker, type) && !kinds.some((one) => checker.declarationsOf(one).some(isExportedClass));
+}
+
+function isFunction(checker: Checker, { route, type, source }: HandOut): boolean {
+  const last = route.at(-1);
+  if (!last || !isCallHop(last) || !isWayToFunction(route) || !isResultLike(checker, type)) return false;
+  const isOfResult = source.starts.every(({ path }) => path.at(-1) === ERR);
+  return isOfResult && route.slice(0, -1).every((hop, i) => leadsOn(checker, hop, route[i - 1]));
 }
 
 export const exportedFunctions = memoIn((checker: Checker, file: TS.SourceFile): readonly FallibleFunction[] =>
-  [...exportsOf(checker, file)].flatMap(([symbol, name]) => functionsIn(checker, file, name, symbol)),
+  [...exportsOf(checker, file)].flatMap(([top, topName]) =>
+    handOutsOf(checker, file, topName, top)
+      .filter((handOut) => isFunction(checker, handOut))
+      .map(({ name, place, route, source, type }) => ({
+        name,
+        place,
+        symbol: route.findLast(({ symbol }) => symbol)?.symbol ?? top,
+        source: { starts: source.starts, effects: effectsOf(checker, type) },
+      })),
+  ),
 );

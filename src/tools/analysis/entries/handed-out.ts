@@ -1,15 +1,15 @@
 /** Every Result that a module hands out, however it is wrapped. */
 import type * as TS from "typescript";
-import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import type { Path } from "../flow/query.js";
 import { classOf } from "../identity/effect-names.js";
 import { CALLED } from "../models/accesses.js";
 import { returnTypesOf, settled } from "../program/result-types.js";
+import { exportsOf } from "../program/symbols.js";
 import { dottedName, hasModifier, isBinary, nameNodeOf, nameOf, valuesAmong } from "../program/tree.js";
-import { areAnswered, bareErrorsOf, errorsOf, holdsErrors, type Inside, insideOf, MAX_DEPTH } from "./contents.js";
-import { exportsOf } from "./exported-functions.js";
+import { areAnswered } from "./answered.js";
+import { bareErrorsOf, errorsOf, holdsErrors, type Inside, insideOf, MAX_DEPTH } from "./contents.js";
 import type { Fallible } from "./fallible.js";
 
 export interface HandOut {
@@ -20,6 +20,17 @@ export interface HandOut {
   /** The declarations of the function that gives it, or of the constant that holds it. */
   readonly givers: readonly TS.Node[];
   readonly source: Fallible;
+  /** The type that has the errors. */
+  readonly type: TS.Type;
+  /** The steps from the export to that. */
+  readonly route: readonly Hop[];
+  /** Whether it is a member of an exported class, which lists it already. */
+  readonly isRepeated: boolean;
+}
+
+/** A step into a value of the type `from`. */
+export interface Hop extends Inside {
+  readonly from: TS.Type;
 }
 
 /** A value on the way: the part `path` of what the `roots` hold. */
@@ -32,12 +43,11 @@ interface Stop {
   readonly givers: readonly TS.Node[];
   readonly roots: readonly TS.Node[];
   readonly path: Path;
-  readonly depth: number;
+  readonly route: readonly Hop[];
+  readonly isRepeated: boolean;
   /** A field of a class that is set from outside holds a collaborator, whose members are not the class's own. */
   readonly isCollaborator: boolean;
 }
-
-const exportedSymbols = memoIn((checker: Checker, file: TS.SourceFile) => exportsOf(checker, file));
 
 const isExportedClass = (checker: Checker, kind: TS.Symbol | undefined): boolean =>
   kind !== undefined &&
@@ -46,7 +56,7 @@ const isExportedClass = (checker: Checker, kind: TS.Symbol | undefined): boolean
     .some(
       (one) =>
         ts.isClassDeclaration(one) &&
-        (hasModifier(one, ts.ModifierFlags.Export) || exportedSymbols(checker, one.getSourceFile()).has(kind)),
+        (hasModifier(one, ts.ModifierFlags.Export) || exportsOf(checker, one.getSourceFile()).has(kind)),
     );
 
 /** The members of an exported class are listed under that class, and not under its instances or its subclasses. */
@@ -57,9 +67,10 @@ function isListedElsewhere(checker: Checker, { symbol, kind }: Inside): boolean 
   return owner !== kind && isExportedClass(checker, owner);
 }
 
-function stepInto(checker: Checker, at: Stop, { position, type, kind }: Inside): Stop {
+function stepInto(checker: Checker, at: Stop, hop: Hop): Stop {
+  const { position, type, kind } = hop;
   const [part] = position;
-  const further = { ...at, path: [...at.path, ...position], depth: at.depth + 1 };
+  const further = { ...at, path: [...at.path, ...position], route: [...at.route, hop] };
   if (part === CALLED) return { ...further, calls: at.calls + 1, givers: at.declarations };
   if (part?.kind !== "member") return further;
   const { declarations } = part;
@@ -80,6 +91,14 @@ function stepInto(checker: Checker, at: Stop, { position, type, kind }: Inside):
   return { ...named, givers: declarations, roots: valuesAmong(declarations), path: [], isCollaborator };
 }
 
+export const isCallHop = ({ position }: Hop): boolean => position[0] === CALLED;
+
+/** Whether a route goes only through members and one factory, as that of `makeApi().users.get()` does, and not far. */
+export function isWayToFunction(route: readonly Hop[]): boolean {
+  const [calls, members] = [route.filter(isCallHop), route.filter(({ symbol }) => symbol)];
+  return calls.length + members.length === route.length && calls.length <= 2 && members.length <= 4;
+}
+
 function handOutsIn(checker: Checker, top: Stop, topType: TS.Type): HandOut[] {
   const found: HandOut[] = [];
   const open = new Set<TS.Type>();
@@ -87,17 +106,27 @@ function handOutsIn(checker: Checker, top: Stop, topType: TS.Type): HandOut[] {
   function visit(at: Stop, type: TS.Type, isReturned: boolean): void {
     const name = at.name + "()".repeat(Math.max(at.calls - 1, 0));
     for (const { path, effects } of [...errorsOf(checker, type), ...(isReturned ? bareErrorsOf(checker, type) : [])]) {
-      // A function that has answered every error is a handler.
-      if (areAnswered(checker, effects)) continue;
-      const starts = at.roots.map((node) => ({ node, path: [...at.path, ...path] }));
-      found.push({ name, place: at.place, givers: at.givers, source: { starts, effects } });
+      const source = { starts: at.roots.map((node) => ({ node, path: [...at.path, ...path] })), effects };
+      found.push({
+        name,
+        place: at.place,
+        givers: at.givers,
+        source,
+        type,
+        route: at.route,
+        isRepeated: at.isRepeated,
+      });
     }
-    if (at.depth >= MAX_DEPTH || open.has(type) || !holdsErrors(checker, type, at.depth)) return;
+    const depth = at.route.length;
+    if (depth >= MAX_DEPTH || open.has(type) || !holdsErrors(checker, type, depth)) return;
     open.add(type);
     const isInstance = settled(checker, type).some((one) => isExportedClass(checker, classOf(checker, one)));
     for (const inside of insideOf(checker, type)) {
-      const isSkipped = inside.symbol && (at.isCollaborator || isInstance || isListedElsewhere(checker, inside));
-      if (!isSkipped) visit(stepInto(checker, at, inside), inside.type, inside.position[0] === CALLED);
+      if (inside.symbol && at.isCollaborator) continue;
+      const isRepeated =
+        at.isRepeated || (inside.symbol !== undefined && (isInstance || isListedElsewhere(checker, inside)));
+      const next = stepInto(checker, { ...at, isRepeated }, { ...inside, from: type });
+      if (!isRepeated || isWayToFunction(next.route)) visit(next, inside.type, inside.position[0] === CALLED);
     }
     open.delete(type);
   }
@@ -115,12 +144,14 @@ function topOf(name: string, place: TS.Node, declarations: readonly TS.Node[]): 
     givers: declarations,
     roots,
     path: [],
-    depth: 0,
+    route: [],
+    isRepeated: false,
     isCollaborator: false,
   };
 }
 
-function handOutsOf(checker: Checker, file: TS.SourceFile, name: string, symbol: TS.Symbol): HandOut[] {
+/** All that a name at the top of a file holds, what is listed elsewhere and what is answered included. */
+export function handOutsOf(checker: Checker, file: TS.SourceFile, name: string, symbol: TS.Symbol): HandOut[] {
   const declarations = checker.declarationsOf(symbol);
   const own = declarations.find(
     (one) => one.getSourceFile() === file && !ts.isTypeAliasDeclaration(one) && !ts.isInterfaceDeclaration(one),
@@ -128,6 +159,10 @@ function handOutsOf(checker: Checker, file: TS.SourceFile, name: string, symbol:
   if (!own || !(symbol.flags & ts.SymbolFlags.Value) || ts.isSourceFile(own)) return [];
   return handOutsIn(checker, topOf(name, nameNodeOf(own), declarations), checker.typeOfSymbol(symbol));
 }
+
+/** A function that has answered every error is a handler. */
+const listed = (checker: Checker, all: readonly HandOut[]): HandOut[] =>
+  all.filter(({ isRepeated, source }) => !isRepeated && !areAnswered(checker, [source]));
 
 /** What `export =`, `module.exports =` and `exports.name =` export. The compilers differ in what they make of these. */
 function assignedExports(file: TS.SourceFile): { name: string; value: TS.Expression }[] {
@@ -143,12 +178,12 @@ function assignedExports(file: TS.SourceFile): { name: string; value: TS.Express
 export function exportedResults(checker: Checker, file: TS.SourceFile): HandOut[] {
   const assigned = assignedExports(file);
   const isCommonJs = assigned.length > 0 && !file.statements.some((one) => hasModifier(one, ts.ModifierFlags.Export));
-  return [
+  return listed(checker, [
     ...assigned.flatMap(({ name, value }) => handOutsIn(checker, topOf(name, value, [value]), checker.typeAt(value))),
-    ...[...(isCommonJs ? [] : exportedSymbols(checker, file))].flatMap(([symbol, name]) =>
+    ...[...(isCommonJs ? [] : exportsOf(checker, file))].flatMap(([symbol, name]) =>
       handOutsOf(checker, file, name, symbol),
     ),
-  ];
+  ]);
 }
 
 /** The same for what a file declares at its top level, exported or not. */
@@ -159,6 +194,6 @@ export function declaredResults(checker: Checker, file: TS.SourceFile): HandOut[
   return declarations.flatMap((declaration) => {
     const name = nameOf(declaration);
     const symbol = name === undefined ? undefined : checker.symbolAt(nameNodeOf(declaration as TS.Declaration));
-    return symbol && name !== undefined ? handOutsOf(checker, file, name, symbol) : [];
+    return symbol && name !== undefined ? listed(checker, handOutsOf(checker, file, name, symbol)) : [];
   });
 }

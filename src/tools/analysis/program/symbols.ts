@@ -1,5 +1,7 @@
 /** From a name to what it stands for. */
 import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
+import { compareText } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { isStructured, membersOf } from "./result-types.js";
@@ -83,3 +85,14 @@ export function declarationsOfKey(checker: Checker, type: TS.Type, key: string):
       return properties.flatMap((property) => (property ? checker.declarationsOf(resolved(checker, property)) : []));
     });
 }
+
+/** Each export under the name that its own file exports it by: of several, the one that it was declared with. */
+export const exportsOf = memoIn((checker: Checker, file: TS.SourceFile): ReadonlyMap<TS.Symbol, string> => {
+  const module = checker.symbolAt(file);
+  const names = new Map<TS.Symbol, string>();
+  for (const exported of module ? [...checker.exportsOf(module)].sort((a, b) => compareText(a.name, b.name)) : []) {
+    const symbol = resolved(checker, exported);
+    if (!names.has(symbol) || exported.name === symbol.name) names.set(symbol, exported.name);
+  }
+  return names;
+});

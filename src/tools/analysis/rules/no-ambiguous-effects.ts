@@ -1,21 +1,22 @@
 /** Reports an exported function whose callers could not handle its errors by tag. */
 import type * as TS from "typescript";
+import { addTo } from "../../../support/groups.js";
 import { ts } from "../../compiler/syntax.js";
-import { classOf, effectNames } from "../identity/effect-names.js";
 import { exportedFunctions, type FallibleFunction } from "../entries/exported-functions.js";
+import { classOf, effectNames } from "../identity/effect-names.js";
 import { brandOf, fieldInsertion, lookAlikeOf, tagInsertion, untaggedClass } from "../identity/look-alikes.js";
+import { isExtended } from "../program/project-index.js";
 import { effectsOf, isOpen, isResultLike, isStructured, returnTypesOf, settled } from "../program/result-types.js";
 import {
   alternatives,
-  type FunctionNode,
   functionName,
+  type FunctionNode,
   isFunctionNode,
   leavesOf,
   returnedExpressions,
   unwrap,
 } from "../program/tree.js";
 import type { Rule } from "./rule.js";
-import { isExtended } from "../program/project-index.js";
 
 export const noAmbiguousEffects: Rule<
   "ambiguous" | "uncalled" | "lookAlike" | "baseLookAlike" | "untyped" | "addTag" | "addBrand"
@@ -52,7 +53,7 @@ export const noAmbiguousEffects: Rule<
     /** One edit mends a class for every function, so each is reported once in a file. */
     const classes = new Set<TS.Node>();
 
-    function checkEffect({ place, symbol, effects: all }: FallibleFunction, effect: TS.Type): void {
+    function checkEffect({ place, symbol }: FallibleFunction, effect: TS.Type, all: readonly TS.Type[]): void {
       const effects = effectNames(checker, [effect]);
       const data = { name: symbol.name, effect: effects.join() };
       const messageId = isAmbiguous(effect) ? "ambiguous" : isUncalled(effect) ? "uncalled" : undefined;
@@ -104,13 +105,18 @@ export const noAmbiguousEffects: Rule<
     return (node) => {
       if (isFunctionNode(node)) checkBranches(node);
       if (node !== file) return;
-      const places = new Set<TS.Node>();
+      // An overloaded function is there once for each signature.
+      const byPlace = new Map<TS.Node, [FallibleFunction, ...FallibleFunction[]]>();
       for (const fn of exportedFunctions(checker, file).toSorted((a, b) => a.place.pos - b.place.pos)) {
         // A member that another file declares is that file's to mend.
-        const isOwn = checker.declarationsOf(fn.symbol).some((one) => one.getSourceFile() === file);
-        if (!isOwn || places.has(fn.place)) continue;
-        places.add(fn.place);
-        for (const effect of fn.effects) checkEffect(fn, effect);
+        if (checker.declarationsOf(fn.symbol).some((one) => one.getSourceFile() === file)) addTo(byPlace, fn.place, fn);
+      }
+      for (const group of byPlace.values()) {
+        const [first] = group;
+        const effects = [
+          ...new Set(group.filter(({ name }) => name === first.name).flatMap(({ source }) => source.effects)),
+        ];
+        for (const effect of effects) checkEffect(first, effect, effects);
       }
     };
   },

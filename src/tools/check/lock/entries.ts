@@ -4,15 +4,14 @@ import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
 import { memo } from "../../../support/memo.js";
 import { relativePath } from "../../../support/paths.js";
-import { exportedFunctions, type FallibleFunction } from "../../analysis/entries/exported-functions.js";
+import { exportedFunctions } from "../../analysis/entries/exported-functions.js";
 import { type Fallible, withoutLists } from "../../analysis/entries/fallible.js";
 import { declaredResults, exportedResults, type HandOut } from "../../analysis/entries/handed-out.js";
 import { handlersIn } from "../../analysis/entries/handlers.js";
 import { type Detail, provenanceByLabel } from "../../analysis/entries/labels.js";
-import { type Provenance, provenanceByType, startsAt } from "../../analysis/entries/paths.js";
+import { type Provenance, provenanceByType } from "../../analysis/entries/paths.js";
 import { type Place, placeAt, spanOf } from "../../analysis/findings.js";
 import { effectNames } from "../../analysis/identity/effect-names.js";
-import { CALLED, ERR, member } from "../../analysis/models/accesses.js";
 import { isTestFile } from "../../analysis/program/tree.js";
 import type { Checker } from "../../compiler/checker.js";
 import { packageAround } from "../../workspace/folders.js";
@@ -86,7 +85,7 @@ function entryOf(
   };
 }
 
-const entriesOf = (checker: Checker, handOuts: readonly HandOut[]): Entry[] =>
+const entriesOf = (checker: Checker, handOuts: readonly Pick<HandOut, "name" | "place" | "source">[]): Entry[] =>
   byName(handOuts).map((group) =>
     entryOf(
       checker,
@@ -110,7 +109,7 @@ export function entriesIn(checker: Checker, file: TS.SourceFile): Entry[] {
   // A function that gives a fallible function may receive Results of its own.
   const isListed = new Set(handOuts.map(({ name }) => name));
   const alsoListed = handlers.flatMap((one) =>
-    isListed.has(one.name) ? one.sources.map((source) => ({ ...one, givers: [], source })) : [],
+    isListed.has(one.name) ? one.sources.map((source) => ({ ...one, source })) : [],
   );
   return [
     ...entriesOf(checker, [...handOuts, ...alsoListed]),
@@ -122,13 +121,6 @@ export function entriesIn(checker: Checker, file: TS.SourceFile): Entry[] {
 export const declaredIn = (checker: Checker, file: TS.SourceFile): Entry[] =>
   entriesOf(checker, declaredResults(checker, file));
 
-function sourceOf(checker: Checker, { root, route, symbol, effects }: FallibleFunction): Fallible {
-  const parts = route.map((access, i) =>
-    access === "call" ? CALLED : member(access.member, i === route.length - 1 ? checker.declarationsOf(symbol) : []),
-  );
-  return { starts: startsAt(checker, root, [...parts, CALLED, ERR]), effects };
-}
-
 /** What version 1 of the lock recorded: the declared effects of the exported functions that return a Result. */
 export const version1EntriesIn = (checker: Checker, file: TS.SourceFile): Entry[] =>
   byName(exportedFunctions(checker, file)).map((functions) => ({
@@ -136,12 +128,12 @@ export const version1EntriesIn = (checker: Checker, file: TS.SourceFile): Entry[
     effects: () =>
       effectNames(
         checker,
-        functions.flatMap(({ effects }) => effects),
+        functions.flatMap(({ source }) => source.effects),
       ),
     reach: () =>
       provenanceByType(
         checker,
-        functions.map((fn) => sourceOf(checker, fn)),
+        functions.map(({ source }) => source),
       ),
   }));
 
