@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { sortFields, sortUnions } from "../../src/tools/analysis/identity/effect-names.js";
 import { lockText, readLock } from "../../src/tools/check/lock/lock-file.js";
 import { USUAL_COMPILERS, scratch, tsconfig, writeFiles } from "../support.js";
-import { canfail, expectRefusal, fixture, json, project, SHOP, WIDE_SHOP } from "./support.js";
+import { canfail, expectRefusal, fixture, inProcess, json, project, SHOP, WIDE_SHOP } from "./support.js";
 
 // What users have stored. Never change it.
 const VERSION_1 = fixture("canfail.lock.json");
@@ -179,4 +179,30 @@ test("a type's text does not depend on the order of its unions", () => {
   expect(sortFields('{ z: {}; b: { y: "; }"; x: [1, 2]; }[]; } | {}')).toBe(
     '{ b: { x: [1, 2]; y: "; }"; }[]; z: {}; } | {}',
   );
+});
+
+const LOADED = ['Fault > "déjà vu"', "Problem > ?", "Problem > Lost"];
+const withLoad = (labels: string[]) => {
+  const lock = JSON.parse(VERSION_2);
+  return JSON.stringify({ ...lock, effects: { ...lock.effects, "src/wide.ts#load": labels } });
+};
+
+test('a "?" that comes or goes is a note, and any other difference is still a finding', async () => {
+  const folder = project(WIDE_SHOP);
+  const checkAgainst = async (labels: string[]) => {
+    writeFiles(folder, { [LOCK]: withLoad(labels) });
+    const { status, stdout } = await inProcess(folder, "check", "--format", "json");
+    const { findings, leftOut } = JSON.parse(stdout);
+    const isNoted = leftOut.some((note: string) => note.startsWith('A "?" has come or gone in src/wide.ts#load:'));
+    return [status, isNoted, ...findings.flatMap(({ effects }: any) => effects)];
+  };
+  const [fault = "", unknown = "", lost = ""] = LOADED;
+  expect(await checkAgainst(LOADED)).toEqual([0, false]);
+  expect(await checkAgainst([fault, lost])).toEqual([0, true]);
+  expect(await checkAgainst([fault, lost, "Problem > Late"])).toEqual([0, true]);
+  expect(await checkAgainst(["Fault > ?", unknown, lost])).toEqual([0, true]);
+  expect(await checkAgainst([fault, "Problem"])).toEqual([1, true, lost]);
+  expect(await checkAgainst([fault, unknown])).toEqual([1, false, lost]);
+  expect(await checkAgainst([fault])).toEqual([1, false, unknown, lost]);
+  expect(await checkAgainst([...LOADED, "Other > ?"])).toEqual([1, false, "Other > ?"]);
 });

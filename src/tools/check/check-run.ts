@@ -6,21 +6,21 @@ import { count, listOf, sortedSet } from "../../support/text.js";
 import { overloadFindings } from "../analysis/diagnosis/overloads.js";
 import { UNKNOWN } from "../analysis/entries/labels.js";
 import type { Finding } from "../analysis/findings.js";
+import { prefetch } from "../analysis/prefetch.js";
 import type { Part, Workspace } from "../workspace/workspace.js";
+import { Baselines } from "./baseline/baselines.js";
+import { unsuppressed } from "./baseline/suppressions.js";
 import { compile, inOrder } from "./compiler-findings.js";
-import { entriesFor, recordOfEntry, type Entry } from "./lock/entries.js";
+import { declarationOf } from "./declarations.js";
 import { filesInNoProject, isJavaScript, isTypeChecked, notChecked, wasOrWere } from "./left-out.js";
 import { lint } from "./lint.js";
+import { entriesFor, type Entry, recordOfEntry } from "./lock/entries.js";
 import { NOTHING_RECORDED, readLock } from "./lock/lock-file.js";
 import { Comparison } from "./lock/lock-findings.js";
 import { type Lock, Locks } from "./lock/locks.js";
-import { atLevel, levelOf, settingsOf, type SettingsFor } from "./settings.js";
-import { Baselines } from "./baseline/baselines.js";
-import { declarationOf } from "./declarations.js";
-import type { Scope } from "./scope.js";
-import { unsuppressed } from "./baseline/suppressions.js";
-import { prefetch } from "../analysis/prefetch.js";
 import type { Review } from "./reviews.js";
+import type { Scope } from "./scope.js";
+import { atLevel, levelOf, type SettingsFor, settingsOf } from "./settings.js";
 
 export interface Verdict {
   readonly findings: readonly Finding[];
@@ -34,6 +34,9 @@ export interface Verdict {
   /** A sentence for each thing that was not looked at. */
   readonly leftOut: readonly string[];
 }
+
+/** How many entries a sentence names. */
+const MAX_NAMES = 3;
 
 export class CheckRun {
   private readonly settingsFor: SettingsFor;
@@ -157,8 +160,14 @@ export class CheckRun {
       sentences.push(
         `Some errors of ${count(bodies, "function")} could not be followed to their source, and end in "?".`,
       );
-    for (const { name, version } of this.locks.all)
-      if (version === 1) sentences.push(`${name} has version 1: canfail lock would record more.`);
+    for (const lock of this.locks.all) {
+      if (lock.version === 1) sentences.push(`${lock.name} has version 1: canfail lock would record more.`);
+      const names = sortedSet(this.comparisonWith(lock).withOtherUnknowns);
+      const shown =
+        names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), `${names.length - MAX_NAMES} more`] : names;
+      if (names.length > 0)
+        sentences.push(`A "?" has come or gone in ${listOf(shown)}: run canfail lock, and read what it accepts.`);
+    }
     if (this.locks.all.length === 0 && lock < this.files) sentences.push("No lock was compared: run canfail lock.");
     else if (this.unlocked.size > 0) {
       const folders = sortedSet([...this.unlocked].map((folder) => relativePath(root, folder) || "."));

@@ -2,12 +2,13 @@
 import { addTo } from "../../../support/groups.js";
 import { absolutePath } from "../../../support/paths.js";
 import { listOf } from "../../../support/text.js";
-import { type Place, type Step } from "../../analysis/findings.js";
 import { pathsOf } from "../../analysis/entries/paths.js";
+import type { Place, Step } from "../../analysis/findings.js";
 import type { Cause, CausedFinding } from "./causes.js";
 import { type Change, changesBetween } from "./changes.js";
-import { type Entry, fileKey, fileOf, localName, type EntryRecord } from "./entries.js";
+import { type Entry, type EntryRecord, fileKey, fileOf, localName } from "./entries.js";
 import type { Lock } from "./locks.js";
+import { beyondUnknowns } from "./unknowns.js";
 
 const ACCEPT = "Run `canfail lock` to accept it.";
 
@@ -27,6 +28,8 @@ interface Accepted {
 }
 
 export class Comparison {
+  /** Once the findings are made: the entries that have a "?" which the lock lacks, or lack one which it has. */
+  readonly withOtherUnknowns = new Set<string>();
   private readonly differing = new Map<string, Differing>();
   private readonly missing: string[] = [];
   private readonly accepted = new Map<string, Accepted[]>();
@@ -61,7 +64,10 @@ export class Comparison {
     const known = [...this.missing, ...this.differing.keys()].filter((name) => effects.has(name));
     const before = new Map(known.map((name) => [name, effects.get(name) ?? []]));
     const after = new Map([...this.differing].map(([name, entry]) => [name, entry.effects]));
-    return changesBetween(before, after).flatMap((change) => {
+    return changesBetween(before, after).flatMap((whole) => {
+      const change = beyondUnknowns(whole, before.get(whole.was ?? "") ?? [], after.get(whole.name ?? "") ?? []);
+      const isExcused = change.added.length + change.removed.length < whole.added.length + whole.removed.length;
+      if (isExcused) this.withOtherUnknowns.add(this.shown(whole.name ?? ""));
       const fileName = absolutePath(folder, fileOf(change.name ?? change.was ?? ""));
       return this.findingsOf(change).map((finding): [string, CausedFinding] => [fileName, finding]);
     });
