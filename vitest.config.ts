@@ -5,7 +5,7 @@ const source = (path: string): string => fileURLToPath(new URL(`src/${path}index
 /** The tests of the library alone. They run on the source. */
 export const LIBRARY = "runtime-tests/{boundary,compose,core,effects,errors,interop,testing,union}/*.test.ts";
 /** These and the type tests share their modules, and so a compiler that has warmed up. */
-const COMMAND = "runtime-tests/{cli,lsp}/*.test.ts";
+const COMMAND = "runtime-tests/{analysis,cli,lsp}/*.test.ts";
 const BROWSER = "runtime-tests/browser/*.test.ts";
 /** These need the tools of their own package.json. */
 const FRAMEWORKS = "runtime-tests/frameworks/*.test.ts";

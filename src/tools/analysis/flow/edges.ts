@@ -5,7 +5,7 @@
 import type * as TS from "typescript";
 import { valuesAmong } from "../program/tree.js";
 import type { Filter, Outcome } from "./answer.js";
-import type { Argument, Binding, Path, Query } from "./query.js";
+import { type Argument, type Binding, type Path, type Query, REJECTED } from "./query.js";
 import { type Link, type Trace, traceOf } from "./trace.js";
 
 /** What an outcome meets on its way from one query to another. */
@@ -64,7 +64,8 @@ export const bound = (binding: Binding, flow: Flow): Flow => over({ kind: "bindi
 export const inAnyCall = (node: TS.Node, shared: TS.Node | undefined, flow: Flow): Flow =>
   bound({ kind: "anyCall", of: node, ...(shared && { shared }) }, flow);
 
-export function toArgument({ node, path, filter, bindings = [] }: Argument, inner: Path): Flow {
+export function toArgument({ node, path, filter, isAwaited, bindings = [] }: Argument, inner: Path): Flow {
+  if (isAwaited && inner[0] === REJECTED) return none("what was awaited is no promise");
   const flow = filtered(inner.length === 0 ? filter : undefined, to(node, [...path, ...inner]));
   return bindings.reduce((within, binding) => bound(binding, within), flow);
 }

@@ -27,7 +27,9 @@ function keyOfBinding(binding: Binding): string {
 }
 
 const keyOfArgument = (given: Argument | undefined): string =>
-  given ? `${keyOfQuery(given)} ${idOf(given.filter)}{${given.bindings?.map(keyOfBinding).join() ?? ""}}` : "?";
+  given
+    ? `${keyOfQuery(given)} ${idOf(given.filter)}${given.isAwaited ? "!" : ""}{${given.bindings?.map(keyOfBinding).join() ?? ""}}`
+    : "?";
 
 const keyOfCall = memoOn(
   ({ args, receiver, site, isOpen }: Call): string =>

@@ -77,6 +77,8 @@ export interface Argument extends Query {
   readonly filter?: Filter | undefined;
   /** For `...list`, which stands for any number of arguments. */
   readonly isSpread?: boolean;
+  /** For what a promise is fulfilled with, which has that promise's value and not its rejection. */
+  readonly isAwaited?: boolean;
   /** The calls of the functions that it is written in, once the search has left those. The innermost is first. */
   readonly bindings?: readonly Binding[];
 }

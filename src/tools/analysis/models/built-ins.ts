@@ -3,7 +3,6 @@ import type * as TS from "typescript";
 import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { signaturesOf } from "../program/result-types.js";
 import { nameOf } from "../program/tree.js";
 import { ELEMENT, type Position, VALUE_OF_ENTRY } from "./accesses.js";
 import { argument, type CallModel, type Port, receiver } from "./call-model.js";
@@ -54,15 +53,3 @@ export const isScheduler = (signature: TS.Node): boolean =>
   /^(?:set(?:Timeout|Interval|Immediate)|queueMicrotask|nextTick|request(?:AnimationFrame|IdleCallback)|addEventListener)$/.test(
     nameOf(signature) ?? "",
   );
-
-const takesCallbacks = memoIn((checker: Checker, owner: TS.Node): boolean => {
-  const isCallback = (one: TS.ParameterDeclaration): boolean => signaturesOf(checker, checker.typeAt(one)).length > 0;
-  return owner.forEachChild((one) => ts.isFunctionLike(one) && one.parameters.some(isCallback)) === true;
-});
-
-/**
- * Whether a dependency's function may hand its arguments to code of the project: something beside it takes a callback.
- * So `emit` may, as it stands beside `on`, and a logger's `warn` may not.
- */
-export const mayRelay = (checker: Checker, signature: TS.Node): boolean =>
-  !checker.isDefaultLibrary(signature.getSourceFile()) && takesCallbacks(checker, signature.parent);

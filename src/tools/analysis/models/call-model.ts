@@ -27,6 +27,8 @@ export interface CallModel {
   readonly gives: readonly Passage[];
   /** The parts of the result that are unknown although a passage may lead there too. */
   readonly opaque: readonly Position[];
+  /** Those that are typed `never`. */
+  readonly empty: readonly Position[];
   /** Into the receiver, or into another argument. */
   readonly stores: readonly { readonly from: Port; readonly into: Port }[];
   readonly callbacks: readonly CallbackModel[];

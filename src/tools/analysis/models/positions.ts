@@ -44,6 +44,8 @@ export function contentsOfBuiltIn(checker: Checker, kind: TS.Symbol | undefined)
 export class OccurrenceFinder {
   /** Whether some type was not read to its end, so that it may hold a parameter in a place that was not found. */
   isPartial = false;
+  /** The places that hold nothing, as the `R` of a matcher with no cases yet does. */
+  readonly empty: Position[] = [];
   private readonly open = new Set<TS.Type>();
 
   constructor(
@@ -58,6 +60,7 @@ export class OccurrenceFinder {
     if (type.flags & ts.TypeFlags.TypeParameter) return [{ at, parameter: type }];
     if (type.flags & ts.TypeFlags.UnionOrIntersection)
       return checker.partsOf(type).flatMap((part) => this.in(part, at));
+    if (type.flags & ts.TypeFlags.Never) this.empty.push(at);
     if (type.flags & ts.TypeFlags.Never || isNothing(type)) return [];
     if (!isStructured(type)) return [{ at, parameter: undefined }];
     if (this.open.has(type)) return [];

@@ -11,7 +11,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { elementsIn, signaturesOf } from "../program/result-types.js";
 import { nameOf, parametersOf } from "../program/tree.js";
-import { ELEMENT } from "./accesses.js";
+import { ELEMENT, type Position } from "./accesses.js";
 import { type CallbackModel, type CallModel, type Port, receiver } from "./call-model.js";
 import { contentsOfBuiltIn, type Occurrence, OccurrenceFinder } from "./positions.js";
 
@@ -79,6 +79,7 @@ class SignatureReader {
   private readonly inputs: Inputs;
   private readonly held: ReturnType<typeof heldBy>;
   private readonly outputs: readonly Occurrence[];
+  private readonly empty: readonly Position[];
 
   constructor(
     private readonly checker: Checker,
@@ -89,18 +90,27 @@ class SignatureReader {
     this.inputs = isGeneric ? inputsOf(checker, signature, this.parameters) : { ports: new Map(), isWhole: () => true };
     this.held = heldBy(checker, signature);
     const own = isGeneric ? checker.signatureOf(signature) : undefined;
-    this.outputs = own ? new OccurrenceFinder(checker, this.parameters, "result").in(checker.returnType(own)) : [];
+    const finder = new OccurrenceFinder(checker, this.parameters, "result");
+    this.outputs = own ? finder.in(checker.returnType(own)) : [];
+    this.empty = finder.empty;
   }
 
   model(): CallModel {
-    const { signature } = this;
-    if (signature.type?.kind === ts.SyntaxKind.ThisType)
-      return { gives: [{ from: receiver(), to: [] }], opaque: [], stores: this.stores(), callbacks: this.callbacks() };
+    const common = { empty: this.empty, stores: this.stores(), callbacks: this.callbacks() };
+    // `new Set().add(step)` gives the set, with the step in it.
+    const stored = common.stores
+      .filter(({ into }) => into.operand === "receiver")
+      .map(({ from, into }) => ({ from, to: into.at }));
+    if (this.signature.type?.kind === ts.SyntaxKind.ThisType)
+      return { ...common, gives: [{ from: receiver(), to: [] }, ...stored], opaque: [] };
     const gives = this.outputs.flatMap(({ at, parameter, within = [] }) =>
       this.sourcesOf(parameter).map((port) => ({ from: { ...port, at: [...port.at, ...within] }, to: at })),
     );
-    const opaque = this.outputs.filter(({ parameter }) => !this.isWhole(parameter)).map(({ at }) => at);
-    return { gives, opaque, stores: this.stores(), callbacks: this.callbacks() };
+    return {
+      ...common,
+      gives,
+      opaque: this.outputs.filter(({ parameter }) => !this.isWhole(parameter)).map(({ at }) => at),
+    };
   }
 
   /** `S` for `T`, in `filter<S extends T>(test: (value: T) => value is S): S[]`. */

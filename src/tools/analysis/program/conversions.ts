@@ -8,9 +8,8 @@ import type * as TS from "typescript";
 import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { referencesTo } from "./references.js";
+import { referencesTo, referencesToImport } from "./references.js";
 import { settled } from "./result-types.js";
-import { usesOf } from "./symbols.js";
 import { alternatives, isBinary, isMemberAccess, isWrapper } from "./tree.js";
 
 export interface Conversions {
@@ -66,7 +65,7 @@ function ofInstances(checker: Checker, node: TS.ClassLikeDeclaration): Conversio
 /** For an object literal, the instances of a class, or the module that `import * as name` or `import()` gives. */
 export const conversionsOf = memoIn((checker: Checker, node: TS.Node): Conversions => {
   if (ts.isClassLike(node)) return ofInstances(checker, node);
-  if (ts.isNamespaceImport(node)) return conversionsFrom(checker, [...usesOf(checker, node.name)]);
+  if (ts.isNamespaceImport(node)) return conversionsFrom(checker, referencesToImport(checker, node));
   return ts.isObjectLiteralExpression(node) ? conversionsFrom(checker, [node]) : { types: [], escapes: true };
 });
 

@@ -5,7 +5,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { type Assignment, assignmentTo } from "./assignments.js";
 import { accessesNamed, askedOf, programFilesOf, specifiersNaming } from "./project-index.js";
-import { declarationsAt, declarationsOfMember, resolved, usesOf } from "./symbols.js";
+import { declarationsAt, declarationsOfMember, localSymbolOf, resolved, usesOf } from "./symbols.js";
 import {
   closest,
   contains,
@@ -138,3 +138,11 @@ export const lifeOf = memoIn((checker: Checker, variable: Variable): Life => {
   );
   return { scope, uses, assignments, remote };
 });
+
+/** The expressions that name an import, in its own file. */
+export function referencesToImport(checker: Checker, { name }: TS.NamespaceImport): TS.Node[] {
+  const own = checker.symbolAt(name);
+  return identifiersNamed(name.getSourceFile(), name.text).filter(
+    (one) => isValueUse(one) && localSymbolOf(checker, one) === own,
+  );
+}

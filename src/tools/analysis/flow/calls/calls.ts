@@ -5,6 +5,7 @@ import { ts } from "../../../compiler/syntax.js";
 import { libraryCall } from "../../models/library.js";
 import { implementationsOf } from "../../program/implementations.js";
 import { isOwnCode } from "../../program/packages.js";
+import { isVague, membersOf } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
 import {
   baseOf,
@@ -20,6 +21,7 @@ import { type Flow, none, shown, to, toDeclarations } from "../edges.js";
 import { callAt, isInResult, isPhase, isWorthShowing, type Path, REJECTED, THROWN } from "../query.js";
 import { fromLibraryCall } from "../results/library-calls.js";
 import { failureByName, nameOfCall } from "../throws/throwers.js";
+import { typeOf } from "../types-along.js";
 import { unknown } from "../unknown.js";
 import { callOfSuper } from "../values/classes.js";
 import { isIndirectCall } from "./built-ins.js";
@@ -34,7 +36,9 @@ export function dependencyCalledBy(checker: Checker, call: Invocation): TS.Node 
   const declarations = isName(callee) ? declarationsAt(checker, callee) : [];
   const [first] = valuesAmong(declarations);
   if (!first || declarations.some((one) => isOwnCode(checker, one))) return undefined;
-  if (checker.isDefaultLibrary(first.getSourceFile())) return first;
+  // `ref.value()` and `table.key()` call whatever was put there.
+  const held = ts.isFunctionLike(first) || ts.isClassLike(first) ? undefined : typeOf(checker, first);
+  if (first.kind === ts.SyntaxKind.IndexSignature || (held && membersOf(checker, held).some(isVague))) return undefined;
   return implementationsOf(checker, first).stated.length > 0 ? undefined : first;
 }
 

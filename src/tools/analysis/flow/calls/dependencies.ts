@@ -70,7 +70,7 @@ export function passagesTo(
   checker: Checker,
   { signature, call, path }: Application,
 ): { passages: Passage[]; isWhole: boolean } {
-  const { gives, opaque } = modelOf(checker, signature);
+  const { gives, opaque, empty } = modelOf(checker, signature);
   const isOpaque = opaque.some((position) => startsWith(path, position));
   // Behind a computed type, a passage is a guess. For a failure it is worth making only if it is a callback's, at once.
   const isLikely = ({ from }: Passage): boolean => from.at.some(isCall) && isPhase(path[0]);
@@ -80,10 +80,8 @@ export function passagesTo(
   // What was left out gives no value: `config.get<T>(key, fallback?: T)` then makes one up. A new Map is just empty.
   const isGiven =
     passages.some(({ from }) => valuesAt(call, from).length > 0) || builtInName(checker, signature) !== undefined;
-  return {
-    passages,
-    isWhole: passages.length > 0 && isGiven && !isOpaque,
-  };
+  const isEmpty = !path.some(isPhase) && empty.some((position) => startsWith(path, position));
+  return { passages, isWhole: !isOpaque && (passages.length > 0 ? isGiven : isEmpty) };
 }
 
 export function fromModel(checker: Checker, application: Application): Flow {

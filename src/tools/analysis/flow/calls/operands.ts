@@ -22,7 +22,7 @@ export function argumentsAt({ args }: Call, index: number, isRest = false): read
 }
 
 export const inside = (given: Argument, path: Path): Argument =>
-  path.length === 0 ? given : { ...given, path: [...given.path, ...path], filter: undefined };
+  path.length === 0 ? given : { ...given, path: [...given.path, ...path], filter: undefined, isAwaited: false };
 
 /** What is at a port of a model, in one call. */
 export function valuesAt(call: Call, { operand, isRest, at }: Port): (Argument | undefined)[] {

@@ -4,7 +4,7 @@ import type { Checker } from "../../../compiler/checker.js";
 import { CALLED, ELEMENT } from "../../models/accesses.js";
 import { isThenableType } from "../../program/result-types.js";
 import { dottedName, isFunctionNode, nameOf, unwrap } from "../../program/tree.js";
-import { type Flow, fromEach, join, none, shown, to, toArgument } from "../edges.js";
+import { filtered, type Flow, fromEach, join, none, shown, to, toArgument } from "../edges.js";
 import { absent } from "../made.js";
 import {
   type Argument,
@@ -18,6 +18,7 @@ import {
   THROWN,
   WRITES,
 } from "../query.js";
+import { COUNTED } from "../throws/sites.js";
 import { uncounted, unknown } from "../unknown.js";
 import { type Application, unknownResult } from "./dependencies.js";
 import { argumentsAt, inside, resultOf } from "./operands.js";
@@ -35,7 +36,7 @@ export function fromNewPromise(checker: Checker, query: Query, node: TS.NewExpre
   if (access === REJECTED)
     return join(
       resultOf(checker, { node: executor, path: [] }, CALLED, [THROWN, ...rest]),
-      givenTo(1, rest),
+      filtered(COUNTED, givenTo(1, rest)),
       givenTo(0, path),
     );
   return isFunctionNode(executor) && executor.parameters.length === 0
@@ -51,7 +52,7 @@ function handlerAt(call: Call, index: number): Argument | undefined {
 
 /** The calls that `then`, `catch` and `finally` make of their handlers. */
 export function handlersOf(method: string, call: Call, promise: Argument): { callback: Argument; call: Call }[] {
-  const [value, reason] = [calling(promise), calling(inside(promise, [CAUGHT]))];
+  const [value, reason] = [calling({ ...promise, isAwaited: true }), calling(inside(promise, [CAUGHT]))];
   const calls = method === "then" ? [value, reason] : [method === "catch" ? reason : calling()];
   return calls.flatMap((made, index) => {
     const callback = handlerAt(call, index);
@@ -101,7 +102,9 @@ export function fromPromiseMethod(checker: Checker, application: Application, na
   if (!first)
     return call.args?.length === 0 && !name.endsWith(".reject") ? absent(path, "it holds nothing") : undefined;
   if (name.endsWith(".reject"))
-    return access === REJECTED ? shown(call.site, toArgument(first, rest), { isMinor: true }) : none("it has no value");
+    return access === REJECTED
+      ? shown(call.site, filtered(COUNTED, toArgument(first, rest)), { isMinor: true })
+      : none("it has no value");
   if (access !== REJECTED) return name.endsWith(".allSettled") ? fromSettled(checker, application, first) : undefined;
   if (name.endsWith(".resolve")) return toArgument(first, path);
   const iterating = toArgument(first, [ITERATED, ...rest]);

@@ -3,14 +3,16 @@ import type { Checker } from "../../../compiler/checker.js";
 import { CALLED, ELEMENT } from "../../models/accesses.js";
 import { builtInName, isEager, isScheduler, modelOf } from "../../models/built-ins.js";
 import type { Passage } from "../../models/call-model.js";
+import { holdsListeners } from "../../models/listeners.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { isOwnCode } from "../../program/packages.js";
-import { isThenableType } from "../../program/result-types.js";
+import { isThenableType, isVague } from "../../program/result-types.js";
 import { type Application, passagesTo, toPort, unknownResult } from "../calls/dependencies.js";
-import { callbacksIn, callOfCallback, resultOf, valuesAt } from "../calls/operands.js";
+import { callbacksIn, callOfCallback, hasCallback, resultOf, valuesAt } from "../calls/operands.js";
 import { type Flow, fromEach, join, none, toArgument } from "../edges.js";
 import { isCall, isPhase, ITERATED, type Path, type Phase, REJECTED, soughtBy, THROWN } from "../query.js";
-import { unsettledTypesAlong } from "../types-along.js";
+import { typesAlong, unsettledTypesAlong } from "../types-along.js";
+import { unknownValue } from "../unknown.js";
 import { thrownByMethod } from "./implicit-calls.js";
 import { NOT_COUNTED } from "./throwers.js";
 
@@ -21,6 +23,8 @@ interface Failing extends Application {
   readonly rest: Path;
   /** Whether the call that fails gives a promise, so that what its callbacks throw is a rejection. */
   readonly isAsync: boolean;
+  /** Whether its type says that it gives none. */
+  readonly isSync: boolean;
 }
 
 /** The phases in which a callback's failure is the one that is asked for. */
@@ -101,12 +105,29 @@ function ofConverting(checker: Checker, { signature, call: { args }, phase, befo
     : none("it converts nothing");
 }
 
+/** Whether the function that throws is the dependency's, as that of `debounce(save)()` is, and that of `cache.get(key)()` is not. */
+function isItsOwnFunction(checker: Checker, { signature, before }: Failing): boolean {
+  const declared = checker.signatureOf(signature);
+  return (
+    before.length === 0 ||
+    (before.every(isCall) &&
+      typesAlong(checker, declared && checker.returnType(declared), before.slice(0, -1)) !== undefined)
+  );
+}
+
 /** What the function itself fails with. */
 function ofItself(checker: Checker, failing: Failing, isAccountedFor: boolean): Flow {
   const { query, signature, before, phase, isAsync } = failing;
   const isOwn = isOwnCode(checker, query.node);
   if (isAccountedFor && !(isAsync && phase === REJECTED)) return none("its signature accounts for it");
-  if (phase === THROWN && !isOwn && before.every(isCall)) return none(NOT_COUNTED);
+  if (phase === THROWN && !isOwn && isItsOwnFunction(checker, failing)) {
+    const mayRunListeners =
+      !soughtBy(failing.rest, "site") &&
+      !hasCallback(checker, failing.call) &&
+      holdsListeners(checker, signature.parent);
+    return mayRunListeners ? unknownValue(checker, query, "unseen") : none(NOT_COUNTED);
+  }
+  if (phase === REJECTED && failing.isSync) return none("it gives no promise");
   const isOfCollection =
     phase === ITERATED && /^(?:Array|Map|Set|String|ObjectConstructor)\./.test(builtInName(checker, signature) ?? "");
   return isOfCollection && before.length === 0
@@ -122,7 +143,8 @@ export function failureOfDependency(checker: Checker, application: Application):
   const returned = unsettledTypesAlong(checker, declared && checker.returnType(declared), before);
   const isAsync =
     (at === 0 || isCall(before.at(-1))) && (returned?.some((type) => isThenableType(checker, type)) ?? false);
-  const failing = { ...application, before, phase, rest, isAsync };
+  const isSync = returned?.every((type) => !isVague(type) && !isThenableType(checker, type)) ?? false;
+  const failing = { ...application, before, phase, rest, isAsync, isSync };
   const { passages, isWhole } = passagesTo(checker, application);
   return join(
     alongPassages(checker, failing, passages),

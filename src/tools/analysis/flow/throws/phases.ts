@@ -50,6 +50,7 @@ const saysNothing = (type: TS.Type): boolean =>
 
 function mayFailAsIterated(checker: Checker, type: TS.Type): boolean {
   if (!isStructured(type) || checker.elements(type) || isResultType(checker, type)) return false;
+  if (!checker.properties(type).some(({ name }) => /^next$|^__@(?:asyncI|i)terator@/.test(name))) return false;
   const kind = checker.symbolOfType(type);
   return !(
     contentsOfBuiltIn(checker, kind) && /^(?:Readonly)?(?:Map|Set)$|^(?:Array|Map|Set)Iterator$/.test(kind?.name ?? "")

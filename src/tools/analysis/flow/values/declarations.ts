@@ -17,10 +17,14 @@ import { fromFunction } from "./functions.js";
 import { fromAnyImplementation, fromMember, hasValue } from "./members.js";
 import { fromVariable } from "./variables.js";
 
+const withoutParentheses = (type: TS.TypeNode): TS.TypeNode =>
+  type.kind === ts.SyntaxKind.ParenthesizedType ? (type as TS.ParenthesizedTypeNode).type : type;
+
 /** What `declare const read: typeof import("./read").read` stands for, as a framework's auto-imports are declared. */
 function aliasedByType(checker: Checker, { type }: TS.VariableDeclaration): readonly TS.Node[] {
   if (type && ts.isTypeQueryNode(type)) return declarationsAt(checker, type.exprName);
-  const [module, key] = type && ts.isIndexedAccessTypeNode(type) ? [type.objectType, type.indexType] : [type];
+  const [module, key] =
+    type && ts.isIndexedAccessTypeNode(type) ? [withoutParentheses(type.objectType), type.indexType] : [type];
   if (!module || !ts.isImportTypeNode(module) || !module.isTypeOf || !ts.isLiteralTypeNode(module.argument)) return [];
   const name = key ? checker.literalOf(checker.typeAt(key)) : module.qualifier?.getText();
   const symbol = checker.symbolAt(module.argument.literal);

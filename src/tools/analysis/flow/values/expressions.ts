@@ -4,7 +4,7 @@ import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { COMPLETION, ERR, OK } from "../../models/accesses.js";
 import { lifeOf } from "../../program/references.js";
-import { isResultLike, isVague, typeGivenBy } from "../../program/result-types.js";
+import { isOpen, isResultLike, isVague, typeGivenBy } from "../../program/result-types.js";
 import { declarationsAt, symbolOf } from "../../program/symbols.js";
 import {
   alternatives,
@@ -84,7 +84,9 @@ function fromThis(checker: Checker, query: Query): Flow {
   const isDeep =
     query.path.length > MAX_MEMBERS_OF_THIS &&
     query.path.slice(0, MAX_MEMBERS_OF_THIS + 1).every(({ kind }) => kind === "member");
-  return isDeep ? unknown(checker, query, "declared") : symbolic(query.node, query.path);
+  return isDeep || isOpen(checker.typeAt(query.node))
+    ? unknown(checker, query, "declared")
+    : symbolic(query.node, query.path);
 }
 
 function fromTypedCall(checker: Checker, { path }: Query, call: Invocation): Flow {

@@ -14,7 +14,6 @@ import {
   closest,
   type Invocation,
   isAssignment,
-  isBinary,
   isFunctionNode,
   isInvocation,
   isMemberAccess,
@@ -77,11 +76,8 @@ export class Uses {
     if (ts.isBindingElement(node)) return toHolder(node, tracked);
     const { parent } = node;
     const assignment = assignmentTo(node);
-    // `(table[key] ??= [])` has the value that was there.
-    if (assignment)
-      return isAssignment(assignment.node) && !isBinary(assignment.node, ts.SyntaxKind.EqualsToken)
-        ? this.of(assignment.node, tracked)
-        : none("it is replaced");
+    // `(table[key] ??= []).push(step)` writes to what is there afterwards.
+    if (assignment) return isAssignment(assignment.node) ? this.of(assignment.node, tracked) : none("it is replaced");
     const write = tracked.held.length === 0 && !isWrapper(parent) ? writeTo(node) : undefined;
     if (write) return join(this.written(write, tracked), this.onward(node, tracked));
     return this.onward(node, tracked);
