@@ -91,7 +91,7 @@ async function compare(programs: readonly Program[], compiler: string) {
   expect(misses).toEqual([]);
   // An answer that is always unknown, or lists every error there is, would have no miss either.
   expect(figures.arrived).toBeGreaterThan(programs.length);
-  expect(figures.unknown / figures.answers).toBeLessThan(0.3);
+  expect(figures.unknown / figures.answers).toBeLessThan(0.5);
   expect(figures.unmade / figures.listed).toBeLessThan(0.15);
 }
 

@@ -31,7 +31,7 @@ const CLOSURES = [
   "const g = (n: number): R => f.call(undefined, n);",
   "const g = (n: number): R => f.apply(undefined, [n]);",
   "const call$ = (step: Step, n: number) => step(n); const g = call$.bind(undefined, f);",
-  "const g = (n: number, step: Step = f): R => step(n);",
+  "const run$ = (n: number, step: Step = f): R => step(n); const g = (n: number) => run$(n);",
   "function again$(n: number, depth: number, step: Step): R { return depth > 0 ? again$(n, depth - 1, depth === 1 && at(1) ? () => err(A) : step) : step(n); } const g = (n: number) => again$(n, 2, f);",
   "const make$ = () => { let held: Step = () => ok(1); return { set$(step: Step) { held = step; }, run$: (n: number) => held(n) }; }; const box$ = make$(); box$.set$(f); const g = (n: number) => box$.run$(n);",
   "const g = (n: number): R => { let r: R = ok(1); const load = () => { r = f(n); }; load(); return r; };",

@@ -23,6 +23,7 @@ import { callOfCallback, resultOf, valuesAt } from "./operands.js";
 
 /** The signature of `node` that a call uses. */
 export function signatureFor(checker: Checker, node: TS.Node, { site }: Call): TS.SignatureDeclaration | undefined {
+  if (ts.isFunctionLike(node) && !node.name) return node;
   const isHere = site !== undefined && checkerAt(checker, site) === checker;
   const isNamed =
     isHere && isInvocation(site) && declarationsAt(checker, unwrap(calleeOf(site))).some((one) => one === node);

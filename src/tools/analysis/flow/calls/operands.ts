@@ -52,8 +52,10 @@ export const isCallable = (checker: Checker, node: TS.Node): boolean =>
 export function callbacksIn(checker: Checker, given: Argument): { callback: Argument; key?: string | undefined }[] {
   const node = ts.isExpression(given.node) ? unwrap(given.node) : given.node;
   const home = checkerAt(checker, node);
-  if (given.path.length > 0)
-    return typesAlong(home, typeOf(home, node), [...given.path, CALLED])?.length === 0 ? [] : [{ callback: given }];
+  if (given.path.length > 0) {
+    const types = typesAlong(home, typeOf(home, node), given.path);
+    return (types?.some((type) => signaturesOf(home, type).length > 0) ?? true) ? [{ callback: given }] : [];
+  }
   if (!ts.isObjectLiteralExpression(node))
     return mayBeFunction(node) && isCallable(home, node) ? [{ callback: given }] : [];
   return node.properties.flatMap((property) => {

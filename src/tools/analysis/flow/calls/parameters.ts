@@ -5,9 +5,19 @@ import { ts } from "../../../compiler/syntax.js";
 import { isNothing } from "../../identity/shapes.js";
 import { builtInOwner, libraryCall } from "../../models/library.js";
 import { checkerAt } from "../../program/counterparts.js";
+import { isOwnCode } from "../../program/packages.js";
 import { exportedNamesOf, referencesTo } from "../../program/references.js";
-import { isVague, membersOf } from "../../program/result-types.js";
-import { closest, isConstant, isThis, nameOf, parametersOf, rootOf, wrapped } from "../../program/tree.js";
+import { isVague, membersOf, signaturesOf } from "../../program/result-types.js";
+import {
+  closest,
+  isConstant,
+  isInvocation,
+  isThis,
+  nameOf,
+  parametersOf,
+  rootOf,
+  wrapped,
+} from "../../program/tree.js";
 import type { SymbolicParameter } from "../answer.js";
 import { binderOf } from "../bindings.js";
 import { type Flow, fromEach, none, placed, to, toArgument } from "../edges.js";
@@ -24,6 +34,7 @@ import {
   WRITES,
 } from "../query.js";
 import { unknown } from "../unknown.js";
+import { dependencyCalledBy } from "./calls.js";
 import { argumentsAt, resultOf } from "./operands.js";
 
 export interface Values {
@@ -54,7 +65,18 @@ function isWorthSearching(checker: Checker, fn: TS.Node, binding: Binding, path:
   return binding.kind === "anyCall" || isInline || (binding.kind === "outside" && isCalledInSight(checker, fn));
 }
 
+/** The signature of a function that a dependency gives its callback, as `resolve` in `new Promise((resolve) => ...)`. */
+function signatureGivenTo(checker: Checker, parameter: TS.ParameterDeclaration): TS.Node | undefined {
+  const { parent: call } = wrapped(parameter.parent);
+  const isGiven = isInvocation(call) && dependencyCalledBy(checker, call) !== undefined;
+  const [only, ...others] = isGiven ? signaturesOf(checker, checker.typeAt(parameter)) : [];
+  const declaration = only && others.length === 0 ? checker.declarationOf(only) : undefined;
+  return declaration && !isOwnCode(checker, declaration) ? declaration : undefined;
+}
+
 function fromAnyCaller(checker: Checker, parameter: TS.ParameterDeclaration, path: Path, binding: Binding): Flow {
+  const signature = isCall(path[0]) && isPhase(path[1]) ? signatureGivenTo(checker, parameter) : undefined;
+  if (signature) return to(signature, path);
   const fn = binderOf(parameter);
   if (parameter.dotDotDotToken || !isWorthSearching(checker, fn, binding, path))
     return unknown(checker, { node: parameter, path }, "declared");

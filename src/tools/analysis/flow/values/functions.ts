@@ -87,7 +87,7 @@ export function fromFunction(checker: Checker, query: Query, fn: FunctionNode): 
     return isCall(rest[0]) ? enter(checker, fn, rest[0], rest.slice(1)) : unknown(checker, query, "lost");
   if (ts.isSetAccessorDeclaration(fn)) return none("what is read comes from the getter");
   if (ts.isGetAccessorDeclaration(fn)) return enter(checker, fn, CALLED, query.path);
-  if (isPhase(access)) return none("a function is no promise");
+  if (isPhase(access) || access === ELEMENT) return none("a function is no promise, and no list");
   if (!isCall(access)) return unknown(checker, query, "lost");
   if (rest[0] === BODY) return found({ kind: "target", body: fn });
   return join(enter(checker, fn, access, rest), fromDecorators(checker, fn, query.path));

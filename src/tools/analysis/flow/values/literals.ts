@@ -15,6 +15,7 @@ import {
   type Access,
   argumentsIn,
   calling,
+  isCall,
   isElementAccess,
   partOf,
   type Path,
@@ -120,6 +121,7 @@ export function fromObject(checker: Checker, query: Query, node: TS.ObjectLitera
 
 export function fromArray(checker: Checker, query: Query, node: TS.ArrayLiteralExpression): Flow {
   const [access, ...rest] = query.path;
+  if (isCall(access)) return none("a list is no function");
   if (!isElementAccess(access)) return unknown(checker, query, "lost");
   if (access?.kind === "member" && !node.elements.some(ts.isSpreadElement)) {
     const element = node.elements[Number(access.name)];
