@@ -6,6 +6,17 @@ import tseslint from "typescript-eslint";
 const GLOBALS = ["console", "fetch", "module", "performance", "process", "require", "structuredClone", "URL"];
 const off = (...names) => Object.fromEntries(names.map((name) => [`@typescript-eslint/${name}`, "off"]));
 
+/** The layers of the analysis, lowest first. */
+const LAYERS = ["program", "identity", "models", "flow", "entries", "{rules,diagnosis}"];
+const importsRunDown = LAYERS.slice(0, -1).map((layer, i) => {
+  const above = LAYERS.slice(i + 1).flatMap((names) => names.match(/\w+/g));
+  const pattern = { regex: `/(?:${above.join("|")})/`, message: "Imports run down: see docs/architecture.md." };
+  return {
+    files: [`src/tools/analysis/${layer}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] },
+  };
+});
+
 export default defineConfig(
   globalIgnores(["**/dist", "**/.tmp"]),
   js.configs.recommended,
@@ -68,6 +79,7 @@ export default defineConfig(
       "no-unused-vars",
     ),
   },
+  importsRunDown,
   // The flags of one compiler are passed to another.
   { files: ["src/tools/compiler/*.ts"], rules: off("no-unsafe-enum-assignment") },
   { files: ["**/*.cjs"], rules: off("no-require-imports") },

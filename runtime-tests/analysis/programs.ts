@@ -55,8 +55,7 @@ function programOf(name: string, layers: readonly Layer[]): Program {
   return { name, files, places: 2 * layers.length };
 }
 
-/** Each piece is as likely as any other. */
-const anyOf = (layers: readonly Layer[]) => fc.noBias(fc.constantFrom(...layers));
+const anyOf = (layers: readonly Layer[]) => fc.constantFrom(...layers);
 
 const anyLayers = fc
   .tuple(
@@ -66,7 +65,7 @@ const anyLayers = fc
   .map(([sync, later]) => [BOTTOM, ...sync, ...(later?.flat() ?? [])]);
 
 export const seededPrograms = (seed: number, numRuns: number): Program[] =>
-  fc.sample(anyLayers, { seed, numRuns, unbiased: true }).map((layers, i) => programOf(`p${i}`, layers));
+  fc.sample(fc.noBias(anyLayers), { seed, numRuns }).map((layers, i) => programOf(`p${i}`, layers));
 
 /** One program for each layer, with no other beside it. */
 export const singleLayerPrograms = (): Program[] =>

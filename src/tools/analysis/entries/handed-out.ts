@@ -82,7 +82,7 @@ function stepInto(checker: Checker, at: Stop, hop: Hop): Stop {
     ...further,
     name: `${at.name}${"()".repeat(at.calls)}.${part.name}`,
     calls: 0,
-    place: isHere ? nameNodeOf(first as TS.Declaration) : at.place,
+    place: isHere ? nameNodeOf(first) : at.place,
     declarations,
   };
   if (!kind) return named;
@@ -193,7 +193,7 @@ export function declaredResults(checker: Checker, file: TS.SourceFile): HandOut[
   );
   return declarations.flatMap((declaration) => {
     const name = nameOf(declaration);
-    const symbol = name === undefined ? undefined : checker.symbolAt(nameNodeOf(declaration as TS.Declaration));
+    const symbol = name === undefined ? undefined : checker.symbolAt(nameNodeOf(declaration));
     return symbol && name !== undefined ? listed(checker, handOutsOf(checker, file, name, symbol)) : [];
   });
 }

@@ -85,7 +85,7 @@ class HandlerFinder {
       for (const one of value.properties) this.declaration(one, `${name}.`);
     else if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body))
       this.statements(node.body, `${name}.`);
-    else this.visit(node, this.isCovered(node) ? undefined : { name, place: nameNodeOf(node as TS.Declaration) });
+    else this.visit(node, this.isCovered(node) ? undefined : { name, place: nameNodeOf(node) });
   }
 
   statements(block: TS.SourceFile | TS.ModuleBlock, prefix: string): void {
@@ -108,7 +108,7 @@ class HandlerFinder {
     if (this.listed.has(node) || (ts.isExportAssignment(node) && this.listed.has(node.expression))) return true;
     // Anyone may call a method or a property, such as the framework that its object is given to.
     const isCalledByName = ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
-    if (!isCalledByName && !(ts.isClassLike(node.parent) && !isPublic(node as TS.Declaration))) return false;
+    if (!isCalledByName && !(ts.isClassLike(node.parent) && !isPublic(node))) return false;
     const { checker } = this;
     const { name, initializer } = node as Partial<TS.VariableDeclaration>;
     if (!name || !(functionOf(node) ?? (initializer && mayHoldFunction(initializer)))) return false;
