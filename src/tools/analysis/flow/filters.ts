@@ -104,3 +104,8 @@ export function without(caught: readonly Shape[]): Filter {
     });
   return errorFilter((error) => (isCaught(error) ? [] : [error]));
 }
+
+/** What the engine threw does not count, even if a `catch` throws it again. */
+export const COUNTED = errorFilter((error) =>
+  error.kind === "unknown" && error.reason === "uncounted" ? [] : [error],
+);

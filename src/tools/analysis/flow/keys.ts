@@ -44,6 +44,8 @@ function keyOfAccess(access: Access): string {
       return `${JSON.stringify(access.name)}${access.tag === undefined ? "" : JSON.stringify(access.tag)}${idOf(access.declarations[0])}`;
     case "typeArgument":
       return `<${access.index}>`;
+    case "anyObject":
+      return `any ${access.index} ${access.reason}`;
     case "writes":
       return `writes ${String(access.changesError)}[${keyOfPath(access.held)}]`;
     case "passed":

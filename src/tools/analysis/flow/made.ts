@@ -2,77 +2,22 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { discriminantsIn, isNothing, literalText, type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
+import { openDiscriminantsOf, type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
 import { member } from "../models/accesses.js";
 import { isLibraryFile } from "../program/packages.js";
 import { effectsOf } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
-import { closest, isStatic, nameOf, unwrap } from "../program/tree.js";
+import { unwrap } from "../program/tree.js";
 import type { FoundError } from "./answer.js";
-import { type Flow, found, fromEach, none, shown, to } from "./edges.js";
-import { type Call, isInResult, type Path, type Query, type Sought, soughtBy } from "./query.js";
+import { type Flow, found, fromEach, shown, to } from "./edges.js";
+import { type Call, isInResult, type Query, soughtBy } from "./query.js";
 import { typesAlong } from "./types-along.js";
 import { unknown, unknownValue } from "./unknown.js";
-
-type SoughtDiscriminant = Extract<Sought, { kind: "discriminant" }>;
-type Value = { kind: "literal"; text: string } | { kind: "unset" } | { kind: "unknown" };
-
-export function withDiscriminant({ key, error }: SoughtDiscriminant, value: Value): Flow {
-  const { shape } = error;
-  const known =
-    value.kind === "literal" ? { ...shape, discriminants: { ...shape.discriminants, [key]: [value.text] } } : shape;
-  return found({ kind: "known", ...error, shape: known, discriminant: { key, ...value } });
-}
-
-/** There is no value at the end of `path`. If that is a discriminant, the error is still one. */
-export function absent(path: Path, proof: string): Flow {
-  const sought = soughtBy(path, "discriminant");
-  return sought ? withDiscriminant(sought, { kind: "unset" }) : none(proof);
-}
-
-/**
- * Whether the class of an error gives `node` to each of its instances, so that it says no more than the class does:
- *
- *     class Closed extends Coded { constructor() { super("closed"); } }
- */
-function isFixedByClass(node: TS.Node, { kind, lineage }: Shape): boolean {
-  const isChoice = (one: TS.Node): boolean =>
-    ts.isConditionalExpression(one) || ts.isIfStatement(one) || ts.isSwitchStatement(one);
-  const holder = closest(
-    node.parent,
-    (one) => ts.isFunctionLike(one) || ts.isPropertyDeclaration(one) || isChoice(one),
-  );
-  if (kind !== "class" || !holder || !(ts.isConstructorDeclaration(holder) || ts.isPropertyDeclaration(holder)))
-    return false;
-  return !isStatic(holder) && lineage.includes(nameOf(holder.parent) ?? lineage[0] ?? "");
-}
-
-/** The end of the search for a discriminant, if the type of the query's node already says what it is. */
-export function discriminantByType(checker: Checker, { node, path }: Query): Flow | undefined {
-  const sought = soughtBy(path, "discriminant");
-  // An assertion may say anything.
-  if (!sought || !ts.isExpression(node) || ts.isAssertionExpression(node)) return undefined;
-  const [only, ...others] = typesAlong(checker, checker.typeAt(node), path) ?? [];
-  if (!only || others.length > 0) return undefined;
-  const text = literalText(checker, only);
-  if (text === undefined) return isNothing(only) ? withDiscriminant(sought, { kind: "unset" }) : undefined;
-  return withDiscriminant(
-    sought,
-    isFixedByClass(node, sought.error.shape) ? { kind: "unset" } : { kind: "literal", text },
-  );
-}
 
 const makerAt = (declaration: TS.Node | undefined): string | undefined =>
   declaration && !isLibraryFile(declaration.getSourceFile())
     ? `${declaration.getSourceFile().fileName} ${declaration.pos}`
     : undefined;
-
-/** The discriminants that can differ between two errors of this shape. */
-export const openDiscriminantsOf = (shape: Shape): string[] =>
-  discriminantsIn(shape).filter((key) => {
-    const texts = shape.discriminants[key];
-    return texts !== undefined && (texts.length !== 1 || (key !== "_tag" && shape.kind !== "class"));
-  });
 
 /** The value at `query` is a new error of that shape. Each of its discriminants is followed to its literals. */
 function madeAs({ node, path }: Query, shape: Shape, maker: string | undefined): Flow {

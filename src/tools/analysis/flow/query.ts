@@ -6,8 +6,8 @@ import type * as TS from "typescript";
 import { ts } from "../../compiler/syntax.js";
 import { ELEMENT, ERR, type PlainAccess } from "../models/accesses.js";
 import type { ThrowOptions } from "../models/throwers.js";
-import { type Invocation, receiverOf } from "../program/tree.js";
-import type { Filter, Made } from "./answer.js";
+import { calleeOf, type Invocation, isSuper, receiverOf } from "../program/tree.js";
+import type { Filter, Made, Reason } from "./answer.js";
 
 export interface Query {
   readonly node: TS.Node;
@@ -42,6 +42,8 @@ type Internal =
   | { readonly kind: "undecorated" }
   /** At a block, a promise or a function: all that a `catch` gets from it, what the engine throws included. */
   | { readonly kind: "caught" }
+  /** The value is unknown, and the member at `index` of the rest of the path is one of its type's. */
+  | { readonly kind: "anyObject"; readonly index: number; readonly reason: Reason }
   | Writes
   | Passed
   /** After `writes`, where the object is a function: what it is called with. */
@@ -113,7 +115,7 @@ export const argumentsIn = (args: readonly TS.Expression[]): Argument[] =>
 
 /** A call with the receiver and the arguments that are written out. */
 export function callAt(site: Invocation): Call {
-  const self = ts.isNewExpression(site) ? site : receiverOf(site);
+  const self = ts.isNewExpression(site) ? site : isSuper(calleeOf(site)) ? calleeOf(site) : receiverOf(site);
   if (!ts.isTaggedTemplateExpression(site))
     return { kind: "call", args: argumentsIn([...(site.arguments ?? [])]), receiver: partOf(self), site };
   const { templateSpans = [] } = site.template as Partial<TS.TemplateExpression>;

@@ -3,8 +3,8 @@ import type { Checker } from "../../compiler/checker.js";
 import { isBuilt, mappedSourcesOf, sourcesOf } from "../program/counterparts.js";
 import { depthOf } from "./bindings.js";
 import { fromSignature } from "./calls/dependencies.js";
+import { discriminantByType } from "./discriminants.js";
 import { type Flow, found, toDeclarations } from "./edges.js";
-import { discriminantByType } from "./made.js";
 import {
   type Access,
   BODY,
@@ -21,6 +21,7 @@ import { caughtFrom, thrownIn } from "./throws/sites.js";
 import { unknown } from "./unknown.js";
 import { fromDeclaration } from "./values/declarations.js";
 import { fromExpression } from "./values/expressions.js";
+import { fromMemberOfUnknown } from "./values/members.js";
 import { writesFrom } from "./writes/holders.js";
 
 const MAX_PATH = 14;
@@ -54,6 +55,7 @@ export function transfer(checker: Checker, query: Query): Flow {
   const { node, path } = query;
   const [first, ...rest] = path;
   if (first?.kind === "writes") return writesFrom(checker, node, first, rest);
+  if (first?.kind === "anyObject") return fromMemberOfUnknown(checker, { node, path: rest }, first.index, first.reason);
   if (isRunaway(path)) return unknown(checker, query, "lost");
   if (first === THROWN) return thrownIn(checker, node, rest);
   // A method of what was caught is known by its declaration. Finding each error first would double the search.

@@ -3,13 +3,13 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { shapeOf, VAGUE } from "../identity/shapes.js";
 import { ERR } from "../models/accesses.js";
+import { hasValue } from "../program/tree.js";
 import type { Reason } from "./answer.js";
-import { type Flow, found, fromEach, none, shown } from "./edges.js";
-import { withDiscriminant } from "./made.js";
+import { withDiscriminant } from "./discriminants.js";
+import { type Flow, found, fromEach, none, shown, to } from "./edges.js";
 import { isCall, isInResult, isPhase, type Path, type Query, soughtBy, WRITES } from "./query.js";
 import { mayRejectPlainly } from "./throws/phases.js";
 import { typeOf, typesAlong } from "./types-along.js";
-import { fromMemberOfUnknown, hasValue } from "./values/members.js";
 
 /** What the engine or a dependency may throw. `path` leads on from that value. */
 export function uncounted(path: Path): Flow {
@@ -46,7 +46,7 @@ export function unknown(checker: Checker, query: Query, reason: Reason): Flow {
     if (access === ERR || isPhase(access) || access.kind === "passed" || access.kind === "writes") break;
     if (access.kind !== "member" || access.declarations.length === 0) continue;
     if (isCall(path[i + 1]) || access.declarations.some(hasValue))
-      return fromMemberOfUnknown(checker, query, i, reason);
+      return to(query.node, [{ kind: "anyObject", index: i, reason }, ...path]);
   }
   const passed = path.findIndex(({ kind }) => kind === "passed");
   return passed < 0 ? unknownValue(checker, query, reason) : lostTrack(checker, query.node, path.slice(passed + 1));
@@ -62,3 +62,5 @@ export function lostTrack(checker: Checker, node: TS.Node, path: Path): Flow {
     return unknown(checker, { node: access.parameter, path: rest }, "declared");
   return unknownValue(checker, { node, path: [WRITES, ...path] }, "unseen");
 }
+
+export const NOT_COUNTED = none("what a dependency throws at once, without our knowing of it, does not count");

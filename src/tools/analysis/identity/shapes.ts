@@ -150,3 +150,10 @@ export function fits(shape: Shape, declared: Shape): boolean {
 /** The tags that an error of this shape may carry, if its type says. */
 export const tagsIn = (shape: Shape): string[] =>
   (shape.discriminants._tag ?? []).flatMap((text) => (text.startsWith('"') ? (JSON.parse(text) as string) : []));
+
+/** The discriminants that can differ between two errors of this shape. */
+export const openDiscriminantsOf = (shape: Shape): string[] =>
+  discriminantsIn(shape).filter((key) => {
+    const texts = shape.discriminants[key];
+    return texts !== undefined && (texts.length !== 1 || (key !== "_tag" && shape.kind !== "class"));
+  });

@@ -3,9 +3,10 @@ import type * as TS from "typescript";
 import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { nameOf } from "../program/tree.js";
+import { calleeOf, dottedName, type Invocation, nameOf } from "../program/tree.js";
 import { ELEMENT, type Position, VALUE_OF_ENTRY } from "./accesses.js";
 import { argument, type CallModel, type Port, receiver } from "./call-model.js";
+import { calledDeclaration } from "./library.js";
 import { modelOfSignature } from "./signatures.js";
 
 const giving = (...passages: [from: Port, to?: Position][]): Partial<CallModel> => ({
@@ -53,3 +54,14 @@ export const isScheduler = (signature: TS.Node): boolean =>
   /^(?:set(?:Timeout|Interval|Immediate)|queueMicrotask|nextTick|request(?:AnimationFrame|IdleCallback)|addEventListener)$/.test(
     nameOf(signature) ?? "",
   );
+
+export const isOfFunction = (name: string | undefined, method: string): boolean =>
+  new RegExp(`^\\w*Function\\.(?:${method})$`).test(name ?? "");
+
+/** Whether `site` is `f.call(...)` or `f.apply(...)`. */
+export function isIndirectCall(checker: Checker, site: Invocation): boolean {
+  const declaration = /(?:^|\.)(?:call|apply)$/.test(dottedName(calleeOf(site)))
+    ? calledDeclaration(checker, site)
+    : undefined;
+  return declaration !== undefined && isOfFunction(builtInName(checker, declaration), "call|apply");
+}

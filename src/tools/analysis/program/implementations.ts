@@ -194,3 +194,9 @@ export function implementationsOf(checker: Checker, declaration: TS.Node, instan
   const tellsMore = instance && isInGenericCode(ownerOf(declaration)) && declares(checker, instance, declaration);
   return searchesFor(checker, declaration)(tellsMore ? instance : undefined);
 }
+
+/** Whether a use of the member `other` may mean `declaration`, which implements or overrides it. */
+export function standsFor(checker: Checker, declaration: TS.Node, other: TS.Node): boolean {
+  const { stated, fitting } = implementationsOf(checker, other);
+  return stated.includes(declaration) || fitting().includes(declaration);
+}

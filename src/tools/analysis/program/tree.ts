@@ -279,3 +279,13 @@ export const isVariable = (node: TS.Node): node is Variable =>
 
 export const isConstant = (node: TS.Node): node is TS.VariableDeclaration =>
   ts.isVariableDeclaration(node) && (node.parent.flags & ts.NodeFlags.Const) !== 0;
+
+/** Whether a member's declaration says what it is, and not only its type. */
+export function hasValue(declaration: TS.Node): boolean {
+  const { PropertySignature, IndexSignature, EnumMember } = ts.SyntaxKind;
+  if (declaration.getSourceFile().isDeclarationFile || hasModifier(declaration, ts.ModifierFlags.Abstract))
+    return false;
+  return ts.isFunctionLike(declaration)
+    ? isFunctionNode(declaration)
+    : ![PropertySignature, IndexSignature, EnumMember].includes(declaration.kind);
+}

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { bodiesOf } from "../flow/ask.js";
-import { dependencyCalledBy } from "../flow/calls/calls.js";
+import { dependencyCalledBy } from "../flow/calls/callees.js";
 import { catchesAround } from "../flow/throws/sites.js";
 import { capturedArguments } from "../models/capturing.js";
 import { builtInOwner, libraryCall, libraryName } from "../models/library.js";

@@ -2,31 +2,20 @@
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { CALLED, ELEMENT } from "../../models/accesses.js";
-import { builtInName } from "../../models/built-ins.js";
-import { calledDeclaration } from "../../models/library.js";
+import { builtInName, isOfFunction } from "../../models/built-ins.js";
 import { checkerAt } from "../../program/counterparts.js";
-import { calleeOf, dottedName, type Invocation, nameOf } from "../../program/tree.js";
+import { nameOf } from "../../program/tree.js";
 import { writeTo } from "../../program/writes.js";
+import { absent } from "../discriminants.js";
 import { type Flow, fromEach, join, none, toArgument } from "../edges.js";
-import { absent, madeBy } from "../made.js";
+import { madeBy } from "../made.js";
 import { type Call, calling, isCall, isElementAccess, isPhase, type Query, THROWN } from "../query.js";
-import { NOT_COUNTED } from "../throws/throwers.js";
-import { mayHave } from "../values/literals.js";
+import { NOT_COUNTED } from "../unknown.js";
 import { errorsChangedBy } from "../writes/written.js";
-import { type Application, unknownResult } from "./dependencies.js";
+import { mayHave } from "../written-accesses.js";
+import { type Application, unknownResult } from "./applications.js";
 import { argumentsAt, inside } from "./operands.js";
 import { fromPromiseMethod } from "./promises.js";
-
-const isOfFunction = (name: string | undefined, method: string): boolean =>
-  new RegExp(`^\\w*Function\\.(?:${method})$`).test(name ?? "");
-
-/** Whether `site` is `f.call(...)` or `f.apply(...)`. */
-export function isIndirectCall(checker: Checker, site: Invocation): boolean {
-  const declaration = /(?:^|\.)(?:call|apply)$/.test(dottedName(calleeOf(site)))
-    ? calledDeclaration(checker, site)
-    : undefined;
-  return declaration !== undefined && isOfFunction(builtInName(checker, declaration), "call|apply");
-}
 
 /** The call that `f.call(...)` or `f.apply(...)` makes of `f`. */
 export function indirectCallOf(name: string, { args }: Call): Call {
@@ -69,7 +58,7 @@ function fromAssign(checker: Checker, application: Application): Flow | undefine
     (one, i) =>
       one && (access.kind === "member" ? mayHave(checker, one.node, access.name) : i === 0 || access === ELEMENT),
   );
-  if (access === THROWN) return none(NOT_COUNTED);
+  if (access === THROWN) return NOT_COUNTED;
   return sources.length > 0
     ? fromEach(
         sources.filter((one) => one !== undefined),

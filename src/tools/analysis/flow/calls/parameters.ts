@@ -20,8 +20,8 @@ import {
 } from "../../program/tree.js";
 import type { SymbolicParameter } from "../answer.js";
 import { binderOf } from "../bindings.js";
+import { absent } from "../discriminants.js";
 import { type Flow, fromEach, none, placed, to, toArgument } from "../edges.js";
-import { absent } from "../made.js";
 import {
   type Argument,
   type Binding,
@@ -34,7 +34,7 @@ import {
   WRITES,
 } from "../query.js";
 import { unknown } from "../unknown.js";
-import { dependencyCalledBy } from "./calls.js";
+import { dependencyCalledBy } from "./callees.js";
 import { argumentsAt, resultOf } from "./operands.js";
 
 export interface Values {

@@ -4,8 +4,9 @@ import type { Checker } from "../../../compiler/checker.js";
 import { CALLED, ELEMENT } from "../../models/accesses.js";
 import { isThenableType } from "../../program/result-types.js";
 import { dottedName, isFunctionNode, nameOf, unwrap } from "../../program/tree.js";
+import { absent } from "../discriminants.js";
 import { filtered, type Flow, fromEach, join, none, shown, to, toArgument } from "../edges.js";
-import { absent } from "../made.js";
+import { COUNTED } from "../filters.js";
 import {
   type Argument,
   type Call,
@@ -18,9 +19,8 @@ import {
   THROWN,
   WRITES,
 } from "../query.js";
-import { COUNTED } from "../throws/sites.js";
 import { uncounted, unknown } from "../unknown.js";
-import { type Application, unknownResult } from "./dependencies.js";
+import { type Application, unknownResult } from "./applications.js";
 import { argumentsAt, inside, resultOf } from "./operands.js";
 
 export const isNewPromise = (node: TS.NewExpression): boolean => dottedName(node.expression) === "Promise";

@@ -5,8 +5,8 @@ import { ELEMENT, ERR, OK } from "../../models/accesses.js";
 import { ownName } from "../../models/library.js";
 import { isDocumented } from "../../models/throwers.js";
 import { hasCallback } from "../calls/operands.js";
+import { absent } from "../discriminants.js";
 import { type Flow, none, shown, toArgument } from "../edges.js";
-import { absent } from "../made.js";
 import {
   type Argument,
   type Call,

@@ -2,20 +2,18 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
-import { literalsOf } from "../../identity/effect-names.js";
 import { isNothing } from "../../identity/shapes.js";
 import { ELEMENT, ERR, member, OK } from "../../models/accesses.js";
 import { FORWARDING } from "../../models/capturing.js";
 import type { LibraryCall } from "../../models/library.js";
 import { checkerAt } from "../../program/counterparts.js";
-import { elementsIn, isResultLike, membersOf, propertyType } from "../../program/result-types.js";
+import { isResultLike, membersOf } from "../../program/result-types.js";
 import { isFunctionNode, receiverOf } from "../../program/tree.js";
 import { isCallable, resultOf, UNKNOWN_ARGUMENTS } from "../calls/operands.js";
-import { filtered, type Flow, fromEach, join, none, onlyIf, shown, to, toArgument } from "../edges.js";
-import { onlyTags, withoutTags } from "../filters.js";
-import { absent, addedByLibrary, madeBy, madeByLibrary } from "../made.js";
+import { absent } from "../discriminants.js";
+import { type Flow, join, shown, to, toArgument } from "../edges.js";
+import { addedByLibrary, madeBy, madeByLibrary } from "../made.js";
 import {
-  type Argument,
   argumentsIn,
   type Call,
   calling,
@@ -31,20 +29,12 @@ import {
   THROWN,
 } from "../query.js";
 import { unknown } from "../unknown.js";
-import { mayHave } from "../values/literals.js";
-import { LibraryCallSite, toCases } from "./call-site.js";
+import { mayHave } from "../written-accesses.js";
+import { LibraryCallSite } from "./call-site.js";
 import { fromDataFunction } from "./data-functions.js";
 import { failureOfLibraryCall, failureOfMadeFunction } from "./failures.js";
+import { fromMatch, fromTransformEffects, toHandler } from "./handlers.js";
 import { fromResultMethod } from "./result-methods.js";
-
-/** The tags that a reusable handler takes. */
-function handledTags(checker: Checker, handler: TS.Expression): string[] {
-  const tags = propertyType(checker, checker.typeAt(handler), "tags");
-  const lists = tags
-    ? membersOf(checker, tags).flatMap((one) => (one.flags & ts.TypeFlags.Intersection ? checker.partsOf(one) : one))
-    : [];
-  return lists.flatMap((list) => elementsIn(checker, list)).flatMap((tag) => literalsOf(checker, tag));
-}
 
 class FunctionCall extends LibraryCallSite {
   /** The functions of `canfail/union`, where an error is a bare value. */
@@ -107,7 +97,7 @@ class FunctionCall extends LibraryCallSite {
           this.returnedBy(1, path, partOf(first, ELEMENT, OK), undefined),
         );
       case "transformEffects":
-        return this.transformed();
+        return fromTransformEffects(checker, site, path);
       default:
         return undefined;
     }
@@ -123,7 +113,7 @@ class FunctionCall extends LibraryCallSite {
     if (name === "createMatcher" && first) {
       const error = call.args?.[0];
       if (!error) return join(this.argument(0, [ELEMENT, ...path]), this.argument(1));
-      return join(toCases(checker, first, error, after), this.otherwise(first, 1, error, after));
+      return fromMatch(checker, first, second, error, after);
     }
     if (channel?.kind === "passed")
       return ["safeFn", "wrapThrowable", "fromAsyncThrowable"].includes(name) ? this.argument(0) : undefined;
@@ -153,20 +143,13 @@ class FunctionCall extends LibraryCallSite {
         if (access?.kind !== "member") return undefined;
         return access.name === "0" ? this.captured(rest) : this.forwarded(rest);
       case "composeHandlers":
-        return this.toHandler(site.arguments, path);
+        return toHandler(checker, site.arguments, path);
       case "createHandler":
         return access?.kind === "member" && access.name === "handle"
           ? this.argument(0, [access.tag === undefined ? ELEMENT : member(access.tag), ...rest])
           : undefined;
       case "matchError":
-        return (
-          first &&
-          second &&
-          join(
-            toCases(checker, second, { node: first, path: [] }, path),
-            this.otherwise(second, 2, { node: first, path: [] }, path),
-          )
-        );
+        return first && second && fromMatch(checker, second, site.arguments[2], { node: first, path: [] }, path);
       default:
         return undefined;
     }
@@ -211,39 +194,6 @@ class FunctionCall extends LibraryCallSite {
   /** What the first argument returns, when it is called with the others. */
   private forwarded(path: Path): Flow {
     return this.argument(0, [calling(...argumentsIn(this.site.arguments.slice(1))), ...path]);
-  }
-
-  /** What the fallback at `place` returns for the errors that `table` has no case for. */
-  private otherwise(table: TS.Node, place: number, error: Argument, path: Path): Flow {
-    const tags = this.checker
-      .properties(this.checker.typeAt(table))
-      .filter((one) => !(one.flags & ts.SymbolFlags.Optional));
-    const left = { ...error, filter: error.filter ?? withoutTags(tags.map(({ name }) => name)) };
-    return this.site.arguments[place]
-      ? onlyIf(left, this.returnedBy(place, path, left))
-      : none("it has a case for each");
-  }
-
-  /** To the first of `handlers` that takes the tag which `path` starts with. */
-  private toHandler(handlers: readonly TS.Expression[], path: Path): Flow {
-    const tag = path[0]?.kind === "member" ? path[0].tag : undefined;
-    const first = handlers.find((handler) => tag !== undefined && handledTags(this.checker, handler).includes(tag));
-    return fromEach(first ? [first] : handlers, (handler) => to(handler, path));
-  }
-
-  private transformed(): Flow | undefined {
-    const { checker, path } = this;
-    const [node, ...handlers] = this.site.arguments;
-    if (!node) return undefined;
-    const tags = [...new Set(handlers.flatMap((handler) => handledTags(checker, handler)))];
-    const handled = fromEach(tags, (tag) => {
-      const taken = { node, path: [ERR], filter: onlyTags([tag]) };
-      return onlyIf(taken, this.toHandler(handlers, [{ ...member("handle"), tag }, calling(taken), ...path]));
-    });
-    return join(
-      filtered(path[0] === ERR && path.length === 1 ? withoutTags(tags) : undefined, to(node, path)),
-      handled,
-    );
   }
 }
 

@@ -13,8 +13,9 @@ import { filtered, type Flow, join, none, onlyIf, shown, to } from "../edges.js"
 import { only, onlyTags, without, withoutTags } from "../filters.js";
 import { callAt, type Query } from "../query.js";
 import { typesAlong } from "../types-along.js";
-import { LibraryCallSite, toCases } from "./call-site.js";
+import { LibraryCallSite } from "./call-site.js";
 import { possibleTags } from "./callbacks.js";
+import { toCases } from "./handlers.js";
 
 /** The tags that the first argument of `catchTag` is sure to hold. */
 export function certainTags(checker: Checker, query: TS.Type): string[] {

@@ -7,14 +7,13 @@ import { holdsListeners } from "../../models/listeners.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { isOwnCode } from "../../program/packages.js";
 import { isThenableType, isVague } from "../../program/result-types.js";
-import { type Application, passagesTo, toPort, unknownResult } from "../calls/dependencies.js";
+import { type Application, passagesTo, toPort, unknownResult } from "../calls/applications.js";
 import { callbacksIn, callOfCallback, hasCallback, resultOf, valuesAt } from "../calls/operands.js";
 import { type Flow, fromEach, join, none, toArgument } from "../edges.js";
 import { isCall, isPhase, ITERATED, type Path, type Phase, REJECTED, soughtBy, THROWN } from "../query.js";
 import { typesAlong, unsettledTypesAlong } from "../types-along.js";
-import { unknownValue } from "../unknown.js";
+import { NOT_COUNTED, unknownValue } from "../unknown.js";
 import { thrownByMethod } from "./implicit-calls.js";
-import { NOT_COUNTED } from "./throwers.js";
 
 interface Failing extends Application {
   /** The way from the result to the phase, as the one call in `memoize(load)(id)`. */
@@ -125,7 +124,7 @@ function ofItself(checker: Checker, failing: Failing, isAccountedFor: boolean): 
       !soughtBy(failing.rest, "site") &&
       !hasCallback(checker, failing.call) &&
       holdsListeners(checker, signature.parent);
-    return mayRunListeners ? unknownValue(checker, query, "unseen") : none(NOT_COUNTED);
+    return mayRunListeners ? unknownValue(checker, query, "unseen") : NOT_COUNTED;
   }
   if (phase === REJECTED && failing.isSync) return none("it gives no promise");
   const isOfCollection =

@@ -18,10 +18,10 @@ import {
   statesPrimitive,
   unwrap,
 } from "../../program/tree.js";
-import { errorFilter } from "../answer.js";
 import { fromCall } from "../calls/calls.js";
 import { isCallable } from "../calls/operands.js";
 import { filtered, type Flow, found, fromEach, join, none, shown, to } from "../edges.js";
+import { COUNTED } from "../filters.js";
 import { ITERATED, type Path, type Phase, REJECTED, soughtBy, THROWN } from "../query.js";
 import { uncounted } from "../unknown.js";
 import { thrownByImplicitCalls } from "./implicit-calls.js";
@@ -39,11 +39,6 @@ export function catchesAround(node: TS.Node): TS.CatchClause[] {
   }
   return clauses;
 }
-
-/** What the engine threw does not count, even if a `catch` throws it again. */
-export const COUNTED = errorFilter((error) =>
-  error.kind === "unknown" && error.reason === "uncounted" ? [] : [error],
-);
 
 function fromThrow(node: TS.ThrowStatement, rest: Path): Flow {
   const operand = unwrap(node.expression);

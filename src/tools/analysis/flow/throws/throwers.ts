@@ -2,6 +2,7 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
+import { isIndirectCall } from "../../models/built-ins.js";
 import { calledDeclaration } from "../../models/library.js";
 import { isDocumented, type ThrowOptions, verdictOn } from "../../models/throwers.js";
 import { checkerAt } from "../../program/counterparts.js";
@@ -17,7 +18,6 @@ import {
   receiverOf,
   unwrap,
 } from "../../program/tree.js";
-import { isIndirectCall } from "../calls/built-ins.js";
 import { type Flow, found, none, shown, toArgument } from "../edges.js";
 import {
   type Argument,
@@ -33,8 +33,6 @@ import {
 import { typeOf } from "../types-along.js";
 import { unknownValue } from "../unknown.js";
 import { ifTypeCanFail } from "./phases.js";
-
-export const NOT_COUNTED = "what a dependency throws at once, without our knowing of it, does not count";
 
 /** What is called, with `f.call(self)` as a call of `f`. */
 const calledBy = (checker: Checker, site: Invocation): TS.Expression =>

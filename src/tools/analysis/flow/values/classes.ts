@@ -3,45 +3,34 @@ import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import type { Member } from "../../models/accesses.js";
+import { constructorOf, superCallsOf } from "../../program/classes.js";
 import { supertypesOf } from "../../program/implementations.js";
 import { isOwnCode } from "../../program/packages.js";
 import { isVague } from "../../program/result-types.js";
 import { declarationsOfKey } from "../../program/symbols.js";
 import {
   baseOf,
-  type FunctionNode,
+  hasValue,
   isFunctionNode,
   isParameterProperty,
   isStatic,
-  isSuper,
   keyOfMember,
-  ownNodesOf,
   valuesAmong,
 } from "../../program/tree.js";
 import { selfWritesOf } from "../../program/writes.js";
 import { binderOf, entering } from "../bindings.js";
+import { enter } from "../calls/entering.js";
+import { absent } from "../discriminants.js";
 import { bound, type Flow, fromEach, join, none, to } from "../edges.js";
-import { absent, madeByClass } from "../made.js";
-import { type Call, callAt, calling, isCall, isPhase, partOf, type Path, type Query, THROWN } from "../query.js";
+import { madeByClass } from "../made.js";
+import { type Call, callAt, calling, isCall, isPhase, type Path, type Query, THROWN } from "../query.js";
 import { unknown, unknownValue } from "../unknown.js";
 import { writtenAfterNew } from "../writes/fields.js";
 import { writesInCallee } from "../writes/holders.js";
 import { mayWrite, valueWrittenBy } from "../writes/written.js";
 import { hasOwnDecorator } from "./decorators.js";
-import { enter } from "./functions.js";
-import { fromMember, hasValue } from "./members.js";
+import { fromMember } from "./members.js";
 import { fromProtocol } from "./protocols.js";
-
-const constructorOf = (node: TS.ClassLikeDeclaration): FunctionNode | undefined =>
-  node.members.flatMap((one): TS.Node[] => (ts.isConstructorDeclaration(one) ? [one] : [])).find(isFunctionNode);
-
-/** The `super(...)` of a class's constructor. None if the class has no constructor, and hands its arguments on. */
-export function superCallsOf(node: TS.ClassLikeDeclaration): TS.CallExpression[] | undefined {
-  const maker = constructorOf(node);
-  return maker && ownNodesOf(maker, ts.isCallExpression).filter(({ expression }) => isSuper(expression));
-}
-
-export const callOfSuper = (site: TS.CallExpression): Call => ({ ...callAt(site), receiver: partOf(site.expression) });
 
 /** What the class's own code throws under `new`. A constructor calls its base in plain sight. */
 function thrownByNew(checker: Checker, node: TS.ClassLikeDeclaration, call: Call, path: Path): Flow {
@@ -65,7 +54,7 @@ function fromBase(checker: Checker, node: TS.ClassLikeDeclaration, call: Call, p
   if (!calls) return to(base, [call, ...path]);
   return bound(
     entering(node, call, path),
-    fromEach(calls, (site) => to(base, [callOfSuper(site), ...path])),
+    fromEach(calls, (site) => to(base, [callAt(site), ...path])),
   );
 }
 

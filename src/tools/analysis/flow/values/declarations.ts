@@ -6,7 +6,15 @@ import { ELEMENT, member } from "../../models/accesses.js";
 import { isOwnCode } from "../../program/packages.js";
 import { exportNamed } from "../../program/references.js";
 import { declarationsAt } from "../../program/symbols.js";
-import { closest, hasModifier, isFunctionNode, isVariable, nameNodeOf, valuesAmong } from "../../program/tree.js";
+import {
+  closest,
+  hasModifier,
+  hasValue,
+  isFunctionNode,
+  isVariable,
+  nameNodeOf,
+  valuesAmong,
+} from "../../program/tree.js";
 import { fromSignature } from "../calls/dependencies.js";
 import { type Flow, fromEach, join, none, to, toDeclarations } from "../edges.js";
 import { isCall, isPhase, mayMeet, type Query } from "../query.js";
@@ -14,7 +22,7 @@ import { unknown } from "../unknown.js";
 import { writtenThrough } from "../writes/holders.js";
 import { fromClass } from "./classes.js";
 import { fromFunction } from "./functions.js";
-import { fromAnyImplementation, fromMember, hasValue } from "./members.js";
+import { fromAnyImplementation, fromMember } from "./members.js";
 import { fromVariable } from "./variables.js";
 
 const withoutParentheses = (type: TS.TypeNode): TS.TypeNode =>

@@ -25,14 +25,16 @@ import {
 import type { Filter } from "../answer.js";
 import { fromCall } from "../calls/calls.js";
 import { fromNewPromise, isNewPromise } from "../calls/promises.js";
+import { absent } from "../discriminants.js";
 import { filtered, type Flow, fromEach, join, none, symbolic, to, toDeclarations } from "../edges.js";
 import { assertedAs, narrowedTo, ofType } from "../filters.js";
-import { absent, madeBy } from "../made.js";
+import { madeBy } from "../made.js";
 import { isCall, isPhase, type Path, type Query, REJECTED } from "../query.js";
 import { ifTypeCanFail } from "../throws/phases.js";
 import { typesAlong } from "../types-along.js";
 import { unknown } from "../unknown.js";
-import { accessAt, fromArray, fromObject } from "./literals.js";
+import { accessAt } from "../written-accesses.js";
+import { fromArray, fromObject } from "./literals.js";
 import { fromMember, soleMethodAt } from "./members.js";
 import { fromVariable } from "./variables.js";
 

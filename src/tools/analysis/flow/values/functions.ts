@@ -5,22 +5,10 @@ import { ts } from "../../../compiler/syntax.js";
 import { CALLED, COMPLETION, ELEMENT, ERR, OK } from "../../models/accesses.js";
 import { isResultLike } from "../../program/result-types.js";
 import { alternatives, type FunctionNode, ownNodesOf, returnedExpressions } from "../../program/tree.js";
-import { entering } from "../bindings.js";
-import { bound, type Flow, found, fromEach, join, none, shown, to } from "../edges.js";
-import { absent } from "../made.js";
-import {
-  BODY,
-  type Call,
-  isCall,
-  isElementAccess,
-  isPhase,
-  type Path,
-  type Query,
-  RETURNED,
-  soughtBy,
-  UNDECORATED,
-} from "../query.js";
-import { promisesResult, throwsOfCallbacks } from "../throws/promising.js";
+import { enter } from "../calls/entering.js";
+import { absent } from "../discriminants.js";
+import { type Flow, found, fromEach, join, none, shown, to } from "../edges.js";
+import { BODY, isCall, isElementAccess, isPhase, type Path, type Query, RETURNED, UNDECORATED } from "../query.js";
 import { failuresOf } from "../throws/sites.js";
 import { unknown } from "../unknown.js";
 import { writesInCallee } from "../writes/holders.js";
@@ -71,13 +59,6 @@ function fromBody(checker: Checker, fn: FunctionNode, path: Path): Flow {
   if (isPhase(access)) return failuresOf(checker, fn, access, rest);
   if (access?.kind === "passed") return writesInCallee(checker, fn, access, rest);
   return fn.asteriskToken ? fromGenerator(checker, fn, path) : fromReturned(fn, path);
-}
-
-/** To the part `path` of what one `call` of `fn` gives. */
-export function enter(checker: Checker, fn: FunctionNode, call: Call, path: Path): Flow {
-  const summary = to(fn, [RETURNED, ...path]);
-  const isReportedInside = isPhase(path[0]) && soughtBy(path, "site") && promisesResult(checker, fn);
-  return bound(entering(fn, call, path), isReportedInside ? throwsOfCallbacks(checker, fn, call, summary) : summary);
 }
 
 export function fromFunction(checker: Checker, query: Query, fn: FunctionNode): Flow {

@@ -12,6 +12,7 @@ import { declarationsOfKey } from "../../program/symbols.js";
 import {
   closest,
   hasModifier,
+  hasValue,
   identifiersNamed,
   isFunctionNode,
   isInGenericCode,
@@ -30,16 +31,6 @@ import { type Path, type Query, soughtBy } from "../query.js";
 import { typeOf, typesAlong } from "../types-along.js";
 import { lostTrack, unknown, unknownValue } from "../unknown.js";
 import { assignmentsToMember, writtenToMember } from "../writes/fields.js";
-
-/** Whether a member's declaration says what it is, and not only its type. */
-export function hasValue(declaration: TS.Node): boolean {
-  const { PropertySignature, IndexSignature, EnumMember } = ts.SyntaxKind;
-  if (declaration.getSourceFile().isDeclarationFile || hasModifier(declaration, ts.ModifierFlags.Abstract))
-    return false;
-  return ts.isFunctionLike(declaration)
-    ? isFunctionNode(declaration)
-    : ![PropertySignature, IndexSignature, EnumMember].includes(declaration.kind);
-}
 
 /** What `this.store.read` is, if no other object can stand in for its class's. Then the object need not be found. */
 export function soleMethodAt(

@@ -6,15 +6,16 @@ import { ts } from "../../../compiler/syntax.js";
 import { ELEMENT, ERR, OK } from "../../models/accesses.js";
 import { type Assignment, assignmentTo } from "../../program/assignments.js";
 import { lifeOf, referencesTo } from "../../program/references.js";
-import { closest, isConstant, isName, type Variable } from "../../program/tree.js";
+import { closest, isConstant, type Variable } from "../../program/tree.js";
 import { errorFilter, type FoundError } from "../answer.js";
 import { filtered, type Flow, fromEach, inAnyCall, join, none, symbolic, to } from "../edges.js";
 import { keyOfOutcome } from "../keys.js";
-import { CAUGHT, isElementAccess, type Path, type Query } from "../query.js";
+import { CAUGHT, isElementAccess, type Path } from "../query.js";
 import { unknown } from "../unknown.js";
 import { writtenThrough } from "../writes/holders.js";
+import { fromAssignment } from "../writes/written.js";
+import { accessOfElement } from "../written-accesses.js";
 import { factsAbout, type Held } from "./facts.js";
-import { accessOfElement } from "./literals.js";
 import { definitionsAtUses } from "./reaching.js";
 
 function fromBinding(checker: Checker, element: TS.BindingElement, path: Path): Flow {
@@ -40,13 +41,6 @@ function fromInitial(checker: Checker, variable: Variable, path: Path): Flow {
   return isSetLater
     ? none("it is undefined until it is assigned")
     : unknown(checker, { node: variable, path }, "declared");
-}
-
-/** To the value that an assignment gives to `target`, which is a variable or a member. */
-export function fromAssignment(checker: Checker, { node, value }: Assignment, target: Query): Flow {
-  if (value) return to(value, target.path);
-  if (ts.isForOfStatement(node.parent) && isName(node)) return to(node.parent.expression, [ELEMENT, ...target.path]);
-  return unknown(checker, target, "lost");
 }
 
 const whatIsHeld = (path: Path): Held["holds"] => {

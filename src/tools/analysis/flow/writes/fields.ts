@@ -6,7 +6,7 @@ import { ts } from "../../../compiler/syntax.js";
 import { isDiscriminant } from "../../identity/shapes.js";
 import { member, type Member } from "../../models/accesses.js";
 import { isBuilt } from "../../program/counterparts.js";
-import { supertypesOf } from "../../program/implementations.js";
+import { standsFor, supertypesOf } from "../../program/implementations.js";
 import { membersNamed } from "../../program/project-index.js";
 import { selfReferencesIn } from "../../program/references.js";
 import { isStructured } from "../../program/result-types.js";
@@ -16,8 +16,7 @@ import { selfWritesOf, type Write, writeIndexOf, writeTo } from "../../program/w
 import { binderOf } from "../bindings.js";
 import { type Flow, fromEach, inAnyCall, join, none } from "../edges.js";
 import { type Access, type Path, soughtBy, WRITES } from "../query.js";
-import { standsFor, toHolder } from "./holders.js";
-import { type Tracked, trackingOf } from "./tracked.js";
+import { toHolder, trackingOf } from "./tracked.js";
 import { Uses } from "./uses.js";
 import { mayWrite, valueWrittenBy } from "./written.js";
 
@@ -95,15 +94,10 @@ export function writtenAfterNew(
   );
 }
 
-/** The search for writes, at each `this.name` in an object literal. */
-export function usesBySelf(checker: Checker, node: TS.Node, tracked: Tracked): Flow {
-  return fromEach(selfReferencesIn(node), (self) => inAnyCall(self, node, new Uses(checker).of(self, tracked)));
-}
-
 /** What the methods of an object literal write to it. */
 export function writtenBySelf(checker: Checker, node: TS.ObjectLiteralExpression, path: Path): Flow {
   const tracked = { ...WRITES, path };
   const isAssigned =
     selfWritesOf(node).length > 0 || (selfReferencesIn(node).length > 0 && trackingOf(checker, node, path));
-  return isAssigned ? usesBySelf(checker, node, tracked) : none("its methods leave it alone");
+  return isAssigned ? new Uses(checker).bySelf(node, tracked) : none("its methods leave it alone");
 }

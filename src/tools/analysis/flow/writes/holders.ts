@@ -8,7 +8,7 @@ import { ts } from "../../../compiler/syntax.js";
 import { CALLED, ELEMENT } from "../../models/accesses.js";
 import { libraryCall } from "../../models/library.js";
 import { isBuilt } from "../../program/counterparts.js";
-import { implementationsOf } from "../../program/implementations.js";
+import { standsFor } from "../../program/implementations.js";
 import { exportedNamesOf, lifeOf, referencesTo, referencesToMember } from "../../program/references.js";
 import {
   alternatives,
@@ -25,17 +25,17 @@ import {
   parametersOf,
 } from "../../program/tree.js";
 import { writeTo } from "../../program/writes.js";
-import { type Flow, fromEach, inAnyCall, join, none, to } from "../edges.js";
+import type { Application } from "../calls/applications.js";
+import { type Flow, fromEach, inAnyCall, join, none } from "../edges.js";
 import type { Passed, Path, Writes } from "../query.js";
 import { lostTrack } from "../unknown.js";
-import { heldAt, stepInto, type Tracked, trackingOf, writesOf } from "./tracked.js";
+import { byModel } from "./through-dependencies.js";
+import { heldAt, stepInto, toHolder, type Tracked, trackingOf } from "./tracked.js";
 import { Uses } from "./uses.js";
 import { errorsChangedBy } from "./written.js";
 
 /** How deep in other objects one is still tracked. */
 const MAX_HELD = 6;
-
-export const toHolder = (holder: TS.Node, tracked: Tracked): Flow => to(holder, [writesOf(tracked), ...tracked.path]);
 
 const isMember = (node: TS.Node): boolean =>
   isParameterProperty(node) ||
@@ -43,12 +43,6 @@ const isMember = (node: TS.Node): boolean =>
   ts.isObjectLiteralExpression(node.parent) ||
   ts.isInterfaceDeclaration(node.parent) ||
   node.parent.kind === ts.SyntaxKind.TypeLiteral;
-
-/** Whether a use of the member `other` may mean `declaration`, which implements or overrides it. */
-export function standsFor(checker: Checker, declaration: TS.Node, other: TS.Node): boolean {
-  const { stated, fitting } = implementationsOf(checker, other);
-  return stated.includes(declaration) || fitting().includes(declaration);
-}
 
 const fromReferences = (
   checker: Checker,
@@ -137,3 +131,7 @@ export function writtenThrough(checker: Checker, holder: TS.Node, path: Path, us
   const others = referencesTo(checker, holder).filter((one) => one !== use || isMemberAccess(one.parent));
   return fromReferences(checker, others, holder, tracked, mayBeKept(checker, use) ? undefined : scope);
 }
+
+/** The flow from a query that has reached a dependency's function with a `passed` access. */
+export const writesByDependency = (checker: Checker, application: Application, { index, writes }: Passed): Flow =>
+  byModel(checker, new Uses(checker).of, application, index, { ...writes, path: application.path.slice(1) });

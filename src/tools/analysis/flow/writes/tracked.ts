@@ -10,17 +10,30 @@ import type * as TS from "typescript";
 import { memoOn } from "../../../../support/memo.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
-import { fits, isDiscriminant, type Shape, shapeOf } from "../../identity/shapes.js";
-import { ELEMENT } from "../../models/accesses.js";
+import { fits, isDiscriminant, openDiscriminantsOf, type Shape, shapeOf } from "../../identity/shapes.js";
+import { CALLED, ELEMENT } from "../../models/accesses.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { implementationsOf } from "../../program/implementations.js";
 import { membersOf } from "../../program/result-types.js";
-import { ownerOf } from "../../program/tree.js";
+import { hasValue, ownerOf } from "../../program/tree.js";
 import { writeIndexOf } from "../../program/writes.js";
-import { openDiscriminantsOf } from "../made.js";
-import { type Access, isCall, isElementAccess, mayMeet, type Path, soughtBy, type Writes, WRITES } from "../query.js";
+import { argumentsAt } from "../calls/operands.js";
+import { absent } from "../discriminants.js";
+import { type Flow, fromEach, none, to, toArgument } from "../edges.js";
+import {
+  type Access,
+  type Argument,
+  type Call,
+  isCall,
+  isElementAccess,
+  mayMeet,
+  type Path,
+  soughtBy,
+  type Writes,
+  WRITES,
+} from "../query.js";
 import { typeOf, typesAlong } from "../types-along.js";
-import { hasValue } from "../values/members.js";
+import { lostTrack } from "../unknown.js";
 
 export interface Tracked extends Writes {
   /** What is asked of the object. */
@@ -109,3 +122,39 @@ export function trackingOf(checker: Checker, holder: TS.Node, path: Path): Track
     changesError || data.slice(0, field < 0 ? undefined : field).some((access) => mayBeReplaced(checker, access, path));
   return isWanted ? { ...WRITES, changesError, path } : undefined;
 }
+
+export const toHolder = (holder: TS.Node, tracked: Tracked): Flow => to(holder, [writesOf(tracked), ...tracked.path]);
+
+export const NOT_THERE = none("the object is in another part");
+
+/** As seen from a shallow copy of the value. A write to the copy itself is none to the object. */
+export function copyOf(tracked: Tracked): Tracked | undefined {
+  const [first] = tracked.held.length > 0 ? tracked.held : tracked.path;
+  const inner = first && stepInto(tracked, first);
+  return inner && heldAt(inner, isElementAccess(first) ? ELEMENT : first);
+}
+
+/** The function that is `tracked` is called at `place`: this is what it is given. */
+export function calledWith(checker: Checker, place: TS.Node, call: Call, { path }: Tracked): Flow {
+  const [access, ...rest] = path;
+  if (access?.kind !== "argument") return NOT_THERE;
+  const args = argumentsAt(call, access.index);
+  // `reject()` still rejects.
+  if (args.length === 0 && !access.parameter && (rest.length === 0 || rest[0]?.kind === "site"))
+    return lostTrack(checker, place, path);
+  if (args.length === 0)
+    return access.parameter?.initializer ? none("it has a default") : absent(rest, "it is left out");
+  return fromEach(args, (given) => (given ? toArgument(given, rest) : lostTrack(checker, place, path)));
+}
+
+/** To what `callback` writes, when it is called with `args`. `reaching` finds the object in one of those. */
+export function passedToCallback(callback: Argument, inArguments: readonly (Tracked | undefined)[]): Flow {
+  return fromEach(inArguments, (tracked, index) =>
+    tracked
+      ? toArgument(callback, [CALLED, { kind: "passed", index, writes: writesOf(tracked) }, ...tracked.path])
+      : none("it is not in this argument"),
+  );
+}
+
+/** Goes on with the search from the value of `node`, which holds the `tracked` object. */
+export type Follow = (node: TS.Node, tracked: Tracked | undefined) => Flow;

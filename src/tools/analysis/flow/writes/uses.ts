@@ -4,8 +4,9 @@ import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { CALLED, COMPLETION, ELEMENT, member, OK } from "../../models/accesses.js";
 import { assignmentTo } from "../../program/assignments.js";
+import { superCallsOf } from "../../program/classes.js";
 import { isOwnCode } from "../../program/packages.js";
-import { lifeOf } from "../../program/references.js";
+import { selfReferencesIn } from "../../program/references.js";
 import { isStructured, isVague, membersOf } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
 import {
@@ -21,27 +22,20 @@ import {
   isVariable,
   isWrapper,
   keyOfMember,
-  leavesOf,
   type MemberAccess,
   unwrap,
   valuesAmong,
   wrapped,
 } from "../../program/tree.js";
 import { type Write, writeTo } from "../../program/writes.js";
-import { argumentsAt } from "../calls/operands.js";
-import { type Flow, fromEach, inAnyCall, join, none, toArgument } from "../edges.js";
-import { absent } from "../made.js";
-import { type Call, callAt, isElementAccess } from "../query.js";
+import { type Flow, fromEach, inAnyCall, join, none } from "../edges.js";
+import { callAt } from "../query.js";
 import { lostTrack } from "../unknown.js";
-import { superCallsOf } from "../values/classes.js";
-import { accessAt, accessOfElement } from "../values/literals.js";
-import { usesBySelf } from "./fields.js";
-import { toHolder } from "./holders.js";
-import { passedAt, receivedAt, storedInResult } from "./passing.js";
-import { heldAt, stepInto, type Tracked } from "./tracked.js";
+import { accessAt, accessOfElement } from "../written-accesses.js";
+import { passedAt, receivedAt } from "./passing.js";
+import { storedIn } from "./storing.js";
+import { calledWith, copyOf, type Follow, heldAt, NOT_THERE, stepInto, toHolder, type Tracked } from "./tracked.js";
 import { errorsChangedBy, mayWrite, valueWrittenBy } from "./written.js";
-
-const NOT_THERE = none("the object is in another part");
 
 /** Whether the value of `node` is only tested, printed or thrown away. */
 function isOnlyLookedAt(node: TS.Node): boolean {
@@ -71,7 +65,7 @@ export class Uses {
   ) {}
 
   /** The writes that come of the value of `node`, which holds the `tracked` object. */
-  of(node: TS.Node, tracked: Tracked | undefined): Flow {
+  readonly of: Follow = (node, tracked) => {
     if (!tracked) return NOT_THERE;
     if (ts.isBindingElement(node)) return toHolder(node, tracked);
     const { parent } = node;
@@ -81,7 +75,7 @@ export class Uses {
     const write = tracked.held.length === 0 && !isWrapper(parent) ? writeTo(node) : undefined;
     if (write) return join(this.written(write, tracked), this.onward(node, tracked));
     return this.onward(node, tracked);
-  }
+  };
 
   /** The same for a value that is taken apart. */
   ofPattern(pattern: TS.BindingPattern, tracked: Tracked): Flow {
@@ -93,40 +87,6 @@ export class Uses {
       const inner = access ? stepInto(tracked, access) : copyOf(tracked);
       return inner ? toHolder(element, inner) : NOT_THERE;
     });
-  }
-
-  /** The `tracked` object is stored in `container`, so whoever has that may write to it. */
-  storedIn(container: TS.Expression, tracked: Tracked): Flow {
-    const { checker } = this;
-    const node = unwrap(container);
-    const lost = lostTrack(checker, node, tracked.path);
-    if (isAssignment(node)) return this.storedIn(node.left, tracked);
-    if (ts.isCallExpression(node)) return storedInResult(checker, this, node, tracked) ?? lost;
-    const declarations = isName(node)
-      ? valuesAmong(declarationsAt(checker, node)).filter((one) => isOwnCode(checker, one))
-      : [];
-    const [declaration] = declarations;
-    if (isMemberAccess(node) && !(declaration && ts.isVariableDeclaration(declaration))) {
-      if (declaration) return fromEach(declarations, (one) => toHolder(one, tracked));
-      return this.storedIn(node.expression, heldAt(tracked, accessAt(checker, node)));
-    }
-    if (!declaration || !ts.isVariableDeclaration(declaration) || ts.isForOfStatement(declaration.parent.parent))
-      return lost;
-    // A variable that did not make its object is one alias of several.
-    const values = [
-      declaration.initializer,
-      ...lifeOf(checker, declaration).assignments.map(({ value }) => value ?? node),
-    ];
-    const aliased = values
-      .flatMap((value) => (value ? leavesOf(value) : []))
-      .map(unwrap)
-      .filter((value) => !isFresh(value));
-    const isEarlier = (value: TS.Node): boolean =>
-      value.getSourceFile() === node.getSourceFile() && value.end <= node.pos && tracked.held.length < 6;
-    return join(
-      toHolder(declaration, tracked),
-      fromEach(aliased, (value) => (isEarlier(value) ? this.storedIn(value, tracked) : lost)),
-    );
   }
 
   private written(write: Write, { path: [access, ...rest] }: Tracked): Flow {
@@ -149,7 +109,7 @@ export class Uses {
     if (isInvocation(parent))
       return calleeOf(parent) === node
         ? this.called(parent, tracked)
-        : passedAt(this.checker, this, parent, node, tracked);
+        : passedAt(this.checker, this.of, parent, node, tracked);
     if (isVariable(parent) || ts.isPropertyDeclaration(parent) || ts.isExportAssignment(parent))
       return toHolder(parent, tracked);
     if (ts.isForOfStatement(parent)) return this.iterated(parent, stepInto(tracked, ELEMENT));
@@ -171,7 +131,7 @@ export class Uses {
       const element = stepInto(tracked, ELEMENT);
       if (!element) return NOT_THERE;
       return isInvocation(parent.parent)
-        ? passedAt(this.checker, this, parent.parent, parent, element)
+        ? passedAt(this.checker, this.of, parent.parent, parent, element)
         : this.of(parent.parent, heldAt(element, ELEMENT));
     }
     if (ts.isSpreadAssignment(parent)) return this.of(parent.parent, copyOf(tracked));
@@ -182,7 +142,12 @@ export class Uses {
   ofProperty(property: TS.Node, tracked: Tracked): Flow {
     const key = keyOfMember(property);
     const inObject = heldAt(tracked, key === undefined ? ELEMENT : member(key));
-    return join(toHolder(property.parent, inObject), usesBySelf(this.checker, property.parent, inObject));
+    return join(toHolder(property.parent, inObject), this.bySelf(property.parent, inObject));
+  }
+
+  /** The same at each `this` in the methods of an object literal. */
+  bySelf(object: TS.Node, tracked: Tracked): Flow {
+    return fromEach(selfReferencesIn(object), (self) => inAnyCall(self, object, this.of(self, tracked)));
   }
 
   private assigned(target: TS.Expression, tracked: Tracked): Flow {
@@ -192,7 +157,7 @@ export class Uses {
       : [];
     if (declarations.length > 0) return fromEach(declarations, (one) => toHolder(one, tracked));
     return isMemberAccess(target)
-      ? this.storedIn(target.expression, heldAt(tracked, accessAt(checker, target)))
+      ? storedIn(checker, target.expression, heldAt(tracked, accessAt(checker, target)))
       : lostTrack(checker, target, tracked.path);
   }
 
@@ -201,7 +166,7 @@ export class Uses {
     const call = wrapped(access).parent;
     const asReceiver =
       ts.isCallExpression(call) && call.expression === wrapped(access)
-        ? receivedAt(checker, this, call, tracked)
+        ? receivedAt(checker, this.of, call, tracked)
         : undefined;
     if (asReceiver) return asReceiver;
     const inner = stepInto(tracked, accessAt(checker, access));
@@ -244,30 +209,4 @@ export class Uses {
       ? fromEach(calls, (call) => inAnyCall(call, undefined, calledWith(this.checker, call, callAt(call), tracked)))
       : toHolder(subclass, tracked);
   }
-}
-
-/** As seen from a shallow copy of the value. A write to the copy itself is none to the object. */
-function copyOf(tracked: Tracked): Tracked | undefined {
-  const [first] = tracked.held.length > 0 ? tracked.held : tracked.path;
-  const inner = first && stepInto(tracked, first);
-  return inner && heldAt(inner, isElementAccess(first) ? ELEMENT : first);
-}
-
-const isFresh = (value: TS.Node): boolean =>
-  ts.isObjectLiteralExpression(value) ||
-  ts.isArrayLiteralExpression(value) ||
-  ts.isNewExpression(value) ||
-  /^(?:undefined|null|Object\.create\(null\))$/.test(value.getText());
-
-/** The function that is `tracked` is called at `place`: this is what it is given. */
-export function calledWith(checker: Checker, place: TS.Node, call: Call, { path }: Tracked): Flow {
-  const [access, ...rest] = path;
-  if (access?.kind !== "argument") return NOT_THERE;
-  const args = argumentsAt(call, access.index);
-  // `reject()` still rejects.
-  if (args.length === 0 && !access.parameter && (rest.length === 0 || rest[0]?.kind === "site"))
-    return lostTrack(checker, place, path);
-  if (args.length === 0)
-    return access.parameter?.initializer ? none("it has a default") : absent(rest, "it is left out");
-  return fromEach(args, (given) => (given ? toArgument(given, rest) : lostTrack(checker, place, path)));
 }

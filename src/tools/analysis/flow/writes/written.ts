@@ -2,19 +2,17 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
-import { isDiscriminant, shapeOf } from "../../identity/shapes.js";
+import { isDiscriminant, openDiscriminantsOf, shapeOf } from "../../identity/shapes.js";
 import { ELEMENT, member } from "../../models/accesses.js";
-import { assignmentTo } from "../../program/assignments.js";
+import { type Assignment, assignmentTo } from "../../program/assignments.js";
 import { memberNamedBy } from "../../program/project-index.js";
 import { membersOf } from "../../program/result-types.js";
-import { dottedName } from "../../program/tree.js";
+import { dottedName, isName } from "../../program/tree.js";
 import type { Write } from "../../program/writes.js";
-import { type Flow, fromEach, toArgument } from "../edges.js";
-import { openDiscriminantsOf } from "../made.js";
-import { type Access, argumentsIn, mayMeet, type Path } from "../query.js";
-import { lostTrack } from "../unknown.js";
-import { accessAt, mayHave } from "../values/literals.js";
-import { fromAssignment } from "../values/variables.js";
+import { type Flow, fromEach, to, toArgument } from "../edges.js";
+import { type Access, argumentsIn, mayMeet, type Path, type Query } from "../query.js";
+import { lostTrack, unknown } from "../unknown.js";
+import { accessAt, mayHave } from "../written-accesses.js";
 
 const isAssign = (call: TS.CallExpression): boolean => dottedName(call.expression) === "Object.assign";
 
@@ -56,4 +54,11 @@ export function errorsChangedBy(checker: Checker, write: Write): Flow {
       (key) => valueWrittenBy(checker, write, member(key), [{ kind: "discriminant", key, error: { shape } }]),
     );
   });
+}
+
+/** To the value that an assignment gives to `target`, which is a variable or a member. */
+export function fromAssignment(checker: Checker, { node, value }: Assignment, target: Query): Flow {
+  if (value) return to(value, target.path);
+  if (ts.isForOfStatement(node.parent) && isName(node)) return to(node.parent.expression, [ELEMENT, ...target.path]);
+  return unknown(checker, target, "lost");
 }
