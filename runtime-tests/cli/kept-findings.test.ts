@@ -54,6 +54,29 @@ const PROGRAM: Record<string, string> = {
   "uses-class.ts": `${HEAD}import { Base } from "./classes.js";\nexport declare const based: () => Result<1, Base>;`,
   "subclass.ts": `import { Base } from "./classes.js";\n«¦class Sub extends Base {}»`,
   "second-twin.ts": `${HEAD}export const Second = createError(«"Second"¦"Twin"»);`,
+  "registry.ts": `${HEAD}export const table = new Map<string, { code: string }>();
+    const queued: { code: string }[] = [{ code: "queued" }];
+    export function enqueue(fault: { code: string }) { queued.push(fault); }
+    export default [{ code: "default" }];
+    export class Shelf { items = [{ code: "shelved" }]; top() { return err(this.items[0]!); } }
+    export const fromTable = () => err(table.get("a")!);
+    export const fromQueue = () => err(queued[0]!);
+    export const hooks = { run: (): Result<1, { code: string }> => err({ code: "hook" }) };
+    export const shared = { code: "shared" as string, isShared: true };`,
+  "reads-registry.ts": `${HEAD}import listed, { hooks, shared } from "./registry.js";
+    export const fromDefault = () => err(listed[0]!);
+    export const fromHook = () => hooks.run();
+    export const fromShared = () => err(shared);`,
+  "sets-table.ts": `import { table as renamed } from "./registry.js";
+    export function setUp() { renamed.set("a", { code: «"set"¦"reset"» }); }`,
+  "enqueues.ts": 'import { enqueue } from "./registry.js";\nexport function later() { «¦enqueue({ code: "late" });» }',
+  "pushes.ts": 'import other from "./registry.js";\nexport function later() { «¦other.push({ code: "more" });» }',
+  "shelves.ts": 'import type { Shelf } from "./registry.js";\nexport function fill(shelf: Shelf) { «¦shelf.items.push({ code: "new" });» }',
+  "replaces.ts": `${HEAD}import * as all from "./registry.js";
+    export function swap() { «¦all.hooks.run = () => err({ code: "swapped" });» }
+    export function change() { «¦all.shared.code = "changed";» }`,
+  "silent.ts": `${HEAD}class Silent { size = 1; read() { return err({ code: "silent" }); } }
+    export const made: unknown[] = [«¦new Silent()»];`,
   "script.d.ts": "declare const limit: «number¦string»;",
   "augments.ts": "export {};\ndeclare global { interface Shared { «a¦b»: 1 } }",
   "uses-globals.ts": "export const sum = (shared: Shared): number => shared.a + limit;",

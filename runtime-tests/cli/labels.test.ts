@@ -78,3 +78,16 @@ test("a wide effect is followed into a referenced project, and a helper there ge
     "core/index.ts#load": ['Fault > "deep"'],
   });
 });
+
+test.each([
+  ["a project that references it", { "tsconfig.json": tsconfig({ skipLibCheck: true, composite: true }) }, true],
+  ["a user of its package", { "package.json": '{ "type": "module", "exports": "./main.js" }' }, true],
+  ["nobody", { "package.json": '{ "type": "module", "main": "main.js" }' }, false],
+])("an exported interface may have more implementations in %s", async (_, config, isOpen) => {
+  const main = `import { err, type Result } from "canfail";
+    export interface Store { read(): Result<1, { code: string }> }
+    const memory: Store = { read: () => err({ code: "near" }) };
+    export const load = (store: Store) => store.read();`;
+  const labels: string[] = (await reportOf(project({ "main.ts": main, ...config }))).effects["main.ts#load"];
+  expect(labels.map((label) => label.split(" > ")[1])).toEqual(isOpen ? ['"near"', "?"] : ['"near"']);
+});

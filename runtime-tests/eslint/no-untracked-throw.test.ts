@@ -13,6 +13,7 @@ const withSuggestion = (code: string): [string, Report] => [
 const REJECTING = "async function load(): Promise<R> { await 0; return err(JSON.parse(text)); }";
 const inLoad: Report = { messageId: "throwingCall", data: { path: "load > JSON.parse" } };
 const TIMED = "function timed<T>(work: () => T): T { return work(); }";
+const SPAN = "declare function span<T>(run: () => T): T; declare function memoize<F>(f: F): F;";
 const GUARDED =
   "async function guarded(work: () => Promise<R>): Promise<R> { try { return await work(); } catch { return ok(); } }";
 
@@ -77,6 +78,12 @@ testRule(
     `class Base { f() {} } class Sub extends Base { override f() { throw 1; } } ${charge("new Base().f()")}`,
     `async function calm() {} ${chargeLater("const pending = calm(); await pending; await calm().then(() => 1)")}`,
     `const box = { get a() { throw 1; }, b: 1 }; ${charge("console.log(box.b, { a: 1 }.a)")}`,
+    `async function log() { throw 1; } ${chargeLater("await log().catch(() => {}); setTimeout(log)")}`,
+    `declare function on(name: string, run: () => void): void; ${charge("on('a', () => parseCard(text))")}`,
+    charge("const later: (() => unknown)[] = []; later.push(() => parseCard(text))"),
+    `class Import { run() {} } class Export { run() { throw 1; } } const run = (Job: typeof Import) => new Job().run(); ${charge("run(Import)")}`,
+    `${SPAN} ${charge("const unused = memoize(parseCard); span(() => maskCard(text))")}`,
+    chargeLater("await fromPromise(plain(), (thrown) => thrown)"),
   ],
   [
     withSuggestion(charge("if (flag) throw new Error()")),
@@ -213,5 +220,17 @@ testRule(
     ["function charge() { return ok(JSON.parse(text)).toJSON(); }", via("JSON.parse")],
     [charge("save().match(String, () => JSON.parse(text))"), via("JSON.parse")],
     [[charge("maskCard(text)"), { throwing: ["maskCard"] }], via("maskCard")],
+    [`${SPAN} ${charge("span(() => parseCard(text))")}`, via("span > parseCard > JSON.parse")],
+    [`${SPAN} const cached = memoize(parseCard); ${charge("cached(text)")}`, via("cached > JSON.parse")],
+    [chargeLater("await new Promise(() => parseCard(text))"), via("parseCard > JSON.parse")],
+    [chargeLater("await new Promise((_, fail) => { const stop = fail; stop(text); })"), awaits("of a promise")],
+    [`async function* pages() { throw 1; } ${chargeLater("for await (const _ of pages());")}`, via("pages > throw")],
+    [`const file = { [Symbol.dispose]() { throw 1; } }; ${charge("using _ = file")}`, via("dispose > throw")],
+    [
+      `async function a() { throw 1; } async function b() { throw 1; } ${chargeLater("await Promise.all([a(), b()])")}`,
+      via("a > throw"),
+      via("b > throw"),
+    ],
+    [chargeLater("await import('./helpers.js')"), awaits("of a promise")],
   ],
 );
