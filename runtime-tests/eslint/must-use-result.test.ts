@@ -73,6 +73,8 @@ testRule(
   ],
   [
     dropped("«save()»;"),
+    dropped("const refuse = () => err(new Response()); «refuse()»;"),
+    dropped("declare const print: () => Result<1, { code: string; toJSON(): string }>; «print()»;"),
     dropped("«saveLater()»;"),
     dropped("«await saveLater()»;"),
     dropped("«await promised()»;"),

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { absolutePath } from "../../support/paths.js";
 import type { Finding } from "../analysis/findings.js";
-import { programFactsOf } from "../analysis/program-facts.js";
+import { programKeyOf } from "../analysis/program-key.js";
 import { affectedByEdits } from "../analysis/program/changes/affected.js";
 import { type ModuleMap, moduleMapOf } from "../analysis/program/changes/module-map.js";
 import { askedOf, nothingAsked } from "../analysis/program/project-index.js";
@@ -49,7 +49,7 @@ class Kept {
 
   constructor(
     public map: ModuleMap,
-    readonly facts: string,
+    readonly key: string,
     readonly outsideChanges: number,
   ) {}
 
@@ -111,10 +111,10 @@ export class Reviews {
     const known = this.kept.get(project.configPath);
     if (!known) project.startTypeCheck();
     const isLasting = known?.outsideChanges === outsideChanges;
-    const [map, facts] = [moduleMapOf(project, isLasting ? known.map : undefined), programFactsOf(project.checker)];
-    if (isLasting && known.facts === facts && known.moveTo(map, this.root)) return known;
+    const [map, key] = [moduleMapOf(project, isLasting ? known.map : undefined), programKeyOf(project.checker)];
+    if (isLasting && known.key === key && known.moveTo(map, this.root)) return known;
     project.startTypeCheck();
-    const kept = new Kept(map, facts, outsideChanges);
+    const kept = new Kept(map, key, outsideChanges);
     this.kept.set(project.configPath, kept);
     return kept;
   }

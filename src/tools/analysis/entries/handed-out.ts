@@ -34,7 +34,7 @@ export interface Hop extends Inside {
 }
 
 /** A value on the way: the part `path` of what the `roots` hold. */
-interface Stop {
+interface Cursor {
   readonly name: string;
   /** The calls since the last member, which a name shows only if something follows them. */
   readonly calls: number;
@@ -67,7 +67,7 @@ function isListedElsewhere(checker: Checker, { symbol, kind }: Inside): boolean 
   return owner !== kind && isExportedClass(checker, owner);
 }
 
-function stepInto(checker: Checker, at: Stop, hop: Hop): Stop {
+function stepInto(checker: Checker, at: Cursor, hop: Hop): Cursor {
   const { position, type, kind } = hop;
   const [part] = position;
   const further = { ...at, path: [...at.path, ...position], route: [...at.route, hop] };
@@ -99,11 +99,11 @@ export function isWayToFunction(route: readonly Hop[]): boolean {
   return calls.length + members.length === route.length && calls.length <= 2 && members.length <= 4;
 }
 
-function handOutsIn(checker: Checker, top: Stop, topType: TS.Type): HandOut[] {
+function handOutsIn(checker: Checker, top: Cursor, topType: TS.Type): HandOut[] {
   const found: HandOut[] = [];
   const open = new Set<TS.Type>();
 
-  function visit(at: Stop, type: TS.Type, isReturned: boolean): void {
+  function visit(at: Cursor, type: TS.Type, isReturned: boolean): void {
     const name = at.name + "()".repeat(Math.max(at.calls - 1, 0));
     for (const { path, effects } of [...errorsOf(checker, type), ...(isReturned ? bareErrorsOf(checker, type) : [])]) {
       const source = { starts: at.roots.map((node) => ({ node, path: [...at.path, ...path] })), effects };
@@ -134,7 +134,7 @@ function handOutsIn(checker: Checker, top: Stop, topType: TS.Type): HandOut[] {
   return found;
 }
 
-function topOf(name: string, place: TS.Node, declarations: readonly TS.Node[]): Stop {
+function topOf(name: string, place: TS.Node, declarations: readonly TS.Node[]): Cursor {
   const roots = valuesAmong(declarations);
   return {
     name,

@@ -58,7 +58,7 @@ export interface Target extends Traced {
 
 /** A `throw`, a call of something that is known to throw, or a promise that may reject. */
 export interface ThrowSite extends Traced {
-  readonly kind: "site";
+  readonly kind: "throwSite";
   readonly how: "throw" | "thrower" | "rejection";
 }
 

@@ -15,7 +15,7 @@ import { answersForItself } from "./throws/promising.js";
 import { transfer } from "./transfer.js";
 
 /** The accesses that mean the same in any project. */
-const PORTABLE = new Set(["call", "ok", "err", "element", "thrown", "rejected", "iterated", "site"]);
+const PORTABLE = new Set(["call", "ok", "err", "element", "thrown", "rejected", "iterated", "throwSite"]);
 const OPEN_CALL: Call = { kind: "call", args: undefined, isOpen: true };
 const OUTSIDE: Binding = { kind: "outside" };
 
@@ -29,7 +29,7 @@ function portableSummary(
   keepsEveryPlace: boolean,
 ): Flow | undefined {
   if (!isBuilt(checker, node) || !path.every(({ kind }) => PORTABLE.has(kind))) return undefined;
-  const site = soughtBy(path, "site");
+  const site = soughtBy(path, "throwSite");
   const isClosed = site !== undefined && !path.some((access) => isCall(access) && hasCallback(checker, access));
   if (isClosed && isCall(path[0]) && answersForItself(checker, node))
     return none("it gets the report for its own throws");

@@ -1,5 +1,5 @@
 /**
- * Where a query leads. There is no empty `Flow`: a step that has nothing to follow says `none`, with its proof, or else
+ * Where a query leads. There is no empty `Flow`: a transfer function that has nothing to follow says `none`, with its proof, or else
  * `unknown` (unknown.ts). So a case that is forgotten does not compile, or ends in a "?".
  */
 import type * as TS from "typescript";

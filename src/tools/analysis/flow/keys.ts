@@ -54,7 +54,7 @@ function keyOfAccess(access: Access): string {
       return `argument ${access.index} ${idOf(access.parameter)}`;
     case "discriminant":
       return `${access.key} ${keyOfMade(access.error)}`;
-    case "site":
+    case "throwSite":
       return `site ${idOf(access)}`;
     default:
       return access.kind;
@@ -74,7 +74,7 @@ export function keyOfOutcome(outcome: Outcome): string {
       return `${cast}${idOfShape(outcome.shape)} ${outcome.reason}`;
     case "target":
       return `target ${idOf(outcome.body)}`;
-    case "site":
+    case "throwSite":
       return outcome.how;
   }
 }

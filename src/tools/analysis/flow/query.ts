@@ -72,7 +72,7 @@ export type Sought =
   /** After a call: the function that runs. */
   | { readonly kind: "body" }
   /** After a phase: the place that throws past a Result, whatever it throws. */
-  | { readonly kind: "site"; readonly options: ThrowOptions };
+  | { readonly kind: "throwSite"; readonly options: ThrowOptions };
 
 /** What a parameter is given: the part `path` of the value of `node`, less what the `filter` stops. */
 export interface Argument extends Query {

@@ -1,4 +1,4 @@
-/** Where one query leads. Each kind of node and of access has its step in the folders beside this file. */
+/** Where one query leads. Each kind of node and of access has its transfer function in the folders beside this file. */
 import type { Checker } from "../../compiler/checker.js";
 import { isBuilt, mappedSourcesOf, sourcesOf } from "../program/counterparts.js";
 import { depthOf } from "./bindings.js";
@@ -64,7 +64,7 @@ export function transfer(checker: Checker, query: Query): Flow {
       ? unknown(checker, query, "unseen")
       : caughtFrom(checker, node, rest);
   // Only `reject(error)` leads here: a `throw` is a site as it stands.
-  if (first?.kind === "site") return found({ kind: "site", how: "rejection" });
+  if (first?.kind === "throwSite") return found({ kind: "throwSite", how: "rejection" });
   return (
     fromCounterpart(checker, query) ??
     discriminantByType(checker, query) ??

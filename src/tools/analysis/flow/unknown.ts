@@ -23,8 +23,9 @@ export function uncounted(path: Path): Flow {
 export function unknownValue(checker: Checker, { node, path }: Query, reason: Reason): Flow {
   const sought = soughtBy(path, "discriminant");
   if (sought) return withDiscriminant(sought, { kind: "unknown" });
-  if (soughtBy(path, "site") && !mayRejectPlainly(checker, { node, path })) return none("its type is no plain promise");
-  const isError = !soughtBy(path, "site") && !soughtBy(path, "body");
+  if (soughtBy(path, "throwSite") && !mayRejectPlainly(checker, { node, path }))
+    return none("its type is no plain promise");
+  const isError = !soughtBy(path, "throwSite") && !soughtBy(path, "body");
   const types = isError ? typesAlong(checker, typeOf(checker, node), path) : undefined;
   const shapes = types?.map((type) => shapeOf(checker, type)) ?? [VAGUE];
   const step = isError && (isInResult(path) || path.some(isPhase)) ? node : undefined;
@@ -56,7 +57,8 @@ export function unknown(checker: Checker, query: Query, reason: Reason): Flow {
 export function lostTrack(checker: Checker, node: TS.Node, path: Path): Flow {
   const [access, ...rest] = path;
   // Whatever has a promise's `reject` may call it.
-  if (access?.kind === "argument" && rest[0]?.kind === "site") return found({ kind: "site", how: "rejection" });
+  if (access?.kind === "argument" && rest[0]?.kind === "throwSite")
+    return found({ kind: "throwSite", how: "rejection" });
   // A function that gets away may be called with anything that its parameter's type allows.
   if (access?.kind === "argument" && access.parameter)
     return unknown(checker, { node: access.parameter, path: rest }, "declared");

@@ -150,7 +150,7 @@ const repeatedTags = memoOn((checker: Checker) => {
 export const mayBeDeclaredTwice = (checker: Checker, tag: string): boolean => repeatedTags(checker).has(tag);
 
 /** The classes that are extended and the tags that are repeated. When they change, so may the findings of any file. */
-export function indexFactsOf(checker: Checker): string[][] {
+export function indexKeyOf(checker: Checker): string[][] {
   const bases = [...extendedSymbols(checker)].flatMap((symbol) =>
     symbol ? checker.declarationsOf(symbol).map((one) => `${one.getSourceFile().fileName}#${symbol.name}`) : [],
   );

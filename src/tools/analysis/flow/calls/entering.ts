@@ -9,6 +9,6 @@ import { promisesResult, throwsOfCallbacks } from "../throws/promising.js";
 /** To the part `path` of what one `call` of `fn` gives. */
 export function enter(checker: Checker, fn: FunctionNode, call: Call, path: Path): Flow {
   const summary = to(fn, [RETURNED, ...path]);
-  const isReportedInside = isPhase(path[0]) && soughtBy(path, "site") && promisesResult(checker, fn);
+  const isReportedInside = isPhase(path[0]) && soughtBy(path, "throwSite") && promisesResult(checker, fn);
   return bound(entering(fn, call, path), isReportedInside ? throwsOfCallbacks(checker, fn, call, summary) : summary);
 }

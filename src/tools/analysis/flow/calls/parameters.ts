@@ -59,7 +59,7 @@ function isCalledInSight(checker: Checker, fn: TS.Node): boolean {
 function isWorthSearching(checker: Checker, fn: TS.Node, binding: Binding, path: Path): boolean {
   const { parent: call } = wrapped(fn);
   const isInline = ts.isCallExpression(call) && call.expression !== wrapped(fn);
-  if (soughtBy(path, "site") ?? soughtBy(path, "body"))
+  if (soughtBy(path, "throwSite") ?? soughtBy(path, "body"))
     return isInline && (libraryCall(checker, call) ?? builtInOwner(checker, call)) !== undefined;
   // An entry does not take on the errors that its callers pass: they have entries of their own.
   return binding.kind === "anyCall" || isInline || (binding.kind === "outside" && isCalledInSight(checker, fn));
@@ -101,7 +101,7 @@ function isHandedOn({ node }: Argument): boolean {
 function toGiven(checker: Checker, fact: SymbolicParameter, given: Argument | undefined, path: Path): Flow {
   if (!given) return unknown(checker, { node: fact.parameter, path: fact.path }, "declared");
   const [call, ...rest] = path;
-  if (!soughtBy(path, "site")) {
+  if (!soughtBy(path, "throwSite")) {
     // Each argument of a helper that makes the Err is a place of its own.
     return fact.trace?.length ? placed(given.node, toArgument(given, path)) : toArgument(given, path);
   }
@@ -142,6 +142,6 @@ export function valuesOfParameter(checker: Checker, fact: SymbolicParameter, bin
     given: fromEach(args, (given) => toGiven(checker, fact, given, path)),
     byDefault: byDefault && args.some((given) => mayBeUndefined(checker, given)) ? byDefault : undefined,
     // A report reads `timed > parse > throw`, whatever `timed` calls its callback.
-    keepsTrace: !(soughtBy(path, "site") && isCall(path[0]) && args[0]),
+    keepsTrace: !(soughtBy(path, "throwSite") && isCall(path[0]) && args[0]),
   };
 }

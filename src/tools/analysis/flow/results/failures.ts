@@ -21,7 +21,7 @@ import { callbacksOfLibrary } from "./callbacks.js";
 const VOUCHED_FOR: Filter = {
   isCarried: true,
   apply: (outcome) =>
-    outcome.kind === "site" &&
+    outcome.kind === "throwSite" &&
     outcome.how === "rejection" &&
     !linksOf(outcome.trace).some(({ role }) => role === "await")
       ? []
@@ -86,7 +86,7 @@ export function failureOfLibraryCall(
   return join(
     hasCallbacks ? ofCallbacks(checker, site, called.name, isAsync(), path) : none("it has no callbacks"),
     path[0] === REJECTED && ofOperands(checker, site, called, path),
-    !soughtBy(path, "site") && isAsync() === (path[0] === REJECTED) && ofItself(checker, query, site, called),
+    !soughtBy(path, "throwSite") && isAsync() === (path[0] === REJECTED) && ofItself(checker, query, site, called),
   );
 }
 

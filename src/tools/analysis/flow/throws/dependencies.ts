@@ -54,7 +54,7 @@ function ofCallbacksThatMayRun(checker: Checker, failing: Failing): Flow {
   const { signature, call, before, rest } = failing;
   const name = builtInName(checker, signature);
   const isCertain = name !== undefined && isEager(name) && before.length === 0;
-  if (isScheduler(signature) || (soughtBy(rest, "site") && !isCertain))
+  if (isScheduler(signature) || (soughtBy(rest, "throwSite") && !isCertain))
     return none("it is not known to run them for its caller");
   const { callbacks, gives } = modelOf(checker, signature);
   const isHandedBack = (operand: number): boolean =>
@@ -98,7 +98,11 @@ function ofConverting(checker: Checker, { signature, call: { args }, phase, befo
   const key = { "JSON.stringify": "toJSON", "StringConstructor.": "toString" }[builtInName(checker, signature) ?? ""];
   const [given] = args ?? [];
   const isCalled =
-    key !== undefined && given?.path.length === 0 && phase === THROWN && before.length === 0 && !soughtBy(rest, "site");
+    key !== undefined &&
+    given?.path.length === 0 &&
+    phase === THROWN &&
+    before.length === 0 &&
+    !soughtBy(rest, "throwSite");
   return isCalled
     ? thrownByMethod(checkerAt(checker, given.node), given.node, key, [THROWN], rest)
     : none("it converts nothing");
@@ -121,7 +125,7 @@ function ofItself(checker: Checker, failing: Failing, isAccountedFor: boolean): 
   if (isAccountedFor && !(isAsync && phase === REJECTED)) return none("its signature accounts for it");
   if (phase === THROWN && !isOwn && isItsOwnFunction(checker, failing)) {
     const mayRunListeners =
-      !soughtBy(failing.rest, "site") &&
+      !soughtBy(failing.rest, "throwSite") &&
       !hasCallback(checker, failing.call) &&
       holdsListeners(checker, signature.parent);
     return mayRunListeners ? unknownValue(checker, query, "unseen") : NOT_COUNTED;

@@ -26,7 +26,10 @@ export interface Escape {
 }
 
 /** One object for each set of options, as a query tells them apart by that. */
-const siteFor = memo((options: string): Sought => ({ kind: "site", options: JSON.parse(options) as ThrowOptions }));
+const siteFor = memo((options: string): Sought => ({
+  kind: "throwSite",
+  options: JSON.parse(options) as ThrowOptions,
+}));
 
 const isRun = (edge: Edge): boolean => edge.kind === "step" && edge.trace.last.role === "call";
 
@@ -71,7 +74,7 @@ function escapeAlong({ how, trace }: ThrowSite, own: TS.Node): Escape | undefine
 
 function escapesOf(checker: Checker, own: TS.Node, flow: Flow): Escape[] {
   const sites = branchesOf(checker, flow).flatMap((branch) =>
-    outcomesOf(checker, branch).filter((one) => one.kind === "site"),
+    outcomesOf(checker, branch).filter((one) => one.kind === "throwSite"),
   );
   const escapes = sites.flatMap((site) => escapeAlong(site, own) ?? []);
   // Of several at one place, the one that says why comes first.

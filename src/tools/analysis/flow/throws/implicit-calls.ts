@@ -57,7 +57,7 @@ function atMember(
   const isRead = !assignment || !isBinary(assignment.node, ts.SyntaxKind.EqualsToken);
   const declared = access?.kind === "member" ? access.declarations : [];
   // An object with no type may be any that has such an accessor.
-  const meant = declared.length > 0 || soughtBy(rest, "site") ? declared : membersNamed(checker, name);
+  const meant = declared.length > 0 || soughtBy(rest, "throwSite") ? declared : membersNamed(checker, name);
   const call = {
     ...calling(partOf(assignment?.value)),
     receiver: partOf(ts.isBindingElement(node) ? undefined : node.expression),
@@ -111,7 +111,7 @@ export function thrownByImplicitCalls(checker: Checker, node: TS.Node, rest: Pat
   if (ts.isVariableDeclaration(node) && node.initializer && node.parent.flags & ts.NodeFlags.Using)
     return atUsing(checker, node.initializer, isConstant(node), rest);
   // The rest are rare, and would cost a question for each template and each spread of the program.
-  if (soughtBy(rest, "site")) return undefined;
+  if (soughtBy(rest, "throwSite")) return undefined;
   if (ts.isTemplateSpan(node)) return thrownByMethod(checker, node.expression, "toString", [THROWN], rest);
   return ts.isSpreadAssignment(node) || ts.isElementAccessExpression(node)
     ? atAnyMember(checker, node, node.expression, rest)

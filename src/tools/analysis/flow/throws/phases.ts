@@ -37,7 +37,7 @@ export const MAY_REJECT = {
   isCarried: true,
   apply(outcome) {
     if (outcome.kind !== "unknown") return [outcome];
-    return outcome.reason === "unseen" ? [] : [{ kind: "site", how: "rejection", trace: outcome.trace }];
+    return outcome.reason === "unseen" ? [] : [{ kind: "throwSite", how: "rejection", trace: outcome.trace }];
   },
 } satisfies Filter;
 
@@ -64,7 +64,7 @@ export function ifTypeCanFail(checker: Checker, types: readonly TS.Type[], path:
   const hasPhase = (type: TS.Type): boolean =>
     path[0] === REJECTED ? isThenableType(checker, type) : mayFailAsIterated(checker, type);
   if (!members.some((type) => saysNothing(type) || hasPhase(type))) return none("its type has no such phase");
-  if (path[0] !== REJECTED || !soughtBy(path, "site")) return flow();
+  if (path[0] !== REJECTED || !soughtBy(path, "throwSite")) return flow();
   if (members.some((type) => isPlainPromise(checker, type))) return filtered(MAY_REJECT, flow());
   // In generic code, the caller's types tell.
   return filtered(members.some(isVague) ? undefined : TRUSTED, flow());

@@ -43,8 +43,8 @@ export function catchesAround(node: TS.Node): TS.CatchClause[] {
 function fromThrow(node: TS.ThrowStatement, rest: Path): Flow {
   const operand = unwrap(node.expression);
   if (ts.isCallExpression(operand) && dottedName(operand.expression) === "assertNever") return none("it marks a bug");
-  if (rest[0]?.kind === "site")
-    return shown(node, found({ kind: "site", how: "throw" }), { role: "call", name: "throw" });
+  if (rest[0]?.kind === "throwSite")
+    return shown(node, found({ kind: "throwSite", how: "throw" }), { role: "call", name: "throw" });
   return shown(node.expression, filtered(COUNTED, to(node.expression, rest)));
 }
 
@@ -52,7 +52,11 @@ function fromThrow(node: TS.ThrowStatement, rest: Path): Flow {
 function rejectionOf(operand: TS.Expression, rest: Path): Flow {
   const node = unwrap(operand);
   const name = dottedName(ts.isCallExpression(node) ? node.expression : node);
-  return shown(soughtBy(rest, "site") && node, to(node, [REJECTED, ...rest]), { role: "await", name, isMinor: true });
+  return shown(soughtBy(rest, "throwSite") && node, to(node, [REJECTED, ...rest]), {
+    role: "await",
+    name,
+    isMinor: true,
+  });
 }
 
 /** What `node` iterates. */

@@ -45,8 +45,8 @@ export const nameOfCall = (checker: Checker, site: Invocation): string =>
 function knownFailure(checker: Checker, node: TS.Node, returns: readonly TS.Type[], path: Path): Flow {
   const phase = returns.some((type) => isThenableType(checker, type)) ? REJECTED : THROWN;
   if (path[0] !== phase) return none("it fails in another phase");
-  return soughtBy(path, "site")
-    ? found({ kind: "site", how: "thrower" })
+  return soughtBy(path, "throwSite")
+    ? found({ kind: "throwSite", how: "thrower" })
     : unknownValue(checker, { node, path }, "declared");
 }
 
@@ -59,7 +59,7 @@ function byVerdict(
   site: Invocation | undefined,
   path: Path,
 ): Flow | undefined {
-  const sought = soughtBy(path, "site");
+  const sought = soughtBy(path, "throwSite");
   const isDirect = site !== undefined && callee === calleeOf(site);
   const args = isDirect && !ts.isTaggedTemplateExpression(site) ? site.arguments : undefined;
   const signature = isDirect ? calledDeclaration(checker, site) : undefined;

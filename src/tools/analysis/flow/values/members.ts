@@ -97,7 +97,7 @@ export function fromAnyImplementation(
   const { node: declaration, path } = query;
   const { stated, fitting } = implementationsOf(checker, declaration, instance);
   // A chance fit would be a false alarm, where a throw is reported as a fault.
-  const others = [...stated, ...(soughtBy(path, "site") ? [] : fitting())];
+  const others = [...stated, ...(soughtBy(path, "throwSite") ? [] : fitting())];
   const fromOthers = fromEach(others, (one) => fromMember(checker, one, path));
   if (hasValue(declaration)) return join(fromMember(checker, declaration, path), fromOthers);
 

@@ -7,7 +7,7 @@ import { isAssignment, isBinary, unwrap } from "../../program/tree.js";
 export type Definitions = ReadonlySet<TS.Node>;
 
 /** What is known of the tests on the way, given what the variable holds. `undefined` is "either". */
-export interface Facts {
+export interface Conditions {
   holds(test: TS.Expression): boolean | undefined;
   equals(a: TS.Expression, b: TS.Expression): boolean | undefined;
 }
@@ -35,7 +35,7 @@ class ReachingDefinitions {
   constructor(
     private readonly uses: ReadonlySet<TS.Node>,
     private readonly definitions: Definitions,
-    private readonly facts: Facts,
+    private readonly conditions: Conditions,
   ) {}
 
   /** What is in force after `node`. */
@@ -94,7 +94,7 @@ class ReachingDefinitions {
       return isAnd ? [yes, both(leftNo, no)] : [both(leftYes, yes), no];
     }
     const state = this.after(node, before);
-    const truth = state.size > 0 ? this.facts.holds(node as TS.Expression) : undefined;
+    const truth = state.size > 0 ? this.conditions.holds(node as TS.Expression) : undefined;
     return [truth === false ? NONE : state, truth === true ? NONE : state];
   }
 
@@ -150,7 +150,9 @@ class ReachingDefinitions {
 
   private cases({ expression, caseBlock: { clauses } }: TS.SwitchStatement, before: Definitions): Definitions {
     const state = this.after(expression, before);
-    const truths = clauses.map((one) => (ts.isCaseClause(one) ? this.facts.equals(expression, one.expression) : false));
+    const truths = clauses.map((one) =>
+      ts.isCaseClause(one) ? this.conditions.equals(expression, one.expression) : false,
+    );
     const unmatched = truths.includes(true) ? NONE : state;
     let fallen = NONE;
     for (const [i, clause] of clauses.entries()) {
@@ -173,14 +175,14 @@ class ReachingDefinitions {
   }
 }
 
-/** The definitions that reach each of `uses` in the function `scope`, on the ways that `facts` leave open. */
+/** The definitions that reach each of `uses` in the function `scope`, on the ways that `conditions` leave open. */
 export function definitionsAtUses(
   scope: TS.Node,
   uses: ReadonlySet<TS.Node>,
   definitions: Definitions,
-  facts: Facts,
+  conditions: Conditions,
 ): ReadonlyMap<TS.Node, Definitions> {
-  const run = new ReachingDefinitions(uses, definitions, facts);
+  const run = new ReachingDefinitions(uses, definitions, conditions);
   run.children(scope, NONE);
   return run.atUses;
 }

@@ -15,7 +15,7 @@ import { unknown } from "../unknown.js";
 import { writtenThrough } from "../writes/holders.js";
 import { fromAssignment } from "../writes/written.js";
 import { accessOfElement } from "../written-accesses.js";
-import { factsAbout, type Held } from "./facts.js";
+import { conditionsOn, type Held } from "./conditions.js";
 import { definitionsAtUses } from "./reaching.js";
 
 function fromBinding(checker: Checker, element: TS.BindingElement, path: Path): Flow {
@@ -58,7 +58,7 @@ const reachOf = memoIn((checker: Checker, variable: Variable) => {
     if (!scope || remote.has(definition)) return true;
     const key = `${holds} ${found ? keyOfOutcome(found) : ""}`;
     const held = { uses, isConstant: assignments.length === 0, holds, ...(found && { found }) };
-    const run = memo(() => definitionsAtUses(scope, uses, definitions, factsAbout(checker, held)), runs)(key);
+    const run = memo(() => definitionsAtUses(scope, uses, definitions, conditionsOn(checker, held)), runs)(key);
     return run.get(use)?.has(definition) ?? true;
   };
 });

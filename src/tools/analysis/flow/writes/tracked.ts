@@ -140,7 +140,7 @@ export function calledWith(checker: Checker, place: TS.Node, call: Call, { path 
   if (access?.kind !== "argument") return NOT_THERE;
   const args = argumentsAt(call, access.index);
   // `reject()` still rejects.
-  if (args.length === 0 && !access.parameter && (rest.length === 0 || rest[0]?.kind === "site"))
+  if (args.length === 0 && !access.parameter && (rest.length === 0 || rest[0]?.kind === "throwSite"))
     return lostTrack(checker, place, path);
   if (args.length === 0)
     return access.parameter?.initializer ? none("it has a default") : absent(rest, "it is left out");

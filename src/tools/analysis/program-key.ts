@@ -2,11 +2,11 @@
 import { sortedSet } from "../../support/text.js";
 import type { Checker } from "../compiler/checker.js";
 import { changedShapesOf } from "./flow/writes/tracked.js";
-import { indexFactsOf } from "./program/project-index.js";
+import { indexKeyOf } from "./program/project-index.js";
 import { writeIndexOf } from "./program/writes.js";
 
-export function programFactsOf(checker: Checker): string {
+export function programKeyOf(checker: Checker): string {
   const { byName, mayReplaceAny } = writeIndexOf(checker);
   const changed = changedShapesOf(checker).map(({ name, fields }) => JSON.stringify([name, fields]));
-  return JSON.stringify([indexFactsOf(checker), [...byName.keys()].sort(), mayReplaceAny, sortedSet(changed)]);
+  return JSON.stringify([indexKeyOf(checker), [...byName.keys()].sort(), mayReplaceAny, sortedSet(changed)]);
 }

@@ -9,7 +9,7 @@ import { elementsIn, returnTypesOf } from "../../program/result-types.js";
 import { declarationsAt, symbolOf } from "../../program/symbols.js";
 import { fieldReadBy, isBinary, receiverOf, unwrap } from "../../program/tree.js";
 import type { FoundError } from "../answer.js";
-import type { Facts } from "./reaching.js";
+import type { Conditions } from "./reaching.js";
 
 export interface Held {
   /** The places that read the variable. */
@@ -30,7 +30,7 @@ function isAmong(possible: readonly string[], wanted: readonly string[]): boolea
   return possible.some((one) => wanted.includes(one)) ? undefined : false;
 }
 
-export function factsAbout(checker: Checker, { uses, isConstant, holds, found }: Held): Facts {
+export function conditionsOn(checker: Checker, { uses, isConstant, holds, found }: Held): Conditions {
   const isVariable = (node: TS.Expression | undefined): boolean => node !== undefined && uses.has(unwrap(node));
   const isResult = (node: TS.Expression | undefined): boolean =>
     (holds === "ok" || holds === "err") && isVariable(node);
@@ -65,7 +65,7 @@ export function factsAbout(checker: Checker, { uses, isConstant, holds, found }:
     const text = possible && literalText(checker, checker.typeAt(value));
     return possible && text !== undefined ? isAmong(possible, [text]) : undefined;
   }
-  const equals: Facts["equals"] = (a, b) => fieldEquals(a, b) ?? fieldEquals(b, a);
+  const equals: Conditions["equals"] = (a, b) => fieldEquals(a, b) ?? fieldEquals(b, a);
 
   function isInstance(kind: TS.Expression): boolean | undefined {
     const symbol = symbolOf(checker, unwrap(kind));
