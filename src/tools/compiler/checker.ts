@@ -41,7 +41,8 @@ export interface Checker {
   declarationOf(signature: Signature): Declaration | undefined;
   returnType(signature: Signature): Type;
   parameters(signature: Signature): readonly Symbol[];
-  isTypeGuard(signature: Signature): boolean;
+  /** The `Gone` of `(error) => error is Gone`. */
+  guardedType(signature: Signature): Type | undefined;
 
   /** The user's own files in the program: source, and the declarations of referenced projects. */
   ownFiles(): readonly SourceFile[];

@@ -53,7 +53,7 @@ export function checkerOf(program: TS.Program, references = NO_REFERENCES): Chec
     declarationOf: (signature) => signature.declaration,
     returnType: (signature) => signature.getReturnType(),
     parameters: (signature) => signature.parameters,
-    isTypeGuard: (signature) => checker.getTypePredicateOfSignature(signature) !== undefined,
+    guardedType: (signature) => checker.getTypePredicateOfSignature(signature)?.type,
     ownFiles: () => program.getSourceFiles().filter((file) => isOwnFile({ references }, file)),
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
     askAll: undefined,

@@ -101,7 +101,7 @@ export function nativeChecker(
     print: memo((type: Type) => checker.typeToString(type, undefined, PRINT_WHOLE)),
     declarationOf: memo((signature: Native.Signature) => signature.declaration?.resolve(project)),
     parameters: (signature: Native.Signature) => signature.getParameters(),
-    isTypeGuard: (signature: Native.Signature) => checker.getTypePredicateOfSignature(signature) !== undefined,
+    guardedType: (signature: Native.Signature) => checker.getTypePredicateOfSignature(signature)?.type,
     ownFiles: () =>
       program
         .getSourceFileNames()

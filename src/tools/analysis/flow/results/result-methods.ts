@@ -18,7 +18,7 @@ import { possibleTags } from "./callbacks.js";
 import { toCases } from "./handlers.js";
 
 /** The tags that the first argument of `catchTag` is sure to hold. */
-export function certainTags(checker: Checker, query: TS.Type): string[] {
+function certainTags(checker: Checker, query: TS.Type): string[] {
   const places = checker.elements(query) && checker.property(query, "0") ? (checker.elements(query) ?? []) : [query];
   return places.map((place) => literalsOf(checker, place)).flatMap((tags) => (tags.length === 1 ? tags : []));
 }
@@ -28,12 +28,16 @@ function caughtBy(checker: Checker, [guard, handler]: readonly TS.Expression[]):
   if (!guard || !handler) return undefined;
   const type = checker.typeAt(guard);
   const [kind] = checker.constructSignatures(type);
-  const [made] = kind ? [checker.returnType(kind)] : [];
-  if (!made && !signaturesOf(checker, type).some((one) => checker.isTypeGuard(one))) return undefined;
+  const [guarded] = signaturesOf(checker, type).flatMap((one) => checker.guardedType(one) ?? []);
+  const tested = kind ? checker.returnType(kind) : guarded;
+  if (!tested) return undefined;
+  // The handler of `error is Gone` is typed with the base class, where Gone adds no member to it.
+  const named = typesAlong(checker, tested, [])?.map((one) => shapeOf(checker, one));
+  if (kind || named?.every((shape) => shape.kind === "class")) return named;
   const expected = checker.contextualType(handler);
   const [signature] = expected ? signaturesOf(checker, expected) : [];
   const [parameter] = signature ? checker.parameters(signature) : [];
-  const caught = typesAlong(checker, made ?? (parameter && checker.typeOfSymbol(parameter)), []);
+  const caught = typesAlong(checker, parameter && checker.typeOfSymbol(parameter), []);
   return caught?.map((one) => shapeOf(checker, one));
 }
 
