@@ -1,8 +1,10 @@
 /** How a value and a rejection travel through the methods of promises. A promise counts as the value that it holds. */
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
+import { isNothing } from "../../identity/shapes.js";
 import { CALLED, ELEMENT } from "../../models/accesses.js";
-import { isThenableType } from "../../program/result-types.js";
+import { checkerAt } from "../../program/counterparts.js";
+import { isThenableType, membersOf } from "../../program/result-types.js";
 import { dottedName, isFunctionNode, nameOf, unwrap } from "../../program/tree.js";
 import { absent } from "../discriminants.js";
 import { filtered, type Flow, fromEach, join, none, shown, to, toArgument } from "../edges.js";
@@ -50,6 +52,14 @@ function handlerAt(call: Call, index: number): Argument | undefined {
   return given && /^(?:undefined|null)$/.test(given.node.getText()) ? undefined : given;
 }
 
+/** Whether there is a handler at `index` in every run. An optional callback that is passed on may be `undefined`. */
+function hasHandlerAt(checker: Checker, call: Call, index: number): boolean {
+  const handler = handlerAt(call, index);
+  if (!handler) return false;
+  const home = checkerAt(checker, handler.node);
+  return isFunctionNode(handler.node) || !membersOf(home, home.typeAt(handler.node)).some(isNothing);
+}
+
 /** The calls that `then`, `catch` and `finally` make of their handlers. */
 export function handlersOf(method: string, call: Call, promise: Argument): { callback: Argument; call: Call }[] {
   const [value, reason] = [calling({ ...promise, isAwaited: true }), calling(inside(promise, [CAUGHT]))];
@@ -67,11 +77,11 @@ export function fromChained(checker: Checker, method: string, call: Call, promis
   const handlers = handlersOf(method, call, promise);
   const given = (inner: Path): Flow => fromEach(handlers, (one) => resultOf(checker, one.callback, one.call, inner));
   if (access === REJECTED) {
-    const isHandled = method !== "finally" && handlerAt(call, method === "then" ? 1 : 0) !== undefined;
+    const isHandled = method !== "finally" && hasHandlerAt(checker, call, method === "then" ? 1 : 0);
     return join(given([THROWN, ...rest]), given(path), !isHandled && toArgument(promise, path));
   }
   if (method === "finally") return toArgument(promise, path);
-  return join(given(path), (method === "catch" || !handlerAt(call, 0)) && toArgument(promise, path));
+  return join(given(path), (method === "catch" || !hasHandlerAt(checker, call, 0)) && toArgument(promise, path));
 }
 
 /** Whether a signature is one of those three, on a built-in promise or on a dependency's. */
