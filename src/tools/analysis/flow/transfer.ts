@@ -1,4 +1,5 @@
 /** Where one query leads. Each kind of node and of access has its transfer function in the folders beside this file. */
+import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { isBuilt, mappedSourcesOf, sourcesOf } from "../program/counterparts.js";
 import { depthOf } from "./bindings.js";
@@ -30,11 +31,19 @@ const MAX_DEPTH = 5;
 
 const countIn = (path: Path, test: (access: Access) => boolean): number => path.filter(test).length;
 
-/** A path this long or this deep, or with one field three times, only comes of a recursion that wraps its own result. */
+const ownerOfField = (access: Access | undefined, next: Access | undefined): TS.Node | undefined =>
+  access?.kind === "member" && !isCall(next) ? access.declarations[0]?.parent : undefined;
+
+/**
+ * A path this long or this deep only comes of a recursion that wraps its own result. One with three fields of one type
+ * comes of a walk, as `node = node.left`, whose every order of fields would be a query of its own.
+ */
 function isRunaway(path: Path): boolean {
   const [first] = path;
   if (path.length > MAX_PATH || countIn(path, isCall) > MAX_CALLS || depthOf(path) > MAX_DEPTH) return true;
   if (countIn(path, ({ kind }) => kind === "typeArgument") > 1) return true;
+  const owner = ownerOfField(first, path[1]);
+  if (owner !== undefined && path.filter((one, i) => ownerOfField(one, path[i + 1]) === owner).length > 2) return true;
   return first?.kind === "member" && countIn(path, (one) => one.kind === "member" && one.name === first.name) > 2;
 }
 
