@@ -18,6 +18,18 @@ const both = (a: Definitions, b: Definitions): Definitions => (a === b || b.size
 const isLoop = (node: TS.Node): node is TS.IterationStatement =>
   node.kind >= ts.SyntaxKind.DoStatement && node.kind <= ts.SyntaxKind.ForOfStatement;
 
+/** As `last ??= next` does, and `var last;` in the second turn of a loop. */
+const mayKeepValue = (definition: TS.Node): boolean =>
+  ts.isVariableDeclaration(definition)
+    ? !definition.initializer && !(definition.parent.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const))
+    : isAssignment(definition) && !isBinary(definition, ts.SyntaxKind.EqualsToken);
+
+/** Whether `label` is one of those before `node`, as in `outer: rows: for (...)`. */
+function isLabelled({ parent }: TS.Node, label: string): boolean {
+  const own = parent.kind === ts.SyntaxKind.LabeledStatement ? (parent as TS.LabeledStatement).label.text : undefined;
+  return own !== undefined && (own === label || isLabelled(parent, label));
+}
+
 /** A statement that `break` or `continue` can leave, with what the variable holds as they do. */
 interface Target {
   readonly node: TS.Node;
@@ -42,7 +54,7 @@ class ReachingDefinitions {
   after(node: TS.Node | undefined, before: Definitions): Definitions {
     if (!node) return before;
     if (this.uses.has(node)) this.atUses.set(node, both(before, this.atUses.get(node) ?? NONE));
-    if (ts.isFunctionLike(node)) {
+    if (ts.isFunctionLike(node) || ts.isPropertyDeclaration(node)) {
       // It may run at any later time, when a variable below it has its value. A declaration may be called from above, too.
       const isSettled = [...this.definitions].every(({ end }) => end <= node.pos) && this.definitions.size === 1;
       this.children(node, isSettled && !ts.isFunctionDeclaration(node) ? before : this.definitions);
@@ -75,7 +87,7 @@ class ReachingDefinitions {
   private define(node: TS.Node, before: Definitions): Definitions {
     const own = new Set([node]);
     this.sinceTry = both(this.sinceTry, own);
-    return isAssignment(node) && !isBinary(node, ts.SyntaxKind.EqualsToken) ? both(before, own) : own;
+    return mayKeepValue(node) ? both(before, own) : own;
   }
 
   /** What is in force where `test` is true, and where it is false. */
@@ -166,7 +178,7 @@ class ReachingDefinitions {
     const isBreak = node.kind === ts.SyntaxKind.BreakStatement;
     const labelOf = (one: TS.Node): string | undefined => (one as Partial<TS.LabeledStatement>).label?.text;
     const target = this.targets.findLast(({ node: one }) => {
-      if (node.label) return labelOf(isBreak ? one : one.parent) === node.label.text;
+      if (node.label) return isBreak ? labelOf(one) === node.label.text : isLabelled(one, node.label.text);
       return isLoop(one) || (isBreak && ts.isSwitchStatement(one));
     });
     if (target && isBreak) target.broken = both(target.broken, state);
