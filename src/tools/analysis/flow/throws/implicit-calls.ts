@@ -113,6 +113,8 @@ export function thrownByImplicitCalls(checker: Checker, node: TS.Node, rest: Pat
   // The rest are rare, and would cost a question for each template and each spread of the program.
   if (soughtBy(rest, "throwSite")) return undefined;
   if (ts.isTemplateSpan(node)) return thrownByMethod(checker, node.expression, "toString", [THROWN], rest);
+  if (isBinary(node, ts.SyntaxKind.PlusToken))
+    return fromEach([node.left, node.right], (side) => thrownByMethod(checker, side, "toString", [THROWN], rest));
   return ts.isSpreadAssignment(node) || ts.isElementAccessExpression(node)
     ? atAnyMember(checker, node, node.expression, rest)
     : undefined;

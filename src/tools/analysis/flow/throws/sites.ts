@@ -6,6 +6,7 @@ import { CALLED, ELEMENT } from "../../models/accesses.js";
 import { assignmentTo } from "../../program/assignments.js";
 import { prefetchCalleesIn } from "../../program/symbols.js";
 import {
+  baseOf,
   closest,
   dottedName,
   type FunctionNode,
@@ -60,7 +61,7 @@ function rejectionOf(operand: TS.Expression, rest: Path): Flow {
 }
 
 /** What `node` iterates. */
-export function iterableAt(node: TS.Node): TS.Expression | undefined {
+function iterableAt(node: TS.Node): TS.Expression | undefined {
   if (ts.isForOfStatement(node) || ts.isSpreadElement(node))
     return assignmentTo(node.expression) ? undefined : node.expression;
   if (ts.isYieldExpression(node)) return node.asteriskToken && node.expression;
@@ -94,11 +95,19 @@ function thrownAt(checker: Checker, node: TS.Node, rest: Path): Flow | undefined
 const runsWithClass = (part: TS.Node): boolean =>
   ts.isClassStaticBlockDeclaration(part) || (ts.isPropertyDeclaration(part) && isStatic(part));
 
+/** What runs as a class or a method is defined: `extends mixin(Base)`, and the key of `[keyFor(name)]() {}`. */
+function evaluatedWith(node: TS.Node): TS.Node[] {
+  const { name } = node as Partial<TS.MethodDeclaration>;
+  const key = ts.isFunctionLike(node) && name && ts.isComputedPropertyName(name) ? name : undefined;
+  return [ts.isClassLike(node) ? baseOf(node) : key].flatMap((part) => part ?? []);
+}
+
 /** To the part `rest` of what running `root` throws. A function that is only defined in it throws nothing. */
 export function thrownIn(checker: Checker, root: TS.Node, rest: Path): Flow {
   const flows: Flow[] = [];
   function visit(node: TS.Node): void {
     if (ts.isClassLike(node)) for (const part of node.members.filter(runsWithClass)) part.forEachChild(visit);
+    for (const part of evaluatedWith(node)) visit(part);
     if (ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isTypeNode(node) || (node !== root && isGuarded(node)))
       return;
     node.forEachChild(visit);
