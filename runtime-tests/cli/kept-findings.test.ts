@@ -71,12 +71,21 @@ const PROGRAM: Record<string, string> = {
     export function setUp() { renamed.set("a", { code: «"set"¦"reset"» }); }`,
   "enqueues.ts": 'import { enqueue } from "./registry.js";\nexport function later() { «¦enqueue({ code: "late" });» }',
   "pushes.ts": 'import other from "./registry.js";\nexport function later() { «¦other.push({ code: "more" });» }',
-  "shelves.ts": 'import type { Shelf } from "./registry.js";\nexport function fill(shelf: Shelf) { «¦shelf.items.push({ code: "new" });» }',
+  "shelves.ts":
+    'import type { Shelf } from "./registry.js";\nexport function fill(shelf: Shelf) { «¦shelf.items.push({ code: "new" });» }',
   "replaces.ts": `${HEAD}import * as all from "./registry.js";
     export function swap() { «¦all.hooks.run = () => err({ code: "swapped" });» }
     export function change() { «¦all.shared.code = "changed";» }`,
   "silent.ts": `${HEAD}class Silent { size = 1; read() { return err({ code: "silent" }); } }
     export const made: unknown[] = [«¦new Silent()»];`,
+  "journal.ts": `${HEAD}export const journal = [{ code: "noted" }];\nexport const latest = () => err(journal[0]!);`,
+  "renames.ts": 'export { journal as diary } from "./journal.js";',
+  "by-other-name.ts":
+    'import { diary } from "./renames.js";\nexport function note() { «¦diary.push({ code: "again" });» }',
+  "drops-import.ts": '«import { journal } from "./journal.js"; journal.push({ code: "once" });¦» export {};',
+  "as-module.ts": `${HEAD}export const size = 1;\nexport const read = () => err({ code: «"module"¦"file"» });`,
+  "passes-module.ts":
+    'import type { Store } from "./port.js";\nimport * as files from "./as-module.js";\nexport const store: Store = files;',
   "script.d.ts": "declare const limit: «number¦string»;",
   "augments.ts": "export {};\ndeclare global { interface Shared { «a¦b»: 1 } }",
   "uses-globals.ts": "export const sum = (shared: Shared): number => shared.a + limit;",

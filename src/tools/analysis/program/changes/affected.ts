@@ -50,7 +50,9 @@ class Spread {
   /** Reaches every piece that names one of `names`. */
   reachByName(names: ReadonlySet<string>, fileNames: Iterable<string> = this.modules.keys()): void {
     const isNamed = (piece: Piece): boolean =>
-      [...names].some((name) => piece.mentions.has(name) || piece.declares.includes(name));
+      [...names].some(
+        (name) => piece.mentions.has(name) || piece.declares.includes(name) || piece.exports.includes(name),
+      );
     for (const fileName of fileNames)
       for (const piece of this.modules.get(fileName)?.pieces ?? []) if (isNamed(piece)) this.reach(fileName, piece);
   }
@@ -68,6 +70,8 @@ class Spread {
       this.files.add(fileName);
       this.inFile(fileName, module, piece);
       for (const name of piece.exports) this.toImporters(fileName, name);
+      // A module may be an implementation too.
+      for (const name of piece.exports) if (this.asked.suppliers.has(name)) this.toCallersOf(name);
       for (const { name, isAccessor } of piece.supplies)
         if (isAccessor || this.asked.suppliers.has(name)) this.toCallersOf(name);
       this.toWhatItUses(module, piece);
@@ -89,7 +93,7 @@ class Spread {
   }
 
   /** A piece may write to what it names, call it with something new, or pass it off as another type. */
-  private toWhatItUses({ pieces, targets }: Module, piece: Piece): void {
+  toWhatItUses({ pieces, targets }: Module, piece: Piece): void {
     const imports = pieces.filter(
       (one) => one.kind === "import" && (one === piece || one.declares.some((name) => piece.mentions.has(name))),
     );
@@ -135,7 +139,11 @@ export function affectedByEdits(before: ModuleMap, after: ModuleMap, asked: Aske
     if (earlier?.text === module.text) continue;
     if (!earlier || earlier.isGlobal || module.isGlobal) return EVERYTHING;
     spread.files.add(fileName);
-    for (const piece of differing(earlier.pieces, module.pieces)) spread.reach(fileName, piece);
+    for (const piece of differing(earlier.pieces, module.pieces)) {
+      spread.reach(fileName, piece);
+      // What it wrote to may have gone from the imports with it.
+      if (earlier.pieces.includes(piece)) spread.toWhatItUses(earlier, piece);
+    }
   }
   // JavaScript imports in ways that an outline does not show.
   const hasScripts = [...after.modules.keys()].some((name) => /\.[cm]?jsx?$/.test(name));
