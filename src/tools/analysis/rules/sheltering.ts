@@ -3,8 +3,10 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { bodiesOf } from "../flow/ask.js";
+import { applicationAt } from "../flow/calls/applications.js";
 import { dependencyCalledBy } from "../flow/calls/callees.js";
 import { catchesAround } from "../flow/throws/sites.js";
+import { modelOf } from "../models/built-ins.js";
 import { capturedArguments } from "../models/capturing.js";
 import { builtInOwner, libraryCall, libraryName } from "../models/library.js";
 import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../program/counterparts.js";
@@ -15,6 +17,7 @@ import {
   closest,
   dottedName,
   isFunctionNode,
+  isInvocation,
   isWrapper,
   parametersOf,
   wrapped,
@@ -113,10 +116,20 @@ function runnerOf(fn: TS.Node): TS.CallExpression | TS.NewExpression | undefined
   return ts.isCallExpression(parent) || ts.isNewExpression(parent) ? parent : undefined;
 }
 
+/** As a package's `retry<T>(run: () => Promise<T>): Promise<T>`, which must have run its callback to have the value. */
+function givesValueOfCallback(checker: Checker, runner: TS.Node): boolean {
+  const signature = isInvocation(runner) ? applicationAt(checker, runner)?.signature : undefined;
+  const gives = signature ? modelOf(checker, signature).gives : [];
+  return gives.some(({ from, to }) => from.at[0]?.kind === "call" && to.length === 0);
+}
+
 /** Whether the callbacks of `runner` are done by the time that the code around it goes on. */
 function runsAtOnce(checker: Checker, runner: TS.Node): boolean {
   const name = libraryName(checker, runner);
-  const isKnown = name === undefined ? /Array$/.test(builtInOwner(checker, runner) ?? "") : name !== "safeFn";
+  const isKnown =
+    name === undefined
+      ? /Array$/.test(builtInOwner(checker, runner) ?? "") || givesValueOfCallback(checker, runner)
+      : name !== "safeFn";
   return isKnown && (ts.isAwaitExpression(wrapped(runner).parent) || !isThenableType(checker, checker.typeAt(runner)));
 }
 
