@@ -64,7 +64,7 @@ export interface ThrowSite extends Traced {
 
 export type Outcome = FoundError | Target | ThrowSite;
 
-export const isFoundError = (outcome: Outcome): outcome is FoundError =>
+const isFoundError = (outcome: Outcome): outcome is FoundError =>
   outcome.kind === "known" || outcome.kind === "unknown";
 
 /** Some errors, and whether they are all: they are if `unknown` is empty. */

@@ -6,12 +6,12 @@ import { isNothing } from "../identity/shapes.js";
 import { ELEMENT, ERR, member, OK, type PlainAccess } from "../models/accesses.js";
 import { isLibraryFile } from "../program/packages.js";
 import { memberNamedBy } from "../program/project-index.js";
-import { isStructured, membersOf } from "../program/result-types.js";
+import { isMapped, isStructured, membersOf } from "../program/result-types.js";
 import { declarationsAt, declarationsOfKey, declarationsOfMember } from "../program/symbols.js";
-import { fieldReadBy, type MemberAccess, nameOf } from "../program/tree.js";
+import { fieldReadBy, isInGenericCode, type MemberAccess, nameOf } from "../program/tree.js";
 
 /** `owner.name`, where the fields of a Result, and of its JSON form, are its channels. */
-export function accessNamed(name: string, declarations: readonly TS.Node[]): PlainAccess {
+function accessNamed(name: string, declarations: readonly TS.Node[]): PlainAccess {
   const isChannel = (one: TS.Node): boolean =>
     isLibraryFile(one.getSourceFile()) &&
     /^(?:Ok|Err|ResultJSON)$/.test(nameOf(one.parent) ?? nameOf(one.parent.parent.parent) ?? "");
@@ -59,6 +59,8 @@ export function mayHave(checker: Checker, node: TS.Node, name: string): boolean 
   return membersOf(checker, checker.typeAt(node)).some(
     (one) =>
       one.flags & isOpenEnded ||
+      // `Partial<T>` lists no member of what T will be.
+      (isMapped(checker, one) && isInGenericCode(node)) ||
       (isStructured(one) && (name.startsWith("@@") || (checker.property(one, name) ?? checker.indexTypes(one)[0]))),
   );
 }

@@ -29,6 +29,8 @@ const MODELS = new Map<string, Partial<CallModel>>([
   ["ObjectConstructor.values", giving([argument(0, ELEMENT), [ELEMENT]])],
   ["ObjectConstructor.entries", giving([argument(0, ELEMENT), VALUE_OF_ENTRY])],
   ["ObjectConstructor.fromEntries", giving([argument(0, ...VALUE_OF_ENTRY), [ELEMENT]])],
+  // Its traps may give anything in place of what the target has.
+  ["ProxyConstructor.", { isAltered: true }],
   ["Array.flat", giving([receiver(ELEMENT), [ELEMENT]], [receiver(ELEMENT, ELEMENT), [ELEMENT]])],
 ]);
 
@@ -48,6 +50,9 @@ export const modelOf = memoIn((checker: Checker, signature: TS.SignatureDeclarat
 /** Whether a built-in calls its callbacks before it returns. */
 export const isEager = (name: string): boolean =>
   /^(?:Array|Map|Set|String|(?:Array|Object|Map)Constructor)\./.test(name);
+
+export const isReordering = (name: string): boolean =>
+  /^Array\.(?:reverse|sort|shift|unshift|splice|copyWithin)$/.test(name);
 
 /** Whether a function runs its callback in a later turn, where nothing of its caller is left to throw into. */
 export const isScheduler = (signature: TS.Node): boolean =>

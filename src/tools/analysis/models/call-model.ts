@@ -27,6 +27,8 @@ export interface CallModel {
   readonly gives: readonly Passage[];
   /** The parts of the result that are unknown although a passage may lead there too. */
   readonly opaque: readonly Position[];
+  /** Whether the result is an argument with other members than its type declares, so that no declaration leads on. */
+  readonly isAltered?: boolean;
   /** Those that are typed `never`. */
   readonly empty: readonly Position[];
   /** Into the receiver, or into another argument. */

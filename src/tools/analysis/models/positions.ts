@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { isNothing } from "../identity/shapes.js";
-import { channelsOf, isResultType, isStructured, signaturesOf } from "../program/result-types.js";
+import { channelsOf, isMapped, isResultType, isStructured, signaturesOf } from "../program/result-types.js";
 import {
   CALLED,
   COMPLETION,
@@ -79,9 +79,8 @@ export class OccurrenceFinder {
   /** A conditional or a mapped type. It is unknown, and may well be any parameter that it mentions. */
   private inComputed(type: TS.Type, at: Position): Occurrence[] | undefined {
     const { checker } = this;
-    const symbol = type.flags & ts.TypeFlags.Object ? checker.symbolOfType(type) : undefined;
-    const isMapped = symbol && checker.declarationsOf(symbol)[0]?.kind === ts.SyntaxKind.MappedType;
-    if (type.flags & ts.TypeFlags.Object && (!isMapped || checker.indexTypes(type).length > 0)) return undefined;
+    if (type.flags & ts.TypeFlags.Object && (!isMapped(checker, type) || checker.indexTypes(type).length > 0))
+      return undefined;
     const text = checker.print(type);
     const named = (name: string): TS.Type[] => this.parameters.filter((one) => checker.print(one) === name);
     const [, utility, operand = ""] = /^(\w+)<(\w+)>$/.exec(text) ?? [];

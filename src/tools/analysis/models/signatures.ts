@@ -9,10 +9,10 @@ import { addTo } from "../../../support/groups.js";
 import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { elementsIn, signaturesOf } from "../program/result-types.js";
+import { elementsIn, isOpen, isStructured, signaturesOf } from "../program/result-types.js";
 import { nameOf, parametersOf } from "../program/tree.js";
 import { ELEMENT, type Position } from "./accesses.js";
-import { type CallbackModel, type CallModel, type Port, receiver } from "./call-model.js";
+import { type CallbackModel, type CallModel, type Passage, type Port, receiver } from "./call-model.js";
 import { contentsOfBuiltIn, type Occurrence, OccurrenceFinder } from "./positions.js";
 
 type TypeParameters = readonly TS.Type[];
@@ -69,7 +69,7 @@ function heldBy(checker: Checker, signature: TS.Node): Map<TS.Type, { port: Port
 }
 
 /** The methods of the built-in containers that keep what they are given. */
-const STORING = new Set(["push", "unshift", "splice", "fill", "add", "set"]);
+export const STORING = new Set(["push", "unshift", "splice", "fill", "add", "set"]);
 
 export const isReadonly = (checker: Checker, container: TS.Type): boolean =>
   /^(?:readonly |Readonly|\w*Iterable|ArrayLike)/.test(checker.print(container));
@@ -106,11 +106,15 @@ class SignatureReader {
     const gives = this.outputs.flatMap(({ at, parameter, within = [] }) =>
       this.sourcesOf(parameter).map((port) => ({ from: { ...port, at: [...port.at, ...within] }, to: at })),
     );
-    return {
-      ...common,
-      gives,
-      opaque: this.outputs.filter(({ parameter }) => !this.isWhole(parameter)).map(({ at }) => at),
-    };
+    const opaque = this.outputs.filter(({ parameter }) => !this.isWhole(parameter)).map(({ at }) => at);
+    return { ...common, gives, opaque, isAltered: gives.some((one) => this.mayBeFilledIn(one)) };
+  }
+
+  /** `set<T>(object: T, key: string, value: any): T` gives its argument back, with whatever `value` was in it. */
+  private mayBeFilledIn({ from, to }: Passage): boolean {
+    const isUntyped = (declared: TS.Node): boolean => isOpen(this.checker.typeAt(declared));
+    const isGivenBack = from.operand === 0 && from.at.length === 0 && to.length === 0;
+    return isGivenBack && parametersOf(this.signature).slice(1).some(isUntyped);
   }
 
   /** `S` for `T`, in `filter<S extends T>(test: (value: T) => value is S): S[]`. */
@@ -155,8 +159,15 @@ class SignatureReader {
     );
   }
 
+  /** As the `array` of `forEach(run: (value: T, index: number, array: T[]) => void)`. */
+  private isOwnContainer(type: TS.Type): boolean {
+    const kind = this.held.size > 0 && isStructured(type) ? this.checker.symbolOfType(type) : undefined;
+    return kind?.name === nameOf(this.signature.parent) && contentsOfBuiltIn(this.checker, kind) !== undefined;
+  }
+
   /** The one place that has every value of a callback's parameter. That of `reduce`'s accumulator is the result. */
   private portOf(type: TS.Type): Port | undefined {
+    if (this.isOwnContainer(type)) return receiver();
     if (!(type.flags & ts.TypeFlags.TypeParameter) || !this.isWhole(type)) return undefined;
     const sources = this.sourcesOf(type);
     const output = this.outputs.find(({ parameter, within }) => parameter === type && !within);

@@ -8,7 +8,7 @@ import type * as TS from "typescript";
 import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { referencesTo, referencesToImport } from "./references.js";
+import { referencesTo, referencesToImport, selfReferencesIn } from "./references.js";
 import { settled } from "./result-types.js";
 import { alternatives, isBinary, isMemberAccess, isWrapper } from "./tree.js";
 
@@ -50,10 +50,10 @@ const isIdle = ({ parent }: TS.Node): boolean =>
 
 function ofInstances(checker: Checker, node: TS.ClassLikeDeclaration): Conversions {
   const references = referencesTo(checker, node);
-  const made = conversionsFrom(
-    checker,
-    references.filter(isCreation).map(({ parent }) => parent),
-  );
+  const made = conversionsFrom(checker, [
+    ...references.filter(isCreation).map(({ parent }) => parent),
+    ...selfReferencesIn(node).filter((self) => !isCreation(self)),
+  ]);
   // Whoever is given the class may make one: `container.bind(STORE).to(Disk)`, or a decorator.
   const isHandedOver =
     !ts.isClassDeclaration(node) ||

@@ -14,6 +14,11 @@ export const isOpen = (type: TS.Type): boolean => (type.flags & (ts.TypeFlags.An
 export const isStructured = (type: TS.Type): boolean =>
   (type.flags & (ts.TypeFlags.StructuredType | ts.TypeFlags.InstantiableNonPrimitive)) !== 0;
 
+export function isMapped(checker: Checker, type: TS.Type): boolean {
+  const symbol = type.flags & ts.TypeFlags.Object ? checker.symbolOfType(type) : undefined;
+  return symbol !== undefined && checker.declarationsOf(symbol)[0]?.kind === ts.SyntaxKind.MappedType;
+}
+
 export const hasProperty = (checker: Checker, type: TS.Type, name: string): boolean =>
   isStructured(type) && checker.property(checker.genericOf(type), name) !== undefined;
 

@@ -1,18 +1,29 @@
 /** The writes to the members of objects, in every file. Most members have none, which spares a search. */
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
-import { memoOn } from "../../../support/memo.js";
+import { memoIn, memoOn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { assignmentTo } from "./assignments.js";
 import { isOwnCode } from "./packages.js";
-import { inEveryFile, memberNamedBy } from "./project-index.js";
-import { selfReferencesIn } from "./references.js";
+import { accessesNamed, inEveryFile, memberNamedBy } from "./project-index.js";
+import { referencesTo, selfReferencesIn } from "./references.js";
 import { isStructured, isVague, membersOf, signaturesOf } from "./result-types.js";
-import { dottedName, isMemberAccess, isThis, type MemberAccess, unwrap, valueNodesOf, wrapped } from "./tree.js";
+import { declarationsAt } from "./symbols.js";
+import {
+  dottedName,
+  isMemberAccess,
+  isThis,
+  type MemberAccess,
+  nameOf,
+  parametersOf,
+  unwrap,
+  valueNodesOf,
+  wrapped,
+} from "./tree.js";
 
 /** The functions that write to their first argument. */
-export const isReflectiveWrite = (node: TS.Node): node is TS.CallExpression =>
+const isReflectiveWrite = (node: TS.Node): node is TS.CallExpression =>
   ts.isCallExpression(node) &&
   /^(?:Object\.(?:assign|definePropert(?:y|ies)|setPrototypeOf)|Reflect\.(?:set|defineProperty))$/.test(
     dottedName(node.expression),
@@ -27,9 +38,17 @@ export interface Write {
   readonly name: string | undefined;
 }
 
+/** `this.load = this.load.bind(this)` leaves the same function there. */
+function isRebinding(access: MemberAccess, value: TS.Node | undefined): boolean {
+  return value !== undefined && ts.isCallExpression(value) && value.expression.getText() === `${access.getText()}.bind`;
+}
+
 function writeAt(node: TS.Node): Write | undefined {
-  if (isMemberAccess(node))
-    return assignmentTo(node) && { target: unwrap(node.expression), node, name: memberNamedBy(node) };
+  if (isMemberAccess(node)) {
+    const assignment = assignmentTo(node);
+    const isWrite = assignment && !isRebinding(node, assignment.value);
+    return isWrite ? { target: unwrap(node.expression), node, name: memberNamedBy(node) } : undefined;
+  }
   const target = isReflectiveWrite(node) ? node.arguments[0] : undefined;
   return target && { target: unwrap(target), node: node as TS.CallExpression, name: undefined };
 }
@@ -53,6 +72,27 @@ const sharedWrites = inEveryFile((file) =>
     .flatMap((node) => writeAt(node) ?? [])
     .filter(isShared),
 );
+
+/** What the callers of a function pass for the parameter that `name` stands for. */
+function argumentsFor(checker: Checker, name: TS.Expression): TS.Node[] {
+  const [parameter] = ts.isIdentifier(name) ? declarationsAt(checker, name) : [];
+  if (!parameter || !ts.isParameter(parameter)) return [];
+  const fn = parameter.parent;
+  const declaration = ts.isExpression(fn) ? wrapped(fn).parent : fn;
+  const uses =
+    ts.isVariableDeclaration(declaration) || ts.isFunctionDeclaration(declaration)
+      ? referencesTo(checker, declaration)
+      : accessesNamed(checker, nameOf(declaration) ?? "");
+  const index = parametersOf(fn).indexOf(parameter);
+  return uses.flatMap(({ parent }) => (ts.isCallExpression(parent) ? (parent.arguments[index] ?? []) : []));
+}
+
+/** The types of what a write is to. In `patch<T>(target: T, changes: Partial<T>)`, its callers say what those are. */
+export const targetTypesOf = memoIn((checker: Checker, target: TS.Expression): readonly TS.Type[] => {
+  const type = checker.typeAt(target);
+  const passed = type.flags & ts.TypeFlags.TypeParameter ? argumentsFor(checker, target) : [];
+  return [type, ...passed.map((one) => checker.typeAt(one))].flatMap((one) => membersOf(checker, one));
+});
 
 export interface WriteIndex {
   /** Those that may set each member. A computed key may be any that the target's type declares. */
@@ -85,7 +125,7 @@ export const writeIndexOf = memoOn((checker: Checker): WriteIndex => {
   );
   for (const write of sharedWrites(checker)) if (write.name !== undefined) addTo(byName, write.name, write);
   for (const write of computed) {
-    for (const type of membersOf(checker, checker.typeAt(write.target))) {
+    for (const type of targetTypesOf(checker, write.target)) {
       if (!isStructured(type) || checker.elements(type)) continue;
       mayReplaceAny ||= isVague(type) || checker.indexTypes(type).some((value) => holdsFunctions(checker, value));
       for (const { name } of checker.properties(type)) addTo(byName, name, write);

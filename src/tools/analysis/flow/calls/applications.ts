@@ -10,7 +10,7 @@ import { isLibraryFile, isOwnCode } from "../../program/packages.js";
 import type { Invocation } from "../../program/tree.js";
 import { type Flow, fromEach, join, toArgument } from "../edges.js";
 import { type Call, callAt, isCall, isPhase, type Path, type Query, startsWith } from "../query.js";
-import { unknown } from "../unknown.js";
+import { unknown, unknownValue } from "../unknown.js";
 import { callOfCallback, resultOf, valuesAt } from "./operands.js";
 
 /** One call of a function with no body. */
@@ -63,12 +63,20 @@ export function passagesTo(
   return { passages, isWhole: !isOpaque && (passages.length > 0 ? isGiven : isEmpty) };
 }
 
+/** What a Proxy's traps, or a package's `set(object, key, value)`, may have put in place of a member. */
+function fromAltered(checker: Checker, { query, signature, call, path }: Application): Flow | undefined {
+  const isAsked = path[0]?.kind === "member" && !path.some(({ kind }) => kind === "passed");
+  if (!isAsked || modelOf(checker, signature).isAltered !== true) return undefined;
+  const isHere = call.site !== undefined && checkerAt(checker, call.site) === checker;
+  return unknownValue(checker, isHere ? { node: call.site, path } : query, "unseen");
+}
+
 export function fromModel(checker: Checker, application: Application): Flow {
   const { passages, isWhole } = passagesTo(checker, application);
   const given = fromEach(passages, ({ from, to: position }) =>
     toPort(checker, application, from, application.path.slice(position.length)),
   );
-  return join(given, !isWhole && unknownResult(checker, application));
+  return join(given, !isWhole && unknownResult(checker, application), fromAltered(checker, application));
 }
 
 export function applicationAt(checker: Checker, site: Invocation): Application | undefined {

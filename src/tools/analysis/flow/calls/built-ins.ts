@@ -13,7 +13,7 @@ import { type Call, calling, isCall, isElementAccess, isPhase, type Query, THROW
 import { NOT_COUNTED } from "../unknown.js";
 import { errorsChangedBy } from "../writes/written.js";
 import { mayHave } from "../written-accesses.js";
-import { type Application, unknownResult } from "./applications.js";
+import { type Application, fromModel, unknownResult } from "./applications.js";
 import { argumentsAt, inside } from "./operands.js";
 import { fromPromiseMethod } from "./promises.js";
 
@@ -91,6 +91,9 @@ export function fromBuiltIn(checker: Checker, application: Application): Flow | 
   const name = builtInName(checker, signature) ?? "";
   if (isOfFunction(name, "call|apply|bind")) return fromFunctionMethod(checker, application, name);
   if (name === "ObjectConstructor.assign") return fromAssign(checker, application);
+  // Its model is for one level.
+  if (name === "Array.flat" && call.args?.length !== 0 && isElementAccess(path[0]))
+    return join(fromModel(checker, application), unknownResult(checker, application));
   const isEmpty = /^(?:(?:Weak)?Map|Set)Constructor\.$/.test(name)
     ? call.args?.length === 0
     : name === "ArrayConstructor." &&

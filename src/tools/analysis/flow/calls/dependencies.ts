@@ -20,7 +20,7 @@ import { fromModel } from "./applications.js";
 import { fromBuiltIn, fromErrorConstructor } from "./built-ins.js";
 
 /** The signature of `node` that a call uses. */
-export function signatureFor(checker: Checker, node: TS.Node, { site }: Call): TS.SignatureDeclaration | undefined {
+function signatureFor(checker: Checker, node: TS.Node, { site }: Call): TS.SignatureDeclaration | undefined {
   if (ts.isFunctionLike(node) && !node.name) return node;
   const isHere = site !== undefined && checkerAt(checker, site) === checker;
   const isNamed =

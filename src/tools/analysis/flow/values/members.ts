@@ -68,7 +68,7 @@ function fromInitial(checker: Checker, declaration: TS.Node, path: Path): Flow {
 }
 
 /** As `@Inject() store!: Store`, or a field that nothing in the project sets. */
-export function isSetFromOutside(checker: Checker, field: TS.PropertyDeclaration): boolean {
+function isSetFromOutside(checker: Checker, field: TS.PropertyDeclaration): boolean {
   if (field.modifiers?.some(ts.isDecorator)) return true;
   const name = keyOfMember(field) ?? "";
   const isSetBySelf = selfWritesOf(field.parent).some((write) => write.name === undefined || write.name === name);

@@ -12,7 +12,7 @@ import { selfReferencesIn } from "../../program/references.js";
 import { isStructured } from "../../program/result-types.js";
 import { declarationsAt, declarationsOfKey } from "../../program/symbols.js";
 import { isMemberAccess, isThis, keyOfMember, ownerOf } from "../../program/tree.js";
-import { selfWritesOf, type Write, writeIndexOf, writeTo } from "../../program/writes.js";
+import { selfWritesOf, targetTypesOf, type Write, writeIndexOf, writeTo } from "../../program/writes.js";
 import { binderOf } from "../bindings.js";
 import { type Flow, fromEach, inAnyCall, join, none } from "../edges.js";
 import { type Access, type Path, soughtBy, WRITES } from "../query.js";
@@ -34,7 +34,10 @@ export const assignmentsToMember = memoIn((checker: Checker, declaration: TS.Nod
       ?.filter((write) => write.name === undefined) ?? [];
   return [...named, ...computed].filter((write) => {
     const declared = ts.isPropertyAccessExpression(write.node) ? declarationsAt(checker, write.node) : [];
-    const meant = declared.length > 0 ? declared : declarationsOfKey(checker, checker.typeAt(write.target), name);
+    const meant =
+      declared.length > 0
+        ? declared
+        : targetTypesOf(checker, write.target).flatMap((type) => declarationsOfKey(checker, type, name));
     return meant.some(isMeant) && mayWrite(checker, write, member(name));
   });
 });

@@ -23,13 +23,14 @@ import {
   isWrapper,
   keyOfMember,
   parametersOf,
+  type Variable,
 } from "../../program/tree.js";
 import { writeTo } from "../../program/writes.js";
 import type { Application } from "../calls/applications.js";
 import { type Flow, fromEach, inAnyCall, join, none } from "../edges.js";
 import type { Passed, Path, Writes } from "../query.js";
 import { lostTrack } from "../unknown.js";
-import { byModel } from "./through-dependencies.js";
+import { byModel, isUpdatedAt } from "./through-dependencies.js";
 import { heldAt, stepInto, toHolder, type Tracked, trackingOf } from "./tracked.js";
 import { Uses } from "./uses.js";
 import { errorsChangedBy } from "./written.js";
@@ -67,7 +68,9 @@ function fromMemberHolder(checker: Checker, declaration: TS.Node, tracked: Track
 /** The flow from a query that starts with `writes`. Its node is a declaration, or a function that is written in place. */
 export function writesFrom(checker: Checker, node: TS.Node, writes: Writes, path: Path): Flow {
   const tracked = { ...writes, path };
-  if (writes.held.length > MAX_HELD || isBuilt(checker, node)) return lostTrack(checker, node, path);
+  // A setter is called by an assignment, which the search takes for the end of the old value.
+  if (writes.held.length > MAX_HELD || isBuilt(checker, node) || ts.isSetAccessorDeclaration(node))
+    return lostTrack(checker, node, path);
   if (ts.isExpression(node)) return new Uses(checker).of(node, tracked);
   if (ts.isGetAccessorDeclaration(node)) return fromMemberHolder(checker, node, stepInto(tracked, CALLED) ?? tracked);
   if (isFunctionNode(node) && ts.isObjectLiteralExpression(node.parent))
@@ -115,15 +118,24 @@ function mayBeKept(checker: Checker, use: TS.Node): boolean {
   return isAssignment(parent) || (isInvocation(parent) && !libraryCall(checker, parent));
 }
 
+/** The writes that the index of writes cannot tell of, as far as they show where the variable is named. */
+function writtenInSight(checker: Checker, variable: Variable, path: Path): Flow {
+  const uses = [...lifeOf(checker, variable).uses];
+  // `(error as Coded).code = "late"`, where its type has no such field.
+  if (path.length === 0)
+    return fromEach(
+      uses.flatMap((one) => writeTo(one) ?? []),
+      (write) => inAnyCall(write.node, variable, errorsChangedBy(checker, write)),
+    );
+  // A package's `merge(hooks, overrides)`.
+  const updates = path[0]?.kind === "member" ? uses.filter((one) => isUpdatedAt(checker, one)) : [];
+  return fromEach(updates, ({ parent }) => lostTrack(checker, parent, path));
+}
+
 /** What is written to the part `path` of a variable's object. `use` is the place that reads it, if it is a local. */
 export function writtenThrough(checker: Checker, holder: TS.Node, path: Path, use?: TS.Node): Flow {
   const tracked = trackingOf(checker, holder, path);
-  // Even where its type has no such field, as in `(error as Coded).code = "late"`.
-  const changes =
-    path.length === 0 && !tracked && isVariable(holder)
-      ? [...lifeOf(checker, holder).uses].flatMap((one) => writeTo(one) ?? [])
-      : [];
-  if (!tracked) return fromEach(changes, (write) => inAnyCall(write.node, holder, errorsChangedBy(checker, write)));
+  if (!tracked) return isVariable(holder) ? writtenInSight(checker, holder, path) : none("nothing can write to it");
   const scope = closest(holder, ts.isFunctionLike);
   if (!use || closest(use, ts.isFunctionLike) !== scope || isParameterProperty(holder))
     return toHolder(holder, tracked);

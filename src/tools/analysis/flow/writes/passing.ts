@@ -29,8 +29,10 @@ export function passedAt(
   const args = ts.isTaggedTemplateExpression(site) ? [] : [...(site.arguments ?? [])];
   const index = args.indexOf(argument as TS.Expression);
   if (index < 0 || args.slice(0, index).some(ts.isSpreadElement)) return lostTrack(checker, site, tracked.path);
-  const application =
-    dependencyCalledBy(checker, site) && !isIndirectCall(checker, site) ? applicationAt(checker, site) : undefined;
+  const isIndirect = isIndirectCall(checker, site);
+  // `push.apply(steps, more)` makes it the `this` of any function.
+  if (isIndirect && index === 0) return lostTrack(checker, site, tracked.path);
+  const application = dependencyCalledBy(checker, site) && !isIndirect ? applicationAt(checker, site) : undefined;
   if (application) return byModel(checker, follow, application, index, tracked);
   // A spread may reach any parameter from its own on.
   const indexes = ts.isSpreadElement(argument) ? [index, index + 1, index + 2] : [index];

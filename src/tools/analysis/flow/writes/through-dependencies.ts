@@ -1,19 +1,21 @@
 /** What becomes of a tracked object in a call of a function with no body. */
+import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { ELEMENT } from "../../models/accesses.js";
-import { builtInName, isScheduler, modelOf } from "../../models/built-ins.js";
-import type { Port } from "../../models/call-model.js";
+import { builtInName, isReordering, isScheduler, modelOf } from "../../models/built-ins.js";
+import type { CallbackModel, Port } from "../../models/call-model.js";
 import { mayRelay } from "../../models/listeners.js";
 import { isReadonly } from "../../models/signatures.js";
 import { checkerAt } from "../../program/counterparts.js";
-import { parametersOf } from "../../program/tree.js";
-import { type Application, toPort } from "../calls/applications.js";
+import { signaturesOf } from "../../program/result-types.js";
+import { isFunctionNode, parametersOf } from "../../program/tree.js";
+import { type Application, applicationAt, toPort } from "../calls/applications.js";
 import { indirectCallOf } from "../calls/built-ins.js";
 import { argumentsAt, callOfCallback, valuesAt } from "../calls/operands.js";
 import { chainedMethodOf, handlersOf } from "../calls/promises.js";
-import { type Flow, fromEach, none } from "../edges.js";
-import { calling, isCall, soughtBy, startsWith } from "../query.js";
+import { type Flow, fromEach, none, toArgument } from "../edges.js";
+import { type Argument, calling, isCall, isElementAccess, soughtBy, startsWith } from "../query.js";
 import { typesAlong } from "../types-along.js";
 import { lostTrack } from "../unknown.js";
 import { storedIn } from "./storing.js";
@@ -24,8 +26,27 @@ type Operand = number | "receiver";
 const isAt = (port: Port, operand: Operand): boolean =>
   port.operand === operand || (port.isRest === true && typeof operand === "number" && operand > Number(port.operand));
 
+/** Whether `value` is what a package's function takes first and gives back, beside data to put in it: `set(config, key, value)`. */
+export function isUpdatedAt(checker: Checker, value: TS.Node): boolean {
+  const site = value.parent;
+  if (!ts.isCallExpression(site) || site.arguments[0] !== value || site.arguments.length < 2) return false;
+  const signature = applicationAt(checker, site)?.signature;
+  if (!signature || checker.isDefaultLibrary(signature.getSourceFile())) return false;
+  const isGivenBack = modelOf(checker, signature).gives.some(
+    ({ from, to }) => from.operand === 0 && from.at.length === 0 && to.length === 0,
+  );
+  return isGivenBack && site.arguments.slice(1).some((one) => !isFunctionNode(one));
+}
+
 /** Whether a dependency may write to the object, or hand it to code that does, with nothing in its model to show that. */
-function mayWriteUnseen(checker: Checker, { signature }: Application, operand: number, tracked: Tracked): boolean {
+function mayWriteUnseen(
+  checker: Checker,
+  { signature, call }: Application,
+  operand: number,
+  tracked: Tracked,
+): boolean {
+  const given = call.args?.[operand];
+  if (given && isUpdatedAt(checker, given.node)) return true;
   const parameters = parametersOf(signature);
   const parameter = parameters[operand] ?? parameters.at(-1);
   if (!parameter) return false;
@@ -70,6 +91,23 @@ function calledByDependency(
   return isHandedOn ? none("it is called where it comes out") : lost;
 }
 
+/** `forEach` passes the whole list last, which few callbacks take. */
+function takenBy(checker: Checker, { node }: Argument, args: CallbackModel["args"]): CallbackModel["args"] {
+  const last = args.at(-1);
+  if (last?.operand !== "receiver" || last.at.length > 0) return args;
+  const home = checkerAt(checker, node);
+  const isTaken = signaturesOf(home, home.typeAt(node)).some((one) => home.parameters(one).length >= args.length);
+  return isTaken ? args : args.slice(0, -1);
+}
+
+/** After `pair.reverse()`, any element may be at `pair[0]`. */
+function movedBy(checker: Checker, { signature, call }: Application, { held, path: [access, ...rest] }: Tracked): Flow {
+  const isAtIndex = held.length === 0 && access !== ELEMENT && isElementAccess(access);
+  return isAtIndex && call.receiver && isReordering(builtInName(checker, signature) ?? "")
+    ? toArgument(call.receiver, [ELEMENT, ...rest])
+    : none("it moves nothing");
+}
+
 export function byModel(
   checker: Checker,
   follow: Follow,
@@ -100,7 +138,9 @@ export function byModel(
     if (isWrite) flows.push(toPort(checker, application, from, whole.slice(into.at.length)));
   }
   for (const { port, args } of callbacks)
-    for (const callback of valuesAt(call, port)) if (callback) flows.push(passedToCallback(callback, args.map(at)));
+    for (const callback of valuesAt(call, port))
+      if (callback) flows.push(passedToCallback(callback, takenBy(checker, callback, args).map(at)));
+  if (operand === "receiver") flows.push(movedBy(checker, application, tracked));
 
   const isBuiltIn = checker.isDefaultLibrary(signature.getSourceFile());
   const isFunction = tracked.path[0]?.kind === "argument";

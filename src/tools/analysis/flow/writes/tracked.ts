@@ -147,7 +147,7 @@ export function calledWith(checker: Checker, place: TS.Node, call: Call, { path 
   return fromEach(args, (given) => (given ? toArgument(given, rest) : lostTrack(checker, place, path)));
 }
 
-/** To what `callback` writes, when it is called with `args`. `reaching` finds the object in one of those. */
+/** To what `callback` writes. `inArguments` has the object as seen from each argument that holds it. */
 export function passedToCallback(callback: Argument, inArguments: readonly (Tracked | undefined)[]): Flow {
   return fromEach(inArguments, (tracked, index) =>
     tracked

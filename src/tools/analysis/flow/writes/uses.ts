@@ -3,6 +3,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { CALLED, COMPLETION, ELEMENT, member, OK } from "../../models/accesses.js";
+import { STORING } from "../../models/signatures.js";
 import { assignmentTo } from "../../program/assignments.js";
 import { superCallsOf } from "../../program/classes.js";
 import { isOwnCode } from "../../program/packages.js";
@@ -169,7 +170,12 @@ export class Uses {
         ? receivedAt(checker, this.of, call, tracked)
         : undefined;
     if (asReceiver) return asReceiver;
-    const inner = stepInto(tracked, accessAt(checker, access));
+    const part = accessAt(checker, access);
+    // `const add = steps.push.bind(steps)`
+    const isBuiltIn = (declaration: TS.Node): boolean => checker.isDefaultLibrary(declaration.getSourceFile());
+    if (part.kind === "member" && STORING.has(part.name) && part.declarations.some(isBuiltIn))
+      return lostTrack(checker, access, tracked.path);
+    const inner = stepInto(tracked, part);
     const mayHoldObject = (type: TS.Type): boolean => isStructured(type) || isVague(type);
     return inner && membersOf(checker, checker.typeAt(access)).some(mayHoldObject) ? this.of(access, inner) : NOT_THERE;
   }
