@@ -120,7 +120,7 @@ const suppliersNamed = memoIn((checker: Checker, name: string): readonly Supplie
 const isOptional = ({ flags }: TS.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0;
 
 /** Whether the compiler would take the supplier for a `wanted`. With `isExact`, both types have all their arguments. */
-function fits(checker: Checker, supplier: Supplier, wanted: TS.Type, isExact: boolean): boolean {
+function isAcceptedAs(checker: Checker, supplier: Supplier, wanted: TS.Type, isExact: boolean): boolean {
   const has = (type: TS.Type, { name }: TS.Symbol): boolean => checker.property(type, name) !== undefined;
   return membersOf(checker, supplier.type()).some((own) => {
     if (checker.properties(wanted).every((one) => isOptional(one) || has(own, one)))
@@ -174,7 +174,7 @@ function search(checker: Checker, declaration: TS.Node, instance: TS.Type | unde
     !ts.isClassLike(owner) &&
     !isStated(one) &&
     one.conversions().escapes &&
-    fits(checker, one, wanted(), isExactFor(one));
+    isAcceptedAs(checker, one, wanted(), isExactFor(one));
   return {
     stated: membersOfAll(others.filter((one) => isStated(one) && isOfInstance(one))),
     fitting: () => (fitting ??= membersOfAll(others.filter(isFitting))),

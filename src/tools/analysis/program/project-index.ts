@@ -73,15 +73,15 @@ export const askedOf = memoOn((_: Checker) => nothingAsked());
 
 export const nameSuppliedBy = (node: TS.Node): string | undefined => memberNamedBy(node) ?? keyOfMember(node);
 
-const suppliersOf = byName(suppliedMembersIn, nameSuppliedBy);
+const suppliedMembersOf = byName(suppliedMembersIn, nameSuppliedBy);
 
 export function membersNamed(checker: Checker, name: string): readonly TS.Node[] {
   askedOf(checker).suppliers.add(name);
-  return suppliersOf(checker, name);
+  return suppliedMembersOf(checker, name);
 }
 
 export const isAccessorName = memoIn((checker: Checker, name: string) =>
-  suppliersOf(checker, name).some(ts.isAccessor),
+  suppliedMembersOf(checker, name).some(ts.isAccessor),
 );
 
 /** The member that `a.name`, `a["name"]` or `const { name } = a` is about. */

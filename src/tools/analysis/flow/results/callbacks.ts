@@ -35,7 +35,7 @@ const CHANNELS = new Map<string, readonly (Access | undefined)[]>([
 ]);
 
 /** These keep a function as a value, and never call it. */
-const KEEPING = new Set(["ok", "err", "some", "unwrapOr", "contains", "containsErr"]);
+const NEVER_CALLING = new Set(["ok", "err", "some", "unwrapOr", "contains", "containsErr"]);
 
 /** The tags that the first argument of `catchTag` may hold, or none if it may hold any. */
 export function possibleTags(checker: Checker, query: TS.Type): string[] {
@@ -73,7 +73,9 @@ function callOfFunction(site: TS.CallExpression, name: string, place: number, ke
 export const callbacksOfLibrary = memoIn((checker: Checker, site: TS.CallExpression): readonly LibraryCallback[] => {
   const { name = "", owner } = libraryCall(checker, site) ?? {};
   const captured = capturedArguments(name, site);
-  const args = KEEPING.has(name) ? [] : argumentsIn(site.arguments.slice(0, FORWARDING.has(name) ? 1 : undefined));
+  const args = NEVER_CALLING.has(name)
+    ? []
+    : argumentsIn(site.arguments.slice(0, FORWARDING.has(name) ? 1 : undefined));
   return args.flatMap((given, place) => {
     const isHandler = name === "transformEffects" && place > 0;
     const all = isHandler

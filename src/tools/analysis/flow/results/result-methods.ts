@@ -42,7 +42,7 @@ function caughtBy(checker: Checker, [guard, handler]: readonly TS.Expression[]):
 }
 
 /** These leave the Result as it is. */
-const KEEPING = new Set([
+const UNCHANGING = new Set([
   "inspect",
   "inspectErr",
   "tapTag",
@@ -131,7 +131,7 @@ class MethodCall extends LibraryCallSite {
       case "flip":
         return shown(isError ? site : undefined, to(node, [isError ? OK : ERR, ...rest]), { role: "err" });
       default:
-        return KEEPING.has(name) ? same : this.ofHandling(name);
+        return UNCHANGING.has(name) ? same : this.ofHandling(name);
     }
   }
 

@@ -147,7 +147,7 @@ const isWrittenOut = (node: TS.Node): boolean =>
   node.kind === ts.SyntaxKind.TemplateExpression;
 
 /** The expressions whose value `node` has, if it only hands one on. */
-function operandsOf(node: TS.Node): readonly TS.Node[] {
+function handedOnBy(node: TS.Node): readonly TS.Node[] {
   if (isWrapper(node) || ts.isAwaitExpression(node) || ts.isExpressionWithTypeArguments(node)) return [node.expression];
   if (isBinary(node, ts.SyntaxKind.CommaToken) || isBinary(node, ts.SyntaxKind.EqualsToken)) return [node.right];
   if (isAssignment(node)) return [node.left, node.right];
@@ -176,7 +176,7 @@ export function fromExpression(checker: Checker, query: Query): Flow {
   if (ts.isAwaitExpression(node) && path[0] === REJECTED) return none("what was awaited is no promise");
   if (ts.isAssertionExpression(node))
     return filtered(assertedAs(checker, checker.typeAt(node), path), to(node.expression, path));
-  const operands = operandsOf(node);
+  const operands = handedOnBy(node);
   if (operands.length > 0) return fromEach(operands, (operand) => to(operand, path));
   if (!isPhase(path[0])) return fromValue(checker, query);
   const type = isInvocation(node) ? typeGivenBy(checker, node) : checker.typeAt(node);

@@ -14,13 +14,13 @@ import { unknown } from "../unknown.js";
 import { writesInCallee } from "../writes/holders.js";
 import { fromDecorators } from "./decorators.js";
 
-function branchesOf(node: TS.Expression): readonly TS.Expression[] {
-  if (ts.isParenthesizedExpression(node)) return branchesOf(node.expression);
-  return ts.isConditionalExpression(node) ? alternatives(node).flatMap(branchesOf) : [node];
+function armsOf(node: TS.Expression): readonly TS.Expression[] {
+  if (ts.isParenthesizedExpression(node)) return armsOf(node.expression);
+  return ts.isConditionalExpression(node) ? alternatives(node).flatMap(armsOf) : [node];
 }
 
 function fromReturned(fn: FunctionNode, path: Path): Flow {
-  const sources = returnedExpressions(fn).flatMap(branchesOf);
+  const sources = returnedExpressions(fn).flatMap(armsOf);
   if (sources.length === 0) return absent(path, "it returns nothing");
   // A function that chooses between errors has a place for each.
   const isChoice = path.length === 0 && sources.length > 1;
