@@ -9,6 +9,7 @@ import type { LibraryCall } from "../../models/library.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { isResultLike, membersOf } from "../../program/result-types.js";
 import { isFunctionNode, receiverOf } from "../../program/tree.js";
+import { mayHave } from "../accesses-in-code.js";
 import { isCallable, resultOf, UNKNOWN_ARGUMENTS } from "../calls/operands.js";
 import { absent } from "../discriminants.js";
 import { type Flow, join, shown, to, toArgument } from "../edges.js";
@@ -29,7 +30,6 @@ import {
   THROWN,
 } from "../query.js";
 import { unknown } from "../unknown.js";
-import { mayHave } from "../written-accesses.js";
 import { LibraryCallSite } from "./call-site.js";
 import { fromDataFunction } from "./data-functions.js";
 import { failureOfLibraryCall, failureOfMadeFunction } from "./failures.js";

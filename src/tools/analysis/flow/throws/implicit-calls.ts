@@ -11,10 +11,10 @@ import { isAccessorName, memberNamedBy, membersNamed } from "../../program/proje
 import { isStructured, membersOf } from "../../program/result-types.js";
 import { declarationsOfKey } from "../../program/symbols.js";
 import { isBinary, isConstant, isFunctionNode, type MemberAccess, nameOf } from "../../program/tree.js";
+import { accessAt, accessOfElement } from "../accesses-in-code.js";
 import { enter } from "../calls/entering.js";
 import { type Flow, fromEach, join, none, shown, to } from "../edges.js";
 import { type Call, calling, partOf, type Path, type Phase, REJECTED, RETURNED, soughtBy, THROWN } from "../query.js";
-import { accessAt, accessOfElement } from "../written-accesses.js";
 
 function accessorsAmong(
   checker: Checker,

@@ -22,6 +22,7 @@ import {
   type MemberAccess,
   unwrap,
 } from "../../program/tree.js";
+import { accessAt } from "../accesses-in-code.js";
 import type { Filter } from "../answer.js";
 import { fromCall } from "../calls/calls.js";
 import { fromNewPromise, isNewPromise } from "../calls/promises.js";
@@ -33,7 +34,6 @@ import { isCall, isPhase, type Path, type Query, REJECTED } from "../query.js";
 import { ifTypeCanFail } from "../throws/phases.js";
 import { typesAlong } from "../types-along.js";
 import { unknown } from "../unknown.js";
-import { accessAt } from "../written-accesses.js";
 import { fromArray, fromObject } from "./literals.js";
 import { fromMember, soleMethodAt } from "./members.js";
 import { fromVariable } from "./variables.js";

@@ -4,6 +4,7 @@ import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { ELEMENT } from "../../models/accesses.js";
 import { isFunctionNode, keyOfMember } from "../../program/tree.js";
+import { mayHave } from "../accesses-in-code.js";
 import { enter } from "../calls/entering.js";
 import { absent } from "../discriminants.js";
 import { type Flow, fromEach, join, none, to, toArgument } from "../edges.js";
@@ -20,7 +21,6 @@ import {
 } from "../query.js";
 import { unknown } from "../unknown.js";
 import { writtenBySelf } from "../writes/fields.js";
-import { mayHave } from "../written-accesses.js";
 import { fromProtocol } from "./protocols.js";
 
 /** A getter runs when it is read, with its object as `this`. */

@@ -7,6 +7,7 @@ import { ELEMENT, ERR, OK } from "../../models/accesses.js";
 import { type Assignment, assignmentTo } from "../../program/assignments.js";
 import { lifeOf, referencesTo } from "../../program/references.js";
 import { closest, isConstant, type Variable } from "../../program/tree.js";
+import { accessOfElement } from "../accesses-in-code.js";
 import { errorFilter, type FoundError } from "../answer.js";
 import { filtered, type Flow, fromEach, inAnyCall, join, none, symbolic, to } from "../edges.js";
 import { keyOfOutcome } from "../keys.js";
@@ -14,7 +15,6 @@ import { CAUGHT, isElementAccess, type Path } from "../query.js";
 import { unknown } from "../unknown.js";
 import { writtenThrough } from "../writes/holders.js";
 import { fromAssignment } from "../writes/written.js";
-import { accessOfElement } from "../written-accesses.js";
 import { conditionsOn, type Held } from "./conditions.js";
 import { definitionsAtUses } from "./reaching.js";
 

@@ -7,10 +7,10 @@ import { isOwnCode } from "../../program/packages.js";
 import { lifeOf } from "../../program/references.js";
 import { declarationsAt } from "../../program/symbols.js";
 import { isAssignment, isMemberAccess, isName, leavesOf, receiverOf, unwrap, valuesAmong } from "../../program/tree.js";
+import { accessAt } from "../accesses-in-code.js";
 import { applicationAt } from "../calls/applications.js";
 import { type Flow, fromEach, join } from "../edges.js";
 import { lostTrack } from "../unknown.js";
-import { accessAt } from "../written-accesses.js";
 import { heldAt, toHolder, type Tracked } from "./tracked.js";
 
 /** For a container that a built-in has taken out of another, as in `lists.get(key).push(list)`. */

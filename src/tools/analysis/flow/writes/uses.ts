@@ -29,10 +29,10 @@ import {
   wrapped,
 } from "../../program/tree.js";
 import { type Write, writeTo } from "../../program/writes.js";
+import { accessAt, accessOfElement } from "../accesses-in-code.js";
 import { type Flow, fromEach, inAnyCall, join, none } from "../edges.js";
 import { callAt } from "../query.js";
 import { lostTrack } from "../unknown.js";
-import { accessAt, accessOfElement } from "../written-accesses.js";
 import { passedAt, receivedAt } from "./passing.js";
 import { storedIn } from "./storing.js";
 import { calledWith, copyOf, type Follow, heldAt, NOT_THERE, stepInto, toHolder, type Tracked } from "./tracked.js";

@@ -9,10 +9,10 @@ import { memberNamedBy } from "../../program/project-index.js";
 import { membersOf } from "../../program/result-types.js";
 import { dottedName, isName } from "../../program/tree.js";
 import type { Write } from "../../program/writes.js";
+import { accessAt, mayHave } from "../accesses-in-code.js";
 import { type Flow, fromEach, to, toArgument } from "../edges.js";
 import { type Access, argumentsIn, mayMeet, type Path, type Query } from "../query.js";
 import { lostTrack, unknown } from "../unknown.js";
-import { accessAt, mayHave } from "../written-accesses.js";
 
 const isAssign = (call: TS.CallExpression): boolean => dottedName(call.expression) === "Object.assign";
 
