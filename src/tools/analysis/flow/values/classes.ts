@@ -15,6 +15,7 @@ import {
   isParameterProperty,
   isStatic,
   keyOfMember,
+  returnedExpressions,
   valuesAmong,
 } from "../../program/tree.js";
 import { selfWritesOf } from "../../program/writes.js";
@@ -106,6 +107,13 @@ function fromInstance(checker: Checker, node: TS.ClassLikeDeclaration, call: Cal
   );
 }
 
+/** A constructor may give another object than its own, as in `return new Proxy(this, traps)`. */
+function returnedByConstructor(node: TS.ClassLikeDeclaration, call: Call, path: Path): Flow {
+  const maker = constructorOf(node);
+  const others = fromEach(maker ? returnedExpressions(maker) : [], (other) => to(other, path));
+  return bound(entering(node, call, path), others);
+}
+
 function fromStatic(checker: Checker, query: Query, node: TS.ClassLikeDeclaration, access: Member): Flow {
   const own = node.members.filter((one) => keyOfMember(one) === access.name && isStatic(one));
   if (own.length > 0) return fromEach(valuesAmong(own), (one) => fromMember(checker, one, query.path.slice(1)));
@@ -127,7 +135,8 @@ export function fromClass(checker: Checker, query: Query, node: TS.ClassLikeDecl
   }
   // A decorator of the class may put another in its place.
   const replaced = hasOwnDecorator(checker, node) && isCall(rest[0]) && unknownValue(checker, query, "unseen");
-  if (access.kind === "member") return join(fromInstance(checker, node, call, access, rest), replaced);
+  if (access.kind === "member")
+    return join(fromInstance(checker, node, call, access, rest), returnedByConstructor(node, call, path), replaced);
   const has = (key: string): boolean => node.members.some((one) => keyOfMember(one) === key && !isStatic(one));
   const byProtocol = fromProtocol(checker, path, has, { node, path: [call] }, call.receiver);
   if (byProtocol) return byProtocol;
