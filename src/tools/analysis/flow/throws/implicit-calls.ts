@@ -71,8 +71,17 @@ function atMember(
   );
 }
 
-/** `{ ...object }` and `object[key]` may run any of its getters. */
-function atAnyMember(checker: Checker, node: TS.Node, object: TS.Expression, rest: Path): Flow {
+/** The object that `node` reads members of, without naming each in an access: `{ ...object }`, `object[key]`, or a pattern. */
+function objectReadBy(node: TS.Node): TS.Node | undefined {
+  if (ts.isSpreadAssignment(node) || ts.isElementAccessExpression(node)) return node.expression;
+  if (isBinary(node, ts.SyntaxKind.EqualsToken))
+    return ts.isObjectLiteralExpression(node.left) ? node.right : undefined;
+  const isRest = ts.isBindingElement(node) && node.dotDotDotToken && ts.isObjectBindingPattern(node.parent);
+  return isRest ? (node.parent.parent.initializer ?? node.parent.parent) : undefined;
+}
+
+/** Any of its getters may run. */
+function atAnyMember(checker: Checker, node: TS.Node, object: TS.Node, rest: Path): Flow {
   const declared = membersOf(checker, checker.typeAt(object))
     .filter((type) => isStructured(type) && !checker.elements(type))
     .flatMap((type) => checker.properties(type).filter(({ name }) => isAccessorName(checker, name)))
@@ -115,7 +124,6 @@ export function thrownByImplicitCalls(checker: Checker, node: TS.Node, rest: Pat
   if (ts.isTemplateSpan(node)) return thrownByMethod(checker, node.expression, "toString", [THROWN], rest);
   if (isBinary(node, ts.SyntaxKind.PlusToken))
     return fromEach([node.left, node.right], (side) => thrownByMethod(checker, side, "toString", [THROWN], rest));
-  return ts.isSpreadAssignment(node) || ts.isElementAccessExpression(node)
-    ? atAnyMember(checker, node, node.expression, rest)
-    : undefined;
+  const object = objectReadBy(node);
+  return object ? atAnyMember(checker, node, object, rest) : undefined;
 }

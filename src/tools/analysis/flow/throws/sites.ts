@@ -61,7 +61,8 @@ function rejectionOf(operand: TS.Expression, rest: Path): Flow {
 }
 
 /** What `node` iterates. */
-function iterableAt(node: TS.Node): TS.Expression | undefined {
+function iterableAt(node: TS.Node): TS.Node | undefined {
+  if (ts.isParameter(node)) return ts.isArrayBindingPattern(node.name) ? node : undefined;
   if (ts.isForOfStatement(node) || ts.isSpreadElement(node))
     return assignmentTo(node.expression) ? undefined : node.expression;
   if (ts.isYieldExpression(node)) return node.asteriskToken && node.expression;
@@ -69,7 +70,7 @@ function iterableAt(node: TS.Node): TS.Expression | undefined {
   return ts.isVariableDeclaration(node) && ts.isArrayBindingPattern(node.name) ? node.initializer : undefined;
 }
 
-function fromIteration(node: TS.Node, iterable: TS.Expression, rest: Path): Flow {
+function fromIteration(node: TS.Node, iterable: TS.Node, rest: Path): Flow {
   const fn = closest(node, isFunctionNode);
   // In an async generator, `yield*` waits for a ResultAsync.
   const waitsForIt = ts.isYieldExpression(node) && fn !== undefined && hasModifier(fn, ts.ModifierFlags.Async);
