@@ -89,6 +89,8 @@ const CLASSES = [
   "class K$ { constructor(private n: number) {} get r$() { return f(this.n); } } const g = (n: number) => { const { r$ } = new K$(n); return r$; };",
   "class K$ { r: R = ok(1); set n$(n: number) { this.r = f(n); } } const g = (n: number) => { const k = new K$(); k.n$ = n; return k.r; };",
   "const mix$ = <T extends new (...args: any[]) => object>(Base: T) => class extends Base { run$(n: number) { return f(n); } }; class K$ extends mix$(Object) {} const g = (n: number) => new K$().run$(n);",
+  "const wire$ = (target: { go$: Step }) => { target.go$ = f; }; class K$ { go$: Step = () => ok(1); constructor() { wire$(this); } } const g = (n: number) => new K$().go$(n);",
+  "function patch$<T extends object>(target: T, changes: Partial<T>) { Object.assign(target, changes); } class K$ { go$: Step = () => ok(1); } const made$ = new K$(); patch$(made$, { go$: f }); const g = (n: number) => made$.go$(n);",
   "class K$ { step!: Step; constructor(fields: { step: Step }) { Object.assign(this, fields); } } const g = (n: number) => new K$({ step: f }).step(n);",
   "interface I$ { run$(n: number): R } class K$ { run$(n: number) { return f(n); } } class L$ extends K$ implements I$ {} const make$ = (Kind: new () => I$) => new Kind(); const g = (n: number) => make$(L$).run$(n);",
   "class K$ { [Symbol.dispose]() { if (this.n === PLACE(1)) throw A; } constructor(private n: number) {} } const g = (n: number) => { using _ = new K$(n); return f(n); };",
@@ -201,6 +203,7 @@ export const ASYNC_LAYERS: readonly Layer[] = [
   "const g = async (n: number): Promise<R> => fromPromise(f(n), (e) => e as Problem).andThen((r) => r);",
   "const g = (n: number) => kit.span('a', () => f(n));",
   "const g = async (n: number): Promise<R> => { await using _ = { async [Symbol.asyncDispose]() { if (at(1)) throw A; } }; return f(n).catch(() => ok(1)); };",
+  "const run$ = (work: Promise<R>, onError?: () => R) => work.catch(onError); const g = (n: number) => run$(f(n));",
   "const pending$ = new Map<number, Promise<R>>(); const g = (n: number) => { if (!pending$.has(n)) pending$.set(n, f(n)); return pending$.get(n)!; };",
   "const g = async (n: number): Promise<R> => await { then(resolve: (r: R) => void, fail: (e: unknown) => void) { f(n).then(resolve, fail); } };",
 ].map((code) => ({ code }));
