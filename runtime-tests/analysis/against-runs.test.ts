@@ -1,6 +1,6 @@
 /**
  * The analysis against the programs' own runs: whatever arrives, returned or thrown, is in the answer, or the answer is
- * unknown. CANFAIL_SEEDS asks for more programs, a hundred to a seed, and CANFAIL_FIGURES prints the shares.
+ * unknown. CANFAIL_SEEDS asks for more programs, a hundred to a seed, and CANFAIL_FIGURES names a file for the counts.
  */
 import { appendFileSync } from "node:fs";
 import { transformSync } from "esbuild";
