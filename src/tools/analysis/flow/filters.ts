@@ -29,9 +29,7 @@ export function narrowed(error: FoundError, kept: readonly Shape[]): readonly Fo
 
 function shapesAlong(checker: Checker, type: TS.Type, path: Path): Shape[] | undefined {
   // Behind a discriminant, the types are those of the field, and not of the error.
-  return soughtBy(path, "discriminant")
-    ? undefined
-    : typesAlong(checker, type, path)?.map((one) => shapeOf(checker, one));
+  return soughtBy(path, "constant") ? undefined : typesAlong(checker, type, path)?.map((one) => shapeOf(checker, one));
 }
 
 /** For a call: its type says what generic code let through. `never` is no proof, as a cast may have led to it. */

@@ -52,7 +52,7 @@ function keyOfAccess(access: Access): string {
       return `passed ${access.index} ${keyOfAccess(access.writes)}`;
     case "argument":
       return `argument ${access.index} ${idOf(access.parameter)}`;
-    case "discriminant":
+    case "constant":
       return `${access.key} ${keyOfMade(access.error)}`;
     case "throwSite":
       return `site ${idOf(access)}`;

@@ -23,9 +23,7 @@ const makerAt = (declaration: TS.Node | undefined): string | undefined =>
 function madeAs({ node, path }: Query, shape: Shape, maker: string | undefined): Flow {
   const keys = openDiscriminantsOf(shape);
   if (keys.length === 0) return found({ kind: "known", shape, maker });
-  return fromEach(keys, (key) =>
-    to(node, [...path, member(key), { kind: "discriminant", key, error: { shape, maker } }]),
-  );
+  return fromEach(keys, (key) => to(node, [...path, member(key), { kind: "constant", key, error: { shape, maker } }]));
 }
 
 /** The expression `node` makes an error. */
@@ -57,7 +55,7 @@ function madeAt({ node, path }: Query, shapes: readonly Shape[]): Flow {
 export function madeByLibrary(checker: Checker, query: Query): Flow {
   const { node, path } = query;
   if (path.length === 0) return madeBy(checker, node);
-  const types = soughtBy(path, "discriminant") ? undefined : typesAlong(checker, checker.typeAt(node), path);
+  const types = soughtBy(path, "constant") ? undefined : typesAlong(checker, checker.typeAt(node), path);
   return types
     ? madeAt(
         query,

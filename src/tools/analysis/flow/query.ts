@@ -68,7 +68,7 @@ export interface Passed {
 /** Last in a path, it asks for something other than an error. */
 export type Sought =
   /** The literal in the field `key` of an error that was found already. */
-  | { readonly kind: "discriminant"; readonly key: string; readonly error: Made }
+  | { readonly kind: "constant"; readonly key: string; readonly error: Made }
   /** After a call: the function that runs. */
   | { readonly kind: "body" }
   /** After a phase: the place that throws past a Result, whatever it throws. */

@@ -4,7 +4,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { isBuilt, mappedSourcesOf, sourcesOf } from "../program/counterparts.js";
 import { depthOf } from "./bindings.js";
 import { fromSignature } from "./calls/dependencies.js";
-import { discriminantByType } from "./discriminants.js";
+import { constantByType } from "./constants/search.js";
 import { type Flow, found, toDeclarations } from "./edges.js";
 import {
   type Access,
@@ -76,7 +76,7 @@ export function transfer(checker: Checker, query: Query): Flow {
   if (first?.kind === "throwSite") return found({ kind: "throwSite", how: "rejection" });
   return (
     fromCounterpart(checker, query) ??
-    discriminantByType(checker, query) ??
+    constantByType(checker, query) ??
     fromDeclaration(checker, query) ??
     fromExpression(checker, query)
   );

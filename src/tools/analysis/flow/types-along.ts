@@ -43,7 +43,7 @@ function inside(checker: Checker, type: TS.Type, access: Access): readonly TS.Ty
       // A generator stands for the Result that `safeTry` makes of it, and `object` may be a Result.
       return propertyType(checker, type, "next") || type.flags & ts.TypeFlags.NonPrimitive ? undefined : [];
     }
-    case "discriminant":
+    case "constant":
       return [type];
     default:
       return undefined;

@@ -5,7 +5,7 @@ import { shapeOf, VAGUE } from "../identity/shapes.js";
 import { ERR } from "../models/accesses.js";
 import { hasValue } from "../program/tree.js";
 import type { Reason } from "./answer.js";
-import { withDiscriminant } from "./discriminants.js";
+import { withConstant } from "./constants/search.js";
 import { type Flow, found, fromEach, none, shown, to } from "./edges.js";
 import { isCall, isInResult, isPhase, type Path, type Query, soughtBy, WRITES } from "./query.js";
 import { mayRejectPlainly } from "./throws/phases.js";
@@ -13,16 +13,16 @@ import { typeOf, typesAlong } from "./types-along.js";
 
 /** What the engine or a dependency may throw. `path` leads on from that value. */
 export function uncounted(path: Path): Flow {
-  const sought = soughtBy(path, "discriminant");
+  const sought = soughtBy(path, "constant");
   return sought
-    ? withDiscriminant(sought, { kind: "unknown" })
+    ? withConstant(sought, { kind: "unknown" })
     : found({ kind: "unknown", shape: VAGUE, reason: "uncounted" });
 }
 
 /** Anything that the type at the end of the path allows. */
 export function unknownValue(checker: Checker, { node, path }: Query, reason: Reason): Flow {
-  const sought = soughtBy(path, "discriminant");
-  if (sought) return withDiscriminant(sought, { kind: "unknown" });
+  const sought = soughtBy(path, "constant");
+  if (sought) return withConstant(sought, { kind: "unknown" });
   if (soughtBy(path, "throwSite") && !mayRejectPlainly(checker, { node, path }))
     return none("its type is no plain promise");
   const isError = !soughtBy(path, "throwSite") && !soughtBy(path, "body");

@@ -7,7 +7,7 @@ import { checkerAt } from "../../program/counterparts.js";
 import { nameOf } from "../../program/tree.js";
 import { writeTo } from "../../program/writes.js";
 import { mayHave } from "../accesses-in-code.js";
-import { absent } from "../discriminants.js";
+import { absent } from "../constants/search.js";
 import { type Flow, fromEach, join, none, toArgument } from "../edges.js";
 import { madeBy } from "../made.js";
 import { type Call, calling, isCall, isElementAccess, isPhase, type Query, THROWN } from "../query.js";

@@ -20,7 +20,7 @@ import {
 } from "../../program/tree.js";
 import type { SymbolicParameter } from "../answer.js";
 import { binderOf } from "../bindings.js";
-import { absent } from "../discriminants.js";
+import { absent } from "../constants/search.js";
 import { type Flow, fromEach, none, placed, to, toArgument } from "../edges.js";
 import {
   type Argument,

@@ -6,7 +6,7 @@ import { CALLED, ELEMENT } from "../../models/accesses.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { isThenableType, membersOf } from "../../program/result-types.js";
 import { dottedName, isFunctionNode, nameOf, unwrap } from "../../program/tree.js";
-import { absent } from "../discriminants.js";
+import { absent } from "../constants/search.js";
 import { filtered, type Flow, fromEach, join, none, shown, to, toArgument } from "../edges.js";
 import { COUNTED } from "../filters.js";
 import {

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { resultOf } from "../calls/operands.js";
-import { absent } from "../discriminants.js";
+import { absent } from "../constants/search.js";
 import { type Flow, to } from "../edges.js";
 import { type Argument, calling, partOf, type Path, type Query } from "../query.js";
 

@@ -5,7 +5,7 @@ import { ELEMENT, ERR, OK } from "../../models/accesses.js";
 import { ownName } from "../../models/library.js";
 import { isDocumented } from "../../models/throwers.js";
 import { hasCallback } from "../calls/operands.js";
-import { absent } from "../discriminants.js";
+import { absent } from "../constants/search.js";
 import { type Flow, none, shown, toArgument } from "../edges.js";
 import {
   type Argument,

@@ -11,7 +11,7 @@ import { isResultLike, membersOf } from "../../program/result-types.js";
 import { isFunctionNode, receiverOf } from "../../program/tree.js";
 import { mayHave } from "../accesses-in-code.js";
 import { isCallable, resultOf, UNKNOWN_ARGUMENTS } from "../calls/operands.js";
-import { absent } from "../discriminants.js";
+import { absent } from "../constants/search.js";
 import { type Flow, join, shown, to, toArgument } from "../edges.js";
 import { addedByLibrary, madeBy, madeByLibrary } from "../made.js";
 import {
@@ -49,7 +49,7 @@ class FunctionCall extends LibraryCallSite {
       return path.length > 0 ? this.argument(0) : shown(site, madeBy(checker, site), { isMinor: true });
     if (path.length === 0) return madeBy(checker, site);
     // The fields of the error are those that the mapper returns. Any other part is of the value.
-    if (soughtBy(path, "discriminant") && path.length === 2) return this.returnedBy(1, path, undefined);
+    if (soughtBy(path, "constant") && path.length === 2) return this.returnedBy(1, path, undefined);
     return unknown(checker, query, "lost");
   }
 
@@ -166,7 +166,7 @@ class FunctionCall extends LibraryCallSite {
       const isGiven =
         fields && (fields.path.length > 0 || mayHave(checkerAt(checker, fields.node), fields.node, field.name));
       if (isGiven) return toArgument(fields, inField);
-      return soughtBy(path, "discriminant") && inField.length === 2
+      return soughtBy(path, "constant") && inField.length === 2
         ? absent(path, "it is not given")
         : unknown(checker, query, "lost");
     }

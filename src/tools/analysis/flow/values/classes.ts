@@ -21,7 +21,7 @@ import {
 import { selfWritesOf } from "../../program/writes.js";
 import { binderOf, entering } from "../bindings.js";
 import { enter } from "../calls/entering.js";
-import { absent } from "../discriminants.js";
+import { absent } from "../constants/search.js";
 import { bound, type Flow, fromEach, join, none, to } from "../edges.js";
 import { madeByClass } from "../made.js";
 import { type Call, callAt, calling, isCall, isPhase, type Path, type Query, THROWN } from "../query.js";

@@ -26,7 +26,7 @@ import { accessAt } from "../accesses-in-code.js";
 import type { Filter } from "../answer.js";
 import { fromCall } from "../calls/calls.js";
 import { fromNewPromise, isNewPromise } from "../calls/promises.js";
-import { absent } from "../discriminants.js";
+import { absent } from "../constants/search.js";
 import { filtered, type Flow, fromEach, join, none, symbolic, to, toDeclarations } from "../edges.js";
 import { assertedAs, narrowedTo, ofType } from "../filters.js";
 import { madeBy } from "../made.js";

@@ -6,7 +6,7 @@ import { CALLED, COMPLETION, ELEMENT, ERR, OK } from "../../models/accesses.js";
 import { isResultLike } from "../../program/result-types.js";
 import { alternatives, type FunctionNode, ownNodesOf, returnedExpressions } from "../../program/tree.js";
 import { enter } from "../calls/entering.js";
-import { absent } from "../discriminants.js";
+import { absent } from "../constants/search.js";
 import { type Flow, found, fromEach, join, none, shown, to } from "../edges.js";
 import { BODY, isCall, isElementAccess, isPhase, type Path, type Query, RETURNED, UNDECORATED } from "../query.js";
 import { failuresOf } from "../throws/sites.js";

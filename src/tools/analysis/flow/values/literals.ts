@@ -6,7 +6,7 @@ import { ELEMENT } from "../../models/accesses.js";
 import { isFunctionNode, keyOfMember } from "../../program/tree.js";
 import { mayHave } from "../accesses-in-code.js";
 import { enter } from "../calls/entering.js";
-import { absent } from "../discriminants.js";
+import { absent } from "../constants/search.js";
 import { type Flow, fromEach, join, none, to, toArgument } from "../edges.js";
 import {
   type Access,

@@ -87,7 +87,7 @@ export function writtenAfterNew(
     .filter((write) => !ts.isClassLike(binderOf(write.target)) && mayWrite(checker, write, access));
   // One error's code is changed through whatever holds that error, and is no other's.
   const fromOutside =
-    soughtBy(rest, "discriminant") && isDiscriminant(access.name)
+    soughtBy(rest, "constant") && isDiscriminant(access.name)
       ? []
       : declared.flatMap((one) => assignmentsToMember(checker, one));
   const writes = [...inMethods, ...fromOutside.filter(({ target }) => !isThis(target))];

@@ -56,7 +56,7 @@ function mayWriteUnseen(
   if (!declared) return !isGiven && mayRelay(checker, signature);
   // It has no functions of the project's to put there, and no reason to set an error's code.
   const [access] = tracked.path;
-  if (!access || tracked.path.some(isCall) || soughtBy(tracked.path, "discriminant")) return false;
+  if (!access || tracked.path.some(isCall) || soughtBy(tracked.path, "constant")) return false;
   return declared.some((type) => !isReadonly(checker, type) && (typesAlong(checker, type, [access])?.length ?? 0) > 0);
 }
 

@@ -18,7 +18,7 @@ import { membersOf } from "../../program/result-types.js";
 import { hasValue, ownerOf } from "../../program/tree.js";
 import { writeIndexOf } from "../../program/writes.js";
 import { argumentsAt } from "../calls/operands.js";
-import { absent } from "../discriminants.js";
+import { absent } from "../constants/search.js";
 import { type Flow, fromEach, none, to, toArgument } from "../edges.js";
 import {
   type Access,
@@ -93,7 +93,7 @@ function mayBeChanged(checker: Checker, holder: TS.Node, path: Path): boolean {
 /** A method or a discriminant is seldom replaced. Unless the project has a write that could do it, it is not looked for. */
 function mayBeReplaced(checker: Checker, access: Access, path: Path): boolean {
   if (access.kind !== "member") return access === ELEMENT;
-  const isData = !path.some(isCall) && !soughtBy(path, "discriminant");
+  const isData = !path.some(isCall) && !soughtBy(path, "constant");
   if (isData || isElementAccess(access)) return true;
   const { byName, mayReplaceAny } = writeIndexOf(checker);
   const isOfTable = access.declarations.every((one) => !ts.isClassLike(ownerOf(one)));

@@ -51,7 +51,7 @@ export function errorsChangedBy(checker: Checker, write: Write): Flow {
     const keys = write.name === undefined ? openDiscriminantsOf(shape) : [write.name].filter(isDiscriminant);
     return fromEach(
       keys.filter((key) => mayWrite(checker, write, member(key))),
-      (key) => valueWrittenBy(checker, write, member(key), [{ kind: "discriminant", key, error: { shape } }]),
+      (key) => valueWrittenBy(checker, write, member(key), [{ kind: "constant", key, error: { shape } }]),
     );
   });
 }
