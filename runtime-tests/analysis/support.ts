@@ -25,7 +25,8 @@ export const PACKAGE = {
 
 function labelOf(error: FoundError) {
   if (error.kind === "unknown") return "?";
-  const { shape, discriminant } = error;
+  const { shape, constants } = error;
+  const discriminant = constants?.find(({ role }) => role === "discriminant");
   if (discriminant?.kind === "literal") return `${String(shape.name)} > ${discriminant.text}`;
   return discriminant?.kind === "unknown" ? `${String(shape.name)} > ?` : (shape.name ?? shape.lineage[0] ?? "object");
 }

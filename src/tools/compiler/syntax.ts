@@ -18,7 +18,7 @@ const NAMES = [
   "isObjectLiteralExpression", "isParameter", "isParenthesizedExpression", "isPrivateIdentifier",
   "isPropertyAccessExpression", "isPropertyAssignment", "isPropertyDeclaration", "isQualifiedName", "isReturnStatement",
   "isSatisfiesExpression", "isShorthandPropertyAssignment", "isSourceFile", "isSpreadAssignment", "isSpreadElement",
-  "isStringLiteral", "isStringLiteralLike", "isTaggedTemplateExpression", "isThrowStatement", "isTryStatement",
+  "isStringLiteral", "isStringLiteralLike", "isTaggedTemplateExpression", "isTemplateExpression", "isThrowStatement", "isTryStatement",
   "isTypeAliasDeclaration", "isTypeNode", "isTypeQueryNode", "isTypeReferenceNode", "isVariableDeclaration",
   "isVariableStatement", "isYieldExpression", "isCaseClause", "isIfStatement", "isSwitchStatement", "isPrefixUnaryExpression",
   "isModuleDeclaration", "isGetAccessorDeclaration", "isSetAccessorDeclaration", "isJsxExpression", "isJsxAttribute",

@@ -6,7 +6,7 @@ import { CALLED } from "../models/accesses.js";
 import { givesPrimitive, libraryCall } from "../models/library.js";
 import { isResultLike, returnTypesOf, typeGivenBy } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
-import { dottedName, isFunctionNode, isPublic, nameNodeOf, nameOf, receiverOf, unwrap } from "../program/tree.js";
+import { dottedName, functionOf, isPublic, nameNodeOf, nameOf, receiverOf, unwrap } from "../program/tree.js";
 import { areAnswered, falliblesIn, unanswered } from "./answered.js";
 import type { Fallible } from "./fallible.js";
 import type { HandOut } from "./handed-out.js";
@@ -53,13 +53,6 @@ function routeAt(call: TS.CallExpression): { name: string; args: readonly TS.Exp
 
 const mayHoldFunction = (node: TS.Node): boolean =>
   ts.isFunctionLike(node) || node.forEachChild(mayHoldFunction) === true;
-
-/** The function that a declaration is, or is set to. */
-function functionOf(node: TS.Node): TS.Node | undefined {
-  const { initializer } = node as Partial<TS.VariableDeclaration>;
-  const value = initializer && ts.isExpression(initializer) ? unwrap(initializer) : node;
-  return isFunctionNode(value) ? value : undefined;
-}
 
 class HandlerFinder {
   readonly handlers = new Map<string, Handler>();

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
 import { sortedByKey, sortedSet } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
-import type { Discriminant, FoundError } from "../flow/answer.js";
+import type { Constant, FoundError } from "../flow/answer.js";
 import { descendsFrom, discriminantsIn, type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
 import { STEP, typeName } from "../identity/type-names.js";
 import { mayBeDeclaredTwice } from "../program/project-index.js";
@@ -27,12 +27,14 @@ function mayHideMore(checker: Checker, effect: TS.Type, all: readonly TS.Type[])
   return hasNamesake || tagsIn(shape).some((tag) => mayBeDeclaredTwice(checker, tag));
 }
 
-const discriminantOf = (error: FoundError): Discriminant | undefined =>
-  error.kind === "known" ? error.discriminant : undefined;
+/** An error has a label for each of its discriminants. */
+function discriminantsOf(error: FoundError): (Constant | undefined)[] {
+  const all = error.kind === "known" ? (error.constants ?? []).filter(({ role }) => role === "discriminant") : [];
+  return all.length > 0 ? all : [undefined];
+}
 
 /** The class or the tag of an error, where that says more than the type that it arrives as. */
-function kindOf(error: FoundError, declared: Shape): string | undefined {
-  const [{ shape }, discriminant] = [error, discriminantOf(error)];
+function kindOf({ shape }: FoundError, discriminant: Constant | undefined, declared: Shape): string | undefined {
   if (shape.kind !== "class" && isOpen(declared, "_tag") && isTagged(shape))
     return discriminant?.key === "_tag" ? undefined : shape.discriminants._tag?.[0];
   if (shape.name !== undefined && shape.name !== declared.name) return shape.name;
@@ -40,9 +42,9 @@ function kindOf(error: FoundError, declared: Shape): string | undefined {
 }
 
 /** The literal that tells an error from others of its type, or "?". */
-function detailOf(error: FoundError, declared: Shape): string | undefined {
+function detailOf(error: FoundError, discriminant: Constant | undefined, declared: Shape): string | undefined {
   if (error.kind === "unknown") return error.shape.isWide ? "?" : undefined;
-  const { shape, discriminant } = error;
+  const { shape } = error;
   if (!discriminant || discriminant.kind === "unset" || isFixed(declared, discriminant.key)) return undefined;
   // Beside a tag, a field that takes any string is often a sentence for people, which is no failure of its own.
   const isFreeText =
@@ -51,25 +53,27 @@ function detailOf(error: FoundError, declared: Shape): string | undefined {
   return isFreeText && /\s/.test(discriminant.text) ? undefined : discriminant.text;
 }
 
-/** An error is found once for each of its discriminants. One that the type fixes adds nothing to the others. */
-function isRedundant(error: FoundError, declared: Shape): boolean {
-  const [{ shape }, discriminant] = [error, discriminantOf(error)];
+/** A discriminant that the type fixes adds nothing to the others. */
+function isRedundant({ shape }: FoundError, discriminant: Constant | undefined, declared: Shape): boolean {
   const hasOpen = (): boolean =>
     discriminantsIn(shape).some((key) => isOpen(declared, key) && shape.discriminants[key] !== undefined);
   return discriminant !== undefined && isFixed(declared, discriminant.key) && hasOpen();
 }
 
-function labelOf(name: string, declared: Shape, found: FoundError): string {
-  const parts = [kindOf(found, declared), detailOf(found, declared)];
-  return [name, ...parts.filter((part) => part !== undefined && part !== name)].join(STEP);
-}
+const labelsOf = (name: string, declared: Shape, found: FoundError): string[] =>
+  discriminantsOf(found)
+    .filter((one) => !isRedundant(found, one, declared))
+    .map((one) => {
+      const parts = [kindOf(found, one, declared), detailOf(found, one, declared)];
+      return [name, ...parts.filter((part) => part !== undefined && part !== name)].join(STEP);
+    });
 
-const makerOf = (error: FoundError): string => (error.kind === "known" && error.maker) || "";
+const makerIdOf = (error: FoundError): string => error.maker?.id ?? "";
 
 /** Two errors with one name are told apart by their fields. */
 function twinsApart(label: string, found: readonly FoundError[]): Map<string, FoundError[]> {
   const byMaker = new Map<string, FoundError[]>();
-  for (const one of found) if (one.shape.name !== undefined) addTo(byMaker, makerOf(one), one);
+  for (const one of found) if (one.shape.name !== undefined) addTo(byMaker, makerIdOf(one), one);
   byMaker.delete("");
   const byFields = new Map<string, FoundError[]>();
   for (const made of byMaker.values()) {
@@ -77,7 +81,7 @@ function twinsApart(label: string, found: readonly FoundError[]): Map<string, Fo
     for (const one of made) addTo(byFields, `${label}${STEP}{ ${fields.join(", ")} }`.replace("{  }", "{}"), one);
   }
   if (byFields.size < 2) return new Map([[label, [...found]]]);
-  const others = found.filter((one) => makerOf(one) === "");
+  const others = found.filter((one) => makerIdOf(one) === "");
   return others.length > 0 ? byFields.set(label, others) : byFields;
 }
 
@@ -99,10 +103,10 @@ export function provenanceByLabel(
     const sorted = isFollowed ? sortedOut(checker, source, detail === "everyPlace") : undefined;
     for (const effect of source.effects) {
       const [name, shape] = [typeName(checker, effect), shapeOf(checker, effect)];
-      const found = sorted?.get(effect)?.filter((one) => !isRedundant(one, shape)) ?? [];
+      const found = sorted?.get(effect)?.filter((one) => labelsOf(name, shape, one).length > 0) ?? [];
       if (found.length === 0) addTo(declared, name, [source.starts, effect]);
       for (const one of found) {
-        if (wide.has(effect)) addTo(behindWide, labelOf(name, shape, one), one);
+        if (wide.has(effect)) for (const label of labelsOf(name, shape, one)) addTo(behindWide, label, one);
         else addTo(narrow, name, one);
       }
     }

@@ -1,23 +1,42 @@
 /** What the flow analysis finds. An error that it knows and a gap in what it knows are different kinds of value. */
 import type * as TS from "typescript";
+import type { Role } from "../identity/constants.js";
+import type { Maker } from "../identity/namesakes.js";
 import type { Shape } from "../identity/shapes.js";
 import type { Path } from "./query.js";
 import type { Trace } from "./trace.js";
 
+/** What a search for a constant ends in. */
+export type Value =
+  | { readonly kind: "literal"; readonly text: string }
+  /** It is not there, or says no more than the error's class does. */
+  | { readonly kind: "unset" }
+  /** A template's `text` has holes. With `isUngiven`, the search never came to what the error was given. */
+  | { readonly kind: "unknown"; readonly text?: string; readonly isUngiven?: true };
+
+/** One of the values that an error is known by. `key` is its field, or else its parameter. */
+export type Constant = Value & {
+  readonly key: string;
+  readonly role: Role;
+  /** Whether its type is a union of literals, so that it is a code even if it has spaces. */
+  readonly isListed?: true;
+};
+
 /** An error, as the place that makes it shows it. */
 export interface Made {
   readonly shape: Shape;
-  /** Where its factory or class is declared. Two errors may have one name. */
-  readonly maker?: string | undefined;
+  /** Its factory or class. Two errors may have one name. */
+  readonly maker?: Maker | undefined;
+  /** The function with no body that made it, as `forbidden` in `Boom.forbidden()`. It is empty if that has the error's name. */
+  readonly madeBy?: string | undefined;
+  /** Its discriminants, and the constants that are written where it is made. */
+  readonly constants?: readonly Constant[] | undefined;
+  /**
+   * The rest of what it was given. An error with a rest is found once as `"pending"`, and again for each way to fill that
+   * in. So it is not lost if that search ends in nothing.
+   */
+  readonly rest?: readonly Constant[] | "pending" | undefined;
 }
-
-/** What one discriminant of an error is. */
-export type Discriminant = { readonly key: string } & (
-  | { readonly kind: "literal"; readonly text: string }
-  /** The field is not there, or says no more than the error's class does. */
-  | { readonly kind: "unset" }
-  | { readonly kind: "unknown" }
-);
 
 interface Traced {
   readonly trace?: Trace | undefined;
@@ -25,10 +44,9 @@ interface Traced {
   readonly defiesTypes?: true;
 }
 
-/** An error that was followed to where it is made. It is found once for each of its discriminants. */
+/** An error that was followed to where it is made. */
 export interface KnownError extends Made, Traced {
   readonly kind: "known";
-  readonly discriminant?: Discriminant;
 }
 
 export type Reason =
@@ -41,10 +59,9 @@ export type Reason =
   /** A `catch` may get it from the engine or a dependency. It does not count as thrown, even if it is thrown again. */
   | "uncounted";
 
-/** Any number of errors, of which only a type is known. */
-export interface UnknownError extends Traced {
+/** Any number of errors, of which only a type is known, and perhaps the call of a dependency that gives them. */
+export interface UnknownError extends Made, Traced {
   readonly kind: "unknown";
-  readonly shape: Shape;
   readonly reason: Reason;
 }
 

@@ -7,6 +7,7 @@ import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../program/counterpa
 import { valuesAmong } from "../program/tree.js";
 import type { Answer, Outcome } from "./answer.js";
 import { hasCallback } from "./calls/operands.js";
+import { completed } from "./constants/search.js";
 import { bound, type Flow, found, fromEach, none, placed, to, toDeclarations } from "./edges.js";
 import { type Binding, BODY, type Call, isCall, type Query, soughtBy } from "./query.js";
 import { type Fact, Solver } from "./solver.js";
@@ -63,8 +64,8 @@ export function answerTo(checker: Checker, starts: readonly Query[], keepsEveryP
   const flow = fromEach(starts, ({ node, path }) => placed(node, bound(OUTSIDE, to(node, path))));
   const outcomes = outcomesOf(checker, flow, keepsEveryPlace);
   return {
-    known: outcomes.filter((one) => one.kind === "known"),
-    unknown: outcomes.filter((one) => one.kind === "unknown"),
+    known: completed(outcomes.filter((one) => one.kind === "known")),
+    unknown: completed(outcomes.filter((one) => one.kind === "unknown")),
   };
 }
 

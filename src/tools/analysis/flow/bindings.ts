@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { memoOn } from "../../../support/memo.js";
 import { ts } from "../../compiler/syntax.js";
 import { closest, contains, hasOwnThis, isStatic } from "../program/tree.js";
-import { type Argument, type Binding, type Call, calling, isCall, type Path } from "./query.js";
+import { type Argument, type Binding, type Call, calling, isCall, type Path, type Slot, soughtBy } from "./query.js";
 
 /** The function whose call says what a parameter, or a `this`, is. For a constructor and a field, that is the class. */
 export function binderOf(parameter: TS.Node): TS.Node {
@@ -46,8 +46,13 @@ function mentions(given: Argument, fn: TS.Node): boolean {
   return (own < 0 && isInScopeOf(fn, node)) || calls.some((call) => operandsOf(call).some((one) => mentions(one, fn)));
 }
 
+/** The slots that a search for constants will go on with. They have to know their call, as arguments do. */
+const openSlotsOf = (path: Path): Slot[] =>
+  soughtBy(path, "constant")?.later.filter(({ literal }) => literal === undefined) ?? [];
+
 const pathMentions = (path: Path, fn: TS.Node): boolean =>
-  path.some((access) => isCall(access) && operandsOf(access).some((one) => mentions(one, fn)));
+  path.some((access) => isCall(access) && operandsOf(access).some((one) => mentions(one, fn))) ||
+  openSlotsOf(path).some(({ value }) => mentions(value, fn));
 
 /**
  * The binding for a `call` of `fn`, after which the search goes on along `rest`. It is re-entrant if that has arguments
@@ -81,7 +86,9 @@ const MAX_CONTEXT = 3;
  *     const attempt = (run, code) => run(code); // Whoever finds `run` later still has to know `code`.
  */
 export function leaving(binding: Binding, path: Path): Path {
-  if (binding.kind === "outside" || (binding.kind === "call" && binding.call.isOpen) || !path.some(isCall)) return path;
+  if (binding.kind === "outside" || (binding.kind === "call" && binding.call.isOpen)) return path;
+  const slots = openSlotsOf(path);
+  if (slots.length === 0 && !path.some(isCall)) return path;
   const isOpen = (given: Argument): boolean =>
     binding.kind === "call"
       ? mentions(given, binding.fn)
@@ -91,11 +98,13 @@ export function leaving(binding: Binding, path: Path): Path {
     const closed = { ...given, bindings: [...(given.bindings ?? []), binding] };
     return depthOfCall(calling(closed)) > MAX_CONTEXT ? { ...given, bindings: [ANY_CALL] } : closed;
   }
-  return path.map((access) =>
-    isCall(access) && access.args
+  const closeSlot = (slot: Slot): Slot => (slots.includes(slot) ? { ...slot, value: close(slot.value) } : slot);
+  return path.map((access) => {
+    if (access.kind === "constant") return { ...access, later: access.later.map(closeSlot) };
+    return isCall(access) && access.args
       ? { ...access, args: access.args.map(close), receiver: close(access.receiver) }
-      : access,
-  );
+      : access;
+  });
 }
 
 /** Whether `node` lies in one of the functions that an `anyCall` binding is for. */

@@ -2,7 +2,7 @@
 import { memo, memoOn } from "../../../support/memo.js";
 import type { Shape } from "../identity/shapes.js";
 import type { Made, Outcome } from "./answer.js";
-import type { Access, Argument, Binding, Call, Path, Query } from "./query.js";
+import type { Access, Argument, Binding, Call, Path, Query, SoughtConstant } from "./query.js";
 
 const numbers = new WeakMap<object, number>();
 let count = 0;
@@ -18,8 +18,10 @@ export function idOf(thing: object | undefined): number {
 const idOfText = memo((_: string) => ++count);
 const idOfShape = memoOn((shape: Shape) => idOfText(JSON.stringify(shape)));
 
-const keyOfMade = ({ shape, maker }: Made): string =>
-  `${idOfShape(shape)} ${maker === undefined ? "" : idOfText(maker)}`;
+export const keyOfMade = memoOn(({ shape, maker, madeBy, constants, rest }: Made): string => {
+  const given = idOfText(JSON.stringify([madeBy, constants, rest]));
+  return `${idOfShape(shape)} ${maker ? idOfText(maker.id) : ""} ${given}`;
+});
 
 function keyOfBinding(binding: Binding): string {
   if (binding.kind === "call") return `${idOf(binding.fn)}${keyOfCall(binding.call)}`;
@@ -35,6 +37,11 @@ const keyOfCall = memoOn(
   ({ args, receiver, site, isOpen }: Call): string =>
     `(${idOf(site)} ${isOpen ? "open" : keyOfArgument(receiver)} ${args?.map(keyOfArgument).join(";") ?? "any"})`,
 );
+
+const keyOfSought = memoOn(({ error, slot, later, before, isGiven }: SoughtConstant): string => {
+  const slots = later.map(({ value, ...rest }) => [rest, keyOfArgument(value)]);
+  return `constant ${idOfText(JSON.stringify([keyOfOutcome(error), slot, slots, before, isGiven]))}`;
+});
 
 function keyOfAccess(access: Access): string {
   switch (access.kind) {
@@ -53,7 +60,9 @@ function keyOfAccess(access: Access): string {
     case "argument":
       return `argument ${access.index} ${idOf(access.parameter)}`;
     case "constant":
-      return `${access.key} ${keyOfMade(access.error)}`;
+      return keyOfSought(access);
+    case "key":
+      return `key ${idOf(access.table)}`;
     case "throwSite":
       return `site ${idOf(access)}`;
     default:
@@ -69,9 +78,9 @@ export function keyOfOutcome(outcome: Outcome): string {
   const cast = outcome.defiesTypes ? "cast " : "";
   switch (outcome.kind) {
     case "known":
-      return `${cast}${keyOfMade(outcome)} ${JSON.stringify(outcome.discriminant ?? "")}`;
+      return `${cast}${keyOfMade(outcome)}`;
     case "unknown":
-      return `${cast}${idOfShape(outcome.shape)} ${outcome.reason}`;
+      return `${cast}${keyOfMade(outcome)} ${outcome.reason}`;
     case "target":
       return `target ${idOf(outcome.body)}`;
     case "throwSite":

@@ -1,45 +1,63 @@
-/** Where a flow ends: at the place that makes an error, or that sets one of its discriminants. */
+/** Where a flow ends: at the place that makes an error. */
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { openDiscriminantsOf, type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
-import { member } from "../models/accesses.js";
-import { isLibraryFile } from "../program/packages.js";
-import { effectsOf } from "../program/result-types.js";
+import { type Maker, makerOf } from "../identity/namesakes.js";
+import { type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
+import { isLibraryFile, isOurs } from "../program/packages.js";
+import { effectsOf, typeGivenBy } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
-import { unwrap } from "../program/tree.js";
+import { calleeOf, dottedName, type Invocation, isInvocation, unwrap } from "../program/tree.js";
 import type { FoundError } from "./answer.js";
-import { type Flow, found, fromEach, shown, to } from "./edges.js";
+import { withSlots } from "./constants/search.js";
+import { slotsAt, slotsOfNew } from "./constants/slots.js";
+import { type Flow, found, fromEach, shown } from "./edges.js";
 import { type Call, isInResult, type Query, soughtBy } from "./query.js";
 import { typesAlong } from "./types-along.js";
 import { unknown, unknownValue } from "./unknown.js";
 
-const makerAt = (declaration: TS.Node | undefined): string | undefined =>
-  declaration && !isLibraryFile(declaration.getSourceFile())
-    ? `${declaration.getSourceFile().fileName} ${declaration.pos}`
+const makerAt = (checker: Checker, declaration: TS.Node | undefined): Maker | undefined =>
+  declaration && !isLibraryFile(declaration.getSourceFile()) && !checker.isDefaultLibrary(declaration.getSourceFile())
+    ? makerOf(declaration)
     : undefined;
 
-/** The value at `query` is a new error of that shape. Each of its discriminants is followed to its literals. */
-function madeAs({ node, path }: Query, shape: Shape, maker: string | undefined): Flow {
-  const keys = openDiscriminantsOf(shape);
-  if (keys.length === 0) return found({ kind: "known", shape, maker });
-  return fromEach(keys, (key) => to(node, [...path, member(key), { kind: "constant", key, error: { shape, maker } }]));
+/** The last name in the callee of `site`, unless that is the error's own. */
+function otherNameAt(site: Invocation, { name, lineage }: Shape): string | undefined {
+  const own = dottedName(calleeOf(site)).split(".").at(-1);
+  return own && own !== name && !lineage.includes(own) ? own : undefined;
 }
 
 /** The expression `node` makes an error. */
 export function madeBy(checker: Checker, node: TS.Node): Flow {
-  const [callee] =
-    ts.isCallExpression(node) || ts.isNewExpression(node) ? declarationsAt(checker, unwrap(node.expression)) : [];
+  const [callee] = isInvocation(node) ? declarationsAt(checker, unwrap(calleeOf(node))) : [];
   const types = typesAlong(checker, checker.typeAt(node), []);
   if (!types) return unknown(checker, { node, path: [] }, "lost");
-  return fromEach(types, (type) => madeAs({ node, path: [] }, shapeOf(checker, type), makerAt(callee)));
+  const maker = makerAt(checker, callee);
+  // As `new errors.Conflict()`, where all of a package's errors have one type.
+  const isAlias = callee && maker && ts.isNewExpression(node) && !isOurs(callee) && !ts.isClassLike(callee);
+  return fromEach(types, (type) => {
+    const shape = shapeOf(checker, type);
+    const error = { kind: "known", shape, maker, madeBy: isAlias ? otherNameAt(node, shape) : undefined } as const;
+    return withSlots(error, slotsAt(checker, node, shape));
+  });
+}
+
+/** A function with no body gives an error at `site`. That may be any of its type, and is known by the call. */
+export function madeByDependency(checker: Checker, site: Invocation): Flow | undefined {
+  const shapes = typesAlong(checker, typeGivenBy(checker, site), [])?.map((type) => shapeOf(checker, type));
+  if (!shapes?.length || shapes.some(({ kind }) => kind === "primitive")) return undefined;
+  return fromEach(shapes, (shape) => {
+    const error = { kind: "unknown", shape, reason: "declared", madeBy: otherNameAt(site, shape) ?? "" } as const;
+    return withSlots(error, slotsAt(checker, site, { ...shape, discriminants: {} }));
+  });
 }
 
 /** A class that was found as a value makes one, as in `new Kind("a")` or `new this("a")`. */
 export function madeByClass(checker: Checker, node: TS.ClassLikeDeclaration, call: Call): Flow {
   const [signature] = checker.constructSignatures(checker.typeAt(node));
-  const type = signature ? checker.returnType(signature) : checker.typeAt(node);
-  return madeAs({ node, path: [call] }, shapeOf(checker, type), makerAt(node));
+  const shape = shapeOf(checker, signature ? checker.returnType(signature) : checker.typeAt(node));
+  const slots = slotsOfNew(checker, node, call, shape, signature && checker.declarationOf(signature));
+  return withSlots({ kind: "known", shape, maker: makerAt(checker, node) }, slots);
 }
 
 function madeAt({ node, path }: Query, shapes: readonly Shape[]): Flow {

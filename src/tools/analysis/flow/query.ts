@@ -7,7 +7,7 @@ import { ts } from "../../compiler/syntax.js";
 import { ELEMENT, ERR, type PlainAccess } from "../models/accesses.js";
 import type { ThrowOptions } from "../models/throwers.js";
 import { calleeOf, type Invocation, isSuper, receiverOf } from "../program/tree.js";
-import type { Filter, Made, Reason } from "./answer.js";
+import type { Constant, Filter, FoundError, Reason } from "./answer.js";
 
 export interface Query {
   readonly node: TS.Node;
@@ -44,6 +44,8 @@ type Internal =
   | { readonly kind: "caught" }
   /** The value is unknown, and the member at `index` of the rest of the path is one of its type's. */
   | { readonly kind: "anyObject"; readonly index: number; readonly reason: Reason }
+  /** The value is a key, and the rest of the path leads on from that member of `table`. */
+  | { readonly kind: "key"; readonly table: TS.Node }
   | Writes
   | Passed
   /** After `writes`, where the object is a function: what it is called with. */
@@ -67,12 +69,32 @@ export interface Passed {
 
 /** Last in a path, it asks for something other than an error. */
 export type Sought =
-  /** The literal in the field `key` of an error that was found already. */
-  | { readonly kind: "constant"; readonly key: string; readonly error: Made }
+  | SoughtConstant
   /** After a call: the function that runs. */
   | { readonly kind: "body" }
   /** After a phase: the place that throws past a Result, whatever it throws. */
   | { readonly kind: "throwSite"; readonly options: ThrowOptions };
+
+/** A value that an error is given, and that may be a constant. */
+export interface Slot extends Pick<Constant, "key" | "role" | "isListed"> {
+  readonly value: Argument;
+  /** Its literal, if it is written there. */
+  readonly literal?: string | undefined;
+  /** For a part of a template: the text that follows it, and whether that ends the template. */
+  readonly part?: { readonly after: string; readonly isLast: boolean } | undefined;
+}
+
+/** The slots of an error that was found already are searched one after the other, so that its constants stay together. */
+export interface SoughtConstant {
+  readonly kind: "constant";
+  readonly error: FoundError;
+  readonly slot: Omit<Slot, "value">;
+  readonly later: readonly Slot[];
+  /** The text of a template so far. */
+  readonly before?: string | undefined;
+  /** Whether the search for a discriminant has come to something that the error was given. */
+  readonly isGiven?: boolean;
+}
 
 /** What a parameter is given: the part `path` of the value of `node`, less what the `filter` stops. */
 export interface Argument extends Query {

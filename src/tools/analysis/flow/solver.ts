@@ -5,12 +5,12 @@
  */
 import type { Checker } from "../../compiler/checker.js";
 import { checkerAt } from "../program/counterparts.js";
-import type { Outcome, SymbolicParameter } from "./answer.js";
+import type { Filter, Outcome, SymbolicParameter } from "./answer.js";
 import { binds, leaving } from "./bindings.js";
 import { valuesOfParameter } from "./calls/parameters.js";
 import { behind, type Edge, type Flow } from "./edges.js";
 import { idOf, keyOfOutcome, keyOfPath, keyOfQuery } from "./keys.js";
-import type { Binding, Query } from "./query.js";
+import { type Binding, type Query, soughtBy } from "./query.js";
 import { joined, traceOf } from "./trace.js";
 
 export type Fact = Outcome | SymbolicParameter;
@@ -42,6 +42,12 @@ const lengthOf = ({ trace }: Fact): number => trace?.length ?? 0;
 
 const keyOfSymbolic = ({ parameter, path, filters }: SymbolicParameter): string =>
   `${idOf(parameter)} ${keyOfPath(path)} ${filters.map(idOf).join()}`;
+
+/** An error that only waits for the rest of its constants is known well enough for any filter. */
+function mayPass(fact: SymbolicParameter, filter: Filter): boolean {
+  const { error } = soughtBy(fact.path, "constant") ?? {};
+  return filter.admits?.(fact) !== false && (!error?.rest || filter.apply(error).length > 0);
+}
 
 export class Solver {
   private readonly states = new Map<string, State>();
@@ -132,7 +138,7 @@ export class Solver {
       if (isBound) this.fill(left, binding, route, next);
       if (!isBound || (binding.kind === "call" && binding.isReentrant)) this.pass(left, next);
     } else if (edge.kind !== "filter") this.pass(fact, next);
-    else if (edge.filter.admits?.(fact) !== false) {
+    else if (mayPass(fact, edge.filter)) {
       const carried = edge.filter.isCarried ? [edge.filter] : [];
       this.pass({ ...fact, filters: [...new Set([...fact.filters, ...carried])].slice(0, MAX_FILTERS) }, next);
     }

@@ -4,7 +4,8 @@ import type { Checker } from "../../compiler/checker.js";
 import { isBuilt, mappedSourcesOf, sourcesOf } from "../program/counterparts.js";
 import { depthOf } from "./bindings.js";
 import { fromSignature } from "./calls/dependencies.js";
-import { constantByType } from "./constants/search.js";
+import { asData } from "./constants/data.js";
+import { constantByParts, constantByType, withoutReachedSlot } from "./constants/search.js";
 import { type Flow, found, toDeclarations } from "./edges.js";
 import {
   type Access,
@@ -23,6 +24,7 @@ import { unknown } from "./unknown.js";
 import { fromDeclaration } from "./values/declarations.js";
 import { fromExpression } from "./values/expressions.js";
 import { fromMemberOfUnknown } from "./values/members.js";
+import { fromKey } from "./values/tables.js";
 import { writesFrom } from "./writes/holders.js";
 
 const MAX_PATH = 14;
@@ -60,9 +62,13 @@ function fromCounterpart(checker: Checker, query: Query): Flow | undefined {
   return sources.length > 0 ? toDeclarations(sources, path) : fromSignature(checker, query);
 }
 
-export function transfer(checker: Checker, query: Query): Flow {
+export function transfer(checker: Checker, asked: Query): Flow {
+  const query = withoutReachedSlot(asked);
   const { node, path } = query;
   const [first, ...rest] = path;
+  if (first?.kind === "key") return fromKey(checker, node, first, rest);
+  const constant = constantByParts(query) ?? asData(checker, query);
+  if (constant) return constantByType(checker, query) ?? constant;
   if (first?.kind === "writes") return writesFrom(checker, node, first, rest);
   if (first?.kind === "anyObject") return fromMemberOfUnknown(checker, { node, path: rest }, first.index, first.reason);
   if (isRunaway(path)) return unknown(checker, query, "lost");

@@ -23,6 +23,13 @@ export const packageOf = memo((fileName: string): string | undefined => {
   return root === undefined ? undefined : packageNameIn(root);
 });
 
+/** The folder of the nearest package.json, or else the file's own. */
+export const packageFolderOf = memo(
+  (fileName: string): string => foldersUp(dirname(fileName)).find((one) => manifestIn(one)) ?? dirname(fileName),
+);
+
+export const packageNameOf = (fileName: string): string | undefined => packageNameIn(packageFolderOf(fileName));
+
 export const isLibraryFile = (file: TS.SourceFile): boolean => packageOf(file.fileName) === "canfail";
 
 export const isOwnCode = (checker: Checker, node: TS.Node): boolean =>

@@ -289,3 +289,10 @@ export function hasValue(declaration: TS.Node): boolean {
     ? isFunctionNode(declaration)
     : ![PropertySignature, IndexSignature, EnumMember].includes(declaration.kind);
 }
+
+/** The function that a declaration is, or is set to. */
+export function functionOf(node: TS.Node): FunctionNode | undefined {
+  const { initializer } = node as Partial<TS.VariableDeclaration>;
+  const value = initializer && ts.isExpression(initializer) ? unwrap(initializer) : node;
+  return isFunctionNode(value) ? value : undefined;
+}

@@ -7,8 +7,9 @@ import type { Passage, Port } from "../../models/call-model.js";
 import { calledDeclaration } from "../../models/library.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { isLibraryFile, isOwnCode } from "../../program/packages.js";
-import type { Invocation } from "../../program/tree.js";
+import { type Invocation, isInvocation } from "../../program/tree.js";
 import { type Flow, fromEach, join, toArgument } from "../edges.js";
+import { madeBy, madeByDependency } from "../made.js";
 import { type Call, callAt, isCall, isPhase, type Path, type Query, startsWith } from "../query.js";
 import { unknown, unknownValue } from "../unknown.js";
 import { callOfCallback, resultOf, valuesAt } from "./operands.js";
@@ -71,12 +72,24 @@ function fromAltered(checker: Checker, { query, signature, call, path }: Applica
   return unknownValue(checker, isHere ? { node: call.site, path } : query, "unseen");
 }
 
+/** For a call whose value is the error itself, as `Boom.conflict()`, or `Error("...")` with no `new`. */
+function asMade(checker: Checker, { signature, call: { site }, path }: Application): Flow | undefined {
+  if (path.length > 0 || !site || !isInvocation(site) || checkerAt(checker, site) !== checker) return undefined;
+  const name = builtInName(checker, signature);
+  if (name !== undefined) return name.endsWith("ErrorConstructor.") ? madeBy(checker, site) : undefined;
+  return calledDeclaration(checker, site) === signature ? madeByDependency(checker, site) : undefined;
+}
+
 export function fromModel(checker: Checker, application: Application): Flow {
   const { passages, isWhole } = passagesTo(checker, application);
   const given = fromEach(passages, ({ from, to: position }) =>
     toPort(checker, application, from, application.path.slice(position.length)),
   );
-  return join(given, !isWhole && unknownResult(checker, application), fromAltered(checker, application));
+  return join(
+    given,
+    !isWhole && (asMade(checker, application) ?? unknownResult(checker, application)),
+    fromAltered(checker, application),
+  );
 }
 
 export function applicationAt(checker: Checker, site: Invocation): Application | undefined {

@@ -2,6 +2,7 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
+import { literalsOf } from "../../identity/effect-names.js";
 import { isNothing } from "../../identity/shapes.js";
 import { builtInOwner, libraryCall } from "../../models/library.js";
 import { checkerAt } from "../../program/counterparts.js";
@@ -33,7 +34,8 @@ import {
   soughtBy,
   WRITES,
 } from "../query.js";
-import { unknown } from "../unknown.js";
+import { unknown, unknownValue } from "../unknown.js";
+import { fromWholeTable, type Key } from "../values/tables.js";
 import { dependencyCalledBy } from "./callees.js";
 import { argumentsAt, resultOf } from "./operands.js";
 
@@ -121,10 +123,37 @@ function fromRest(checker: Checker, fact: SymbolicParameter, call: Call, index: 
   return fromEach(args, (given) => toGiven(checker, fact, given, rest));
 }
 
+/** For a parameter that picks a member of a table. */
+function fromKeyGiven(
+  checker: Checker,
+  parameter: TS.ParameterDeclaration,
+  key: Key,
+  path: Path,
+  binding: Binding,
+): Flow {
+  const fn = parameter.parent;
+  if (binding.kind === "call") {
+    const [only, ...others] = argumentsAt(binding.call, parametersOf(fn).indexOf(parameter));
+    const isPlain = only?.path.length === 0 && others.length === 0 && ts.isExpression(only.node);
+    return isPlain ? toArgument(only, [key, ...path]) : fromWholeTable(key, path);
+  }
+  // As with a code that is passed as it is, the callers that pick one have entries of their own.
+  const holder = ts.isVariableDeclaration(fn.parent) ? fn.parent : fn;
+  const isPicked =
+    binding.kind === "outside" &&
+    literalsOf(checker, checker.typeAt(parameter)).length > 0 &&
+    referencesTo(checker, holder).some(({ parent }) => ts.isCallExpression(parent));
+  return isPicked && soughtBy(path, "constant")
+    ? unknownValue(checker, { node: parameter, path }, "declared")
+    : fromWholeTable(key, path);
+}
+
 /** What `binding` gives a symbolic parameter. */
 export function valuesOfParameter(checker: Checker, fact: SymbolicParameter, binding: Binding): Values {
   const { parameter, path } = fact;
   const call = binding.kind === "call" ? binding.call : undefined;
+  if (ts.isParameter(parameter) && path[0]?.kind === "key")
+    return { given: fromKeyGiven(checker, parameter, path[0], path.slice(1), binding), keepsTrace: true };
   if (!ts.isParameter(parameter)) return { given: toGiven(checker, fact, call?.receiver, path), keepsTrace: true };
   const byDefault = parameter.initializer && to(parameter.initializer, path);
   if (!call?.args) return { given: fromAnyCaller(checker, parameter, path, binding), byDefault, keepsTrace: true };

@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
-import { COMPLETION, ERR, OK } from "../../models/accesses.js";
+import { COMPLETION, ELEMENT, ERR, OK } from "../../models/accesses.js";
 import { lifeOf } from "../../program/references.js";
 import { isOpen, isResultLike, isVague, typeGivenBy } from "../../program/result-types.js";
 import { declarationsAt, symbolOf } from "../../program/symbols.js";
@@ -36,6 +36,7 @@ import { typesAlong } from "../types-along.js";
 import { unknown } from "../unknown.js";
 import { fromArray, fromObject } from "./literals.js";
 import { fromMember, soleMethodAt } from "./members.js";
+import { fromTable } from "./tables.js";
 import { fromVariable } from "./variables.js";
 
 /** What the compiler has learnt of a name or a field from the tests around it. */
@@ -69,6 +70,8 @@ function fromAccess(checker: Checker, query: Query, node: MemberAccess): Flow {
   // In JavaScript, `exports.name = value` is a declaration.
   if (isBinary(node.parent, ts.SyntaxKind.EqualsToken) && node.parent.left === node) return to(node.parent.right, path);
   const access = accessAt(checker, node);
+  const picked = access === ELEMENT ? fromTable(checker, node, path) : undefined;
+  if (picked) return picked;
   const declarations = access.kind === "member" ? access.declarations : [];
   if (declarations.some(isExport) || (isSuper(node.expression) && declarations.length > 0))
     return toDeclarations(declarations, path);

@@ -51,7 +51,15 @@ export function errorsChangedBy(checker: Checker, write: Write): Flow {
     const keys = write.name === undefined ? openDiscriminantsOf(shape) : [write.name].filter(isDiscriminant);
     return fromEach(
       keys.filter((key) => mayWrite(checker, write, member(key))),
-      (key) => valueWrittenBy(checker, write, member(key), [{ kind: "constant", key, error: { shape } }]),
+      (key) => {
+        const [error, slot] = [
+          { kind: "known", shape },
+          { key, role: "discriminant" },
+        ] as const;
+        return valueWrittenBy(checker, write, member(key), [
+          { kind: "constant", error, slot, later: [], isGiven: true },
+        ]);
+      },
     );
   });
 }

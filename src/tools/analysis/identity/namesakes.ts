@@ -1,0 +1,76 @@
+/** Telling apart two errors that have one name, as `Users.NotFound` and `Orders.NotFound`. */
+import type * as TS from "typescript";
+import { addTo } from "../../../support/groups.js";
+import { memoOn } from "../../../support/memo.js";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { packageFolderOf, packageNameOf } from "../program/packages.js";
+import { inEveryFile } from "../program/project-index.js";
+import { baseOf, nameOf, valueNodesOf } from "../program/tree.js";
+
+/** The class or the factory of an error, as plain data. */
+export interface Maker {
+  /** Where it is declared. */
+  readonly id: string;
+  /** What it is declared in, or else its own name or its file's. */
+  readonly qualifier: string;
+  /** The same behind its file's path, for where that is not enough. */
+  readonly longQualifier: string;
+}
+
+const TAG = /\b(?:createError\s*\(|TaggedError\s*\(|ErrorFactory<)\s*["'`]([^"'`\n]*)/;
+
+/** The name of the errors that a declaration makes, if it is a class or a factory. It goes by the text alone. */
+function errorNameOf(node: TS.Node): string | undefined {
+  if (ts.isClassLike(node)) {
+    const field = node.members.find((one) => nameOf(one) === "_tag");
+    const tag = field ? /["'`]([^"'`\n]*)/.exec(field.getText()) : TAG.exec(baseOf(node)?.getText() ?? "");
+    return tag?.[1] ?? nameOf(node);
+  }
+  const { initializer, type } = node as Partial<TS.VariableDeclaration>;
+  const value = initializer ? ts.isCallExpression(initializer) && initializer : type;
+  // What is further in belongs to a member or an argument.
+  return value && nameOf(node) !== undefined ? TAG.exec(value.getText().split(/[{,]/, 1).join())?.[1] : undefined;
+}
+
+/** The folders and files whose names say nothing of what is in them. */
+const NONDESCRIPT = /^(?:src|dist|build|lib|out|index|errors?|exceptions?|types?)$/;
+
+export const makerOf = memoOn((declaration: TS.Node): Maker => {
+  const { fileName } = declaration.getSourceFile();
+  const path = fileName.replace(/(?:\.d)?\.[^./]*$/, "").split("/");
+  const around: string[] = [];
+  for (let node = declaration.parent; !ts.isSourceFile(node); node = node.parent) around.unshift(nameOf(node) ?? "");
+  const own = nameOf(declaration);
+  const names = [around.filter(Boolean).join("."), own === errorNameOf(declaration) ? undefined : own].find(Boolean);
+  const inPackage = path.slice(packageFolderOf(fileName).split("/").length);
+  const file = inPackage.findLast((part) => !NONDESCRIPT.test(part)) ?? path.at(-1) ?? "";
+  return {
+    id: `${fileName} ${declaration.pos}`,
+    qualifier: names ?? file,
+    longQualifier: [packageNameOf(fileName), inPackage.join("/"), names].filter(Boolean).join("/"),
+  };
+});
+
+const declaredErrors = inEveryFile((file) =>
+  /\bclass\b|createError|ErrorFactory/.test(file.text)
+    ? valueNodesOf(file).flatMap((node) => {
+        const name = errorNameOf(node);
+        return name === undefined ? [] : { name, qualifier: makerOf(node).qualifier };
+      })
+    : [],
+);
+
+/** The qualifiers of each name that is declared more than once. */
+export const namesakesIn = memoOn((checker: Checker): ReadonlyMap<string, readonly string[]> => {
+  const byName = new Map<string, string[]>();
+  for (const { name, qualifier } of declaredErrors(checker)) addTo(byName, name, qualifier);
+  return new Map([...byName].filter(([, { length }]) => length > 1));
+});
+
+export function qualifiedName(checker: Checker, name: string, maker: Maker | undefined): string {
+  const qualifiers = maker && namesakesIn(checker).get(name);
+  if (!qualifiers) return name;
+  const isEnough = qualifiers.filter((one) => one === maker.qualifier).length < 2;
+  return `${isEnough ? maker.qualifier : maker.longQualifier}.${name}`;
+}
