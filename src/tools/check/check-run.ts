@@ -4,7 +4,7 @@ import { memo } from "../../support/memo.js";
 import { absolutePath, isInside, relativePath } from "../../support/paths.js";
 import { count, listOf, sortedSet } from "../../support/text.js";
 import { overloadFindings } from "../analysis/diagnosis/overloads.js";
-import { UNKNOWN } from "../analysis/entries/labels.js";
+import { UNKNOWN } from "../analysis/entries/older-labels.js";
 import type { Finding } from "../analysis/findings.js";
 import { prefetch } from "../analysis/prefetch.js";
 import type { Part, Workspace } from "../workspace/workspace.js";

@@ -8,7 +8,7 @@ import { exportedFunctions } from "../../analysis/entries/exported-functions.js"
 import { type Fallible, withoutLists } from "../../analysis/entries/fallible.js";
 import { declaredResults, exportedResults, type HandOut } from "../../analysis/entries/handed-out.js";
 import { handlersIn } from "../../analysis/entries/handlers.js";
-import { type Detail, provenanceByLabel } from "../../analysis/entries/labels.js";
+import { type Detail, provenanceByOlderLabel } from "../../analysis/entries/older-labels.js";
 import { type Provenance, provenanceByType } from "../../analysis/entries/paths.js";
 import { type Place, placeAt, spanOf } from "../../analysis/findings.js";
 import { effectNames } from "../../analysis/identity/effect-names.js";
@@ -73,7 +73,7 @@ function entryOf(
   isHandler: boolean,
 ): Entry {
   const sources = given.flatMap((source) => withoutLists(checker, source));
-  const reach = memo((detail: Detail) => provenanceByLabel(checker, sources, detail));
+  const reach = memo((detail: Detail) => provenanceByOlderLabel(checker, sources, detail));
   return {
     checker,
     file: place.getSourceFile(),

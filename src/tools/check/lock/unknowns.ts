@@ -2,7 +2,7 @@
  * A "?" says how far the analysis saw, and a lock of version 2 does not say which release wrote it. So one that comes or
  * goes is no difference, for a type that the entry has either way: `Fault > "a"` and `Fault > ?` may be the same code.
  */
-import { UNKNOWN } from "../../analysis/entries/labels.js";
+import { UNKNOWN } from "../../analysis/entries/older-labels.js";
 import { STEP } from "../../analysis/identity/type-names.js";
 import type { Change } from "./changes.js";
 

@@ -89,7 +89,7 @@ function twinsApart(label: string, found: readonly FoundError[]): Map<string, Fo
 export type Detail = "labels" | "onePlace" | "everyPlace";
 
 /** Where each effect of `sources` comes from, by its label. */
-export function provenanceByLabel(
+export function provenanceByOlderLabel(
   checker: Checker,
   sources: readonly Fallible[],
   detail: Detail,
