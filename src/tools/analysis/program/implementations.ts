@@ -8,7 +8,7 @@ import { type Conversions, conversionsOf, conversionsOfStatics } from "./convers
 import { isLibraryFile, isOwnCode } from "./packages.js";
 import { inEveryFile, membersNamed, subclassesOf } from "./project-index.js";
 import { exportNamed } from "./references.js";
-import { isStructured, membersOf } from "./result-types.js";
+import { isStructured, membersOf, signaturesOf } from "./result-types.js";
 import { declarationsOfKey, symbolOf } from "./symbols.js";
 import {
   hasModifier,
@@ -122,11 +122,18 @@ const isOptional = ({ flags }: TS.Symbol): boolean => (flags & ts.SymbolFlags.Op
 /** Whether the compiler would take the supplier for a `wanted`. With `isExact`, both types have all their arguments. */
 function isAcceptedAs(checker: Checker, supplier: Supplier, wanted: TS.Type, isExact: boolean): boolean {
   const has = (type: TS.Type, { name }: TS.Symbol): boolean => checker.property(type, name) !== undefined;
+  // `{ error: "Not found" }` is no half of a logger.
+  const isWanted = (own: TS.Symbol): boolean => {
+    const other = checker.property(wanted, own.name);
+    if (!other) return false;
+    const isFunction = (one: TS.Symbol): boolean => signaturesOf(checker, checker.typeOfSymbol(one)).length > 0;
+    return isFunction(own) || !isFunction(other);
+  };
   return membersOf(checker, supplier.type()).some((own) => {
     if (checker.properties(wanted).every((one) => isOptional(one) || has(own, one)))
       return !isExact || checker.isAssignable(own, wanted);
     // It may be one half of `{ ...makeReader(), ...makeWriter() }`.
-    return ts.isObjectLiteralExpression(supplier.node) && checker.properties(own).every((one) => has(wanted, one));
+    return ts.isObjectLiteralExpression(supplier.node) && checker.properties(own).every(isWanted);
   });
 }
 
