@@ -12,6 +12,7 @@ import { behind, type Edge, type Flow } from "./edges.js";
 import { idOf, keyOfOutcome, keyOfPath, keyOfQuery } from "./keys.js";
 import { type Binding, type Query, soughtBy } from "./query.js";
 import { joined, traceOf } from "./trace.js";
+import { unknownValue } from "./unknown.js";
 
 export type Fact = Outcome | SymbolicParameter;
 
@@ -38,6 +39,9 @@ interface Route {
 /** Beyond this many, a symbolic parameter takes on no more filters: it lets too much through, and the summary stays small. */
 const MAX_FILTERS = 3;
 
+/** How many new queries one question may lead to. Real code stays far below it. Beyond it, each is unknown. */
+const MAX_QUERIES = 100_000;
+
 const lengthOf = ({ trace }: Fact): number => trace?.length ?? 0;
 
 const keyOfSymbolic = ({ parameter, path, filters }: SymbolicParameter): string =>
@@ -52,6 +56,7 @@ function mayPass(fact: SymbolicParameter, filter: Filter): boolean {
 export class Solver {
   private readonly states = new Map<string, State>();
   private jobs: (() => void)[] = [];
+  private queriesLeft = MAX_QUERIES;
 
   /** With `keepsEveryPlace`, one error from two places is two facts; otherwise it is one, by the shorter trace. */
   constructor(
@@ -62,6 +67,7 @@ export class Solver {
 
   solve(flow: Flow): Fact[] {
     const state: State = { checker: this.home, facts: new Map(), routes: [] };
+    this.queriesLeft = MAX_QUERIES;
     this.follow(flow, { state });
     while (this.jobs.length > 0) {
       const round = this.jobs;
@@ -78,7 +84,10 @@ export class Solver {
     const state: State = { checker: checkerAt(asking, query.node), facts: new Map(), routes: [] };
     this.states.set(key, state);
     this.jobs.push(() => {
-      this.follow(this.transfer(state.checker, query), { state });
+      const isSpent = this.queriesLeft-- <= 0;
+      this.follow(isSpent ? unknownValue(state.checker, query, "lost") : this.transfer(state.checker, query), {
+        state,
+      });
     });
     return state;
   }

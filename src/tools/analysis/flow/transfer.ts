@@ -38,12 +38,14 @@ const ownerOfField = (access: Access | undefined, next: Access | undefined): TS.
 
 /**
  * A path this long or this deep only comes of a recursion that wraps its own result. One with three fields of one type
- * comes of a walk, as `node = node.left`, whose every order of fields would be a query of its own.
+ * comes of a walk, as `node = node.left`, whose every order of fields would be a query of its own. One that calls what was
+ * thrown comes of a value of type `any` that was taken for a function.
  */
 function isRunaway(path: Path): boolean {
   const [first] = path;
   if (path.length > MAX_PATH || countIn(path, isCall) > MAX_CALLS || depthOf(path) > MAX_DEPTH) return true;
   if (countIn(path, ({ kind }) => kind === "typeArgument") > 1) return true;
+  if (path.some((one, i) => isPhase(one) && isCall(path[i + 1]))) return true;
   const owner = ownerOfField(first, path[1]);
   if (owner !== undefined && path.filter((one, i) => ownerOfField(one, path[i + 1]) === owner).length > 2) return true;
   return first?.kind === "member" && countIn(path, (one) => one.kind === "member" && one.name === first.name) > 2;
