@@ -16,7 +16,7 @@ import { bareErrorsOf, errorsOf, isError } from "./contents.js";
 import { type Fallible, sortedOut } from "./fallible.js";
 
 /** Whether a type may be a framework's: it has methods, and nothing that an error is known by. */
-function looksLikeResponse(checker: Checker, effect: TS.Type): boolean {
+export function looksLikeResponse(checker: Checker, effect: TS.Type): boolean {
   if (!isStructured(effect) || isVague(effect) || isError(checker, effect) || checker.elements(effect)) return false;
   if (isThenableType(checker, effect))
     return settled(checker, effect).every(
@@ -32,15 +32,21 @@ function looksLikeResponse(checker: Checker, effect: TS.Type): boolean {
   return checker.properties(effect).some(isMethod) && !checker.properties(effect).some(isOwnDiscriminant);
 }
 
-const isLeftByMapErr = ({ trace }: FoundError): boolean =>
-  linksOf(trace).findLast(({ role }) => role === "err" || role === "mapErr")?.role === "mapErr";
+/** What made it an Err, if that was found. */
+const makerOf = ({ trace }: FoundError): string | undefined =>
+  linksOf(trace).findLast(({ role }) => role === "err" || role === "mapErr")?.role;
+
+function areLeftByMapErr(errors: readonly FoundError[] = []): boolean {
+  const makers = errors.map(makerOf);
+  return errors.length === 0 || (makers.includes("mapErr") && !makers.includes("err"));
+}
 
 /** The effects of `fallible` that are errors. `err(new Response())` makes one, whatever it looks like. */
 export function unanswered(checker: Checker, fallible: Fallible): readonly TS.Type[] {
   const effects = fallible.effects.filter((effect) => !isNothing(effect));
   const doubtful = effects.filter((effect) => looksLikeResponse(checker, effect));
   const arrivals = doubtful.length > 0 ? sortedOut(checker, fallible, true) : undefined;
-  return effects.filter((effect) => !doubtful.includes(effect) || !arrivals?.get(effect)?.every(isLeftByMapErr));
+  return effects.filter((effect) => !doubtful.includes(effect) || !areLeftByMapErr(arrivals?.get(effect)));
 }
 
 /** Whether there were errors, and all have been answered, so that the function which returns them is where they end. */
