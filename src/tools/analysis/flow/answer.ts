@@ -63,6 +63,8 @@ export type Reason =
 export interface UnknownError extends Made, Traced {
   readonly kind: "unknown";
   readonly reason: Reason;
+  /** The package or the global that throws them. */
+  readonly thrownBy?: string | undefined;
 }
 
 export type FoundError = KnownError | UnknownError;
@@ -112,3 +114,6 @@ export interface SymbolicParameter {
   readonly filters: readonly Filter[];
   readonly trace?: Trace | undefined;
 }
+
+/** Whether the place that makes an error was found, though it may be the call of a dependency. */
+export const isSeenMade = (error: FoundError): boolean => error.kind === "known" || error.madeBy !== undefined;

@@ -5,7 +5,7 @@ import { ts } from "../../compiler/syntax.js";
 import { type Maker, makerOf } from "../identity/namesakes.js";
 import { type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
 import { isLibraryFile, isOurs } from "../program/packages.js";
-import { effectsOf, typeGivenBy } from "../program/result-types.js";
+import { effectsOf, isStructured, isVague, typeGivenBy } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
 import { calleeOf, dottedName, type Invocation, isInvocation, unwrap } from "../program/tree.js";
 import type { FoundError } from "./answer.js";
@@ -37,16 +37,29 @@ export function madeBy(checker: Checker, node: TS.Node): Flow {
   const isAlias = callee && maker && ts.isNewExpression(node) && !isOurs(callee) && !ts.isClassLike(callee);
   return fromEach(types, (type) => {
     const shape = shapeOf(checker, type);
-    const error = { kind: "known", shape, maker, madeBy: isAlias ? otherNameAt(node, shape) : undefined } as const;
+    // A `new Response()` is no plain object.
+    const isBuiltIn = callee && !maker && ts.isNewExpression(node) && !shape.lineage.includes("Error");
+    const error = {
+      kind: "known",
+      shape,
+      maker: isBuiltIn ? makerOf(callee) : maker,
+      madeBy: isAlias ? otherNameAt(node, shape) : undefined,
+    } as const;
     return withSlots(error, slotsAt(checker, node, shape));
   });
 }
 
 /** A function with no body gives an error at `site`. That may be any of its type, and is known by the call. */
 export function madeByDependency(checker: Checker, site: Invocation): Flow | undefined {
-  const shapes = typesAlong(checker, typeGivenBy(checker, site), [])?.map((type) => shapeOf(checker, type));
-  if (!shapes?.length || shapes.some(({ kind }) => kind === "primitive")) return undefined;
-  return fromEach(shapes, (shape) => {
+  const types = typesAlong(checker, typeGivenBy(checker, site), []) ?? [];
+  // An error of one of the project's types only passes through, as with a pattern matcher.
+  const isForeign = (type: TS.Type): boolean => {
+    const symbol = isStructured(type) && !isVague(type) ? checker.symbolOfType(type) : undefined;
+    return symbol !== undefined && !checker.declarationsOf(symbol).some(isOurs);
+  };
+  if (types.length === 0 || !types.every(isForeign)) return undefined;
+  return fromEach(types, (type) => {
+    const shape = shapeOf(checker, type);
     const error = { kind: "unknown", shape, reason: "declared", madeBy: otherNameAt(site, shape) ?? "" } as const;
     return withSlots(error, slotsAt(checker, site, { ...shape, discriminants: {} }));
   });

@@ -11,7 +11,7 @@ import { type Described, isNode, type Link, linksOf, type Trace, traceThrough } 
 
 const MAX_TEXT = 100;
 
-function oneLine(text: string): string {
+export function oneLine(text: string): string {
   const flat = text
     .slice(0, 20 * MAX_TEXT)
     .replace(/(?<=[([])\s*\n\s*|,?\s*\n\s*(?=[)\].])/g, "")

@@ -296,3 +296,6 @@ export function functionOf(node: TS.Node): FunctionNode | undefined {
   const value = initializer && ts.isExpression(initializer) ? unwrap(initializer) : node;
   return isFunctionNode(value) ? value : undefined;
 }
+
+export const mayHoldFunction = (node: TS.Node): boolean =>
+  ts.isFunctionLike(node) || node.forEachChild(mayHoldFunction) === true;

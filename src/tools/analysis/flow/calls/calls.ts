@@ -4,9 +4,11 @@ import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { isIndirectCall } from "../../models/built-ins.js";
 import { libraryCall } from "../../models/library.js";
+import { isOwnCode } from "../../program/packages.js";
 import { declarationsAt } from "../../program/symbols.js";
-import type { Invocation } from "../../program/tree.js";
+import { calleeOf, type Invocation, rootOf, unwrap } from "../../program/tree.js";
 import { type Flow, none, shown, to, toDeclarations } from "../edges.js";
+import { madeByDependency } from "../made.js";
 import { callAt, isInResult, isPhase, isWorthShowing, type Path, REJECTED, THROWN } from "../query.js";
 import { fromLibraryCall } from "../results/library-calls.js";
 import { failureByName, nameOfCall } from "../throws/throwers.js";
@@ -23,6 +25,15 @@ function fromImport(checker: Checker, site: TS.CallExpression, path: Path): Flow
     : unknown(checker, { node: site, path }, "declared");
 }
 
+/** As `createError.Conflict()`, where a package declares its factories in a mapped type, so that none has a declaration. */
+function fromUnnamedFactory(checker: Checker, site: Invocation): Flow | undefined {
+  const roots = declarationsAt(checker, rootOf(calleeOf(site)));
+  const isForeign = roots.length > 0 && !roots.some((one) => isOwnCode(checker, one));
+  return isForeign && declarationsAt(checker, unwrap(calleeOf(site))).length === 0
+    ? madeByDependency(checker, site)
+    : undefined;
+}
+
 /** To the part `path` of what a call gives, or to what it throws. */
 export function fromCall(checker: Checker, site: Invocation, path: Path): Flow {
   const known = isPhase(path[0]) ? failureByName(checker, site, path) : undefined;
@@ -32,6 +43,8 @@ export function fromCall(checker: Checker, site: Invocation, path: Path): Flow {
     if (called) return fromLibraryCall(checker, { node: site, path }, site, called);
     if (site.expression.kind === ts.SyntaxKind.ImportKeyword) return fromImport(checker, site, path);
   }
+  const made = path.length === 0 ? fromUnnamedFactory(checker, site) : undefined;
+  if (made) return made;
   const dependency = dependencyCalledBy(checker, site);
   const query = dependency && { node: dependency, path: [callAt(site), ...path] };
   // A built-in is no step of a trace, but for `f.call()`, which stands for a call of `f`.

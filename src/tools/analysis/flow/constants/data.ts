@@ -4,23 +4,25 @@ import { memoIn } from "../../../../support/memo.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { isCode, type Role } from "../../identity/constants.js";
-import { libraryName } from "../../models/library.js";
+import { calledDeclaration, libraryName } from "../../models/library.js";
 import { assignmentTo } from "../../program/assignments.js";
-import { isOwnCode } from "../../program/packages.js";
+import { isOurs, isOwnCode } from "../../program/packages.js";
 import { lifeOf } from "../../program/references.js";
 import { channelsOf, membersOf, returnedBy } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
 import {
+  closest,
   isFunctionNode,
   isThis,
   isVariable,
   leavesOf,
+  nameOf,
   returnedExpressions,
   unwrap,
   type Variable,
 } from "../../program/tree.js";
 import { type Flow, none } from "../edges.js";
-import { type Query, soughtBy } from "../query.js";
+import { type Query, soughtBy, type SoughtConstant } from "../query.js";
 import { withConstant } from "./search.js";
 
 /** A constant is never deeper in a value than this, as in `CATALOGUE.users.locked.status`. */
@@ -50,10 +52,25 @@ function isWorkedWith(checker: Checker, variable: Variable, role: Role): boolean
   return role === "other" && scope !== undefined && reads.length > 1 && canSucceed(checker, scope);
 }
 
+/**
+ * Whether the constructor of the error asks a package for its code. Which branch that takes is not known, so the error goes
+ * by the constants at its call:
+ *
+ *     constructor(given) { this.code = match(given).with(P.string, (code) => code).otherwise(() => "UNKNOWN"); }
+ */
+function isLeftToPackage(checker: Checker, node: TS.Node, { error }: SoughtConstant): boolean {
+  const constructor = ts.isCallExpression(node) ? closest(node, ts.isFunctionLike) : undefined;
+  if (!constructor || !ts.isConstructorDeclaration(constructor)) return false;
+  const callee = calledDeclaration(checker, node);
+  const isOfPackage = callee !== undefined && !isOurs(callee) && !checker.isDefaultLibrary(callee.getSourceFile());
+  return isOfPackage && error.shape.lineage.includes(nameOf(constructor.parent) ?? "");
+}
+
 const BEYOND_CONSTANTS = new Set(["anyObject", "caught", "ok", "err", "typeArgument"]);
 
 export function asData(checker: Checker, { node, path }: Query): Flow | undefined {
   const sought = soughtBy(path, "constant");
+  if (sought && isLeftToPackage(checker, node, sought)) return withConstant(sought, { kind: "unknown" });
   if (!sought || isCode(sought.slot.role)) return undefined;
   if (path[0]?.kind === "writes") return none("what is written later is no constant");
   const isRead = ts.isIdentifier(node) && path.length <= MAX_PATH;
