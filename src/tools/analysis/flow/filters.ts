@@ -13,6 +13,7 @@ export const unknownAs = (error: FoundError, shapes: readonly Shape[]): UnknownE
     kind: "unknown",
     shape,
     reason: error.kind === "unknown" ? error.reason : "lost",
+    thrownBy: error.kind === "unknown" ? error.thrownBy : undefined,
     trace: error.trace,
   }));
 
@@ -40,6 +41,11 @@ export function ofType(checker: Checker, type: TS.Type, path: Path): Filter | un
 
 /** For code whose type says nothing of what it does, such as a decorator. */
 export const DEFYING_TYPES = errorFilter((error) => [{ ...error, defiesTypes: true }]);
+
+/** For what a dependency or a built-in fails with. */
+export const thrownBy = memo((name: string): Filter =>
+  errorFilter((error) => [error.kind === "unknown" ? { ...error, thrownBy: error.thrownBy ?? name } : error], false),
+);
 
 /** For an assertion, which stops nothing: an error that does not fit goes on in spite of the types. */
 export function assertedAs(checker: Checker, type: TS.Type, path: Path): Filter | undefined {

@@ -20,18 +20,20 @@ export interface Maker {
 
 const TAG = /\b(?:createError\s*\(|TaggedError\s*\(|ErrorFactory<)\s*["'`]([^"'`\n]*)/;
 
-/** The name of the errors that a declaration makes, if it is a class or a factory. It goes by the text alone. */
-function errorNameOf(node: TS.Node): string | undefined {
+/** The tag of the errors that a class or a factory makes. It goes by the text alone. */
+function tagOf(node: TS.Node): string | undefined {
   if (ts.isClassLike(node)) {
     const field = node.members.find((one) => nameOf(one) === "_tag");
-    const tag = field ? /["'`]([^"'`\n]*)/.exec(field.getText()) : TAG.exec(baseOf(node)?.getText() ?? "");
-    return tag?.[1] ?? nameOf(node);
+    return (field ? /["'`]([^"'`\n]*)/.exec(field.getText()) : TAG.exec(baseOf(node)?.getText() ?? ""))?.[1];
   }
   const { initializer, type } = node as Partial<TS.VariableDeclaration>;
   const value = initializer ? ts.isCallExpression(initializer) && initializer : type;
   // What is further in belongs to a member or an argument.
   return value && nameOf(node) !== undefined ? TAG.exec(value.getText().split(/[{,]/, 1).join())?.[1] : undefined;
 }
+
+const errorNameOf = (node: TS.Node): string | undefined =>
+  tagOf(node) ?? (ts.isClassLike(node) ? nameOf(node) : undefined);
 
 /** The folders and files whose names say nothing of what is in them. */
 const NONDESCRIPT = /^(?:src|dist|build|lib|out|index|errors?|exceptions?|types?)$/;
@@ -56,10 +58,14 @@ const declaredErrors = inEveryFile((file) =>
   /\bclass\b|createError|ErrorFactory/.test(file.text)
     ? valueNodesOf(file).flatMap((node) => {
         const name = errorNameOf(node);
-        return name === undefined ? [] : { name, qualifier: makerOf(node).qualifier };
+        return name === undefined ? [] : { name, qualifier: makerOf(node).qualifier, isTag: tagOf(node) !== undefined };
       })
     : [],
 );
+
+/** The project's classes that have no tag, and so go by a name that is only the code's. */
+export const untaggedClassesIn = (checker: Checker): string[] =>
+  declaredErrors(checker).flatMap(({ name, isTag }) => (isTag ? [] : name));
 
 /** The qualifiers of each name that is declared more than once. */
 export const namesakesIn = memoOn((checker: Checker): ReadonlyMap<string, readonly string[]> => {

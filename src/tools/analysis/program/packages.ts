@@ -5,6 +5,7 @@ import type * as TS from "typescript";
 import { memo, memoOn } from "../../../support/memo.js";
 import { foldersUp } from "../../../support/paths.js";
 import { type Checker, isOwnFile, isProjectFile } from "../../compiler/checker.js";
+import { closest, nameOf } from "./tree.js";
 
 /** The text of the package.json in a folder. Whoever reads the settings refuses one that is damaged. */
 const manifestIn = (folder: string): string | undefined => {
@@ -28,7 +29,23 @@ export const packageFolderOf = memo(
   (fileName: string): string => foldersUp(dirname(fileName)).find((one) => manifestIn(one)) ?? dirname(fileName),
 );
 
-export const packageNameOf = (fileName: string): string | undefined => packageNameIn(packageFolderOf(fileName));
+/** A package.json that only sets the module format has no name. */
+export const packageNameOf = memo((fileName: string): string | undefined =>
+  foldersUp(dirname(fileName))
+    .map((folder) => packageNameIn(folder))
+    .find(Boolean),
+);
+
+/** The package of a dependency's declaration, as it is imported. A built-in goes by its global, as `JSON` and `fetch`. */
+export function dependencyNameOf(checker: Checker, declaration: TS.Node): string {
+  const file = declaration.getSourceFile();
+  if (checker.isDefaultLibrary(file)) {
+    const top = closest(declaration, (node) => node.parent === file) ?? declaration;
+    return (nameOf(top) ?? nameOf(declaration) ?? "").replace(/^Readonly|(?:Constructor|Like)$/, "");
+  }
+  // `@types/scope__name` describes `@scope/name`.
+  return (packageNameOf(file.fileName) ?? "").replace(/^@types\/(.+)__/, "@$1/").replace(/^@types\//, "");
+}
 
 export const isLibraryFile = (file: TS.SourceFile): boolean => packageOf(file.fileName) === "canfail";
 

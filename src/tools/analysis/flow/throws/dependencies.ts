@@ -5,11 +5,12 @@ import { builtInName, isEager, isScheduler, modelOf } from "../../models/built-i
 import type { Passage } from "../../models/call-model.js";
 import { holdsListeners } from "../../models/listeners.js";
 import { checkerAt } from "../../program/counterparts.js";
-import { isOwnCode } from "../../program/packages.js";
+import { dependencyNameOf, isOwnCode } from "../../program/packages.js";
 import { isThenableType, isVague } from "../../program/result-types.js";
 import { type Application, passagesTo, toPort, unknownResult } from "../calls/applications.js";
 import { callbacksIn, callOfCallback, hasCallback, resultOf, valuesAt } from "../calls/operands.js";
-import { type Flow, fromEach, join, none, toArgument } from "../edges.js";
+import { filtered, type Flow, fromEach, join, none, toArgument } from "../edges.js";
+import { thrownBy } from "../filters.js";
 import { isCall, isPhase, ITERATED, type Path, type Phase, REJECTED, soughtBy, THROWN } from "../query.js";
 import { typesAlong, unsettledTypesAlong } from "../types-along.js";
 import { NOT_COUNTED, unknownValue } from "../unknown.js";
@@ -123,19 +124,22 @@ function ofItself(checker: Checker, failing: Failing, isAccountedFor: boolean): 
   const { query, signature, before, phase, isAsync } = failing;
   const isOwn = isOwnCode(checker, query.node);
   if (isAccountedFor && !(isAsync && phase === REJECTED)) return none("its signature accounts for it");
-  if (phase === THROWN && !isOwn && isItsOwnFunction(checker, failing)) {
+  const isDependency = !isOwn && isItsOwnFunction(checker, failing);
+  const named = (flow: Flow): Flow =>
+    filtered(isDependency ? thrownBy(dependencyNameOf(checker, signature)) : undefined, flow);
+  if (phase === THROWN && isDependency) {
     const mayRunListeners =
       !soughtBy(failing.rest, "throwSite") &&
       !hasCallback(checker, failing.call) &&
       holdsListeners(checker, signature.parent);
-    return mayRunListeners ? unknownValue(checker, query, "unseen") : NOT_COUNTED;
+    return mayRunListeners ? named(unknownValue(checker, query, "unseen")) : NOT_COUNTED;
   }
   if (phase === REJECTED && failing.isSync) return none("it gives no promise");
   const isOfCollection =
     phase === ITERATED && /^(?:Array|Map|Set|String|ObjectConstructor)\./.test(builtInName(checker, signature) ?? "");
   return isOfCollection && before.length === 0
     ? none("what it iterates is there already")
-    : unknownResult(checker, failing);
+    : named(unknownResult(checker, failing));
 }
 
 export function failureOfDependency(checker: Checker, application: Application): Flow {

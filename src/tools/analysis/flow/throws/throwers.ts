@@ -6,7 +6,7 @@ import { isIndirectCall } from "../../models/built-ins.js";
 import { calledDeclaration } from "../../models/library.js";
 import { isDocumented, type ThrowOptions, verdictOn } from "../../models/throwers.js";
 import { checkerAt } from "../../program/counterparts.js";
-import { isLibraryFile, isOwnCode } from "../../program/packages.js";
+import { dependencyNameOf, isLibraryFile, isOwnCode } from "../../program/packages.js";
 import { isThenableType, returnedBy, returnTypesOf, typeGivenBy } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
 import {
@@ -18,7 +18,8 @@ import {
   receiverOf,
   unwrap,
 } from "../../program/tree.js";
-import { type Flow, found, none, shown, toArgument } from "../edges.js";
+import { filtered, type Flow, found, none, shown, toArgument } from "../edges.js";
+import { thrownBy } from "../filters.js";
 import {
   type Argument,
   type Call,
@@ -71,7 +72,9 @@ function byVerdict(
     isOwnCode(checker, one) || (!sought && isLibraryFile(one.getSourceFile()));
   if (!verdict || (verdict === "documented" && declarations.some(isOutranked))) return undefined;
   const returns = site ? [typeGivenBy(checker, site)] : returnTypesOf(checker, checker.typeAt(callee));
-  return knownFailure(checker, site ?? callee, returns, path);
+  const foreign = declarations.find((one) => !isOwnCode(checker, one) && !isLibraryFile(one.getSourceFile()));
+  const failure = knownFailure(checker, site ?? callee, returns, path);
+  return filtered(foreign && thrownBy(dependencyNameOf(checker, foreign)), failure);
 }
 
 export function failureByName(checker: Checker, site: Invocation, path: Path): Flow | undefined {
