@@ -264,10 +264,11 @@ export const refund = () => pay();`;
   symlinkSync(join(folder, "billing"), join(folder, "node_modules/billing"));
   expect(tsc("typescript-7", ["-p", "billing"], folder)).toEqual(SILENT_SUCCESS);
   const editor = await editing(folder, "app/main.ts");
-  for (const call of ["pay()", "refund()"]) expect(await editor.hover("app/main.ts", call)).toContain('> "late"');
+  for (const call of ["pay()", "refund()"])
+    expect(await editor.hover("app/main.ts", call)).toContain('{ code: "late" }');
   writeFiles(folder, { "billing/src/index.ts": source.replace("late", "lost") });
   await vi.waitFor(async () => {
-    expect(await editor.hover("app/main.ts", "refund()")).toContain('> "lost"');
+    expect(await editor.hover("app/main.ts", "refund()")).toContain('{ code: "lost" }');
   }, 60_000);
   expect(editor.messages).toEqual([]);
 });

@@ -10,7 +10,7 @@ import { symbolOf } from "../program/symbols.js";
 import { nodeAt } from "../program/tree.js";
 import { areAnswered, falliblesIn } from "./answered.js";
 import { type Fallible, withoutLists } from "./fallible.js";
-import { provenanceByOlderLabel } from "./older-labels.js";
+import { provenanceByLabel } from "./labels.js";
 import { pathsOf, startsAt } from "./paths.js";
 
 export interface Named {
@@ -45,7 +45,7 @@ export function effectsAt(checker: Checker, root: string, file: TS.SourceFile, p
   const name = nodeAt(file, position);
   const sources = ts.isMemberName(name) && name.getStart() <= position ? sourcesAt(checker, name) : undefined;
   if (!sources) return undefined;
-  const effects = [...provenanceByOlderLabel(checker, sources, "everyPlace")].map(([effect, reach]) => ({
+  const effects = [...provenanceByLabel(checker, sources, true)].map(([effect, reach]) => ({
     effect,
     places: pathsOf(checker, root, reach)
       .flatMap((steps) => steps.slice(-1))

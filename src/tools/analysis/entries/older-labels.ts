@@ -1,4 +1,4 @@
-/** What the lock lists for a value: each effect, and behind a wide one what the code really makes. */
+/** What version 2 of the lock lists for a value: each declared effect, and behind a wide one what the code really makes. */
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
 import { sortedByKey, sortedSet } from "../../../support/text.js";
@@ -8,10 +8,7 @@ import { descendsFrom, discriminantsIn, type Shape, shapeOf, tagsIn } from "../i
 import { STEP, typeName } from "../identity/type-names.js";
 import { mayBeDeclaredTwice } from "../program/project-index.js";
 import { type Fallible, isGeneric, sortedOut } from "./fallible.js";
-import type { Provenance } from "./paths.js";
-
-/** The end of a label for errors that could not be followed to where they are made. */
-export const UNKNOWN = `${STEP}?`;
+import type { Detail, Provenance } from "./paths.js";
 
 const isFixed = (shape: Shape, key: string): boolean => shape.discriminants[key]?.length === 1;
 const isOpen = (shape: Shape, key: string): boolean => shape.discriminants[key] !== undefined && !isFixed(shape, key);
@@ -84,9 +81,6 @@ function twinsApart(label: string, found: readonly FoundError[]): Map<string, Fo
   const others = found.filter((one) => makerIdOf(one) === "");
   return others.length > 0 ? byFields.set(label, others) : byFields;
 }
-
-/** How much to find out: the labels alone, a place for each, or every place. */
-export type Detail = "labels" | "onePlace" | "everyPlace";
 
 /** Where each effect of `sources` comes from, by its label. */
 export function provenanceByOlderLabel(

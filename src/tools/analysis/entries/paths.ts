@@ -13,6 +13,9 @@ import { valuesAmong } from "../program/tree.js";
 import { type Fallible, sortedOut } from "./fallible.js";
 import { pathToDeclaration } from "./unmade.js";
 
+/** How much to find out: the labels alone, a place for each, or every place. */
+export type Detail = "labels" | "onePlace" | "everyPlace";
+
 /** What is known of where one effect comes from. */
 export interface Provenance {
   readonly found: FoundError[];

@@ -1,0 +1,123 @@
+/**
+ * What an error is known by: its tag or its class, and the constants that tell it from its siblings. No annotation has
+ * a part in that.
+ */
+import { sortedSet } from "../../../support/text.js";
+import type { Checker } from "../../compiler/checker.js";
+import type { Constant, FoundError } from "../flow/answer.js";
+import { isCode, isSentence, stringIn } from "../identity/constants.js";
+import { qualifiedName } from "../identity/namesakes.js";
+import { discriminantsIn, type Shape, tagsIn } from "../identity/shapes.js";
+import { STEP } from "../identity/type-names.js";
+import { HOLE } from "../program/texts.js";
+
+export interface Identity {
+  /** As `ApiError > 403`, or `{ type: "QUEUE_FULL" }`. */
+  readonly text: string;
+  /** Its tag, its class or `string`. A plain object and a constant have none. */
+  readonly kind: string | undefined;
+  /** The texts of its constants. */
+  readonly constants: readonly string[];
+  /** Whether nothing but its message tells it from another. */
+  readonly isAnonymous: boolean;
+}
+
+/** The end of a label for errors that could not be followed to where they are made. */
+export const UNKNOWN = `${STEP}?`;
+
+export const PLAIN_OBJECT = "object";
+
+const hasSentence = (text: string | undefined): boolean => isSentence(stringIn(text ?? "") ?? "");
+
+const isTagged = ({ discriminants }: Shape): boolean => discriminants._tag?.length === 1;
+
+const isBuiltIn = ({ shape: { kind, lineage }, maker }: FoundError): boolean =>
+  kind === "object" && lineage.includes("Error") && maker === undefined && isBuiltInName(lineage[0]);
+
+export const isBuiltInName = (name = ""): boolean =>
+  /^(?:Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/.test(name);
+
+/** Its tag or its class. A subclass that inherits a tag has both. */
+function kindOf(checker: Checker, { shape, maker }: FoundError): string | undefined {
+  const [own] = shape.lineage;
+  const tag = shape.name ?? (isTagged(shape) ? tagsIn(shape)[0] : undefined);
+  if (tag === undefined) return shape.lineage.includes("Error") || maker ? own : undefined;
+  const isHeir = shape.kind === "class" && own !== tag && shape.lineage.slice(1).includes(tag);
+  return isHeir ? `${tag}${STEP}${String(own)}` : qualifiedName(checker, tag, maker);
+}
+
+/** All that it was given. Of one that is unknown, what its type fixes. */
+function givenTo({ kind, shape, constants = [], rest }: FoundError): Constant[] {
+  const fixed = (kind === "unknown" && shape.kind !== "class" ? discriminantsIn(shape) : []).flatMap(
+    (key): Constant[] => {
+      const [text, ...others] = shape.discriminants[key] ?? [];
+      return text === undefined || others.length > 0 ? [] : [{ kind: "literal", key, role: "discriminant", text }];
+    },
+  );
+  return [...fixed, ...constants, ...(typeof rest === "object" ? rest : [])].filter(({ key }) => key !== "_tag");
+}
+
+/** Its text, if it tells errors apart. A code with a hole in it does, as `"HTTP_${}"`. */
+function textOf(constant: Constant): string | undefined {
+  if (constant.kind === "unset" || (constant.kind === "unknown" && !isCode(constant.role))) return undefined;
+  const { text, isListed } = constant;
+  const isBlank = stringIn(text ?? "")?.replaceAll(HOLE, "") === "";
+  return isBlank || (hasSentence(text) && !isListed) ? undefined : text;
+}
+
+/** Whether it may be any of several errors, which the lock could tell apart if it knew them. */
+function isInDoubt(error: FoundError, given: readonly Constant[]): boolean {
+  const { shape } = error;
+  if (error.kind === "unknown" && error.madeBy === undefined) {
+    const isForeign = (error.reason === "uncounted" || Boolean(error.thrownBy)) && isBuiltIn(error);
+    return shape.isWide && !isForeign;
+  }
+  const literals = given.filter(({ kind }) => kind === "literal");
+  return given.some((one) => {
+    if (one.kind !== "unknown" || !isCode(one.role) || hasSentence(one.text)) return false;
+    // Beside a tag, a field that takes any string is often a sentence for people.
+    if (isTagged(shape) && !one.isListed && one.text === undefined) return false;
+    return one.isUngiven ? literals.length === 0 : !literals.some(({ role }) => isCode(role));
+  });
+}
+
+function ofPrimitive({ name = "" }: Shape): Identity {
+  const isText = name === "string" || name.startsWith("`") || hasSentence(name);
+  return isText
+    ? { text: "string", kind: "string", constants: [], isAnonymous: true }
+    : { text: name, kind: undefined, constants: [name], isAnonymous: false };
+}
+
+function asObject(fields: readonly (readonly [key: string, text: string])[]): string {
+  const keyText = (key: string): string => (/^[\w$]+$/.test(key) ? key : JSON.stringify(key));
+  const texts = sortedSet(fields.map(([key, text]) => `${keyText(key)}: ${text}`));
+  return texts.length > 0 ? `{ ${texts.join(", ")} }` : PLAIN_OBJECT;
+}
+
+export function identityOf(checker: Checker, error: FoundError): Identity {
+  const { shape } = error;
+  if (shape.kind === "primitive") return ofPrimitive(shape);
+  // All that is known of a dependency's plain Error is whose it is.
+  const madeBy = error.madeBy ?? (error.kind === "unknown" && isBuiltIn(error) ? error.thrownBy : undefined);
+  const given = givenTo(error);
+  const fields = given.flatMap((one) => {
+    const text = textOf(one);
+    return text === undefined ? [] : [[one.key, text] as const];
+  });
+  const constants = sortedSet(fields.map(([, text]) => text));
+  // What is made elsewhere goes by its interface, for lack of anything better.
+  const isElsewhere = error.kind === "unknown" && (constants.length === 0 || madeBy !== undefined);
+  const isUnknown = isInDoubt(error, given);
+  const hasNothingBetter = isElsewhere || (isUnknown && constants.length === 0);
+  const kind = kindOf(checker, error) ?? (hasNothingBetter ? shape.lineage[0] : undefined);
+  const steps = kind === undefined ? [madeBy, asObject(fields)] : [kind, madeBy, ...constants];
+  const hasOnlyProse =
+    !isTagged(shape) && given.some((one) => one.kind !== "unset" && isCode(one.role) && hasSentence(one.text));
+  return {
+    text: steps.filter(Boolean).join(STEP) + (isUnknown ? UNKNOWN : ""),
+    kind,
+    constants,
+    isAnonymous:
+      constants.length === 0 && (kind === undefined || (isBuiltIn(error) && !isTagged(shape)) || hasOnlyProse),
+  };
+}
