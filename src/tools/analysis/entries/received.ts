@@ -27,7 +27,7 @@ const atDepth = memoIn((checker: Checker, depth: number) =>
 );
 
 /** The errors that a value holds without anything being called. */
-const errorsIn = (checker: Checker, type: TS.Type, depth = 0): Errors[] => atDepth(checker, depth)(type);
+export const errorsIn = (checker: Checker, type: TS.Type, depth = 0): Errors[] => atDepth(checker, depth)(type);
 
 const sourcesAt = (node: TS.Node, before: Path, all: readonly Errors[]): Fallible[] =>
   all.map(({ path, effects }) => ({ starts: [{ node, path: [...before, ...path] }], effects }));

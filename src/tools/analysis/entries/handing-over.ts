@@ -1,0 +1,63 @@
+/** Whether a function is handed to code that will run it at a time of its own. */
+import type * as TS from "typescript";
+import { memoIn } from "../../../support/memo.js";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { builtInName, isEager, modelOf } from "../models/built-ins.js";
+import { builtInOwner, calledDeclaration, givesPrimitive, libraryCall } from "../models/library.js";
+import { typeGivenBy } from "../program/result-types.js";
+import { alternatives, isFunctionNode, isHandedOver, isName, receiverOf, unwrap, wrapped } from "../program/tree.js";
+import { errorsIn, fromPassed } from "./received.js";
+
+export type Construction = TS.CallExpression | TS.NewExpression;
+
+export const isConstruction = (node: TS.Node): node is Construction =>
+  ts.isCallExpression(node) || ts.isNewExpression(node);
+
+/** The last call of the chain that `call` is in. */
+function endOfChain(call: Construction): Construction {
+  const { parent } = wrapped(call);
+  const next = ts.isPropertyAccessExpression(parent) ? parent.parent : undefined;
+  return next && ts.isCallExpression(next) && next.expression === parent ? endOfChain(next) : call;
+}
+
+/** As `span<T>(name: string, run: () => T): T`, which must have run its callback to have the value. */
+function givesValueOfCallback(checker: Checker, call: Construction): boolean {
+  const signature = calledDeclaration(checker, call);
+  const gives = signature && ts.isFunctionLike(signature) ? modelOf(checker, signature).gives : [];
+  return gives.some(({ from, to }) => from.at[0]?.kind === "call" && to.length === 0);
+}
+
+/** Whether the callbacks of `call` are steps of the code around it, as those of `map`, `then` and a transaction are. */
+export const runsForCaller = memoIn((checker: Checker, call: Construction): boolean => {
+  const signature = calledDeclaration(checker, call);
+  if (libraryCall(checker, call)) return true;
+  if (signature && /^(?:Promise|\w*Function\.(?:call|apply))/.test(builtInName(checker, signature) ?? "")) return true;
+  if (signature && isEager(builtInName(checker, signature) ?? "")) return !isStoring(checker, signature);
+  const givesBack = (one: Construction): boolean =>
+    !givesPrimitive(checker, one) &&
+    (errorsIn(checker, typeGivenBy(checker, one)).length > 0 || givesValueOfCallback(checker, one));
+  const end = endOfChain(call);
+  return givesBack(call) || (end !== call && builtInOwner(checker, end) === undefined && givesBack(end));
+});
+
+/** As `routes.set("/users", handler)`. */
+const isStoring = (checker: Checker, signature: TS.Node): boolean =>
+  ts.isFunctionLike(signature) && modelOf(checker, signature).stores.length > 0;
+
+/** Whether the value of `node` is a function or keeps one, as `procedure.query(() => ...)` does. */
+export const keepsFunction: (checker: Checker, node: TS.Node) => boolean = memoIn(
+  (checker: Checker, given: TS.Node): boolean => {
+    const node = ts.isExpression(given) ? unwrap(given) : given;
+    const inAny = (parts: readonly TS.Node[]): boolean => parts.some((one) => keepsFunction(checker, one));
+    if (isFunctionNode(node)) return true;
+    if (isName(node)) return isHandedOver(node) && fromPassed(checker, node).length > 0;
+    if (ts.isPropertyAssignment(node)) return inAny([node.initializer]);
+    if (ts.isShorthandPropertyAssignment(node)) return inAny([node.name]);
+    if (ts.isObjectLiteralExpression(node)) return inAny(node.properties);
+    if (ts.isArrayLiteralExpression(node)) return inAny(node.elements);
+    if (!isConstruction(node)) return inAny(alternatives(node));
+    const receiver = receiverOf(node);
+    return inAny([...(node.arguments ?? []), ...(receiver ? [receiver] : [])]) && !runsForCaller(checker, node);
+  },
+);

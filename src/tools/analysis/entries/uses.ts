@@ -1,0 +1,47 @@
+/** The places in the project that use an entry. */
+import type * as TS from "typescript";
+import type { Checker } from "../../compiler/checker.js";
+import { ts } from "../../compiler/syntax.js";
+import { standsFor } from "../program/implementations.js";
+import { programFilesOf } from "../program/project-index.js";
+import { referencesTo, referencesToMember } from "../program/references.js";
+import { contains, dottedName, nameNodeOf, nameOf, valueNodesOf, wrapped } from "../program/tree.js";
+import { isConstruction, runsForCaller } from "./handing-over.js";
+
+export interface Use {
+  readonly node: TS.Node;
+  readonly isCall: boolean;
+}
+
+/** `place` is the name of the entry's declaration. One that a call registers has no uses. */
+export function usesOfEntry(checker: Checker, place: TS.Node): Use[] {
+  const { parent: declaration } = place;
+  const name = nameOf(declaration);
+  if (name === undefined || nameNodeOf(declaration) !== place) return [];
+  const isMember = !ts.isFunctionDeclaration(declaration) && !ts.isVariableDeclaration(declaration);
+  const references = isMember
+    ? referencesToMember(checker, declaration, name, (other) => standsFor(checker, declaration, other))
+    : referencesTo(checker, declaration);
+  return references
+    .filter((node) => !contains(declaration, node))
+    .map((node) => {
+      const { parent } = wrapped(node);
+      const isCall =
+        ts.isCallExpression(parent) && (parent.expression === wrapped(node) || runsForCaller(checker, parent));
+      return { node, isCall };
+    });
+}
+
+/** Whether a name stands anywhere in the project, if only in a comment. */
+export const isMentioned = (checker: Checker, name: string): boolean =>
+  programFilesOf(checker).some(({ text }) => text.includes(name) && text.split(/[^\w$]+/).includes(name));
+
+/** Whether the project still makes what the last step of an older label names: a class that it builds, or a literal. */
+export function isStillMade(checker: Checker, step: string): boolean {
+  const isMeant = (node: TS.Node): boolean =>
+    ts.isStringLiteralLike(node)
+      ? JSON.stringify(node.text) === step && !ts.isLiteralTypeNode(node.parent)
+      : isConstruction(node) && dottedName(node.expression).split(".").at(-1) === step;
+  const word = step.replace(/^"|"$/g, "");
+  return programFilesOf(checker).some((file) => file.text.includes(word) && valueNodesOf(file).some(isMeant));
+}
