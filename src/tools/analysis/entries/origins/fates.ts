@@ -1,0 +1,203 @@
+/**
+ * The proof that an error is handled in its own file: a walk forward from where it is made, over a short list of things that
+ * code may do with it. Anything else is no proof, and the error is then an origin.
+ */
+import type * as TS from "typescript";
+import type { Checker } from "../../../compiler/checker.js";
+import { ts } from "../../../compiler/syntax.js";
+import { callbacksOfLibrary, type LibraryCallback } from "../../flow/results/callbacks.js";
+import { OK } from "../../models/accesses.js";
+import { DEFINING } from "../../models/capturing.js";
+import { libraryCall, libraryName } from "../../models/library.js";
+import { exportedNamesOf, lifeOf, referencesTo, referencesToMember } from "../../program/references.js";
+import { isResultLike, returnedBy, typeGivenBy } from "../../program/result-types.js";
+import { declarationsAt } from "../../program/symbols.js";
+import {
+  alternatives,
+  closest,
+  dottedName,
+  type FunctionNode,
+  functionOf,
+  isAssignment,
+  isConstant,
+  isFunctionNode,
+  isPublic,
+  isVariable,
+  isWrapper,
+  nameOf,
+  parametersOf,
+  unwrap,
+  type Variable,
+  wrapped,
+} from "../../program/tree.js";
+import { bareErrorsOf } from "../contents.js";
+import { type Construction, isConstruction, runsForCaller } from "../handing-over.js";
+import { isErrorType, type Site } from "./sites.js";
+
+/** How the value in hand has the error. */
+interface Hold {
+  readonly as: "error" | "result" | "part";
+  /** Whether it has passed something that can take it out, so that it may be missing from an entry with good reason. */
+  readonly isTested: boolean;
+}
+
+const LOGGING = /(?:^|\.)(?:log|trace|debug|info|warn|warning|error|fatal|capture\w+|String|stringify|is[A-Z]\w*)$/;
+const HANDLING =
+  /^(?:catch\w+|mapErr|mapBoth|orElse|or|andThenWith|andTee|orTee|transformEffects|any|allSettled|retry)$/;
+/** These take every error out, and give it to their callback. */
+const REPLACING = /^(?:mapErr|mapBoth|orElse|or|catchAll\w*)$/;
+const THROWING = /^(?:orDie|must|expect\w*)$/;
+const ENDING = /^(?:is[A-Z]\w*|contains\w*|hasTag|match\w*|mapOr\w*|unwrap\w*|to(?:Nullable|Undefined|Option))$/;
+
+/** Whether `parent` only looks at its operand, or drops it. */
+function isLookedAt(node: TS.Node, parent: TS.Node): boolean {
+  const { VoidExpression, TypeOfExpression } = ts.SyntaxKind;
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  if (ts.isBinaryExpression(parent)) return !isAssignment(parent) && alternatives(parent).length === 0;
+  const tests = [ts.isExpressionStatement, ts.isIfStatement, ts.isPrefixUnaryExpression, ts.isTemplateSpan];
+  return [VoidExpression, TypeOfExpression].includes(parent.kind) || tests.some((test) => test(parent));
+}
+
+class Walk {
+  private readonly seen = new Map<TS.Node, Set<string>>();
+
+  /** With `allowsKeeping`, an error that a constant holds or a function merely makes is left to whoever takes it up. */
+  constructor(
+    private readonly checker: Checker,
+    private readonly allowsKeeping: boolean,
+  ) {}
+
+  /** Whether all that becomes of the value of `node` is in sight. */
+  value(node: TS.Node, hold: Hold): boolean {
+    const [holds, key] = [this.seen.get(node) ?? new Set<string>(), `${hold.as} ${String(hold.isTested)}`];
+    if (holds.has(key)) return true;
+    this.seen.set(node, holds.add(key));
+    const { parent } = node;
+    if (isLookedAt(node, parent)) return true;
+    if (isWrapper(parent) || ts.isAwaitExpression(parent) || alternatives(parent).length > 0)
+      return this.value(parent, hold);
+    if (ts.isPropertyAccessExpression(parent)) return this.member(parent, hold);
+    if (ts.isVariableDeclaration(parent)) return this.variable(parent, hold);
+    if (ts.isThrowStatement(parent)) return this.thrown(parent, hold);
+    if (isConstruction(parent)) return parent.expression !== node && this.argument(parent, node, hold);
+    if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent) || isFunctionNode(parent))
+      return this.returned(closest(parent, isFunctionNode), hold);
+    if (ts.isPropertyDeclaration(parent)) return this.allowsKeeping && hold.as !== "result";
+    if (isAssignment(parent)) return parent.left === node || this.assigned(parent.left, hold);
+    const isInObject =
+      ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) || ts.isSpreadAssignment(parent);
+    const holder = isInObject ? parent.parent : ts.isArrayLiteralExpression(parent) ? parent : undefined;
+    return holder !== undefined && this.value(holder, { ...hold, as: hold.as === "result" ? "result" : "part" });
+  }
+
+  private member(access: TS.PropertyAccessExpression, hold: Hold): boolean {
+    const { checker } = this;
+    const call = ts.isCallExpression(access.parent) && access.parent.expression === access ? access.parent : undefined;
+    if (call && libraryCall(checker, call)) return this.library(call, hold, REPLACING.test(access.name.text));
+    const next = call ?? access;
+    if (hold.as === "error") return !isErrorType(checker, checker.typeAt(next)) || this.value(next, hold);
+    if (hold.as === "part" || call || !isResultLike(checker, checker.typeAt(access.expression))) return false;
+    return access.name.text !== "error" || this.value(access, { as: "error", isTested: true });
+  }
+
+  private assigned(target: TS.Node, hold: Hold): boolean {
+    const variable = ts.isIdentifier(target) ? declarationsAt(this.checker, target).find(isVariable) : undefined;
+    return (
+      variable !== undefined && closest(variable, ts.isFunctionLike) !== undefined && this.variable(variable, hold)
+    );
+  }
+
+  private variable(variable: Variable | undefined, hold: Hold): boolean {
+    if (!variable) return true;
+    if (!ts.isIdentifier(variable.name)) return false;
+    const { scope, uses } = lifeOf(this.checker, variable);
+    if (!scope) return this.allowsKeeping && hold.as !== "result";
+    const isTested = hold.isTested || uses.size > 1;
+    return [...uses].every((use) => this.value(use, { ...hold, isTested }));
+  }
+
+  private thrown(statement: TS.Node, hold: Hold): boolean {
+    const isGuarded = (node: TS.Node): boolean =>
+      ts.isTryStatement(node.parent) && node.parent.tryBlock === node && node.parent.catchClause !== undefined;
+    const block = closest(statement, (node) => ts.isFunctionLike(node) || (ts.isBlock(node) && isGuarded(node)));
+    if (!block || !ts.isBlock(block)) return false;
+    return this.variable((block.parent as TS.TryStatement).catchClause?.variableDeclaration, {
+      ...hold,
+      isTested: true,
+    });
+  }
+
+  private argument(call: Construction, node: TS.Node, hold: Hold): boolean {
+    const { checker } = this;
+    if (ts.isCallExpression(call) && libraryCall(checker, call) && !isErrorType(checker, typeGivenBy(checker, call)))
+      return this.library(call, hold);
+    // As a `cause`, it is a part of another error.
+    const makesError = isErrorType(checker, typeGivenBy(checker, call));
+    if (ts.isNewExpression(call) || libraryCall(checker, call) || (makesError && hold.as === "part")) return makesError;
+    const fn = declarationsAt(checker, unwrap(call.expression)).map(functionOf).find(Boolean);
+    const parameter = fn && parametersOf(fn)[call.arguments.indexOf(node as TS.Expression)];
+    if (fn?.getSourceFile() === call.getSourceFile() && parameter && !parameter.dotDotDotToken)
+      return this.variable(parameter, hold);
+    return hold.as !== "result" && LOGGING.test(dottedName(call.expression));
+  }
+
+  /** It is an operand of one of the library's functions, whose callbacks may get it. */
+  private library(call: TS.CallExpression, hold: Hold, isReplaced = false): boolean {
+    const { checker } = this;
+    const name = libraryName(checker, call) ?? "";
+    if (THROWING.test(name)) return false;
+    const handlers = callbacksOfLibrary(checker, call).filter((one) => one.call.args?.[0]?.path[0] !== OK);
+    const isKeptBy = ({ callback: { node } }: LibraryCallback): boolean => {
+      const fn = functionOf(node) ?? declarationsAt(checker, node).map(functionOf).find(Boolean);
+      return fn?.getSourceFile() === call.getSourceFile()
+        ? this.variable(parametersOf(fn)[0], { as: "error", isTested: true })
+        : ts.isExpression(node) && LOGGING.test(dottedName(node));
+    };
+    if (hold.as === "result" && !handlers.every(isKeptBy)) return false;
+    if (isReplaced || ENDING.test(name)) return true;
+    return this.value(call, { as: "result", isTested: hold.isTested || (hold.as === "result" && HANDLING.test(name)) });
+  }
+
+  private returned(fn: FunctionNode | undefined, hold: Hold): boolean {
+    const { checker } = this;
+    if (!fn) return false;
+    const { parent } = wrapped(fn);
+    const holder = ts.isPropertyAssignment(parent) ? parent.parent : parent;
+    const taker = ts.isObjectLiteralExpression(holder) ? wrapped(holder).parent : parent;
+    if (ts.isCallExpression(taker) && libraryCall(checker, taker))
+      return !DEFINING.has(libraryName(checker, taker) ?? "")
+        ? this.value(taker, { ...hold, as: ENDING.test(libraryName(checker, taker) ?? "") ? hold.as : "result" })
+        : this.callsOf(wrapped(taker).parent, { ...hold, as: "result" });
+    if (isConstruction(parent)) return runsForCaller(checker, parent) && this.value(parent, hold);
+    const isMaker =
+      hold.as !== "result" && returnedBy(checker, fn).every((type) => bareErrorsOf(checker, type).length === 0);
+    if (isMaker && hold.as === "error") return this.allowsKeeping;
+    return this.callsOf(ts.isVariableDeclaration(parent) ? parent : fn, hold);
+  }
+
+  /** It is what a function gives. One that others can call has an entry, which would list the error if it came out. */
+  private callsOf(declaration: TS.Node, hold: Hold): boolean {
+    const { checker } = this;
+    const isPrivate = ts.isClassLike(declaration.parent) && !isPublic(declaration);
+    const isNamed = ts.isFunctionDeclaration(declaration) || isConstant(declaration);
+    if (!isPrivate && (!isNamed || exportedNamesOf(checker, declaration).length > 0))
+      return this.allowsKeeping && hold.isTested && hold.as === "result";
+    const references = isPrivate
+      ? referencesToMember(checker, declaration, nameOf(declaration) ?? "", () => false)
+      : referencesTo(checker, declaration);
+    return references.every((reference) => {
+      const { parent } = reference;
+      if (!ts.isCallExpression(parent)) return false;
+      return (parent.expression === reference || runsForCaller(checker, parent)) && this.value(parent, hold);
+    });
+  }
+}
+
+const startOf = ({ node, isMapper }: Site): [TS.Node, Hold] =>
+  isMapper ? [wrapped(node).parent, { as: "result", isTested: false }] : [node, { as: "error", isTested: false }];
+
+/** Whether the error of `site` can only end in its file, or in one of that file's entries, or is kept for others to take up. */
+export const staysInSight = (checker: Checker, site: Site): boolean => new Walk(checker, true).value(...startOf(site));
+
+/** Whether it never leaves its file at all. */
+export const endsHere = (checker: Checker, site: Site): boolean => new Walk(checker, false).value(...startOf(site));

@@ -1,0 +1,125 @@
+/** The messages of the errors that are known by nothing else. */
+import type * as TS from "typescript";
+import type { Checker } from "../../../compiler/checker.js";
+import { ts } from "../../../compiler/syntax.js";
+import { isMessageKey, isSentence } from "../../identity/constants.js";
+import { builtInOwner } from "../../models/library.js";
+import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../../program/counterparts.js";
+import { isOwnCode } from "../../program/packages.js";
+import { lifeOf } from "../../program/references.js";
+import { declarationsAt } from "../../program/symbols.js";
+import { HOLE, templateOf, textsOf } from "../../program/texts.js";
+import {
+  functionOf,
+  isConstant,
+  isName,
+  keyOfMember,
+  leavesOf,
+  parametersOf,
+  returnedExpressions,
+  unwrap,
+  valuesAmong,
+  type Variable,
+} from "../../program/tree.js";
+import { isConstruction } from "../handing-over.js";
+import { identityOf } from "../identities.js";
+import { errorsAt, type Site, sitesIn } from "./sites.js";
+
+const isMessageFor = (key: string, text: string): boolean => text !== HOLE && (isMessageKey(key) || isSentence(text));
+
+/** The texts in an object or in the arguments of a call that are for people. */
+function messagesIn(checker: Checker, node: TS.Node, key: string): string[] {
+  if (ts.isPropertyAssignment(node)) return messagesIn(checker, unwrap(node.initializer), keyOfMember(node) ?? "");
+  if (ts.isShorthandPropertyAssignment(node)) return messagesIn(checker, node.name, node.name.text);
+  if (ts.isObjectLiteralExpression(node)) return node.properties.flatMap((one) => messagesIn(checker, one, ""));
+  return ts.isExpression(node) ? textsOf(checker, node).filter((text) => isMessageFor(key, text)) : [];
+}
+
+/** The messages that are written at `site`, where it makes an error of that `kind`. A text that is all hole counts too. */
+export function messagesAt(checker: Checker, { node, isMapper }: Site, kind: string | undefined): string[] {
+  if (kind === "string") {
+    const fn = isMapper ? declarationsAt(checker, node).map(functionOf).find(Boolean) : undefined;
+    const texts = (fn ? returnedExpressions(fn) : [node]).flatMap((one) => textsOf(checker, one));
+    // One that is not followed has a label of its own, or is in `string`.
+    return texts.filter((text) => isSentence(text) || text.includes(HOLE));
+  }
+  // A constant and a function of the project's have their messages where they are declared.
+  if (
+    isName(node) ||
+    (ts.isCallExpression(node) &&
+      declarationsAt(checker, unwrap(node.expression)).some((one) => isOwnCode(checker, one)))
+  )
+    return [];
+  const parts = isConstruction(node) ? [...(node.arguments ?? [])].map(unwrap) : [node];
+  const isBuiltIn = isConstruction(node) && builtInOwner(checker, node)?.endsWith("ErrorConstructor") === true;
+  const messages = parts.flatMap((one, i) => messagesIn(checker, one, isBuiltIn && i === 0 ? "message" : ""));
+  return messages.length > 0 ? messages : [HOLE];
+}
+
+/** What becomes of a text that is passed: it is in the message of an error of that `kind`, or is the whole of it. */
+interface Worded {
+  readonly kind: string;
+  readonly isWhole: boolean;
+}
+
+function wordedBy(checker: Checker, use: TS.Node, open: ReadonlySet<TS.Node>): Worded | undefined {
+  const sites = sitesIn(checker, use.getSourceFile());
+  let isWhole = true;
+  for (let node = use; ts.isExpression(node) || !ts.isFunctionLike(node.parent); node = node.parent) {
+    const { parent } = node;
+    const site = sites.get(node);
+    const made = site && errorsAt(checker, site).map((error) => identityOf(checker, error));
+    if (made?.length) {
+      const anonymous = made.find(({ isAnonymous }) => isAnonymous);
+      return anonymous && { kind: anonymous.kind ?? anonymous.text, isWhole };
+    }
+    const index = ts.isCallExpression(parent) ? parent.arguments.indexOf(node as TS.Expression) : -1;
+    const passed = index < 0 ? undefined : wordedByArgument(checker, parent as TS.CallExpression, index, open);
+    if (passed) return { ...passed, isWhole: isWhole && passed.isWhole };
+    if (isConstant(parent)) return wordedByVariable(checker, parent, open);
+    if (ts.isFunctionLike(parent) || ts.isBlock(parent) || ts.isSourceFile(parent)) return undefined;
+    isWhole &&= !ts.isTemplateSpan(parent) && templateOf(parent) === undefined;
+  }
+  return undefined;
+}
+
+function wordedByVariable(checker: Checker, variable: Variable, open: ReadonlySet<TS.Node>): Worded | undefined {
+  if (open.has(variable) || open.size > MAX_HELPERS) return undefined;
+  const inner = new Set([...open, variable]);
+  for (const use of lifeOf(checker, variable).uses) {
+    const worded = wordedBy(checker, use, inner);
+    if (worded) return worded;
+  }
+  return undefined;
+}
+
+/** How many helpers and constants a message is followed through. */
+const MAX_HELPERS = 4;
+
+function wordedByArgument(
+  checker: Checker,
+  call: TS.CallExpression,
+  index: number,
+  open: ReadonlySet<TS.Node>,
+): Worded | undefined {
+  const [declared] = valuesAmong(declarationsAt(checker, unwrap(call.expression)));
+  if (!declared || !isOwnCode(checker, declared)) return undefined;
+  function find(declaration: TS.Node | undefined): Worded | undefined {
+    const fn = declaration && functionOf(declaration);
+    const parameter = fn && parametersOf(fn)[index];
+    return parameter && wordedByVariable(checkerAt(checker, parameter), parameter, open);
+  }
+  if (!isBuilt(checker, declared)) return find(declared);
+  return rememberFor(checker, declared, `worded ${index} ${open.size}`, () => find(sourcesOf(checker, declared)[0]));
+}
+
+/** The messages that `call` gives to a helper which makes the error, as in `fail("The row is too long")`. */
+export function messagesPassedBy(checker: Checker, call: TS.CallExpression): { kind: string; message: string }[] {
+  return call.arguments.flatMap((argument, index) => {
+    const isWritten = (one: TS.Node): boolean => ts.isStringLiteralLike(one) || templateOf(one) !== undefined;
+    const worded = leavesOf(argument).some(isWritten) ? wordedByArgument(checker, call, index, new Set()) : undefined;
+    // In `find("7")`, the text is data that the message quotes.
+    const messages = worded ? textsOf(checker, argument).filter((text) => worded.isWhole || isSentence(text)) : [];
+    return worded ? messages.map((message) => ({ kind: worded.kind, message })) : [];
+  });
+}

@@ -1,0 +1,58 @@
+/**
+ * The errors of a file that no entry can vouch for. This is the net under the flow analysis: each place that makes an error
+ * shows in one of its file's entries, is proven handled, or is an origin.
+ */
+import type * as TS from "typescript";
+import type { Checker } from "../../../compiler/checker.js";
+import { ts } from "../../../compiler/syntax.js";
+import type { FoundError } from "../../flow/answer.js";
+import { STEP } from "../../identity/type-names.js";
+import { valueNodesOf } from "../../program/tree.js";
+import { type Identity, identityOf } from "../identities.js";
+import { endsHere, staysInSight } from "./fates.js";
+import { messagesAt, messagesPassedBy } from "./messages.js";
+import { errorsAt, type Site, sitesIn } from "./sites.js";
+
+export interface Origin {
+  readonly node: TS.Node;
+  readonly label: string;
+  /** What an entry that it reaches has for it. */
+  readonly identity: string;
+  readonly isMessage: boolean;
+}
+
+const withMessage = (node: TS.Node, kind: string, message: string): Origin => ({
+  ...{ node, identity: kind, isMessage: true },
+  label: kind + STEP + JSON.stringify(message),
+});
+
+/** Whether one of the `shown` errors is this one. In a helper, it may lack the constants that its callers give it. */
+function isShown(error: FoundError, identity: Identity, shown: readonly Identity[]): boolean {
+  const given = [...(error.constants ?? []), ...(typeof error.rest === "object" ? error.rest : [])];
+  const isOpen = error.rest === "pending" || given.some(({ kind }) => kind === "unknown");
+  const isFilledIn = (other: Identity): boolean =>
+    other.kind === identity.kind && identity.constants.every((one) => other.constants.includes(one));
+  return shown.some((other) => other.text === identity.text || (isOpen && isFilledIn(other)));
+}
+
+function originsAt(checker: Checker, site: Site, shown: readonly Identity[]): Origin[] {
+  const { node } = site;
+  return errorsAt(checker, site).flatMap((error): Origin[] => {
+    const identity = identityOf(checker, error);
+    if (identity.isAnonymous) {
+      const messages = endsHere(checker, site) ? [] : messagesAt(checker, site, identity.kind);
+      return messages.map((message) => withMessage(node, identity.kind ?? identity.text, message));
+    }
+    if (isShown(error, identity, shown) || staysInSight(checker, site)) return [];
+    return [{ node, label: identity.text, identity: identity.text, isMessage: false }];
+  });
+}
+
+/** `shown` has the errors that were followed from their making to one of the file's entries. */
+export function originsIn(checker: Checker, file: TS.SourceFile, shown: readonly Identity[]): Origin[] {
+  const made = [...sitesIn(checker, file).values()].flatMap((site) => originsAt(checker, site, shown));
+  const passed = valueNodesOf(file)
+    .filter(ts.isCallExpression)
+    .flatMap((call) => messagesPassedBy(checker, call).map(({ kind, message }) => withMessage(call, kind, message)));
+  return [...made, ...passed];
+}

@@ -1,0 +1,136 @@
+/** The places where a file makes an error, or takes up one that is kept for it. They are found by syntax and type alone. */
+import type * as TS from "typescript";
+import { memoIn } from "../../../../support/memo.js";
+import type { Checker } from "../../../compiler/checker.js";
+import { ts } from "../../../compiler/syntax.js";
+import { type FoundError, isSeenMade } from "../../flow/answer.js";
+import { answerTo } from "../../flow/ask.js";
+import { isCallable } from "../../flow/calls/operands.js";
+import { calling } from "../../flow/query.js";
+import { isJsonForm } from "../../identity/effect-names.js";
+import { tagsIn } from "../../identity/shapes.js";
+import { givesPrimitive, libraryCall, libraryName } from "../../models/library.js";
+import { isLibraryFile, isOwnCode } from "../../program/packages.js";
+import {
+  isOptionMember,
+  isResultLike,
+  isStructured,
+  isVague,
+  membersOf,
+  typeGivenBy,
+} from "../../program/result-types.js";
+import { declarationsAt } from "../../program/symbols.js";
+import {
+  closest,
+  dottedName,
+  hasValue,
+  isConstant,
+  isFunctionNode,
+  isHandedOver,
+  isInvocation,
+  isMemberAccess,
+  isName,
+  isSuper,
+  leavesOf,
+  returnedExpressions,
+  unwrap,
+  valueNodesOf,
+} from "../../program/tree.js";
+import { looksLikeResponse } from "../answered.js";
+import { isError } from "../contents.js";
+import { isConstruction } from "../handing-over.js";
+
+export interface Site {
+  readonly node: TS.Expression;
+  /** Whether it names a function that gives the error, as `toFault` in `mapErr(toFault)`. */
+  readonly isMapper: boolean;
+  /** Whether nothing is seen to fail with it, and it counts by its type. That may allow for other values too. */
+  readonly isByType?: true;
+}
+
+/** The library's functions that make an Err of an argument or of what that returns, each with the first such argument. */
+const FAILING_ARGUMENTS = new Map([
+  ...["err", "mapErr"].map((name) => [name, 0] as const),
+  ...["mapBoth", "fromPromise", "fromSafePromise", "fromThrowable", "wrapThrowable", "fromAsyncThrowable"].map(
+    (name) => [name, 1] as const,
+  ),
+  ...["fromNullable", "safeTry", "safeFn"].map((name) => [name, 1] as const),
+  ...["fromPredicate", "withRollback"].map((name) => [name, 2] as const),
+]);
+
+/** What `node` makes an Err of, throws or rejects with. */
+function failingIn(checker: Checker, node: TS.Node): TS.Expression | undefined {
+  if (ts.isThrowStatement(node)) return node.expression;
+  if (!ts.isCallExpression(node)) return undefined;
+  if (/^(?:Promise\.)?reject$/.test(dottedName(node.expression))) return node.arguments[0];
+  const { name = "", owner } = libraryCall(checker, node) ?? {};
+  return node.arguments[owner === "Option" && name === "toResult" ? 0 : (FAILING_ARGUMENTS.get(name) ?? Infinity)];
+}
+
+/** As `Errors.Busy`, or a constant at the top of a file. */
+function isKept(checker: Checker, node: TS.Node): boolean {
+  const isHolder = (one: TS.Node): boolean =>
+    !ts.isParameter(one) && !closest(one.parent, ts.isFunctionLike) && isOwnCode(checker, one) && hasValue(one);
+  return declarationsAt(checker, node).some(isHolder);
+}
+
+/** An Error, or what one of the library's factories makes. */
+export const isErrorType = memoIn((checker: Checker, type: TS.Type): boolean =>
+  membersOf(checker, type).some((one) => {
+    if (!isStructured(one) || isVague(one) || isResultLike(checker, one)) return false;
+    const tag = checker.property(checker.genericOf(one), "_tag");
+    const isTagged = tag && checker.declarationsOf(tag).some((field) => isLibraryFile(field.getSourceFile()));
+    return isTagged ? !isOptionMember(checker, one) && !isJsonForm(checker, one) : isError(checker, one);
+  }),
+);
+
+/** Whatever is failed with is an error, of any type. One that a variable holds was made where that is set. */
+function sitesOfFailing(checker: Checker, given: TS.Expression): Site[] {
+  const value = unwrap(given);
+  const values = isFunctionNode(value) ? returnedExpressions(value) : [value];
+  return values
+    .flatMap(leavesOf)
+    .map(unwrap)
+    .flatMap((node): Site[] => {
+      if (!isName(node)) return isMemberAccess(node) || ts.isAwaitExpression(node) ? [] : [{ node, isMapper: false }];
+      if (isCallable(checker, node)) return [{ node, isMapper: true }];
+      if (isKept(checker, node)) return [{ node, isMapper: false }];
+      const variable = declarationsAt(checker, node).find(isConstant);
+      const first = variable?.initializer && unwrap(variable.initializer);
+      const isWritten = first && !isName(first) && !isInvocation(first);
+      return isWritten ? sitesOfFailing(checker, first) : [];
+    });
+}
+
+function makesError(checker: Checker, node: TS.Node): node is TS.Expression {
+  if (isConstruction(node))
+    return (
+      !isSuper(node.expression) && !givesPrimitive(checker, node) && isErrorType(checker, typeGivenBy(checker, node))
+    );
+  return isName(node) && isHandedOver(node) && isErrorType(checker, checker.typeAt(node)) && isKept(checker, node);
+}
+
+export const sitesIn = memoIn((checker: Checker, file: TS.SourceFile): ReadonlyMap<TS.Node, Site> => {
+  const sites = new Map<TS.Node, Site>();
+  for (const node of valueNodesOf(file)) {
+    const failing = failingIn(checker, node);
+    // What a `mapErr` leaves behind, once it has answered an error, is none.
+    const isAnswer = (site: Site): boolean =>
+      ts.isCallExpression(node) &&
+      libraryName(checker, node) === "mapErr" &&
+      looksLikeResponse(checker, checker.typeAt(site.node));
+    for (const site of failing ? sitesOfFailing(checker, failing) : []) if (!isAnswer(site)) sites.set(site.node, site);
+    if (!sites.has(node) && makesError(checker, node)) sites.set(node, { node, isMapper: false, isByType: true });
+  }
+  return sites;
+});
+
+const NOTHING = new Set(["null", "undefined", "void"]);
+
+/** The errors that are made there. One that merely passes through is made elsewhere. */
+export function errorsAt(checker: Checker, { node, isMapper, isByType }: Site): FoundError[] {
+  const { known, unknown } = answerTo(checker, [{ node, path: isMapper ? [calling(undefined)] : [] }]);
+  const isFailure = ({ shape }: FoundError): boolean =>
+    isByType ? shape.fields.includes("stack") || tagsIn(shape).length > 0 : !NOTHING.has(shape.name ?? "");
+  return [...known, ...unknown].filter((error) => isSeenMade(error) && isFailure(error));
+}
