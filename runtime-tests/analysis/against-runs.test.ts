@@ -61,10 +61,12 @@ async function compare(programs: readonly Program[], compiler: string) {
   const misses: string[] = [];
   for (const { name, files: own } of programs) {
     for (const channel of ["errors", "throws"] as const) {
-      const labels = answers.get(`${name}.ts#run`)?.[channel]?.map((label) => label.replace(/^Problem > /, "")) ?? [];
+      // Every program has classes of the same names, which the lock qualifies by their files.
+      const labels = (answers.get(`${name}.ts#run`)?.[channel] ?? []).map((label) =>
+        label.replace(/^Problem > /, "").replace(/^p\d+(?:-setup)?\./, ""),
+      );
       const unknowns = labels.filter((label) => label.endsWith("?")).map((label) => label.slice(0, -1));
-      // The lock has `Problem` itself for a function that never makes one.
-      const listed = labels.filter((label) => !label.endsWith("?") && label !== "Problem");
+      const listed = labels.filter((label) => !label.endsWith("?"));
       const arrived = arrivals[name]?.[channel] ?? [];
       const missed = arrived.filter(
         (label) => !listed.includes(label) && !unknowns.some((prefix) => label.startsWith(prefix)),

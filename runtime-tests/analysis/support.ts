@@ -8,7 +8,7 @@ import { CALLED } from "../../src/tools/analysis/models/accesses.js";
 import { prefetch } from "../../src/tools/analysis/prefetch.js";
 import { exportsOf } from "../../src/tools/analysis/program/symbols.js";
 import { compile } from "../../src/tools/check/compiler-findings.js";
-import { entriesIn } from "../../src/tools/check/lock/entries.js";
+import { effectsOfEntry, listingFor } from "../../src/tools/check/lock/entries.js";
 import type { Checker } from "../../src/tools/compiler/checker.js";
 import { findStart } from "../../src/tools/workspace/start.js";
 import { inWorkspace } from "../../src/tools/workspace/workspace.js";
@@ -55,12 +55,12 @@ export const answersIn = (folder: string, isWanted: (name: string) => boolean) =
       expect(errors.map(({ file, line, message }) => `${file}:${line} ${message}`)).toEqual([]);
       prefetch(checker, part.files);
       for (const file of part.files) {
-        const entries = entriesIn(checker, file);
+        const { entries } = listingFor(3, checker, file);
         for (const [symbol, own] of exportsOf(checker, file)) {
           const name = `${relativePath(workspace.root, file.fileName)}#${own}`;
           if (isWanted(name))
             answers.set(name, {
-              errors: entries.find((one) => one.name === own)?.effects(),
+              errors: entries.filter((one) => one.name === own).map(effectsOfEntry)[0],
               throws: thrownBy(checker, symbol),
             });
         }

@@ -1,4 +1,4 @@
-/** What version 2 of the lock records, under each compiler. */
+/** What the lock records, in versions 3 and 2, under each compiler. */
 import { expect, test } from "vitest";
 import { USUAL_COMPILERS, tsconfig, writeFiles } from "../support.js";
 import { findingsIn, fixture, inProcess, project } from "./support.js";
@@ -14,6 +14,13 @@ const DEPENDENCY = `import type { Result } from "canfail";
 
 const linesOf = (section: Record<string, string[]>) =>
   Object.entries(section).map(([name, labels]) => `${name.replace("main.ts#", "")}: ${labels.join(", ")}`);
+const sectionOf = (pattern: RegExp) =>
+  Object.fromEntries(
+    (SOURCE.match(pattern) ?? []).map((line) => {
+      const at = line.indexOf(": ");
+      return [`main.ts#${line.slice(0, at)}`, line.slice(at + 2).split(/, (?![\w ]*})/)];
+    }),
+  );
 const reportOf = async (folder: string) => JSON.parse((await inProcess(folder, "report", "--format", "json")).stdout);
 
 test.each(USUAL_COMPILERS)(
@@ -29,8 +36,14 @@ test.each(USUAL_COMPILERS)(
     });
     expect((await findingsIn(folder)).filter((finding) => finding.includes(" typescript"))).toEqual([]);
     const { effects, handlers } = await reportOf(folder);
-    expect(linesOf(effects).sort()).toEqual(SOURCE.match(/(?<=^\/\/= ).*/gm)?.sort());
-    expect(linesOf(handlers).sort()).toEqual(SOURCE.match(/(?<=^\/\/~ ).*/gm)?.sort());
+    expect(linesOf(effects).sort()).toEqual(SOURCE.match(/(?<=^\/\/=3? ).*/gm)?.sort());
+    expect(linesOf(handlers).sort()).toEqual(SOURCE.match(/(?<=^\/\/~3? ).*/gm)?.sort());
+
+    const older = { version: 2, effects: sectionOf(/(?<=^\/\/=2? ).*/gm), handlers: sectionOf(/(?<=^\/\/~2? ).*/gm) };
+    writeFiles(folder, { "canfail.lock.json": JSON.stringify(older) });
+    const { findings, leftOut } = JSON.parse((await inProcess(folder, "check", "--format", "json")).stdout);
+    expect(findings.filter(({ rule }: any) => rule === "lock")).toEqual([]);
+    expect(leftOut.filter((note: string) => note.includes("main.ts#"))).toEqual([]);
   },
 );
 
@@ -72,10 +85,10 @@ test("a wide effect is followed into a referenced project, and a helper there ge
       export const other = () => fail("other");`,
   });
   expect((await reportOf(folder)).effects).toEqual({
-    "app/main.ts#both": ['Fault > "deep"', 'Fault > "near"'],
-    "app/main.ts#other": ['Fault > "other"'],
+    "app/main.ts#both": ['{ code: "deep" }', '{ code: "near" }'],
+    "app/main.ts#other": ['{ code: "other" }'],
     "core/index.ts#fail": ["Fault > ?"],
-    "core/index.ts#load": ['Fault > "deep"'],
+    "core/index.ts#load": ['{ code: "deep" }'],
   });
 });
 
@@ -89,5 +102,5 @@ test.each([
     const memory: Store = { read: () => err({ code: "near" }) };
     export const load = (store: Store) => store.read();`;
   const labels: string[] = (await reportOf(project({ "main.ts": main, ...config }))).effects["main.ts#load"];
-  expect(labels.map((label) => label.split(" > ")[1])).toEqual(isOpen ? ['"near"', "?"] : ['"near"']);
+  expect(labels).toEqual([...(isOpen ? ["object > ?"] : []), '{ code: "near" }']);
 });

@@ -93,7 +93,7 @@ test("why takes the class or the code behind a wide type, and check says where i
     );
   expect(await effectsOf("load", "Forbidden")).toEqual(["Base > Forbidden"]);
   expect(await effectsOf("load", "Base")).toEqual(["Base > ?", "Base > Forbidden"]);
-  expect(await effectsOf("read", "denied")).toEqual(['{ code: string; } > "denied"']);
+  expect(await effectsOf("read", "denied")).toEqual(['{ code: "denied" }']);
   expect((await inProcess(folder, "check")).stdout).toContain(
     'Some errors of 1 function could not be followed to their source, and end in "?".',
   );
@@ -143,5 +143,5 @@ test("a chain of 3,000 functions behind one wide type is read once", async () =>
   const { effects } = JSON.parse(
     (await inProcess(project({ "main.ts": main }, "typescript"), "report", "--format", "json")).stdout,
   );
-  expect(Object.values(effects)).toEqual(chain.map(() => ['Fault > "deep"']));
+  expect(Object.values(effects)).toEqual(chain.map(() => ['{ code: "deep" }']));
 });

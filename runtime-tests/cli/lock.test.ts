@@ -1,33 +1,36 @@
+import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
+import { format } from "prettier";
 import { expect, test } from "vitest";
 import { sortFields, sortUnions } from "../../src/tools/analysis/identity/effect-names.js";
 import { lockText, readLock } from "../../src/tools/check/lock/lock-file.js";
 import { USUAL_COMPILERS, scratch, tsconfig, writeFiles } from "../support.js";
-import { canfail, expectRefusal, fixture, inProcess, json, project, SHOP, WIDE_SHOP } from "./support.js";
+import { canfail, expectRefusal, fixture, FULL_SHOP, inProcess, json, project, SHOP, WIDE_SHOP } from "./support.js";
 
 // What users have stored. Never change it.
 const VERSION_1 = fixture("canfail.lock.json");
 const VERSION_2 = fixture("canfail.lock.2.json");
+const VERSION_3 = fixture("canfail.lock.3.json");
 const LOCK = "canfail.lock.json";
 const lockIn = (folder: string) => readFileSync(join(folder, LOCK), "utf8");
 const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le");
 
 test.each(USUAL_COMPILERS)(
-  "%s writes version 2, and check accepts it, or the report's JSON in its place",
-  (compiler) => {
-    const folder = project(WIDE_SHOP, compiler);
-    const contents = "7 functions and 1 handler";
-    expect(canfail(folder, ["lock"])).toEqual({ status: 0, stdout: `Wrote ${LOCK}, with ${contents}.\n`, stderr: "" });
-    expect(lockIn(folder)).toBe(VERSION_2);
+  "%s writes version 3, and check accepts it, version 2, or the JSON of either's report",
+  async (compiler) => {
+    const folder = project(FULL_SHOP, compiler);
+    const stdout = `Wrote ${LOCK}, with 7 functions, 1 handler and 3 origins.\n`;
+    expect(canfail(folder, ["lock"])).toEqual({ status: 0, stdout, stderr: "" });
+    expect(lockIn(folder)).toBe(VERSION_3);
     const report = canfail(folder, ["report", "--format", "json"]).stdout;
-    expect(JSON.parse(report)).toEqual({ ...JSON.parse(VERSION_2), version: 1 });
-    for (const lock of [VERSION_2, report]) {
+    expect(JSON.parse(report)).toEqual({ ...JSON.parse(VERSION_3), version: 1 });
+    for (const lock of [VERSION_3, report, VERSION_2, JSON.stringify({ ...JSON.parse(VERSION_2), version: 1 })]) {
       writeFiles(folder, { [LOCK]: lock });
-      expect(canfail(folder, ["check"])).toMatchObject({
+      expect(await inProcess(folder, "check")).toMatchObject({
         status: 0,
-        stdout: expect.stringContaining(`${contents} match the lock`),
+        stdout: expect.stringContaining("7 functions and 1 handler match the lock"),
       });
     }
   },
@@ -38,14 +41,14 @@ test.each(USUAL_COMPILERS)(
   (compiler) => {
     const lock = JSON.parse(VERSION_1);
     lock.effects["src/wide.ts#load"] = ["Fault", "Problem"];
-    const folder = project({ ...WIDE_SHOP, [LOCK]: JSON.stringify(lock) }, compiler);
+    const folder = project({ ...FULL_SHOP, [LOCK]: JSON.stringify(lock) }, compiler);
     expect(canfail(folder, ["check"])).toMatchObject({
       status: 0,
       stdout: expect.stringContaining("canfail lock would record more"),
     });
     expect([canfail(folder, ["lock"]).stdout, lockIn(folder)]).toEqual([
-      expect.stringMatching(/^Wrote .* as version 2/),
-      VERSION_2,
+      expect.stringMatching(/^Wrote .* as version 3/),
+      VERSION_3,
     ]);
   },
 );
@@ -75,6 +78,7 @@ test("check fails on every difference, traces a new effect, and names the way to
 test.each([
   [1, VERSION_1, SHOP],
   [2, VERSION_2, WIDE_SHOP],
+  [3, VERSION_3, FULL_SHOP],
 ])("a lock of version %i in another encoding, line ending or order is the same lock", (version, text, files) => {
   const { effects, ...rest } = JSON.parse(text);
   const reversed = Object.entries<string[]>(effects)
@@ -91,7 +95,7 @@ test.each([
   for (const variant of variants) {
     writeFiles(folder, { [LOCK]: variant });
     expect(json(folder, "check").findings).toEqual([]);
-    if (version === 1) continue;
+    if (version < 3) continue;
     expect(canfail(folder, ["lock"]).stdout).toContain("is up to date");
     expect(readFileSync(join(folder, LOCK))).toEqual(Buffer.from(variant));
   }
@@ -102,7 +106,7 @@ test.each(USUAL_COMPILERS)("%s reads a tsconfig with a byte-order mark, CRLF or 
   const folder = project(WIDE_SHOP, compiler);
   for (const variant of [`\uFEFF${text}`, utf16(text)]) {
     writeFiles(folder, { "tsconfig.json": variant });
-    expect(json(folder, "report").effects).toEqual(JSON.parse(VERSION_2).effects);
+    expect(json(folder, "report").effects).toEqual(JSON.parse(VERSION_3).effects);
   }
 });
 
@@ -110,22 +114,24 @@ test.each<[string | Buffer, string]>([
   [VERSION_1.replace('    "src/page', '<<<<<<< HEAD\n    "src/page'), "has merge conflict markers: run `canfail lock`"],
   [VERSION_1.slice(0, 40), "is not valid JSON"],
   ["", "is empty"],
-  ["[]", 'lacks "version": 2'],
+  ["[]", 'lacks "version": 3'],
   ['{ "version": 2, "effects": {} }', 'lacks an object of "handlers"'],
+  ['{ "version": 3, "effects": {}, "handlers": {} }', 'lacks an object of "origins"'],
+  [VERSION_3.replace(/\["Error > .*/, "7,"), "the origins of src/rows.ts#parseRow are not a list of names"],
   ['{ "version": 1 }', 'lacks an object of "effects"'],
   ['{ "version": 1, "effects": { "a.ts#f": "A" } }', "the effects of a.ts#f are not a list of names"],
   [Buffer.from('{ "é": 1 }', "latin1"), "it is not UTF-8"],
 ])("a damaged lock gets a sentence, and lock mends it: %#", (damaged, cause) => {
-  const folder = project({ ...WIDE_SHOP, [LOCK]: damaged });
+  const folder = project({ ...FULL_SHOP, [LOCK]: damaged });
   expectRefusal(canfail(folder, ["check"]), cause);
-  expect([canfail(folder, ["lock"]).status, lockIn(folder)]).toEqual([0, VERSION_2]);
+  expect([canfail(folder, ["lock"]).status, lockIn(folder)]).toEqual([0, VERSION_3]);
 });
 
 test("a newer lock is neither read nor replaced", () => {
-  const folder = project({ ...SHOP, [LOCK]: '{ "version": 3 }' });
+  const folder = project({ ...SHOP, [LOCK]: '{ "version": 4 }' });
   for (const command of ["check", "lock"])
-    expectRefusal(canfail(folder, [command]), /version 3, which is newer.*upgrade canfail/);
-  expect(lockIn(folder)).toBe('{ "version": 3 }');
+    expectRefusal(canfail(folder, [command]), /version 4, which is newer.*upgrade canfail/);
+  expect(lockIn(folder)).toBe('{ "version": 4 }');
 });
 
 test("no lock is written over compiler errors, or into a read-only folder", () => {
@@ -146,27 +152,64 @@ test("no lock is written over compiler errors, or into a read-only folder", () =
   expect(readdirSync(folder)).toEqual(before);
 });
 
+const anyName = fc.oneof(
+  fc.string({ unit: "grapheme", maxLength: 30 }),
+  fc.stringMatching(/^[a-z#/. ]{10,70}$/),
+  fc.constantFrom("__proto__", "\n<<<<<<< HEAD", "\u2028=======", "日本語のとても長い文章です".repeat(2), '", "', "]"),
+);
+const anySection = fc.array(
+  fc.tuple(
+    anyName,
+    fc.uniqueArray(anyName, { maxLength: 4 }).map((list) => list.sort()),
+  ),
+);
+const anyLock = fc.tuple(anySection, anySection).map(([entries, origins]) => ({
+  version: 3 as const,
+  effects: new Map(entries),
+  handlers: new Set(entries.map(([one]) => one).filter(({ length }) => length % 2)),
+  origins: new Map(origins),
+}));
+
 test("any names survive the round trip", () => {
   const folder = scratch();
-  const name = fc.oneof(
-    fc.string({ unit: "grapheme" }),
-    fc.constantFrom("__proto__", "\n<<<<<<< HEAD", "\u2028======="),
-  );
   fc.assert(
-    fc.property(
-      fc.array(
-        fc.tuple(
-          name,
-          fc.uniqueArray(name).map((list) => list.sort()),
-        ),
-      ),
-      (entries) => {
-        const handlers = new Set(entries.map(([one]) => one).filter(({ length }) => length % 2));
-        const recorded = { version: 2, effects: new Map(entries), handlers } as const;
-        writeFiles(folder, { [LOCK]: lockText(recorded) });
-        expect(readLock(folder, LOCK)).toEqual(recorded);
-      },
-    ),
+    fc.property(anyLock, fc.boolean(), (newest, isOlder) => {
+      const recorded = isOlder ? ({ ...newest, version: 2, origins: new Map() } as const) : newest;
+      writeFiles(folder, { [LOCK]: lockText(recorded) });
+      expect(readLock(folder, LOCK)).toEqual(recorded);
+    }),
+  );
+});
+
+test("Prettier leaves a lock as it is", () =>
+  fc.assert(
+    fc.asyncProperty(anyLock, async (recorded) => {
+      expect(await format(lockText(recorded), { filepath: LOCK })).toBe(lockText(recorded));
+    }),
+  ));
+
+test("after a real merge conflict, lock prints only what neither side had", async () => {
+  const source = (...codes: number[]) =>
+    `import { err } from "canfail";\nexport const find = (n: number) => err([${codes.join()}][n]!);`;
+  const folder = project({ ".gitignore": "node_modules" });
+  const git = (...args: string[]) =>
+    spawnSync("git", ["-c", "user.name=a", "-c", "user.email=a@example.com", ...args], { cwd: folder }).status;
+  async function commit(...codes: number[]) {
+    writeFiles(folder, { "main.ts": source(...codes) });
+    await inProcess(folder, "lock");
+    expect([git("add", "."), git("commit", "-m", "Change")]).toEqual([0, 0]);
+  }
+  git("init", "-b", "ours");
+  await commit(400);
+  git("checkout", "-b", "theirs");
+  await commit(400, 404);
+  git("checkout", "ours");
+  await commit(400, 409);
+  expect(git("merge", "theirs")).toBe(1);
+  writeFiles(folder, { "main.ts": source(400, 404, 409, 500) });
+  expectRefusal(canfail(folder, ["check"]), "has merge conflict markers");
+  expect((await inProcess(folder, "lock")).stdout).toBe(
+    `Accepted 500 in 1 function: main.ts#find.\nWrote ${LOCK}, with 1 function.\n`,
   );
 });
 

@@ -5,7 +5,7 @@ import { canfail, expectRefusal, json, project, SHOP } from "./support.js";
 test("report lists the functions below a path, as text or a table", () => {
   const folder = project(SHOP);
   expect(canfail(folder, ["report", "page.ts", "src/store.ts"], { cwd: "src" }).stdout).toBe(
-    'src/page.ts#default\n  no effects\nsrc/store.ts#makeStore().read\n  "late", Gone, { reason: "busy" | "offline"; }\n',
+    'src/page.ts#default\n  no effects\nsrc/store.ts#makeStore().read\n  "late"\n',
   );
   expect(canfail(folder, ["report", "src", "--format", "markdown"]).stdout).toMatch(
     /^\| Function \| Can fail with \|\n\| --- \| --- \|\n\| `src\/page.ts#default` \| none \|\n[^]*\| `src\/users.ts#getUser` \| `Http.Forbidden`, `NotFound` \|\n$/,

@@ -46,7 +46,7 @@ describe.each(USUAL_COMPILERS)("%s", (compiler) => {
     const effects = { "packages/a/index.ts#load": ["A"], "packages/b/index.ts#load": ["A"] };
     const root = monorepo({ [LOCK]: JSON.stringify({ version: 1, effects }) }, compiler);
     expect((await inProcess(join(root, "packages/a"), "lock")).stdout).toContain("It stays at version 1");
-    expect((await inProcess(root, "lock")).stdout).toContain("as version 2");
+    expect((await inProcess(root, "lock")).stdout).toContain("as version 3");
   });
 
   test("the packages' locks hold at the root, and lock there updates them", async () => {

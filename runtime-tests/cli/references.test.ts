@@ -87,7 +87,8 @@ describe.each(USUAL_COMPILERS)("%s", (compiler) => {
     const folder = project(files, compiler);
     const endsOf = async (name: string) => {
       const { effects } = JSON.parse((await inProcess(folder, "why", name, "--format", "json")).stdout);
-      return effects[0].paths
+      return effects
+        .flatMap(({ paths }: any) => paths)
         .map((path: any[]) => /from: "(\w+)"/.exec(path.at(-1).text)?.[1] ?? path.at(-1).text)
         .sort();
     };

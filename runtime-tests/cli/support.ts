@@ -115,3 +115,12 @@ declare const app: { get(path: string, run: () => void): void };
 app.get("/items/:id", () => void load(1));
 `,
 };
+
+/** A project whose lock is the version 3 fixture. Version 2 records no more of it than of WIDE_SHOP. */
+export const FULL_SHOP = {
+  ...WIDE_SHOP,
+  "src/rows.ts": `class Unseen extends Error { constructor(readonly status: number) { super(); } }
+export function parseRow(row: string) { if (row.length > 80) throw new Error(\`Row \${row} is too long\`); }
+export const report = (send: (body: unknown) => void) => send(new Unseen(409));
+`,
+};

@@ -37,12 +37,21 @@ test.each(USUAL_COMPILERS)("%s finds each path, and none on which the effect is 
   const expected = SOURCE.match(/(?<=^\/\/= ).*/gm) ?? [];
   await inWorkspace(findStart(folder), (workspace) => {
     expect(compilerFindings(workspace)).toEqual([]);
-    const found = [...new Set(expected.map((line) => line.split(" ")[0]))].flatMap((fn) => {
-      const { output = "" } = why.run(workspace, untyped({ operands: [`main.ts#${String(fn)}`], format: "json" }));
+    function linesOf(fn = "", ...effect: string[]): string[] {
+      const { output = "" } = why.run(workspace, untyped({ operands: [`main.ts#${fn}`, ...effect], format: "json" }));
+      // The constants only tell the places apart, which the paths do too.
       return JSON.parse(output).effects.flatMap(({ effect, paths }: any) =>
-        paths.map((path: any[]) => `${String(fn)} ${String(effect)}: ${path.map((step) => step.text).join(" > ")}`),
+        paths.map(
+          (path: any[]) =>
+            `${fn} ${String(effect.replace(/ > ["\d].*/, ""))}: ${path.map((step) => step.text).join(" > ")}`,
+        ),
       );
-    });
-    expect(found.sort()).toEqual([...expected].sort());
+    }
+    const made = [...new Set(expected.map((line) => line.split(" ")[0]))].flatMap((fn) => linesOf(fn));
+    // What is only declared shows when it is asked for.
+    const declared = expected
+      .filter((line) => line.endsWith("never makes it"))
+      .flatMap((line) => linesOf(...line.split(/:? /, 2)));
+    expect([...made, ...declared].sort()).toEqual([...expected].sort());
   });
 });

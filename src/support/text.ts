@@ -14,7 +14,14 @@ export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1
 export const listOf = (items: readonly string[], word = "and"): string =>
   items.length > 1 ? `${items.slice(0, -1).join(", ")} ${word} ${String(items.at(-1))}` : items.join();
 
-function editDistance(a: string, b: string): number {
+/** How many names a sentence has room for. */
+const MAX_NAMES = 3;
+
+/** `A, B, C and 4 more`. */
+export const someOf = (names: readonly string[]): string =>
+  listOf(names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), `${names.length - MAX_NAMES} more`] : names);
+
+export function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, i) => i);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];

@@ -2,9 +2,9 @@
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { absolutePath, isInside, relativePath } from "../../support/paths.js";
-import { count, listOf, sortedSet } from "../../support/text.js";
+import { count, listOf, someOf, sortedSet } from "../../support/text.js";
 import { overloadFindings } from "../analysis/diagnosis/overloads.js";
-import { UNKNOWN } from "../analysis/entries/older-labels.js";
+import { UNKNOWN } from "../analysis/entries/identities.js";
 import type { Finding } from "../analysis/findings.js";
 import { prefetch } from "../analysis/prefetch.js";
 import type { Part, Workspace } from "../workspace/workspace.js";
@@ -14,10 +14,12 @@ import { compile, inOrder } from "./compiler-findings.js";
 import { declarationOf } from "./declarations.js";
 import { filesInNoProject, isJavaScript, isTypeChecked, notChecked, wasOrWere } from "./left-out.js";
 import { lint } from "./lint.js";
-import { entriesFor, type Entry, recordOfEntry } from "./lock/entries.js";
-import { NOTHING_RECORDED, readLock } from "./lock/lock-file.js";
-import { Comparison } from "./lock/lock-findings.js";
+import { Comparison } from "./lock/comparison.js";
+import { type Entry, listingFor } from "./lock/entries.js";
+import { NEWEST, NOTHING_RECORDED, readLock, type Version } from "./lock/lock-file.js";
+import { findingsOf } from "./lock/lock-findings.js";
 import { type Lock, Locks } from "./lock/locks.js";
+import { hasRecords, NO_RECORDS, recordsOf } from "./lock/records.js";
 import type { Review } from "./reviews.js";
 import type { Scope } from "./scope.js";
 import { atLevel, levelOf, type SettingsFor, settingsOf } from "./settings.js";
@@ -34,9 +36,6 @@ export interface Verdict {
   /** A sentence for each thing that was not looked at. */
   readonly leftOut: readonly string[];
 }
-
-/** How many entries a sentence names. */
-const MAX_NAMES = 3;
 
 export class CheckRun {
   private readonly settingsFor: SettingsFor;
@@ -86,6 +85,7 @@ export class CheckRun {
       this.applyRules(review, file);
       if (this.scope) this.compare(review, file);
     }
+    for (const lock of this.locks.all) this.comparisonWith(lock).leaveProject(part.project.checker);
     this.findings = this.findings.concat(findings());
     review.finish();
   }
@@ -123,18 +123,16 @@ export class CheckRun {
     const own = this.locks.above(home);
     // A lock that lists a file of another package holds until it is written again.
     const locks = new Set([...(own ? [own] : []), ...this.locks.listing(fileName)]);
-    const entriesIn = memo((version: 1 | 2) => entriesFor(version, checker, file));
-    const recordsIn = memo((version: 1 | 2) =>
-      review.entryRecordsOf(file, version, () =>
-        entriesIn(version).map((entry) => recordOfEntry(this.workspace.root, entry)),
-      ),
+    const listingIn = memo((version: Version) => listingFor(version, checker, file));
+    const recordsIn = memo((version: Version) =>
+      review.entryRecordsOf(file, version, () => recordsOf(this.workspace.root, listingIn(version))),
     );
     for (const lock of locks)
-      this.comparisonWith(lock).add(fileName, recordsIn(lock.version), () => entriesIn(lock.version));
+      this.comparisonWith(lock).add(fileName, recordsIn(lock.version), () => listingIn(lock.version).entries);
     const [first] = locks;
-    if (!first && this.locks.all.length > 0 && !this.unlocked.has(home) && recordsIn(2).length > 0)
+    if (!first && this.locks.all.length > 0 && !this.unlocked.has(home) && hasRecords(recordsIn(NEWEST)))
       this.unlocked.add(home);
-    for (const entry of first ? recordsIn(first.version) : []) {
+    for (const entry of first ? recordsIn(first.version).entries : []) {
       this.compared.push({ isHandler: entry.isHandler });
       if (entry.effects.some((effect) => effect.endsWith(UNKNOWN))) this.skipped.bodies++;
     }
@@ -142,8 +140,13 @@ export class CheckRun {
 
   private lockFindings(): Finding[] {
     return this.locks.all
-      .flatMap((lock) => this.comparisonWith(lock).findings())
-      .flatMap(([fileName, finding]) => atLevel(levelOf(this.settingsFor(fileName), "lock"), finding));
+      .flatMap((lock) => findingsOf(this.comparisonWith(lock)))
+      .flatMap(({ fileName, finding, weight }) => {
+        const settings = this.settingsFor(fileName);
+        const level = levelOf(settings, "lock");
+        const isMild = weight === "reworded" || (weight === "stale" && settings.lock?.options?.stale === "warn");
+        return atLevel(isMild && level === "error" ? "warn" : level, finding);
+      });
   }
 
   private leftOut(): string[] {
@@ -161,12 +164,10 @@ export class CheckRun {
         `Some errors of ${count(bodies, "function")} could not be followed to their source, and end in "?".`,
       );
     for (const lock of this.locks.all) {
-      if (lock.version === 1) sentences.push(`${lock.name} has version 1: canfail lock would record more.`);
-      const names = sortedSet(this.comparisonWith(lock).withOtherUnknowns);
-      const shown =
-        names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), `${names.length - MAX_NAMES} more`] : names;
-      if (names.length > 0)
-        sentences.push(`A "?" has come or gone in ${listOf(shown)}: run canfail lock, and read what it accepts.`);
+      if (lock.version < NEWEST)
+        sentences.push(`${lock.name} has version ${lock.version}: canfail lock would record more.`);
+      for (const [what, names] of this.comparisonWith(lock).excused)
+        sentences.push(`${what} in ${someOf(sortedSet(names))}: run canfail lock, and read what it accepts.`);
     }
     if (this.locks.all.length === 0 && lock < this.files) sentences.push("No lock was compared: run canfail lock.");
     else if (this.unlocked.size > 0) {
@@ -193,7 +194,7 @@ export class CheckRun {
   verdict({ covers }: Scope): Verdict {
     for (const lock of this.locks.all)
       for (const key of this.locks.lostFrom(lock))
-        this.comparisonWith(lock).add(absolutePath(lock.folder, key), [], () => []);
+        this.comparisonWith(lock).add(absolutePath(lock.folder, key), NO_RECORDS, () => []);
     const { findings, accepted, gone } = this.unaccepted();
     return {
       findings: findings.filter(covers),

@@ -9,7 +9,8 @@ import { type ModuleMap, moduleMapOf } from "../analysis/program/changes/module-
 import { askedOf, nothingAsked } from "../analysis/program/project-index.js";
 import type { Problem, Project } from "../compiler/checker.js";
 import type { Part } from "../workspace/workspace.js";
-import type { EntryRecord } from "./lock/entries.js";
+import type { Version } from "./lock/lock-file.js";
+import type { FileRecords } from "./lock/records.js";
 
 /** One look at one project. Each `find` is called only if there is no answer that still holds. */
 export interface Review {
@@ -17,7 +18,7 @@ export interface Review {
   /** The files that have no such answers. */
   readonly due: readonly TS.SourceFile[];
   findingsOf(file: TS.SourceFile, find: () => readonly Finding[]): readonly Finding[];
-  entryRecordsOf(file: TS.SourceFile, version: 1 | 2, find: () => readonly EntryRecord[]): readonly EntryRecord[];
+  entryRecordsOf(file: TS.SourceFile, version: Version, find: () => FileRecords): FileRecords;
   finish(): void;
 }
 
@@ -33,14 +34,14 @@ export const freshReview = ({ project, files }: Part): Review => ({
 export const withErrors = (project: Project, own: Partial<Pick<Project, "errorsOf" | "emit">>): Project =>
   Object.assign(Object.create(project) as Project, { startTypeCheck: () => undefined }, own);
 
-interface FileRecord {
+interface KeptOfFile {
   findings?: readonly Finding[];
-  records: Partial<Record<1 | 2, readonly EntryRecord[]>>;
+  records: Partial<Record<Version, FileRecords>>;
 }
 
 /** All that is kept of one project. */
 class Kept {
-  readonly files = new Map<string, FileRecord>();
+  readonly files = new Map<string, KeptOfFile>();
   /** What those answers have asked of the whole program. */
   readonly asked = nothingAsked();
   typeErrors: readonly Problem[] | undefined;
@@ -92,7 +93,7 @@ export class Reviews {
 
   of({ project, files, outsideChanges }: Part): Review {
     const kept = this.keptFor(project, outsideChanges);
-    const recordOf = memo((_: string): FileRecord => ({ records: {} }), kept.files);
+    const recordOf = memo((_: string): KeptOfFile => ({ records: {} }), kept.files);
     const errorsOf: Project["errorsOf"] = (stage) =>
       stage === "types" ? kept.typeErrorsOf(project) : project.errorsOf(stage);
     return {

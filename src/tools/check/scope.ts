@@ -5,7 +5,7 @@ import { absolutePath, isInside, withSlashes } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
 import type { Finding } from "../analysis/findings.js";
 import type { CausedFinding } from "./lock/causes.js";
-import { fileOf } from "./lock/entries.js";
+import { fileOf } from "./lock/names.js";
 
 /** What a path may mean: from where the user stands, or else from the root. */
 export const placesOf = (root: string, path: string): string[] =>

@@ -15,10 +15,15 @@ import { fileIn, foldersInRepository } from "../workspace/folders.js";
 export const LEVELS = ["off", "warn", "error"] as const;
 export type Level = (typeof LEVELS)[number];
 
+export interface LockOptions {
+  /** The level of a difference that adds no failure. */
+  readonly stale?: "warn" | "error";
+}
+
 export interface Setting {
   readonly level: Level;
   /** With none, those that were set before stay. */
-  readonly options?: RuleOptions | undefined;
+  readonly options?: (RuleOptions & LockOptions) | undefined;
 }
 
 export type Settings = Partial<Record<RuleName | "typescript" | "lock", Setting>>;
@@ -29,7 +34,7 @@ export type SettingsFor = (fileName: string) => Settings;
 const OPTION_NAMES = new Map<string, readonly string[]>([
   ...Object.entries(RULES).map(([name, rule]) => [name, rule.optionNames] as const),
   ["typescript", []],
-  ["lock", []],
+  ["lock", ["stale"]],
 ]);
 
 export const levelOf = (settings: Settings, rule: keyof Settings): Level => settings[rule]?.level ?? "error";
@@ -68,9 +73,14 @@ function readSettings(file: string, given: unknown): (pathInPackage: string) => 
       );
     if (options === undefined) return { level };
     for (const [option, names] of Object.entries(fieldsOf(options, name, "option", OPTION_NAMES.get(name) ?? []))) {
-      if (!isNameList(names)) throw new Refusal(`In ${file}, the option ${option} of ${name} must be a list of names.`);
+      if (option === "stale" && names !== "warn" && names !== "error")
+        throw new Refusal(
+          `In ${file}, the option stale of ${name} must be "warn" or "error", not ${JSON.stringify(names)}.`,
+        );
+      if (option !== "stale" && !isNameList(names))
+        throw new Refusal(`In ${file}, the option ${option} of ${name} must be a list of names.`);
     }
-    return { level, options: options as RuleOptions };
+    return { level, options: options as Setting["options"] };
   }
 
   function readRules(rules: unknown, what: string): Settings {

@@ -8,8 +8,10 @@ import { parseJson, readText } from "../workspace/files.js";
 class NewerFormat extends Refusal {}
 
 /** `file` is what a message calls it, and `advice` says how to mend it. */
-export function readStored(path: string, file: string, newest: number, advice: string): Record<string, unknown> {
-  const { text } = readText(path, file);
+export const readStored = (path: string, file: string, newest: number, advice: string): Record<string, unknown> =>
+  parseStored(readText(path, file).text, file, newest, advice);
+
+export function parseStored(text: string, file: string, newest: number, advice: string): Record<string, unknown> {
   if (/^(?:<{7}|={7}|>{7})/m.test(text)) throw new Refusal(`${file} has merge conflict markers${advice}.`);
   if (text.trim() === "") throw new Refusal(`${file} is empty${advice}.`);
   const stored = parseJson(text, file, advice);
@@ -21,6 +23,17 @@ export function readStored(path: string, file: string, newest: number, advice: s
   if (!isObject(stored) || !Number.isInteger(version) || Number(version) < 1)
     throw new Refusal(`${file} lacks "version": ${newest}${advice}.`);
   return stored;
+}
+
+/** Git's markers, with our lines, perhaps those of the base, and theirs. */
+const CONFLICT = /^<{7}.*\r?\n([^]*?)(?:^\|{7}.*\r?\n[^]*?)?^={7}\r?\n([^]*?)^>{7}.*(?:\r?\n|$)/gm;
+
+/** The two versions of a file that has merge conflicts, or none. A merge may leave a comma too many or too few. */
+export function sidesOf(text: string): string[] {
+  const mended = (side: string): string =>
+    side.replace(/,(?=\s*\n\s*[\]}])/g, "").replace(/(?<=["\]}])(?=[ \t\r]*\n\s*")/g, ",");
+  const sides = ["$1", "$2"].map((part) => text.replace(CONFLICT, part));
+  return sides[0] === text ? [] : sides.map(mended);
 }
 
 /** What `read` gives of a file in `folder`, unless that is damaged: writing it again is how that is mended. */

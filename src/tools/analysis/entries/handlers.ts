@@ -3,14 +3,16 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { CALLED } from "../models/accesses.js";
-import { givesPrimitive, libraryCall } from "../models/library.js";
-import { isResultLike, returnTypesOf, typeGivenBy } from "../program/result-types.js";
+import { returnTypesOf } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
-import { dottedName, functionOf, isPublic, nameNodeOf, nameOf, receiverOf, unwrap } from "../program/tree.js";
+import { functionOf, isPublic, mayHoldFunction, nameNodeOf, nameOf, unwrap } from "../program/tree.js";
 import { areAnswered, falliblesIn, unanswered } from "./answered.js";
 import type { Fallible } from "./fallible.js";
 import type { HandOut } from "./handed-out.js";
+import { isConstruction } from "./handing-over.js";
+import { olderRouteAt } from "./older-routes.js";
 import { fromCall, fromParameterUse, fromPassed } from "./received.js";
+import { type Around, TOP_LEVEL, type WayIn, wayInAt } from "./ways-in.js";
 
 export interface Handler {
   readonly name: string;
@@ -18,51 +20,29 @@ export interface Handler {
   readonly sources: Fallible[];
 }
 
-const TOP_LEVEL = "(top level)";
-
-const textArgument = ({ arguments: [first] }: TS.CallExpression): string | undefined =>
-  first && ts.isStringLiteralLike(first) ? JSON.stringify(first.text) : undefined;
-
-/** What the receiver of a route is called. In a chain, the routes before it are no part of that. */
-function receiverName(expression: TS.Expression | undefined): string {
-  const node = expression && unwrap(expression);
-  if (!node || !ts.isCallExpression(node))
-    return node ? dottedName(ts.isNewExpression(node) ? node.expression : node) : "";
-  const text = node.arguments.length === 1 ? textArgument(node) : undefined;
-  return text === undefined ? receiverName(receiverOf(node) ?? node.expression) : `${calleeName(node)}(${text})`;
+/** Some code, and the name of the declaration or the way in that it is. */
+export interface Region {
+  readonly name: string;
+  readonly node: TS.Node;
 }
 
-function calleeName(call: TS.CallExpression): string {
-  const callee = unwrap(call.expression);
-  const names = ts.isPropertyAccessExpression(callee)
-    ? [receiverName(callee.expression), callee.name.text]
-    : [receiverName(callee)];
-  return names.filter(Boolean).join(".");
-}
-
-/** As `app.get("/users/:id")`, or `router.route("/users").get`, and the arguments that belong to it. */
-function routeAt(call: TS.CallExpression): { name: string; args: readonly TS.Expression[] } | undefined {
-  const text = call.arguments.length > 1 ? textArgument(call) : undefined;
-  if (text !== undefined) return { name: `${calleeName(call)}(${text})`, args: call.arguments.slice(1) };
-  const isStatement = (node: TS.Node): boolean =>
-    ts.isExpressionStatement(node.parent) ||
-    (ts.isPropertyAccessExpression(node.parent) && isStatement(node.parent.parent));
-  const name = receiverOf(call) && isStatement(call) ? calleeName(call) : "";
-  return name.includes('("') ? { name, args: call.arguments } : undefined;
-}
-
-const mayHoldFunction = (node: TS.Node): boolean =>
-  ts.isFunctionLike(node) || node.forEachChild(mayHoldFunction) === true;
+type Owner = Around & Pick<Handler, "place">;
 
 class HandlerFinder {
-  readonly handlers = new Map<string, Handler>();
+  readonly handlers = new Map<string | TS.Node, Handler>();
+  /** The outer ones come first. */
+  readonly regions: Region[] = [];
   private readonly listed: ReadonlySet<TS.Node>;
+  private readonly listedNames: ReadonlySet<string>;
 
+  /** With `isOlder`, it finds those that version 2 of the lock has, under their names there. */
   constructor(
     private readonly checker: Checker,
     handOuts: readonly HandOut[],
+    private readonly isOlder: boolean,
   ) {
     this.listed = new Set(handOuts.flatMap(({ givers }) => givers));
+    this.listedNames = new Set(handOuts.map(({ name }) => name));
   }
 
   /** A declaration at the top of a file, or a member of one. */
@@ -78,7 +58,7 @@ class HandlerFinder {
       for (const one of value.properties) this.declaration(one, `${name}.`);
     else if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body))
       this.statements(node.body, `${name}.`);
-    else this.visit(node, this.isCovered(node) ? undefined : { name, place: nameNodeOf(node) });
+    else this.top(node, name, nameNodeOf(node), !this.isCovered(node));
   }
 
   statements(block: TS.SourceFile | TS.ModuleBlock, prefix: string): void {
@@ -89,19 +69,31 @@ class HandlerFinder {
       else if (ts.isVariableStatement(statement)) {
         for (const one of statement.declarationList.declarations) {
           if (ts.isIdentifier(one.name)) this.declaration(one, prefix);
-          else this.visit(one, { name: prefix + TOP_LEVEL, place: one });
+          else this.top(one, prefix + TOP_LEVEL, one, true);
         }
-      } else if (!ts.isImportDeclaration(statement))
-        this.visit(statement, { name: prefix + TOP_LEVEL, place: statement });
+      } else if (!ts.isImportDeclaration(statement)) this.top(statement, prefix + TOP_LEVEL, statement, true);
     }
+  }
+
+  private top(node: TS.Node, name: string, place: TS.Node, isHandler: boolean): void {
+    this.regions.push({ name, node });
+    const isKey = ts.isObjectLiteralExpression(node.parent);
+    const parts = ts.isPropertyAssignment(node) ? [node, node.initializer] : [node];
+    this.visit(node, { name, place, parts, isHandler, isRegistered: isKey && !functionOf(node) });
   }
 
   /** Whether what `node` receives shows elsewhere: it is listed, or gives a Result to callers in this file. */
   private isCovered(node: TS.Node): boolean {
     if (this.listed.has(node) || (ts.isExportAssignment(node) && this.listed.has(node.expression))) return true;
-    // Anyone may call a method or a property, such as the framework that its object is given to.
+    // Anyone may call a method or a property, such as the framework that its object is given to, or that decorates it.
     const isCalledByName = ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
-    if (!isCalledByName && !(ts.isClassLike(node.parent) && !isPublic(node))) return false;
+    const isDecorated = !this.isOlder && (node as Partial<TS.MethodDeclaration>).modifiers?.some(ts.isDecorator);
+    return (
+      (isCalledByName || (ts.isClassLike(node.parent) && !isPublic(node) && !isDecorated)) && this.givesResults(node)
+    );
+  }
+
+  private givesResults(node: TS.Node): boolean {
     const { checker } = this;
     const { name, initializer } = node as Partial<TS.VariableDeclaration>;
     if (!name || !(functionOf(node) ?? (initializer && mayHoldFunction(initializer)))) return false;
@@ -111,43 +103,51 @@ class HandlerFinder {
     return all.length > 0 && !areAnswered(checker, all);
   }
 
-  private add(owner: Omit<Handler, "sources"> | undefined, find: () => Fallible[]): void {
-    const sources = (owner ? find() : [])
+  private add({ name, place, isHandler, isRegistered }: Owner, find: () => Fallible[]): void {
+    const sources = (isHandler ? find() : [])
       .map((fallible) => ({ ...fallible, effects: unanswered(this.checker, fallible) }))
       .filter(({ effects }) => effects.length > 0);
-    if (!owner || sources.length === 0) return;
-    const handler = this.handlers.get(owner.name) ?? { ...owner, sources: [] };
-    this.handlers.set(owner.name, handler);
+    if (sources.length === 0) return;
+    const key = isRegistered && !this.isOlder ? place : name;
+    const handler = this.handlers.get(key) ?? { name, place, sources: [] };
+    this.handlers.set(key, handler);
     handler.sources.push(...sources);
   }
 
-  /** Gives what `node` receives to `owner`. With none, only the routes in it are looked for. */
-  private visit(node: TS.Node, owner: Omit<Handler, "sources"> | undefined): void {
+  private enter(node: TS.Node, way: WayIn, outer: Owner): void {
+    const isApart = this.listed.has(node) || (this.listedNames.has(way.name) && this.givesResults(node));
+    const isHandler = this.isOlder || !(isApart || this.isCovered(node));
+    const owner = { ...way, isHandler, isRegistered: isConstruction(node) || !functionOf(node) };
+    if (isConstruction(node)) this.visit(node.expression, outer);
+    for (const part of way.parts) {
+      this.regions.push({ name: way.name, node: part });
+      if (ts.isExpression(part)) this.add(owner, () => fromPassed(this.checker, part));
+      this.visit(part, owner);
+    }
+  }
+
+  /** Gives what `node` receives to `owner`, or to a way in that it holds. */
+  private visit(node: TS.Node, owner: Owner): void {
     const { checker } = this;
     if (ts.isTypeNode(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) return;
-    const route = ts.isCallExpression(node) ? routeAt(node) : undefined;
-    if (route && ts.isCallExpression(node) && this.isRoute(node, route.args)) {
-      const handler = { name: route.name, place: node };
-      this.visit(node.expression, owner);
-      for (const argument of route.args) {
-        this.add(handler, () => fromPassed(checker, argument));
-        this.visit(argument, handler);
-      }
+    const way = this.isOlder ? olderRouteAt(checker, node) : wayInAt(checker, node, owner);
+    if (way) {
+      this.enter(node, way, owner);
       return;
     }
     if (ts.isCallExpression(node)) this.add(owner, () => fromCall(checker, node));
     else if (ts.isPropertyAccessExpression(node)) this.add(owner, () => fromParameterUse(checker, node));
-    else if (owner) this.addValue(node, owner);
+    else if (owner.isHandler) this.addValue(node, owner);
     node.forEachChild((child) => {
       const isApart =
-        owner &&
+        owner.isHandler &&
         (this.listed.has(child) || (functionOf(child) && nameOf(child) !== undefined && this.isCovered(child)));
-      this.visit(child, isApart ? undefined : owner);
+      this.visit(child, isApart ? { ...owner, isHandler: false } : owner);
     });
   }
 
   /** A function that is put in an object or a list, or given to a component. */
-  private addValue(node: TS.Node, owner: Omit<Handler, "sources">): void {
+  private addValue(node: TS.Node, owner: Owner): void {
     let value: TS.Expression | undefined;
     if (ts.isShorthandPropertyAssignment(node)) value = node.name;
     else if (ts.isIdentifier(node) && ts.isArrayLiteralExpression(node.parent)) value = node;
@@ -158,19 +158,28 @@ class HandlerFinder {
     if (value && ts.isIdentifier(value) && declarationsAt(this.checker, value).some(mayBeFunction))
       this.add(owner, () => fromPassed(this.checker, value));
   }
-
-  /** A call that gives the Result back, as a tracing helper does, is no place where it ends. */
-  private isRoute(call: TS.CallExpression, args: readonly TS.Expression[]): boolean {
-    const { checker } = this;
-    if (!args.some((one) => mayHoldFunction(one) || fromPassed(checker, one).length > 0) || libraryCall(checker, call))
-      return false;
-    return givesPrimitive(checker, call) || !isResultLike(checker, typeGivenBy(checker, call));
-  }
 }
 
+/** Of several with one name, the later ones have a number. */
+function numbered(handlers: Iterable<Handler>): Handler[] {
+  const counts = new Map<string, number>();
+  return [...handlers].map((handler) => {
+    const n = (counts.get(handler.name) ?? 0) + 1;
+    counts.set(handler.name, n);
+    return n > 1 ? { ...handler, name: `${handler.name} (${n})` } : handler;
+  });
+}
+
+export const withoutNumber = (name: string): string => name.replace(/ \(\d+\)$/, "");
+
 /** The handlers of a file, given what it hands out. One that receives no effect is left out. */
-export function handlersIn(checker: Checker, file: TS.SourceFile, handOuts: readonly HandOut[]): Handler[] {
-  const finder = new HandlerFinder(checker, handOuts);
+export function handlersIn(
+  checker: Checker,
+  file: TS.SourceFile,
+  handOuts: readonly HandOut[],
+  isOlder: boolean,
+): { handlers: Handler[]; regions: readonly Region[] } {
+  const finder = new HandlerFinder(checker, handOuts, isOlder);
   finder.statements(file, "");
-  return [...finder.handlers.values()];
+  return { handlers: numbered(finder.handlers.values()), regions: finder.regions };
 }

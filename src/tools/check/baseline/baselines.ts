@@ -8,7 +8,7 @@ import { sortedSet } from "../../../support/text.js";
 import type { Finding } from "../../analysis/findings.js";
 import { fileIn, foldersInRepository } from "../../workspace/folders.js";
 import { type Allowance, BASELINE_NAME, keyOf, readBaseline } from "./baseline-file.js";
-import { fileKey } from "../lock/entries.js";
+import { fileKey } from "../lock/names.js";
 
 /** The rules whose findings each stand for several effects. */
 const BY_EFFECT = new Set(["undeclared-effect", "unhandled-effect"]);

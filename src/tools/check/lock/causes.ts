@@ -1,13 +1,15 @@
 /** One entry for each cause of the lock's findings, however many functions it reaches. */
 import { addTo } from "../../../support/groups.js";
 import { count, listOf } from "../../../support/text.js";
-import { STEP } from "../../analysis/identity/type-names.js";
 import type { Finding, Place, Step } from "../../analysis/findings.js";
 import { inOrder } from "../compiler-findings.js";
-import { localName } from "./entries.js";
+import { localName } from "./names.js";
+import { stepsIn } from "./relabelling.js";
 
 export type Cause =
-  | { readonly kind: "added"; readonly effect: string; readonly at: Place }
+  | { readonly kind: "added"; readonly effect: string; readonly identity: string; readonly at: Place }
+  | { readonly kind: "origin"; readonly label: string; readonly at: Place }
+  | { readonly kind: "relabelled"; readonly from: string; readonly to: string }
   | { readonly kind: "removed"; readonly effects: readonly string[] }
   | { readonly kind: "moved"; readonly from: string; readonly to: string }
   | { readonly kind: "gone"; readonly file: string };
@@ -15,6 +17,8 @@ export type Cause =
 export interface Subject {
   readonly name: string;
   readonly isHandler: boolean;
+  /** Whether it is the declaration of an origin, and no entry. */
+  readonly isOrigin?: true;
 }
 
 export interface CausedFinding extends Finding {
@@ -28,12 +32,14 @@ const MAX_HANDLERS = 10;
 const MAX_FUNCTIONS = 5;
 
 /** As in "14 functions and 2 handlers". */
-export function census(subjects: readonly Pick<Subject, "isHandler">[]): string {
+export function census(subjects: readonly Omit<Subject, "name">[]): string {
   const handlers = subjects.filter(({ isHandler }) => isHandler).length;
-  const functions = subjects.length - handlers;
+  const origins = subjects.filter(({ isOrigin }) => isOrigin).length;
+  const functions = subjects.length - handlers - origins;
   return listOf([
-    ...(functions > 0 || handlers === 0 ? [count(functions, "function")] : []),
+    ...(functions > 0 || subjects.length === 0 ? [count(functions, "function")] : []),
     ...(handlers > 0 ? [count(handlers, "handler")] : []),
+    ...(origins > 0 ? [count(origins, "origin")] : []),
   ]);
 }
 
@@ -41,7 +47,7 @@ function keyOf(cause: Cause): string {
   if (cause.kind !== "added") return JSON.stringify(cause);
   // One error may arrive under its own type in one place, and under a wider one in another.
   const { file, line, column } = cause.at;
-  return JSON.stringify([cause.effect.split(STEP).at(-1), file, line, column]);
+  return JSON.stringify([stepsIn(cause.identity).at(-1), file, line, column]);
 }
 
 /** The handlers that a cause reaches, as those are where it ends. The functions too, if they are few or all there is. */
@@ -60,7 +66,8 @@ function reached(group: Group): Step[] {
 function summaryOf(group: Group): Finding {
   const [first] = group;
   const { cause } = first;
-  const who = census([...new Map(group.map(({ subject }) => [subject.name, subject])).values()]);
+  const subjects = new Map(group.map(({ subject }) => [subject.isOrigin ? subject : subject.name, subject]));
+  const who = census([...subjects.values()]);
   const severity = group.some((one) => one.severity === "error") ? "error" : "warning";
   const common = { ...first, severity } as const;
   if (cause?.kind === "added") {
@@ -69,7 +76,9 @@ function summaryOf(group: Group): Finding {
     const message = `${cause.effect} is new here, and reaches ${who}:`;
     return { ...common, file, line, column, message, traces: [reached(group), ...traces] };
   }
+  if (cause?.kind === "origin") return { ...(group.find(({ subject }) => subject.isOrigin) ?? first), severity };
   if (!cause || group.length === 1) return first;
+  if (cause.kind === "relabelled") return { ...common, message: `${cause.from} is now called ${cause.to}, in ${who}.` };
   if (cause.kind === "removed")
     return {
       ...common,

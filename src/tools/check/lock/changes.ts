@@ -1,7 +1,8 @@
 /** How one set of entries differs from another, with a move told from a loss and a gain. */
 import { basename } from "node:path";
 import { addTo } from "../../../support/groups.js";
-import { type Effects, fileOf, localName } from "./entries.js";
+import { withoutNumber } from "../../analysis/entries/handlers.js";
+import { type Effects, fileOf, localName } from "./names.js";
 
 export interface Change {
   /** Its name now. None, if it is gone. */
@@ -12,35 +13,46 @@ export interface Change {
   readonly removed: readonly string[];
 }
 
-type Likeness = (name: string, effects: readonly string[]) => unknown[];
+interface Likeness {
+  readonly of: (name: string, effects: readonly string[]) => unknown[];
+  /** Whether several that are alike may be paired in any order. If their effects may differ, that would be a guess. */
+  readonly isInAnyOrder?: true;
+}
+
+/** The `get("/users")` of `app.get("/users")`, and the `find` of `Users.find`. */
+const withoutOwner = (name: string): string => localName(name).replace(/^[\w$]+(?:\(\))?\./, "");
 
 /** What makes a lost entry and a new one the same, from the surest sign down. */
 const LIKENESSES: readonly Likeness[] = [
-  (name, effects) => [localName(name), basename(fileOf(name)), effects],
-  (name, effects) => [localName(name), effects],
-  (name) => [localName(name), basename(fileOf(name))],
-  (name) => [localName(name)],
-  (name, effects) => [fileOf(name), effects],
+  { of: (name, effects) => [withoutNumber(name), effects], isInAnyOrder: true },
+  { of: (name) => [name] },
+  { of: (name, effects) => [localName(name), basename(fileOf(name)), effects], isInAnyOrder: true },
+  { of: (name, effects) => [localName(name), effects], isInAnyOrder: true },
+  { of: (name) => [localName(name), basename(fileOf(name))] },
+  { of: (name) => [localName(name)] },
+  { of: (name, effects) => [fileOf(name), withoutOwner(name), effects], isInAnyOrder: true },
+  { of: (name) => [fileOf(name), withoutOwner(name)] },
+  { of: (name, effects) => [fileOf(name), effects], isInAnyOrder: true },
+  { of: (_, effects) => [effects] },
 ];
 
-/** The former name of each entry that has moved or was renamed. */
+/** The former name of each entry that has one. Of those that differ only in their number, any may now have another's. */
 function formerNames(before: Effects, after: Effects): Map<string, string> {
-  const lost = new Set([...before.keys()].filter((name) => !after.has(name)).sort());
-  const fresh = new Set([...after.keys()].filter((name) => !before.has(name)).sort());
+  const [lost, fresh] = [new Set([...before.keys()].sort()), new Set([...after.keys()].sort())];
   const former = new Map<string, string>();
-  for (const [rank, likeness] of LIKENESSES.entries()) {
+  for (const [rank, { of, isInAnyOrder }] of LIKENESSES.entries()) {
     const grouped = (names: Set<string>, effects: Effects): Map<string, string[]> => {
       const groups = new Map<string, string[]>();
-      for (const name of names) addTo(groups, JSON.stringify(likeness(name, effects.get(name) ?? [])), name);
+      for (const name of names) addTo(groups, JSON.stringify(of(name, effects.get(name) ?? [])), name);
       return groups;
     };
     const candidates = grouped(lost, before);
     for (const [key, names] of grouped(fresh, after)) {
       const others = candidates.get(key) ?? [];
-      // Several that agree in name and effects may be paired in any order. Otherwise it would be a guess.
-      if (others.length !== names.length || (names.length > 1 && rank > 1)) continue;
+      if ((others.length !== names.length && rank > 0) || (names.length > 1 && !isInAnyOrder)) continue;
       for (const [i, name] of names.entries()) {
-        const was = others[i] ?? name;
+        const was = others[i];
+        if (was === undefined) break;
         former.set(name, was);
         fresh.delete(name);
         lost.delete(was);
@@ -54,7 +66,7 @@ export function changesBetween(before: Effects, after: Effects): Change[] {
   const former = formerNames(before, after);
   const moved = new Set(former.values());
   const present = [...after].map(([name, effects]): Change => {
-    const was = before.has(name) ? name : former.get(name);
+    const was = former.get(name);
     const old = was === undefined ? [] : (before.get(was) ?? []);
     return {
       name,
@@ -63,7 +75,7 @@ export function changesBetween(before: Effects, after: Effects): Change[] {
       removed: old.filter((one) => !effects.includes(one)),
     };
   });
-  const gone = [...before].filter(([name]) => !after.has(name) && !moved.has(name));
+  const gone = [...before].filter(([name]) => !moved.has(name));
   return [
     ...present.filter(({ name, was, added, removed }) => name !== was || added.length + removed.length > 0),
     ...gone.map(([was, removed]) => ({ name: undefined, was, added: [], removed })),

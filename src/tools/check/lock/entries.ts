@@ -1,4 +1,4 @@
-/** What the lock records of a file: its functions and its handlers, by their names. */
+/** What the lock records of a file: its functions, its handlers and its origins, by their names. */
 import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
@@ -8,13 +8,18 @@ import { exportedFunctions } from "../../analysis/entries/exported-functions.js"
 import { type Fallible, withoutLists } from "../../analysis/entries/fallible.js";
 import { declaredResults, exportedResults, type HandOut } from "../../analysis/entries/handed-out.js";
 import { handlersIn } from "../../analysis/entries/handlers.js";
-import { type Detail, provenanceByOlderLabel } from "../../analysis/entries/older-labels.js";
-import { type Provenance, provenanceByType } from "../../analysis/entries/paths.js";
-import { type Place, placeAt, spanOf } from "../../analysis/findings.js";
+import type { Identity } from "../../analysis/entries/identities.js";
+import { type Labelled, provenanceByLabel } from "../../analysis/entries/labels.js";
+import { provenanceByOlderLabel } from "../../analysis/entries/older-labels.js";
+import { type Origin, originsIn } from "../../analysis/entries/origins/origins.js";
+import { type Detail, type Provenance, provenanceByType } from "../../analysis/entries/paths.js";
+import { TOP_LEVEL } from "../../analysis/entries/ways-in.js";
+import { isSeenMade } from "../../analysis/flow/answer.js";
 import { effectNames } from "../../analysis/identity/effect-names.js";
-import { isTestFile } from "../../analysis/program/tree.js";
+import { contains, isTestFile } from "../../analysis/program/tree.js";
 import type { Checker } from "../../compiler/checker.js";
 import { packageAround } from "../../workspace/folders.js";
+import type { Version } from "./lock-file.js";
 
 export interface Entry {
   readonly checker: Checker;
@@ -23,42 +28,23 @@ export interface Entry {
   readonly name: string;
   readonly isHandler: boolean;
   readonly place: TS.Node;
-  /** The names of its effects, sorted. */
-  effects(): readonly string[];
-  /** Where each of them comes from. */
-  reach(detail: Exclude<Detail, "labels">): ReadonlyMap<string, Provenance>;
+  /** Where each of its effects comes from, by its label. They are sorted. */
+  reach(detail: Detail): ReadonlyMap<string, Provenance & Partial<Pick<Labelled, "identity">>>;
+  /** The same under the labels of version 2. */
+  olderReach(detail: Detail): ReadonlyMap<string, Provenance>;
 }
 
-/** What is compared with a lock, as plain data. */
-export interface EntryRecord {
+export const effectsOfEntry = (entry: Entry): string[] => [...entry.reach("labels").keys()];
+
+/** An origin, under the declaration that makes it. */
+export interface NamedOrigin extends Origin {
   readonly name: string;
-  readonly isHandler: boolean;
-  readonly place: Place;
-  readonly lastLine: number;
-  readonly effects: readonly string[];
 }
 
-export const recordOfEntry = (root: string, entry: Entry): EntryRecord => ({
-  name: entry.name,
-  isHandler: entry.isHandler,
-  place: spanOf(root, entry.place),
-  lastLine: placeAt(root, entry.file, entry.place.parent.end).line,
-  effects: entry.effects(),
-});
-
-/** The names of the effects of each function, sorted. */
-export type Effects = ReadonlyMap<string, readonly string[]>;
-
-/** A file as a function's name has it. File systems differ in how they compose a letter and its accent. */
-export const fileKey = (folder: string, fileName: string): string => relativePath(folder, fileName).normalize();
-
-/** As in `src/users.ts#getUser`, seen from `folder`. */
-export const fullName = (folder: string, { file, name }: Entry): string => `${fileKey(folder, file.fileName)}#${name}`;
-
-/** A path and a function's name may both hold a `#`, so the file ends at the first that follows an extension. */
-export const fileOf = (name: string): string => /^[^]*?\.[cm]?[jt]sx?(?=#)/.exec(name)?.[0] ?? name;
-
-export const localName = (name: string): string => name.slice(fileOf(name).length + 1);
+export interface Listing {
+  readonly entries: readonly Entry[];
+  origins(): readonly NamedOrigin[];
+}
 
 function byName<Item extends { name: string }>(items: readonly Item[]): [Item, ...Item[]][] {
   const groups = new Map<string, [Item, ...Item[]]>();
@@ -70,28 +56,26 @@ function entryOf(
   checker: Checker,
   { name, place }: Pick<Entry, "name" | "place">,
   given: readonly Fallible[],
-  isHandler: boolean,
+  { isHandler = false, isOlder = false },
 ): Entry {
   const sources = given.flatMap((source) => withoutLists(checker, source));
-  const reach = memo((detail: Detail) => provenanceByOlderLabel(checker, sources, detail));
+  const olderReach = memo((detail: Detail) => provenanceByOlderLabel(checker, sources, detail));
+  const reach = memo((isEveryPlace: boolean) => provenanceByLabel(checker, sources, isEveryPlace));
   return {
-    checker,
-    file: place.getSourceFile(),
-    name,
-    isHandler,
-    place,
-    effects: () => [...reach("labels").keys()],
-    reach,
+    ...{ checker, file: place.getSourceFile(), name, isHandler, place, olderReach },
+    reach: isOlder ? olderReach : (detail) => reach(detail === "everyPlace"),
   };
 }
 
-const entriesOf = (checker: Checker, handOuts: readonly Pick<HandOut, "name" | "place" | "source">[]): Entry[] =>
-  byName(handOuts).map((group) =>
+type Source = Pick<HandOut, "name" | "place" | "source">;
+
+const functionsOf = (checker: Checker, all: readonly Source[], isOlder = false): Entry[] =>
+  byName(all).map((group) =>
     entryOf(
       checker,
       group[0],
       group.map(({ source }) => source),
-      false,
+      { isOlder },
     ),
   );
 
@@ -103,39 +87,62 @@ function isTest(file: TS.SourceFile): boolean {
   return /^(?:src\/)?(?:tests?|e2e|spec)\//.test(path);
 }
 
-export function entriesIn(checker: Checker, file: TS.SourceFile): Entry[] {
+/** The errors that were followed from where they are made to one of `entries`. */
+const shownBy = (entries: readonly Entry[]): Identity[] =>
+  entries
+    .flatMap((entry) => [...entry.reach("labels").values()])
+    .flatMap(({ identity, found }) => (identity && found.some(isSeenMade) ? identity : []));
+
+function listingIn(checker: Checker, file: TS.SourceFile, isOlder: boolean): Listing {
   const handOuts = exportedResults(checker, file);
-  const handlers = isTest(file) ? [] : handlersIn(checker, file, handOuts);
+  if (isTest(file)) return { entries: functionsOf(checker, handOuts, isOlder), origins: () => [] };
+  const { handlers, regions } = handlersIn(checker, file, handOuts, isOlder);
   // A function that gives a fallible function may receive Results of its own.
   const isListed = new Set(handOuts.map(({ name }) => name));
   const alsoListed = handlers.flatMap((one) =>
     isListed.has(one.name) ? one.sources.map((source) => ({ ...one, source })) : [],
   );
-  return [
-    ...entriesOf(checker, [...handOuts, ...alsoListed]),
-    ...handlers.filter(({ name }) => !isListed.has(name)).map((one) => entryOf(checker, one, one.sources, true)),
-  ];
+  const functions = functionsOf(checker, [...handOuts, ...alsoListed], isOlder);
+  const receiving = handlers
+    .filter(({ name }) => !isListed.has(name))
+    .map((one) => entryOf(checker, one, one.sources, { isHandler: true, isOlder }));
+  const entries = [...functions, ...receiving.filter((one) => isOlder || effectsOfEntry(one).length > 0)];
+  const named = (origin: Origin): NamedOrigin => ({
+    ...origin,
+    name: regions.findLast(({ node }) => contains(node, origin.node))?.name ?? TOP_LEVEL,
+  });
+  return { entries, origins: () => (isOlder ? [] : originsIn(checker, file, shownBy(entries)).map(named)) };
 }
 
 /** What a file declares at its top level and can fail, exported or not. */
 export const declaredIn = (checker: Checker, file: TS.SourceFile): Entry[] =>
-  entriesOf(checker, declaredResults(checker, file));
+  functionsOf(checker, declaredResults(checker, file));
 
 /** What version 1 of the lock recorded: the declared effects of the exported functions that return a Result. */
-export const version1EntriesIn = (checker: Checker, file: TS.SourceFile): Entry[] =>
-  byName(exportedFunctions(checker, file)).map((functions) => ({
-    ...{ checker, file, name: functions[0].name, isHandler: false, place: functions[0].place },
-    effects: () =>
-      effectNames(
-        checker,
-        functions.flatMap(({ source }) => source.effects),
-      ),
-    reach: () =>
-      provenanceByType(
-        checker,
-        functions.map(({ source }) => source),
-      ),
-  }));
+const version1EntriesIn = (checker: Checker, file: TS.SourceFile): Entry[] =>
+  byName(exportedFunctions(checker, file)).map((functions) => {
+    const sources = functions.map(({ source }) => source);
+    const declared = effectNames(
+      checker,
+      sources.flatMap(({ effects }) => effects),
+    );
+    const reach = (detail: Detail): Map<string, Provenance> =>
+      detail === "labels"
+        ? new Map(declared.map((effect) => [effect, { found: [], declared: [] }]))
+        : provenanceByType(checker, sources);
+    return {
+      checker,
+      file,
+      name: functions[0].name,
+      isHandler: false,
+      place: functions[0].place,
+      reach,
+      olderReach: reach,
+    };
+  });
 
-export const entriesFor = (version: 1 | 2, checker: Checker, file: TS.SourceFile): Entry[] =>
-  version === 1 ? version1EntriesIn(checker, file) : entriesIn(checker, file);
+/** A file as that `version` of the lock records it. */
+export const listingFor = (version: Version, checker: Checker, file: TS.SourceFile): Listing =>
+  version === 1
+    ? { entries: version1EntriesIn(checker, file), origins: () => [] }
+    : listingIn(checker, file, version === 2);

@@ -1,55 +1,109 @@
-/** `canfail.lock.json`. It is a stored format: every later release must read versions 1 and 2. */
+/** `canfail.lock.json`. It is a stored format: every later release must read versions 1, 2 and 3. */
 import { join } from "node:path";
 import { toJson } from "../../../support/json.js";
+import { toPrettyJson } from "../../../support/pretty-json.js";
 import { Refusal } from "../../../support/refusal.js";
 import { sortedByKey, sortedSet } from "../../../support/text.js";
 import { isObject } from "../../../support/values.js";
-import { readStored } from "../stored-file.js";
-import type { Effects } from "./entries.js";
+import { readText } from "../../workspace/files.js";
+import { parseStored, sidesOf } from "../stored-file.js";
+import type { Effects } from "./names.js";
 
 export const LOCK_NAME = "canfail.lock.json";
 const ADVICE = ": run `canfail lock` to write it again";
 
-export interface Recorded {
-  readonly version: 1 | 2;
+export type Version = 1 | 2 | 3;
+export const NEWEST = 3;
+
+export interface Contents {
   /** Of the functions and the handlers together. */
   readonly effects: Effects;
   readonly handlers: ReadonlySet<string>;
+  /** The labels of the origins in each declaration. */
+  readonly origins: Effects;
 }
 
-export const NOTHING_RECORDED: Recorded = { version: 2, effects: new Map(), handlers: new Set() };
+export interface Recorded extends Contents {
+  readonly version: Version;
+}
 
-/** The functions and the handlers apart, each sorted. */
-export function sectionsOf({ effects, handlers }: Omit<Recorded, "version">): { effects: Effects; handlers: Effects } {
+export const NOTHING_RECORDED: Recorded = {
+  version: NEWEST,
+  effects: new Map(),
+  handlers: new Set(),
+  origins: new Map(),
+};
+
+export type Sections = Record<"effects" | "handlers" | "origins", Effects>;
+
+/** The functions, the handlers and the origins apart, each sorted. */
+export function sectionsOf({ effects, handlers, origins }: Contents): Sections {
   const section = (isHandler: boolean): Effects =>
     sortedByKey([...effects].filter(([name]) => handlers.has(name) === isHandler));
-  return { effects: section(false), handlers: section(true) };
+  return { effects: section(false), handlers: section(true), origins: sortedByKey(origins) };
 }
 
-export function sectionsAsJson(recorded: Omit<Recorded, "version">): { effects: object; handlers: object } {
-  const { effects, handlers } = sectionsOf(recorded);
-  return { effects: Object.fromEntries(effects), handlers: Object.fromEntries(handlers) };
+export function sectionsAsJson(contents: Contents): Record<keyof Sections, object> {
+  const { effects, handlers, origins } = sectionsOf(contents);
+  return {
+    effects: Object.fromEntries(effects),
+    handlers: Object.fromEntries(handlers),
+    origins: Object.fromEntries(origins),
+  };
 }
 
 export function lockText(recorded: Recorded): string {
-  const { effects, handlers } = sectionsAsJson(recorded);
-  return toJson(recorded.version === 1 ? { version: 1, effects } : { version: 2, effects, handlers });
+  const [{ version }, { effects, handlers, origins }] = [recorded, sectionsAsJson(recorded)];
+  if (version === NEWEST) return toPrettyJson({ version, effects, handlers, origins });
+  return toJson(version === 1 ? { version, effects } : { version, effects, handlers });
 }
 
 function readSection(file: string, key: string, section: unknown): [string, string[]][] {
   if (!isObject(section) || Array.isArray(section)) throw new Refusal(`${file} lacks an object of "${key}"${ADVICE}.`);
   return Object.entries(section).map(([name, list]) => {
     if (Array.isArray(list) && list.every((one) => typeof one === "string")) return [name, sortedSet(list)];
-    throw new Refusal(`In ${file}, the effects of ${name} are not a list of names${ADVICE}.`);
+    const what = key === "origins" ? key : "effects";
+    throw new Refusal(`In ${file}, the ${what} of ${name} are not a list of names${ADVICE}.`);
   });
 }
 
-/** Reads the lock in `folder`. `file` is what a message calls it. */
-export function readLock(folder: string, file: string): Recorded {
-  const stored = readStored(join(folder, LOCK_NAME), file, 2, ADVICE);
-  // The JSON of `report` serves as a lock too. It says version 1, and holds what version 2 does.
-  const version = stored.version === 1 && stored.handlers === undefined ? 1 : 2;
+/** The JSON of `report` serves as a lock too. It says version 1, and has the sections of the release that printed it. */
+function versionOf({ version, handlers, origins }: Record<string, unknown>): Version {
+  if (version !== 1) return version === 2 ? 2 : NEWEST;
+  return origins === undefined ? (handlers === undefined ? 1 : 2) : NEWEST;
+}
+
+function parseLock(text: string, file: string): Recorded {
+  const stored = parseStored(text, file, NEWEST, ADVICE);
+  const version = versionOf(stored);
   const effects = readSection(file, "effects", stored.effects);
-  const handlers = version === 1 ? [] : readSection(file, "handlers", stored.handlers);
-  return { version, effects: new Map([...effects, ...handlers]), handlers: new Set(handlers.map(([name]) => name)) };
+  const handlers = version < 2 ? [] : readSection(file, "handlers", stored.handlers);
+  return {
+    version,
+    effects: new Map([...effects, ...handlers]),
+    handlers: new Set(handlers.map(([name]) => name)),
+    origins: new Map(version < 3 ? [] : readSection(file, "origins", stored.origins)),
+  };
+}
+
+/** Reads the lock in `folder`. `file` is what a message calls it. */
+export const readLock = (folder: string, file: string): Recorded =>
+  parseLock(readText(join(folder, LOCK_NAME), file).text, file);
+
+function bothOf(ours: Effects, theirs: Effects): Effects {
+  const names = new Set([...ours.keys(), ...theirs.keys()]);
+  return new Map([...names].map((name) => [name, sortedSet([ours, theirs].flatMap((one) => one.get(name) ?? []))]));
+}
+
+/** For a lock with merge conflicts: what either side had accepted. Of two versions, the newer is taken. */
+export function readMergedLock(folder: string, file: string): Recorded | undefined {
+  const sides = sidesOf(readText(join(folder, LOCK_NAME), file).text).map((side) => parseLock(side, file));
+  const [ours, theirs] = sides.sort((a, b) => b.version - a.version);
+  if (!ours || ours.version !== theirs?.version) return ours;
+  return {
+    version: ours.version,
+    effects: bothOf(ours.effects, theirs.effects),
+    handlers: new Set([...ours.handlers, ...theirs.handlers]),
+    origins: bothOf(ours.origins, theirs.origins),
+  };
 }

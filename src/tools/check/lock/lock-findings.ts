@@ -1,145 +1,204 @@
-/** How the code differs from a lock: a finding for each function, each with its cause. */
+/** What the differences from a lock mean: a finding for each entry, each with its cause. */
 import { addTo } from "../../../support/groups.js";
-import { absolutePath } from "../../../support/paths.js";
 import { listOf } from "../../../support/text.js";
-import { pathsOf } from "../../analysis/entries/paths.js";
 import type { Place, Step } from "../../analysis/findings.js";
 import type { Cause, CausedFinding } from "./causes.js";
 import { type Change, changesBetween } from "./changes.js";
-import { type Entry, type EntryRecord, fileKey, fileOf, localName } from "./entries.js";
-import type { Lock } from "./locks.js";
+import type { Comparison, Differing } from "./comparison.js";
+import { NEWEST } from "./lock-file.js";
+import { type Effects, fileOf } from "./names.js";
+import { withOrigins } from "./origin-findings.js";
+import { type Gains, identitiesOf, Relabelling, stepsIn } from "./relabelling.js";
+import { renamesBetween, withRenames } from "./renamed-classes.js";
 import { beyondUnknowns } from "./unknowns.js";
 
-const ACCEPT = "Run `canfail lock` to accept it.";
+export const ACCEPT = "Run `canfail lock` to accept it.";
+export const HANDLE = "Handle it, or run `canfail lock` to accept it.";
 
-/** An entry that differs from the lock, as plain data: whether it has moved shows only once every project is read. */
-interface Differing {
-  readonly place: Place;
-  readonly isHandler: boolean;
-  readonly effects: readonly string[];
-  readonly traces: ReadonlyMap<string, readonly Step[]>;
+export interface LockFinding {
+  /** The file whose settings judge it. */
+  readonly fileName: string;
+  readonly finding: CausedFinding;
+  /** A difference that adds no failure is stale. */
+  readonly weight: "new" | "stale" | "reworded";
 }
 
-/** The lines of a function, and the effects that the lock accepts of it. */
-interface Accepted {
-  readonly from: number;
-  readonly to: number;
-  readonly effects: readonly string[];
-}
+const identitiesIn = (labels: Iterable<readonly string[]>): Set<string> =>
+  new Set([...labels].flat().flatMap(identitiesOf));
 
-export class Comparison {
-  /** Once the findings are made: the entries that have a "?" which the lock lacks, or lack one which it has. */
-  readonly withOtherUnknowns = new Set<string>();
-  private readonly differing = new Map<string, Differing>();
-  private readonly missing: string[] = [];
-  private readonly accepted = new Map<string, Accepted[]>();
+class EntryFindings {
+  readonly changes: readonly Change[];
+  private readonly relabelling: Relabelling;
+  /** The identities that are anywhere in the lock. */
+  private readonly known: ReadonlySet<string>;
+  /** Those that the entries of each file have lost. */
+  private readonly lostIn = new Map<string, string[]>();
 
+  /** `locked` has the lock's entries, with each class under its name of today. */
   constructor(
-    private readonly root: string,
-    private readonly lock: Lock,
-  ) {}
-
-  /** Compares the entries that a file has now. `entries` is asked only for the traces of new effects. */
-  add(fileName: string, records: readonly EntryRecord[], entries: () => readonly Entry[]): void {
-    const { root, lock } = this;
-    const file = fileKey(lock.folder, fileName);
-    const present = new Set(records.map(({ name }) => `${file}#${name}`));
-    for (const name of lock.byFile.get(file) ?? []) if (!present.has(name)) this.missing.push(name);
-    for (const { name, isHandler, place, lastLine, effects } of records) {
-      const locked = lock.effects.get(`${file}#${name}`);
-      if (locked) addTo(this.accepted, place.file, { from: place.line, to: lastLine, effects: locked });
-      if (JSON.stringify(locked) === JSON.stringify(effects)) continue;
-      const added = effects.filter((effect) => !locked?.includes(effect));
-      const entry = added.length > 0 ? entries().find((one) => one.name === name) : undefined;
-      const traces = new Map<string, readonly Step[]>();
-      for (const [effect, reach] of entry?.reach("onePlace") ?? [])
-        if (entry && added.includes(effect)) traces.set(effect, pathsOf(entry.checker, root, reach, 1)[0] ?? []);
-      this.differing.set(`${file}#${name}`, { place, isHandler, effects, traces });
-    }
-  }
-
-  /** Each finding, and the file whose settings judge it. */
-  findings(): [fileName: string, finding: CausedFinding][] {
-    const { effects, folder } = this.lock;
-    const known = [...this.missing, ...this.differing.keys()].filter((name) => effects.has(name));
-    const before = new Map(known.map((name) => [name, effects.get(name) ?? []]));
-    const after = new Map([...this.differing].map(([name, entry]) => [name, entry.effects]));
-    return changesBetween(before, after).flatMap((whole) => {
-      const change = beyondUnknowns(whole, before.get(whole.was ?? "") ?? [], after.get(whole.name ?? "") ?? []);
-      const isExcused = change.added.length + change.removed.length < whole.added.length + whole.removed.length;
-      if (isExcused) this.withOtherUnknowns.add(this.shown(whole.name ?? ""));
-      const fileName = absolutePath(folder, fileOf(change.name ?? change.was ?? ""));
-      return this.findingsOf(change).map((finding): [string, CausedFinding] => [fileName, finding]);
+    private readonly comparison: Comparison,
+    private readonly locked: Effects,
+  ) {
+    const { lock, differing, missing, present } = comparison;
+    const before = [...missing, ...differing.keys()].flatMap((name) => {
+      const effects = locked.get(name);
+      return effects ? [[name, effects] as const] : [];
     });
+    const after = [...differing].map(([name, { effects }]) => [name, effects] as const);
+    this.changes = changesBetween(new Map(before), new Map(after)).map((change) => this.beyondOlderRelease(change));
+    this.known = identitiesIn(this.changes.length > 0 ? [...locked.values(), ...lock.origins.values()] : []);
+    this.relabelling = new Relabelling(
+      this.changes.map((change) => this.gainsOf(change)),
+      this.known,
+      present,
+    );
+    for (const { was = "", removed } of this.changes)
+      for (const identity of identitiesIn([removed])) addTo(this.lostIn, fileOf(comparison.shown(was)), identity);
   }
 
-  /** A name of the lock, as it is seen from the root. */
-  private shown(name: string): string {
-    return `${fileKey(this.root, absolutePath(this.lock.folder, fileOf(name)))}#${localName(name)}`;
+  /** `change`, less what may only tell of the release that wrote an older lock. */
+  private beyondOlderRelease(whole: Change): Change {
+    const { lock, differing, excused } = this.comparison;
+    const entry = differing.get(whole.name ?? "");
+    if (lock.version === NEWEST || !entry) return whole;
+    const name = this.comparison.shown(whole.name ?? "");
+    const change = beyondUnknowns(whole, this.locked.get(whole.was ?? "") ?? [], entry.effects);
+    const removed = change.removed.filter((label) => !entry.overstated.includes(label));
+    if (change.added.length + change.removed.length < whole.added.length + whole.removed.length)
+      addTo(excused, 'A "?" has come or gone', name);
+    if (removed.length < change.removed.length) addTo(excused, "The lock lists more than can arrive", name);
+    return { ...change, removed };
+  }
+
+  private gainsOf({ name = "", was = "", added, removed }: Change): Gains {
+    const { lock, differing } = this.comparison;
+    const { effects = [], identities = [] } = differing.get(name) ?? {};
+    const gained = lock.version === NEWEST ? added : [];
+    return {
+      before: this.locked.get(was) ?? [],
+      removed,
+      added: new Map(gained.map((label) => [label, identities[effects.indexOf(label)] ?? label])),
+    };
   }
 
   /** The last step at which `effect` is new: below it lies its origin, or a function that has had it all along. */
-  private entrance(effect: string, trace: readonly Step[]): Step | undefined {
-    const isOld = ({ file, line }: Step): boolean =>
-      this.accepted
-        .get(file)
-        ?.some(({ from, to, effects }) => from <= line && line <= to && effects.includes(effect)) ?? false;
-    const firstOld = trace.findIndex((step, i) => i > 0 && isOld(step));
+  private entrance(identity: string, trace: readonly Step[]): Step | undefined {
+    const firstOld = trace.findIndex((step, i) => i > 0 && this.isAcceptedAt(step, identity));
     return trace.at(firstOld < 0 ? -1 : firstOld - 1);
   }
 
-  private findingsOf({ name: key, was: formerKey, added, removed }: Change): CausedFinding[] {
-    const [name, was] = [
-      this.shown(key ?? formerKey ?? ""),
-      formerKey === undefined ? undefined : this.shown(formerKey),
-    ];
-    const entry = key === undefined ? undefined : this.differing.get(key);
-    const isHandler = entry?.isHandler ?? this.lock.handlers.has(formerKey ?? "");
-    const place = entry?.place ?? { file: this.lock.name, line: 1, column: 1 };
-    const finding = (message: string, effects: readonly string[], cause?: Cause): CausedFinding => {
-      const traces = effects.map((effect) => (added.includes(effect) ? (entry?.traces.get(effect) ?? []) : []));
-      const advice = cause?.kind === "added" ? "Handle it, or run `canfail lock` to accept it." : ACCEPT;
-      const about = { subject: { name, isHandler }, cause };
+  private isAcceptedAt({ file, line }: Place, identity: string): boolean {
+    const around = this.comparison.accepted.get(file)?.filter(({ from, to }) => from <= line && line <= to) ?? [];
+    return identitiesIn(around.map(({ effects }) => effects)).has(identity);
+  }
+
+  /**
+   * Whether a new entry is only a piece of an old one. A function's errors show in its callers, which answer for them. Those
+   * that a handler receives do not, so its user must have had each of them.
+   */
+  private isExtracted({ isHandler, identities, uses }: Differing): boolean {
+    const wasUsers = (identity: string): boolean =>
+      uses.some(
+        (use) =>
+          this.lostIn.get(use.file)?.includes(identity) === true || (use.isCall && this.isAcceptedAt(use, identity)),
+      );
+    const isCalled = !isHandler && uses.some(({ isCall }) => isCall);
+    return identities.every((identity) => (isCalled ? this.known.has(identity) : wasUsers(identity)));
+  }
+
+  findingsOf(change: Change): LockFinding[] {
+    const { comparison } = this;
+    const key = change.name ?? change.was ?? "";
+    const [name, was] = [comparison.shown(key), change.was === undefined ? undefined : comparison.shown(change.was)];
+    const entry = comparison.differing.get(change.name ?? "");
+    const subject = { name, isHandler: entry?.isHandler ?? comparison.lock.handlers.has(key) };
+    const place = entry?.place ?? comparison.placeOfLock;
+    function finding(
+      weight: LockFinding["weight"],
+      message: string,
+      effects: readonly string[],
+      cause?: Cause,
+    ): LockFinding {
+      const traces = effects
+        .map((one) => entry?.traces.get(one) ?? [])
+        .filter(({ length }) => weight === "new" && length > 0);
+      const advice = cause?.kind === "added" ? HANDLE : ACCEPT;
       return {
-        rule: "lock",
-        severity: "error",
-        ...place,
-        message,
-        advice,
-        effects,
-        traces: traces.filter(({ length }) => length > 0),
-        ...about,
+        ...{ fileName: comparison.fileNameOf(key), weight },
+        finding: { rule: "lock", severity: "error", ...place, message, advice, effects, traces, subject, cause },
       };
-    };
+    }
 
     if (!entry) {
-      const what = isHandler ? "a handler that receives an effect" : "an exported function that returns a Result";
-      return [
-        finding(`${name} is in the lock, but is no longer ${what}.`, removed, { kind: "gone", file: fileOf(name) }),
-      ];
+      const what = subject.isHandler
+        ? "a handler that receives an effect"
+        : "an exported function that returns a Result";
+      const cause = { kind: "gone", file: fileOf(name) } as const;
+      return [finding("stale", `${name} is in the lock, but is no longer ${what}.`, change.removed, cause)];
+    }
+    if (was === undefined && this.isExtracted(entry)) {
+      const what = change.added.length > 0 ? "adds no failure" : "has no effects";
+      return [finding("stale", `${name} is not in the lock, and ${what}.`, change.added)];
     }
     // A handler with no effect is not recorded, so its first one is new like any other.
-    if (was === undefined && !isHandler)
-      return [
-        finding(
-          `${name} is not in the lock, and ${added.length > 0 ? `can fail with ${listOf(added)}` : "has no effects"}.`,
-          added,
-        ),
-      ];
-    const findings = added.map((effect) => {
-      const at = this.entrance(effect, entry.traces.get(effect) ?? []) ?? place;
-      return finding(`${name} can now fail with ${effect}, which the lock does not record.`, [effect], {
-        kind: "added",
-        effect,
-        at,
-      });
+    if (was === undefined && !subject.isHandler)
+      return [finding("new", `${name} is not in the lock, and can fail with ${listOf(change.added)}.`, change.added)];
+
+    const former = this.relabelling.formerLabels(this.gainsOf(change));
+    const findings = change.added.map((effect) => {
+      const from = former.get(effect);
+      if (from !== undefined)
+        return finding("stale", `${name} has ${effect}, which the lock calls ${from}.`, [effect], {
+          kind: "relabelled",
+          from,
+          to: effect,
+        });
+      const identity = entry.identities[entry.effects.indexOf(effect)] ?? effect;
+      const at = this.entrance(identity, entry.traces.get(effect) ?? []) ?? place;
+      const message = `${name} can now fail with ${effect}, which the lock does not record.`;
+      return finding("new", message, [effect], { kind: "added", effect, identity, at });
     });
+    const removed = change.removed.filter((label) => ![...former.values()].includes(label));
     if (removed.length > 0)
       findings.push(
-        finding(`${name} no longer fails with ${listOf(removed)}.`, removed, { kind: "removed", effects: removed }),
+        finding("stale", `${name} no longer fails with ${listOf(removed)}.`, removed, {
+          kind: "removed",
+          effects: removed,
+        }),
       );
     if (was !== undefined && was !== name)
-      findings.push(finding(`${name} was ${was}.`, [], { kind: "moved", from: fileOf(was), to: fileOf(name) }));
+      findings.push(
+        finding("stale", `${name} was ${was}.`, [], { kind: "moved", from: fileOf(was), to: fileOf(name) }),
+      );
     return findings;
   }
+}
+
+function ofRename(comparison: Comparison, from: string, to: string): LockFinding {
+  const { sheet } = comparison;
+  const [name = ""] = [...sheet.effects, ...sheet.origins].find(([, all]) => all.flatMap(stepsIn).includes(to)) ?? [];
+  const place = comparison.differing.get(name)?.place ?? comparison.placeOfLock;
+  const subject = { name: comparison.shown(name), isHandler: sheet.handlers.has(name) };
+  const message = `${from} is now called ${to}, as in ${subject.name}.`;
+  return {
+    ...{ fileName: comparison.fileNameOf(name), weight: "stale" },
+    finding: {
+      ...{ rule: "lock", severity: "error", ...place, message, advice: ACCEPT },
+      ...{ effects: [to], traces: [], subject, cause: undefined },
+    },
+  };
+}
+
+const labelsIn = (...sections: readonly Effects[]): string[] => sections.flatMap((one) => [...one.values()].flat());
+
+export function findingsOf(comparison: Comparison): LockFinding[] {
+  const { lock, sheet, vanished, classes, lockedOrigins } = comparison;
+  const [before, after] = [labelsIn(lock.effects, lock.origins), labelsIn(sheet.effects, sheet.origins)];
+  const renames = renamesBetween(before, after, vanished, classes);
+  const entries = new EntryFindings(comparison, withRenames(lock.effects, renames));
+  const ofEntries = entries.changes.flatMap((change) => entries.findingsOf(change));
+  return [
+    ...[...renames].map(([from, to]) => ofRename(comparison, from, to)),
+    ...withOrigins(comparison, withRenames(lockedOrigins, renames), entries.changes, ofEntries),
+  ];
 }

@@ -6,14 +6,14 @@ import { memo } from "../../../support/memo.js";
 import { absolutePath, foldersUp, isInside, relativePath } from "../../../support/paths.js";
 import { configAround, fileIn, foldersInRepository, packageAround } from "../../workspace/folders.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { fileKey, fileOf } from "./entries.js";
 import { LOCK_NAME, type Recorded } from "./lock-file.js";
+import { fileKey, fileOf } from "./names.js";
 
 export interface Lock extends Recorded {
   readonly folder: string;
   /** What a message calls it. */
   readonly name: string;
-  /** The names of its entries, by their file as `fileKey` gives it. */
+  /** The names of its entries and of the declarations with origins, by their file as `fileKey` gives it. */
   readonly byFile: ReadonlyMap<string, readonly string[]>;
 }
 
@@ -56,7 +56,8 @@ export class Locks {
       const name = relativePath(this.workspace.root, absolutePath(holder, LOCK_NAME));
       const recorded = this.read(holder, name);
       const byFile = new Map<string, string[]>();
-      for (const entry of recorded.effects.keys()) addTo(byFile, fileOf(entry), entry);
+      for (const entry of new Set([...recorded.effects.keys(), ...recorded.origins.keys()]))
+        addTo(byFile, fileOf(entry), entry);
       lock = { ...recorded, folder: holder, name, byFile };
       this.opened.set(holder, lock);
     }

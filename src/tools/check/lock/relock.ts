@@ -1,38 +1,44 @@
 /** What each lock should hold now. A run changes only the entries of the files that it answers for. */
-import type * as TS from "typescript";
-import { absolutePath, isInside, relativePath } from "../../../support/paths.js";
 import { memo } from "../../../support/memo.js";
+import { absolutePath, isInside, relativePath } from "../../../support/paths.js";
 import type { Finding } from "../../analysis/findings.js";
+import { prefetch } from "../../analysis/prefetch.js";
 import { foldersInRepository } from "../../workspace/folders.js";
-import type { Part, Workspace } from "../../workspace/workspace.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { Baselines } from "../baseline/baselines.js";
 import { compile, cycleFindings, inOrder, isError } from "../compiler-findings.js";
-import { entriesFor, fileKey, fullName } from "./entries.js";
-import { LOCK_NAME, NOTHING_RECORDED, readLock, type Recorded } from "./lock-file.js";
-import { Locks } from "./locks.js";
 import { settingsOf } from "../settings.js";
 import { unlessDamaged } from "../stored-file.js";
-import { Baselines } from "../baseline/baselines.js";
-import { prefetch } from "../../analysis/prefetch.js";
+import { listingFor } from "./entries.js";
+import {
+  LOCK_NAME,
+  NEWEST,
+  NOTHING_RECORDED,
+  readLock,
+  readMergedLock,
+  type Recorded,
+  type Version,
+} from "./lock-file.js";
+import { Locks } from "./locks.js";
+import { fileKey } from "./names.js";
+import { type FileRecords, hasRecords, recordsOf, Sheet } from "./records.js";
 
 export interface Draft {
   readonly path: string;
   /** What a message calls it. */
   readonly name: string;
-  /** Nothing, if there is no lock or only a damaged one. */
+  /** Nothing, if there is no lock or one that cannot be read. After a merge conflict, what either side had. */
   readonly before: Recorded | undefined;
+  readonly isDamaged: boolean;
   /** In the version of `before`, so that the two can be compared. */
   readonly now: Recorded;
   /** What to write. */
   readonly after: Recorded;
 }
 
-interface Sheet extends Recorded {
-  readonly effects: Map<string, readonly string[]>;
-  readonly handlers: Set<string>;
-}
-
-/** One lock as it is brought up to date. One of version 1 is drawn up in both versions. */
+/** One lock as it is brought up to date. An older one is drawn up in its own version and in the newest. */
 class Drafting {
+  private readonly version: Version;
   private readonly same: Sheet;
   private readonly upgraded: Sheet | undefined;
   /** The entries that the run has not come to. */
@@ -41,36 +47,34 @@ class Drafting {
   constructor(
     private readonly folder: string,
     private readonly before: Recorded | undefined,
+    private readonly isDamaged = false,
   ) {
-    this.same = {
-      version: before?.version ?? 2,
-      effects: new Map(before?.effects),
-      handlers: new Set(before?.handlers),
-    };
-    this.upgraded = this.same.version === 1 ? { version: 2, effects: new Map(), handlers: new Set() } : undefined;
+    this.version = before?.version ?? NEWEST;
+    this.same = new Sheet(folder, before);
+    this.upgraded = this.version < NEWEST ? new Sheet(folder) : undefined;
     this.untouched = new Set(before?.effects.keys());
   }
 
   forget(names: readonly string[]): void {
-    for (const name of names)
-      for (const set of [this.same.effects, this.same.handlers, this.untouched]) set.delete(name);
+    for (const name of names) {
+      this.same.forget(name);
+      this.untouched.delete(name);
+    }
   }
 
-  record({ project }: Part, file: TS.SourceFile): void {
-    for (const sheet of this.upgraded ? [this.same, this.upgraded] : [this.same]) {
-      for (const entry of entriesFor(sheet.version, project.checker, file)) {
-        sheet.effects.set(fullName(this.folder, entry), entry.effects());
-        if (entry.isHandler) sheet.handlers.add(fullName(this.folder, entry));
-      }
-    }
+  record(fileName: string, recordsIn: (version: Version) => FileRecords): void {
+    this.same.add(fileName, recordsIn(this.version));
+    this.upgraded?.add(fileName, recordsIn(NEWEST));
   }
 
   /** A lock changes its version only as a whole, so only in a run that has seen all that it records. */
   draft(root: string): Draft {
+    const { before, isDamaged } = this;
     const path = absolutePath(this.folder, LOCK_NAME);
     const isWhole = this.untouched.size === 0 && isInside(root, this.folder);
-    const after = (isWhole ? this.upgraded : undefined) ?? this.same;
-    return { path, name: relativePath(root, path), before: this.before, now: this.same, after };
+    const now = this.same.as(this.version);
+    const after = (isWhole ? this.upgraded?.as(NEWEST) : undefined) ?? now;
+    return { path, name: relativePath(root, path), before, isDamaged, now, after };
   }
 }
 
@@ -89,8 +93,9 @@ export function relock(workspace: Workspace): Relock {
 
   const drafts = new Map<string, Drafting>();
   const locks = new Locks(workspace, (folder, name) => {
-    const before = unlessDamaged(root, folder, () => readLock(folder, name));
-    drafts.set(folder, new Drafting(folder, before));
+    const whole = unlessDamaged(root, folder, () => readLock(folder, name));
+    const before = whole ?? unlessDamaged(root, folder, () => readMergedLock(folder, name));
+    drafts.set(folder, new Drafting(folder, before, !whole));
     return before ?? NOTHING_RECORDED;
   });
   const draftIn = memo((folder: string) => new Drafting(folder, undefined), drafts);
@@ -113,8 +118,9 @@ export function relock(workspace: Workspace): Relock {
       const folder = locks.above(home)?.folder ?? foldersInRepository(home).find((one) => one === root);
       locks.meet(file.fileName);
       forget(file.fileName);
-      const isNeeded = (): boolean => entriesFor(2, part.project.checker, file).length > 0;
-      if (folder !== undefined && (drafts.has(folder) || isNeeded())) draftIn(folder).record(part, file);
+      const recordsIn = memo((version: Version) => recordsOf(root, listingFor(version, part.project.checker, file)));
+      const isNeeded = (): boolean => hasRecords(recordsIn(NEWEST));
+      if (folder !== undefined && (drafts.has(folder) || isNeeded())) draftIn(folder).record(file.fileName, recordsIn);
       else if (folder === undefined && isNeeded()) unlocked.add(home);
     }
   }

@@ -2,14 +2,14 @@
  * A "?" says how far the analysis saw, and a lock of version 2 does not say which release wrote it. So one that comes or
  * goes is no difference, for a type that the entry has either way: `Fault > "a"` and `Fault > ?` may be the same code.
  */
-import { UNKNOWN } from "../../analysis/entries/older-labels.js";
+import { UNKNOWN } from "../../analysis/entries/identities.js";
 import { STEP } from "../../analysis/identity/type-names.js";
 import type { Change } from "./changes.js";
 
 const isUnknown = (label: string): boolean => label.endsWith(UNKNOWN);
 
 /** Whether `label` is among the errors that the label `unknown` stands for. */
-const isCoveredBy = (label: string, unknown: string): boolean =>
+export const isCoveredBy = (label: string, unknown: string): boolean =>
   `${label}${STEP}`.startsWith(unknown.slice(0, -"?".length));
 
 /** The unknowns among `labels` that are about something which `others` have too. */

@@ -1,15 +1,15 @@
 /** `canfail lock`: records the effects of every exported function and every handler. */
+import { inert } from "../../../support/inert.js";
 import { relativePath } from "../../../support/paths.js";
 import { Refusal } from "../../../support/refusal.js";
 import { count } from "../../../support/text.js";
 import type { Finding } from "../../analysis/findings.js";
 import { census } from "../../check/lock/causes.js";
-import { LOCK_NAME, lockText } from "../../check/lock/lock-file.js";
+import { LOCK_NAME, lockText, NEWEST } from "../../check/lock/lock-file.js";
 import { type Draft, relock } from "../../check/lock/relock.js";
 import { writeAtomically } from "../../workspace/files.js";
 import type { Command, Terminal } from "../command.js";
 import { acceptedAsText } from "../formats/accepted.js";
-import { inert } from "../../../support/inert.js";
 import { findingsAsText, note } from "../formats/text.js";
 
 function refusalOver(errors: readonly Finding[]): string {
@@ -20,15 +20,20 @@ function refusalOver(errors: readonly Finding[]): string {
   return hasComponents ? refusal + advice : `${refusal} Run canfail check --fix, or accept them with canfail baseline.`;
 }
 
-function write({ path, name, before, now, after }: Draft, terminal: Terminal): string[] {
-  const contents = census([...after.effects.keys()].map((entry) => ({ isHandler: after.handlers.has(entry) })));
+function write({ path, name, before, isDamaged, now, after }: Draft, terminal: Terminal): string[] {
+  const contents = census([
+    ...[...after.effects.keys()].map((entry) => ({ isHandler: after.handlers.has(entry) })),
+    ...[...after.origins.values()].flat().map(() => ({ isHandler: false, isOrigin: true }) as const),
+  ]);
   const text = lockText(after);
   const notes =
-    after.version === 1
-      ? [`It stays at version 1, as it records other projects too: run canfail lock over them all to record more.`]
+    after.version < NEWEST
+      ? [
+          `It stays at version ${after.version}, as it records other projects too: run canfail lock over them all to record more.`,
+        ]
       : [];
   // Left alone, the file keeps the line endings that git gave it.
-  if (before && lockText(before) === text) return [`${name} is up to date, with ${contents}.`, ...notes];
+  if (before && !isDamaged && lockText(before) === text) return [`${name} is up to date, with ${contents}.`, ...notes];
   if (!terminal.mayWrite()) throw new Refusal(`Interrupted, before ${name} was written.`);
   writeAtomically(path, name, text);
   const upgrade = before && before.version < after.version ? ` as version ${after.version}` : "";

@@ -1,25 +1,35 @@
 /** `canfail why`: where a function's effects come from. */
-import { STEP } from "../../analysis/identity/type-names.js";
-import { comparePlaces, type Origins, type Step } from "../../analysis/findings.js";
-import { pathsOf } from "../../analysis/entries/paths.js";
+import type * as TS from "typescript";
 import { toJson } from "../../../support/json.js";
 import { Refusal } from "../../../support/refusal.js";
 import { didYouMean, listOf, nearest, sortedSet } from "../../../support/text.js";
+import { pathsOf } from "../../analysis/entries/paths.js";
+import { comparePlaces, type Origins, type Step } from "../../analysis/findings.js";
+import { STEP } from "../../analysis/identity/type-names.js";
+import { declaredIn, effectsOfEntry, type Entry, listingFor } from "../../check/lock/entries.js";
+import { NEWEST, type Version } from "../../check/lock/lock-file.js";
+import { fullName } from "../../check/lock/names.js";
+import { constantsIn, stepsIn } from "../../check/lock/relabelling.js";
+import type { Checker } from "../../compiler/checker.js";
+import type { Workspace } from "../../workspace/workspace.js";
 import type { Command } from "../command.js";
 import { originsAsMermaid } from "../formats/mermaid.js";
 import { originsAsText } from "../formats/text.js";
-import { declaredIn, entriesIn, type Entry, fullName, version1EntriesIn } from "../../check/lock/entries.js";
-import type { Workspace } from "../../workspace/workspace.js";
+
+const entriesOf =
+  (version: Version) =>
+  (checker: Checker, file: TS.SourceFile): readonly Entry[] =>
+    listingFor(version, checker, file).entries;
 
 /** What `explain` makes of the one function that `given` names. It is asked while that function's project is open. */
 function withFunction<T>(workspace: Workspace, given: string, explain: (name: string, entry: Entry) => T): T {
   const wanted = given.replace(/^\.[\\/]/, "").replace(/\\(?=.*#)/g, "/");
   const known: string[] = [];
-  for (const find of [entriesIn, declaredIn, version1EntriesIn]) {
+  for (const find of [entriesOf(NEWEST), declaredIn, entriesOf(2), entriesOf(1)]) {
     const matches = new Map<string, T>();
     for (const { project, files } of workspace.parts()) {
       for (const entry of files.flatMap((file) => find(project.checker, file))) {
-        const name = fullName(workspace.root, entry);
+        const name = fullName(workspace.root, entry.file.fileName, entry.name);
         known.push(name);
         if (name === wanted || name.endsWith(`#${wanted}`)) matches.set(name, explain(name, entry));
       }
@@ -43,16 +53,26 @@ function withFunction<T>(workspace: Workspace, given: string, explain: (name: st
   );
 }
 
+const partsOf = (label: string): string[] => [...stepsIn(label), ...constantsIn(label)];
+
 /** The effects that `given` names, in whole or by one step. A tag may lack its group, and a string its quotes. */
 function effectsCalled(given: string | undefined, names: readonly string[]): readonly string[] {
   if (given === undefined) return names;
   const isExact = (name: string): boolean => name === given || name.startsWith(given + STEP);
   const isStep = (step: string): boolean =>
     step === given || step.endsWith(`.${given}`) || step === JSON.stringify(given);
-  const isWithin = (name: string): boolean => name.split(STEP).slice(1).includes(given);
+  const isWithin = (name: string): boolean => stepsIn(name).slice(1).includes(given);
   return names.some(isExact)
     ? names.filter((name) => isExact(name) || isWithin(name))
-    : names.filter((name) => isStep(name) || name.split(STEP).some(isStep));
+    : names.filter((name) => isStep(name) || partsOf(name).some(isStep));
+}
+
+/** An effect may be given as an older lock has it: by its declared type, with no constants, or although nothing makes it. */
+function isOlderName(entry: Entry, given: string | undefined): boolean {
+  const labels = effectsOfEntry(entry);
+  if (given === undefined || labels.includes(given)) return false;
+  const older = [...entry.olderReach("labels").keys()];
+  return older.includes(given) || (effectsCalled(given, labels).length === 0 && effectsCalled(given, older).length > 0);
 }
 
 const comparePaths = (a: readonly Step[], b: readonly Step[]): number =>
@@ -66,7 +86,7 @@ export const why: Command = {
   switches: {},
   run(workspace, { operands: [given = "", wanted], format, terminal }) {
     const { origins, names } = withFunction(workspace, given, (name, entry) => {
-      const reaches = entry.reach("everyPlace");
+      const reaches = isOlderName(entry, wanted) ? entry.olderReach("everyPlace") : entry.reach("everyPlace");
       const all = [...reaches.keys()];
       const effects = effectsCalled(wanted, all).map((effect) => ({
         effect,
@@ -74,7 +94,7 @@ export const why: Command = {
           comparePaths,
         ),
       }));
-      return { origins: { function: name, effects } satisfies Origins, names: all.flatMap((one) => one.split(STEP)) };
+      return { origins: { function: name, effects } satisfies Origins, names: all.flatMap((one) => partsOf(one)) };
     });
     if (wanted !== undefined && origins.effects.length === 0) {
       const rest = names.length > 0 ? didYouMean(wanted, names) : ": it has no effects.";

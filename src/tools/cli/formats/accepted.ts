@@ -1,14 +1,13 @@
 /** What `lock` has just accepted, with a line for each cause. */
 import { addTo } from "../../../support/groups.js";
-import { listOf } from "../../../support/text.js";
+import { count, someOf, sortedSet } from "../../../support/text.js";
 import { census } from "../../check/lock/causes.js";
 import { changesBetween } from "../../check/lock/changes.js";
-import { fileOf } from "../../check/lock/entries.js";
 import type { Recorded } from "../../check/lock/lock-file.js";
+import { fileOf } from "../../check/lock/names.js";
+import { type OriginChange, originChangesBetween } from "../../check/lock/origin-changes.js";
 
-const MAX_NAMES = 3;
-
-export function acceptedAsText(before: Recorded, after: Recorded): string[] {
+function entriesAsText(before: Recorded, after: Recorded): string[] {
   const [gained, lost, others] = [
     new Map<string, string[]>(),
     new Map<string, string[]>(),
@@ -28,8 +27,24 @@ export function acceptedAsText(before: Recorded, after: Recorded): string[] {
   const isHandler = (name: string): boolean => (after.effects.has(name) ? after : before).handlers.has(name);
   return [...gained, ...lost, ...others].map(([what, names]) => {
     const sorted = names.toSorted((a, b) => Number(isHandler(b)) - Number(isHandler(a)));
-    const shown =
-      names.length > MAX_NAMES ? [...sorted.slice(0, MAX_NAMES), `${names.length - MAX_NAMES} more`] : sorted;
-    return `${what} ${census(names.map((name) => ({ isHandler: isHandler(name) })))}: ${listOf(shown)}.`;
+    return `${what} ${census(names.map((name) => ({ isHandler: isHandler(name) })))}: ${someOf(sorted)}.`;
   });
 }
+
+function originsAsText(before: Recorded, after: Recorded): string[] {
+  const changes = originChangesBetween(before.origins, after.origins, () => false, new Map());
+  const declarations = (kind: OriginChange["kind"]): string[] =>
+    changes.filter((change) => change.kind === kind).map(({ origin }) => origin.name);
+  const summary = (verb: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`${verb} ${count(names.length, "origin")}: ${someOf(sortedSet(names))}.`] : [];
+  return [
+    ...changes.flatMap(({ kind, origin }) => (kind === "new" ? `Accepted ${origin.label} in ${origin.name}.` : [])),
+    ...summary("Dropped", declarations("gone")),
+    ...summary("Moved", declarations("moved")),
+  ];
+}
+
+export const acceptedAsText = (before: Recorded, after: Recorded): string[] => [
+  ...entriesAsText(before, after),
+  ...originsAsText(before, after),
+];

@@ -1,6 +1,7 @@
 /** A table of effects, for a page or a pull request. */
-import type { Effects } from "../../check/lock/entries.js";
 import { inert } from "../../../support/inert.js";
+import type { Sections } from "../../check/lock/lock-file.js";
+import type { Effects } from "../../check/lock/names.js";
 
 /** A code span. Text that could end the span or the cell, or open a tag, is written as character references. */
 function code(text: string): string {
@@ -17,6 +18,7 @@ function table(heading: string, effects: Effects): string {
   return `| ${heading} |\n| --- | --- |\n${rows.join("")}`;
 }
 
-export const effectsAsMarkdown = (functions: Effects, handlers: Effects): string =>
-  table("Function | Can fail with", functions) +
-  (handlers.size > 0 ? `\n${table("Handler | Receives", handlers)}` : "");
+export const effectsAsMarkdown = ({ effects, handlers, origins }: Sections): string =>
+  table("Function | Can fail with", effects) +
+  (handlers.size > 0 ? `\n${table("Handler | Receives", handlers)}` : "") +
+  (origins.size > 0 ? `\n${table("Origin | Makes", origins)}` : "");

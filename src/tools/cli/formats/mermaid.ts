@@ -1,7 +1,7 @@
 /** The paths to a function's effects, as one Mermaid flowchart. */
-import type { Origins } from "../../analysis/findings.js";
-import { memo } from "../../../support/memo.js";
 import { inert } from "../../../support/inert.js";
+import { memo } from "../../../support/memo.js";
+import type { Origins } from "../../analysis/findings.js";
 import { placeText } from "./text.js";
 
 /** Inside quotes, these would end the label, or start markup, an entity, a comment or a formula. */

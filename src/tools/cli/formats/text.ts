@@ -1,9 +1,10 @@
 /** Output for a person. */
 import { addTo } from "../../../support/groups.js";
+import { inert } from "../../../support/inert.js";
 import { count, listOf } from "../../../support/text.js";
 import type { Finding, Origins, Place, Step } from "../../analysis/findings.js";
-import type { Effects } from "../../check/lock/entries.js";
-import { inert } from "../../../support/inert.js";
+import type { Sections } from "../../check/lock/lock-file.js";
+import type { Effects } from "../../check/lock/names.js";
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 export type Paint = (style: keyof typeof CODES, text: string) => string;
@@ -57,14 +58,16 @@ export function totalsOf(findings: readonly Finding[]): string {
   return `Found ${totals.join(" and ")}.`;
 }
 
-export function effectsAsText(functions: Effects, handlers: Effects, colour: boolean): string {
-  if (functions.size + handlers.size === 0) return "No exported function returns a Result.\n";
+export function effectsAsText({ effects: functions, handlers, origins }: Sections, colour: boolean): string {
+  if (functions.size + handlers.size + origins.size === 0) return "No exported function returns a Result.\n";
   const paint = painter(colour);
   const listed = (names: readonly string[]): string =>
     names.length > 0 ? inert(names.join(", ")) : paint("dim", "no effects");
   const section = (effects: Effects, suffix: string): string =>
     [...effects].map(([name, names]) => `${paint("bold", inert(name))}${suffix}\n  ${listed(names)}\n`).join("");
-  return section(functions, "") + section(handlers, paint("dim", " (handler)"));
+  return (
+    section(functions, "") + section(handlers, paint("dim", " (handler)")) + section(origins, paint("dim", " (origin)"))
+  );
 }
 
 export function originsAsText({ function: name, effects }: Origins, colour: boolean): string {

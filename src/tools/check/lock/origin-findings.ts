@@ -1,0 +1,86 @@
+/** What the differences in a lock's origins mean. */
+import { someOf } from "../../../support/text.js";
+import { type CausedFinding, census } from "./causes.js";
+import type { Change } from "./changes.js";
+import { type Comparison, isWithin, type Unlocked } from "./comparison.js";
+import { ACCEPT, HANDLE, type LockFinding } from "./lock-findings.js";
+import { type Effects, fileOf, localName } from "./names.js";
+import { type Listed, type OriginChange, originChangesBetween } from "./origin-changes.js";
+import { identitiesOf } from "./relabelling.js";
+
+function ofNew({ label, text, place, reached }: Unlocked, name: string): Pick<CausedFinding, "message" | "traces"> {
+  const own = { file: place.file, line: place.line, column: place.column, text };
+  if (reached.length === 0)
+    return { message: `${label} is new in ${name}, and goes where no entry of the lock shows it.`, traces: [[own]] };
+  const subjects = reached.map(({ subject }) => subject);
+  const longest = reached.reduce((a, b) => (b.trace.length > a.trace.length ? b : a));
+  const { trace } = reached.find(({ subject }) => subject.isHandler) ?? longest;
+  const names = subjects
+    .toSorted((a, b) => Number(b.isHandler) - Number(a.isHandler))
+    .map((one) => localName(one.name));
+  return {
+    message: `${label} is new in ${name}, and reaches ${census(subjects)}: ${someOf(names)}.`,
+    traces: [trace.length > 0 ? trace : [own]],
+  };
+}
+
+function findingOf(comparison: Comparison, change: OriginChange, isLostByEntry: boolean): LockFinding {
+  const { kind, origin, was = origin } = change;
+  const [name, { label }, unlocked] = [comparison.shown(origin.name), origin, comparison.unlockedAs(origin)];
+  const finding = (weight: LockFinding["weight"], message: string, more?: Partial<CausedFinding>): LockFinding => ({
+    ...{ fileName: comparison.fileNameOf(origin.name), weight },
+    finding: {
+      ...{ rule: "lock", severity: "error", ...(unlocked?.place ?? comparison.placeOfLock), message, advice: ACCEPT },
+      ...{
+        effects: [label],
+        traces: [],
+        subject: { name, isHandler: false, isOrigin: true },
+        cause: undefined,
+        ...more,
+      },
+    },
+  });
+  if (!unlocked)
+    return finding("stale", `${name} no longer has the origin ${label}.`, {
+      cause: { kind: "gone", file: fileOf(name) },
+    });
+  if (kind === "reworded") return finding("reworded", `In ${name}, ${was.label} is reworded as ${label}.`);
+  if (kind === "moved") {
+    const cause = { kind: "moved", from: fileOf(comparison.shown(was.name)), to: fileOf(name) } as const;
+    return finding("stale", `${label} has moved from ${comparison.shown(was.name)} to ${name}.`, { cause });
+  }
+  if (isLostByEntry) return finding("stale", `${label} is now an origin in ${name}, and was in an entry.`);
+  const { message, traces } = ofNew(unlocked, name);
+  return finding("new", message, { traces, advice: HANDLE, cause: { kind: "origin", label, at: unlocked.place } });
+}
+
+/** The findings of the entries, and those of the origins. An entry's first `Error` has the same cause as its message. */
+export function withOrigins(
+  comparison: Comparison,
+  locked: Effects,
+  changes: readonly Change[],
+  ofEntries: readonly LockFinding[],
+): LockFinding[] {
+  const { sheet } = comparison;
+  const renamed = new Map(
+    changes.flatMap(({ name, was }) => (name === undefined || was === undefined ? [] : [[name, was]])),
+  );
+  const isMessage = (origin: Listed): boolean => comparison.unlockedAs(origin)?.isMessage === true;
+  const lost = new Set(changes.flatMap(({ removed }) => removed.flatMap(identitiesOf)));
+  const fresh: Unlocked[] = [];
+  const ofOrigins = originChangesBetween(locked, sheet.origins, isMessage, renamed).map((change) => {
+    const found = findingOf(comparison, change, lost.has(change.origin.label));
+    const unlocked = comparison.unlockedAs(change.origin);
+    if (unlocked && found.weight === "new") fresh.push(unlocked);
+    return found;
+  });
+  const withCause = (one: LockFinding): LockFinding => {
+    const { cause } = one.finding;
+    const origin =
+      cause?.kind === "added" && fresh.find((each) => each.identity === cause.identity && isWithin(cause.at, each));
+    return origin
+      ? { ...one, finding: { ...one.finding, cause: { kind: "origin", label: origin.label, at: origin.place } } }
+      : one;
+  };
+  return [...ofOrigins, ...ofEntries.map(withCause)];
+}

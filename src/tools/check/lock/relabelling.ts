@@ -1,0 +1,93 @@
+/** Telling another label for the same error from a new error. A lock has only the labels, so this reads those. */
+import { addTo } from "../../../support/groups.js";
+import { UNKNOWN } from "../../analysis/entries/identities.js";
+import { STEP } from "../../analysis/identity/type-names.js";
+import { isCoveredBy } from "./unknowns.js";
+
+const STRING = /"(?:\\.|[^"\\])*"/.source;
+const ONE_STEP = new RegExp(`(?:${STRING}|(?! > )[^])+`, "g");
+const FIELD_VALUE = new RegExp(`(?:${STRING}|[\\w$]+): (${STRING}|[^,} ]+)`, "g");
+
+/** The steps of a label. A constant may hold a ` > ` of its own. */
+export const stepsIn = (label: string): string[] => label.match(new RegExp(`(?<=^| > )${ONE_STEP.source}`, "g")) ?? [];
+
+const isName = (step: string): boolean => !/^["{\d?-]/.test(step);
+
+/** The constants in a label, whatever their fields are called. */
+export const constantsIn = (label: string): string[] =>
+  stepsIn(label).flatMap((step) => {
+    if (step.startsWith("{")) return [...step.matchAll(FIELD_VALUE)].map(([, value = ""]) => value);
+    return isName(step) ? [] : step;
+  });
+
+/** What the error of a label may be known by: all of it, or what follows the wider type that it arrives as. */
+export function identitiesOf(label: string): string[] {
+  const [first = "", second = "?", ...others] = stepsIn(label);
+  return isName(first) && isName(second) ? [label, [second, ...others].join(STEP)] : [label];
+}
+
+const namesIn = (label: string): string =>
+  stepsIn(label)
+    .flatMap((step) => (step.startsWith("{") ? "{}" : isName(step) ? step : []))
+    .join(STEP);
+
+/** Whether one error has the constants of the other, as when `{ type: "FULL" }` gains a status. */
+function hasSameConstants(label: string, identity: string): boolean {
+  const [fewer = [], more = []] = [constantsIn(label), constantsIn(identity)].sort((a, b) => a.length - b.length);
+  const isSameKind = identitiesOf(label).some((one) => namesIn(one) === namesIn(identity));
+  const isAsKnown = label.endsWith(UNKNOWN) === identity.endsWith(UNKNOWN);
+  return isSameKind && isAsKnown && fewer.some((one) => one !== "?") && fewer.every((one) => more.includes(one));
+}
+
+/** Whether one is the other, qualified because it has a namesake. */
+const isQualified = (label: string, identity: string): boolean =>
+  identitiesOf(label).some((one) => one.endsWith(`.${identity}`) || identity.endsWith(`.${one}`));
+
+/** One entry's change, with what each label that it has gained is known by. */
+export interface Gains {
+  readonly before: readonly string[];
+  readonly removed: readonly string[];
+  readonly added: ReadonlyMap<string, string>;
+}
+
+export class Relabelling {
+  /** For each label that is lost, how often each identity comes in its place as the same with another qualifier. */
+  private readonly successors = new Map<string, string[]>();
+
+  /** `accepted` has the identities that are anywhere in the lock, and `present` those that the code has now. */
+  constructor(
+    all: readonly Gains[],
+    private readonly accepted: ReadonlySet<string>,
+    present: ReadonlySet<string>,
+  ) {
+    for (const { removed, added } of all)
+      for (const label of removed.filter((one) => !identitiesOf(one).some((identity) => present.has(identity))))
+        for (const identity of added.values())
+          if (isQualified(label, identity)) addTo(this.successors, label, identity);
+  }
+
+  /** Of the namesakes that take the place of `label`, the one that does so most often is the same error. */
+  private isSuccessor(label: string, identity: string): boolean {
+    const all = this.successors.get(label) ?? [];
+    const own = all.filter((one) => one === identity).length;
+    return 2 * own > all.length;
+  }
+
+  /** For each label that is no new error, the one that the lock has for it. */
+  formerLabels({ before, removed, added }: Gains): Map<string, string> {
+    const former = new Map<string, string>();
+    for (const [label, identity] of added) {
+      const same = [...removed, ...before].find((one) => identitiesOf(one).includes(identity));
+      if (same !== undefined) former.set(label, same);
+    }
+    for (const lost of removed.filter((one) => ![...former.values()].includes(one))) {
+      const fresh = [...added].filter(([label]) => !former.has(label));
+      const alike = fresh.filter(([, one]) => hasSameConstants(lost, one) || this.isSuccessor(lost, one));
+      // What a "?" stood for, now that it can be followed. It was accepted where it is made.
+      const isBehind = ([label, identity]: [string, string]): boolean =>
+        lost.endsWith(UNKNOWN) && isCoveredBy(label, lost) && this.accepted.has(identity);
+      for (const [label] of alike.length === 1 ? alike : fresh.filter(isBehind)) former.set(label, lost);
+    }
+    return former;
+  }
+}
