@@ -42,8 +42,7 @@ function kindOf(checker: Checker, { shape, maker }: FoundError): string | undefi
   const [own] = shape.lineage;
   const tag = shape.name ?? (isTagged(shape) ? tagsIn(shape)[0] : undefined);
   if (tag === undefined) return shape.lineage.includes("Error") || maker ? own : undefined;
-  const isHeir = shape.kind === "class" && own !== tag && shape.lineage.slice(1).includes(tag);
-  return isHeir ? `${tag}${STEP}${String(own)}` : qualifiedName(checker, tag, maker);
+  return shape.inheritsTag && own !== tag ? `${tag}${STEP}${String(own)}` : qualifiedName(checker, tag, maker);
 }
 
 /** All that it was given. Of one that is unknown, what its type fixes. */

@@ -28,6 +28,8 @@ export interface Shape {
   readonly required: readonly string[];
   /** For each discriminant that it has, the literals that the type allows, as code writes them. None stands for any. */
   readonly discriminants: Readonly<Record<string, readonly string[] | undefined>>;
+  /** Whether it is a class that has its tag from another class. */
+  readonly inheritsTag?: true;
   /** Whether the type alone says that it stands for several failures. */
   readonly isWide: boolean;
 }
@@ -104,7 +106,9 @@ export const shapeOf = memoIn((checker: Checker, type: TS.Type): Shape => {
   const properties = checker.properties(type).filter(({ name }) => !/^__[@#]/.test(name));
   const choices = Object.values(discriminants).map((texts) => texts?.length);
   const isBareError = lineage[0] === "Error" && choices.length === 0;
+  const isTaggedClass = (one: TS.Type): boolean => !!classOf(checker, one) && tagsOf(checker, one).length === 1;
   return {
+    ...(kind && isTagged && ancestorsOf(checker, type).some(isTaggedClass) && { inheritsTag: true }),
     kind: kind ? "class" : "object",
     name: isTagged ? namesOf(checker, type)[0] : kind?.name,
     lineage,

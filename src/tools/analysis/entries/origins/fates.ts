@@ -18,6 +18,7 @@ import {
   dottedName,
   type FunctionNode,
   functionOf,
+  hasModifier,
   isAssignment,
   isConstant,
   isFunctionNode,
@@ -178,6 +179,8 @@ class Walk {
   /** It is what a function gives. One that others can call has an entry, which would list the error if it came out. */
   private callsOf(declaration: TS.Node, hold: Hold): boolean {
     const { checker } = this;
+    // What is protected may be called from another file, and has no entry.
+    if (hasModifier(declaration, ts.ModifierFlags.Protected)) return false;
     const isPrivate = ts.isClassLike(declaration.parent) && !isPublic(declaration);
     const isNamed = ts.isFunctionDeclaration(declaration) || isConstant(declaration);
     if (!isPrivate && (!isNamed || exportedNamesOf(checker, declaration).length > 0))
