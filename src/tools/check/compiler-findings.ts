@@ -4,6 +4,7 @@ import { compareText } from "../../support/text.js";
 import { findingsFor } from "../analysis/diagnosis/compiler-errors.js";
 import { comparePlaces, type Finding } from "../analysis/findings.js";
 import type { Problem, Stage } from "../compiler/checker.js";
+import { isOfOurAsking } from "../compiler/own-limits.js";
 import { cycleText, type Part, type Workspace } from "../workspace/workspace.js";
 import { declarationOf } from "./declarations.js";
 import { atLevel, levelOf, type SettingsFor } from "./settings.js";
@@ -46,6 +47,7 @@ export function compile(
 ): Compiling {
   const explained = (problems: readonly Problem[]): Finding[] =>
     problems
+      .filter((problem) => !isOfOurAsking(problem))
       .flatMap((problem) => findingsFor(project, root, problem))
       .map((one) => ({ ...one, declaration: declarationOf(project, root, one) }));
   const judged = (problems: readonly Problem[]): Finding[] =>
