@@ -12,11 +12,13 @@ import { tagsIn } from "../../identity/shapes.js";
 import { givesPrimitive, libraryCall, libraryName } from "../../models/library.js";
 import { isLibraryFile, isOwnCode } from "../../program/packages.js";
 import {
+  hasProperty,
   isOptionMember,
   isResultLike,
   isStructured,
   isVague,
   membersOf,
+  signaturesOf,
   typeGivenBy,
 } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
@@ -78,6 +80,8 @@ function isKept(checker: Checker, node: TS.Node): boolean {
 export const isErrorType = memoIn((checker: Checker, type: TS.Type): boolean =>
   membersOf(checker, type).some((one) => {
     if (!isStructured(one) || isVague(one) || isResultLike(checker, one)) return false;
+    // A factory and an EffectHandler have tags too.
+    if (signaturesOf(checker, one).length > 0 || hasProperty(checker, one, "handle")) return false;
     const tag = checker.property(checker.genericOf(one), "_tag");
     const isTagged = tag && checker.declarationsOf(tag).some((field) => isLibraryFile(field.getSourceFile()));
     return isTagged ? !isOptionMember(checker, one) && !isJsonForm(checker, one) : isError(checker, one);
@@ -92,8 +96,9 @@ function sitesOfFailing(checker: Checker, given: TS.Expression): Site[] {
     .flatMap(leavesOf)
     .map(unwrap)
     .flatMap((node): Site[] => {
+      const mayBeFunction = isName(node) || (ts.isCallExpression(node) && !isFunctionNode(value));
+      if (mayBeFunction && isCallable(checker, node)) return [{ node, isMapper: true }];
       if (!isName(node)) return isMemberAccess(node) || ts.isAwaitExpression(node) ? [] : [{ node, isMapper: false }];
-      if (isCallable(checker, node)) return [{ node, isMapper: true }];
       if (isKept(checker, node)) return [{ node, isMapper: false }];
       const variable = declarationsAt(checker, node).find(isConstant);
       const first = variable?.initializer && unwrap(variable.initializer);
