@@ -21,7 +21,7 @@ test("npm start prints each outcome, and the trace that the README shows", () =>
   const shown = /^```text\n([^]*?)^```/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"))?.[1];
   expect(shown).toMatch(/undeclared-effect[^]*FraudSuspected/);
   expect(stdout).toContain(shown);
-  expect(stdout).toMatch(/"needs-approval" is new here[^]*app.post\("\/refunds\/:cents"\)/);
+  expect(stdout).toMatch(/"needs-approval" } is new here[^]*app.post\("\/refunds\/:cents"\)/);
 });
 
 test.each<[string, string | Buffer | undefined, RegExp]>([
