@@ -1,0 +1,93 @@
+/** Each line of the README's "What a green check promises" has its change here, which is red, or green if it is no promise. */
+import { expect, test } from "vitest";
+import { read } from "../pages.js";
+import { writeFiles } from "../support.js";
+import { inProcess, project } from "./support.js";
+
+const section =
+  read("README.md")
+    .split(/^## /m)
+    .find((one) => one.startsWith("What a green check promises")) ?? "";
+const [PROMISES = [], LIMITS = []] = section
+  .split("It does not promise:")
+  .map((text) => text.match(/(?<=^- ).*/gm) ?? []);
+
+const HEAD = `import { err, ok, type Result } from "canfail";
+class Problem extends Error { constructor(readonly status = 500) { super(); } }
+class Gone extends Problem { gone = true; }
+declare const flag: boolean;
+declare const app: { get(path: string, run: () => unknown): void };
+declare const far: () => Result<1, Problem>;
+const load = () => (flag ? ok(1) : err(new Gone()));
+`;
+
+/** By the start of its line: the code, in which «before→after» is the change, and what `check` then prints. */
+type Cases = Record<string, [code: string, printed: string]>;
+
+const KEPT: Cases = {
+  "`tsc` has no error": ["export const n: number = «1→''»;", "TS2322"],
+  "No Result is dropped": ["export function run() { «void →»load(); }", "must-use-result"],
+  "No exported function": [
+    'export const find = (): Result<1, "a" | "b"> => «→flag ? err("b") : »err("a");',
+    '"b" is new here, and reaches 1 function',
+  ],
+  "No route": ['app.get("/a", () => load().isOk()); app.get("/b", () => «true→load().isOk()»);', 'app.get("/b")'],
+  "That holds for each": [
+    "export const find = (): Result<1, Problem> => err(«→flag ? new Problem(409) : »new Problem(404));",
+    "Problem > 409 is new here",
+  ],
+  "No plain `Error`": [
+    'export const find = (): Result<1, Error> => err(«→flag ? new Error("It is late") : »new Error("It is early"));',
+    'Error > "It is late" is new in main.ts#find',
+  ],
+  "No new kind of error": [
+    "export function keep(store: any) { store[String(flag)] = «0→new Gone()»; }",
+    "Gone is new in main.ts#keep",
+  ],
+};
+
+const NOT_KEPT: Cases = {
+  "Which errors are behind": [
+    "declare const other: typeof far; export const find = () => far()«→.andThen(other)»;",
+    'end in "?"',
+  ],
+  "That a listed error": ["export const find = () => load()«→.andThen(() => err(new Gone()))»;", "match the lock"],
+  "That nothing throws": ["export const find = (list: number[][]) => ok(«list→list[0]!.length»);", "match the lock"],
+  "Where an error goes": [
+    `const box: any = {}; export function keep() { box.last = load(); }
+     export const find = (): Result<1, never> => «ok(1)→box.last»;`,
+    "match the lock",
+  ],
+};
+
+async function checkAfter(code: string) {
+  const main = (side: string) => ({ "main.ts": HEAD + code.replace(/«(.*?)→(.*?)»/g, side) });
+  const folder = project(main("$1"));
+  for (const command of ["baseline", "lock"]) await inProcess(folder, command);
+  expect(await inProcess(folder, "check")).toMatchObject({ status: 0 });
+  writeFiles(folder, main("$2"));
+  return inProcess(folder, "check");
+}
+
+test("each line has its test", () => {
+  const startsOf = (lines: string[], starts: string[]) =>
+    lines.map((line) => starts.find((one) => line.startsWith(one)));
+  const kept = [...Object.keys(KEPT), "The last lines"];
+  expect([startsOf(PROMISES, kept), startsOf(LIMITS, Object.keys(NOT_KEPT))]).toEqual([kept, Object.keys(NOT_KEPT)]);
+});
+
+test.each(Object.entries(KEPT))("promised: %s", async (_, [code, printed]) => {
+  expect(await checkAfter(code)).toMatchObject({ status: 1, stdout: expect.stringContaining(printed) });
+});
+
+test.each(Object.entries(NOT_KEPT))("not promised: %s", async (_, [code, printed]) => {
+  expect(await checkAfter(code)).toMatchObject({ status: 0, stdout: expect.stringContaining(printed) });
+});
+
+test("promised: The last lines", async () => {
+  const folder = project({ "main.ts": HEAD, "App.vue": "", "old.js": 'import "canfail";' });
+  const { stdout } = await inProcess(folder, "check");
+  for (const part of [".vue", ".js", "No lock was compared"]) expect(stdout).toContain(part);
+  writeFiles(folder, { "canfail.lock.json": '{ "version": 1, "effects": {} }' });
+  expect((await inProcess(folder, "check")).stdout).toContain("canfail.lock.json has version 1");
+});
