@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { builtInName, isEager, modelOf } from "../models/built-ins.js";
+import { builtInName, givesValueOfCallback, isEager, modelOf } from "../models/built-ins.js";
 import { builtInOwner, calledDeclaration, givesPrimitive, libraryCall } from "../models/library.js";
 import { typeGivenBy } from "../program/result-types.js";
 import { alternatives, isFunctionNode, isHandedOver, isName, receiverOf, unwrap, wrapped } from "../program/tree.js";
@@ -21,13 +21,6 @@ function endOfChain(call: Construction): Construction {
   return next && ts.isCallExpression(next) && next.expression === parent ? endOfChain(next) : call;
 }
 
-/** As `span<T>(name: string, run: () => T): T`, which must have run its callback to have the value. */
-function givesValueOfCallback(checker: Checker, call: Construction): boolean {
-  const signature = calledDeclaration(checker, call);
-  const gives = signature && ts.isFunctionLike(signature) ? modelOf(checker, signature).gives : [];
-  return gives.some(({ from, to }) => from.at[0]?.kind === "call" && to.length === 0);
-}
-
 /** Whether the callbacks of `call` are steps of the code around it, as those of `map`, `then` and a transaction are. */
 export const runsForCaller = memoIn((checker: Checker, call: Construction): boolean => {
   const signature = calledDeclaration(checker, call);
@@ -36,7 +29,7 @@ export const runsForCaller = memoIn((checker: Checker, call: Construction): bool
   if (signature && isEager(builtInName(checker, signature) ?? "")) return !isStoring(checker, signature);
   const givesBack = (one: Construction): boolean =>
     !givesPrimitive(checker, one) &&
-    (errorsIn(checker, typeGivenBy(checker, one)).length > 0 || givesValueOfCallback(checker, one));
+    (errorsIn(checker, typeGivenBy(checker, one)).length > 0 || givesValueOfCallback(checker, calledDeclaration(checker, one)));
   const end = endOfChain(call);
   return givesBack(call) || (end !== call && builtInOwner(checker, end) === undefined && givesBack(end));
 });

@@ -70,3 +70,9 @@ export function isIndirectCall(checker: Checker, site: Invocation): boolean {
     : undefined;
   return declaration !== undefined && isOfFunction(builtInName(checker, declaration), "call|apply");
 }
+
+/** As `retry<T>(run: () => Promise<T>): Promise<T>`, which must have run its callback to have the value. */
+export function givesValueOfCallback(checker: Checker, signature: TS.Node | undefined): boolean {
+  const gives = signature && ts.isFunctionLike(signature) ? modelOf(checker, signature).gives : [];
+  return gives.some(({ from, to }) => from.at[0]?.kind === "call" && to.length === 0);
+}

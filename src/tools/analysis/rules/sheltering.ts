@@ -6,7 +6,7 @@ import { bodiesOf } from "../flow/ask.js";
 import { applicationAt } from "../flow/calls/applications.js";
 import { dependencyCalledBy } from "../flow/calls/callees.js";
 import { catchesAround } from "../flow/throws/sites.js";
-import { modelOf } from "../models/built-ins.js";
+import { givesValueOfCallback } from "../models/built-ins.js";
 import { capturedArguments } from "../models/capturing.js";
 import { builtInOwner, libraryCall, libraryName } from "../models/library.js";
 import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../program/counterparts.js";
@@ -116,19 +116,16 @@ function runnerOf(fn: TS.Node): TS.CallExpression | TS.NewExpression | undefined
   return ts.isCallExpression(parent) || ts.isNewExpression(parent) ? parent : undefined;
 }
 
-/** As a package's `retry<T>(run: () => Promise<T>): Promise<T>`, which must have run its callback to have the value. */
-function givesValueOfCallback(checker: Checker, runner: TS.Node): boolean {
-  const signature = isInvocation(runner) ? applicationAt(checker, runner)?.signature : undefined;
-  const gives = signature ? modelOf(checker, signature).gives : [];
-  return gives.some(({ from, to }) => from.at[0]?.kind === "call" && to.length === 0);
-}
+/** The project's own helpers are read, and not trusted. */
+const isRunByPackage = (checker: Checker, runner: TS.Node): boolean =>
+  isInvocation(runner) && givesValueOfCallback(checker, applicationAt(checker, runner)?.signature);
 
 /** Whether the callbacks of `runner` are done by the time that the code around it goes on. */
 function runsAtOnce(checker: Checker, runner: TS.Node): boolean {
   const name = libraryName(checker, runner);
   const isKnown =
     name === undefined
-      ? /Array$/.test(builtInOwner(checker, runner) ?? "") || givesValueOfCallback(checker, runner)
+      ? /Array$/.test(builtInOwner(checker, runner) ?? "") || isRunByPackage(checker, runner)
       : name !== "safeFn";
   return isKnown && (ts.isAwaitExpression(wrapped(runner).parent) || !isThenableType(checker, checker.typeAt(runner)));
 }
