@@ -14,6 +14,8 @@ const REJECTING = "async function load(): Promise<R> { await 0; return err(JSON.
 const inLoad: Report = { messageId: "throwingCall", data: { path: "load > JSON.parse" } };
 const TIMED = "function timed<T>(work: () => T): T { return work(); }";
 const SPAN = "declare function span<T>(run: () => T): T; declare function memoize<F>(f: F): F;";
+const STORAGE = 'import { AsyncLocalStorage } from "node:async_hooks"; const storage = new AsyncLocalStorage<1>();';
+const IN_STORAGE = "storage.run(1, (): R => ok(JSON.parse(text)))";
 const GUARDED =
   "async function guarded(work: () => Promise<R>): Promise<R> { try { return await work(); } catch { return ok(); } }";
 
@@ -82,6 +84,7 @@ testRule(
     `declare function on(name: string, run: () => void): void; ${charge("on('a', () => parseCard(text))")}`,
     charge("const later: (() => unknown)[] = []; later.push(() => parseCard(text))"),
     `class Import { run() {} } class Export { run() { throw 1; } } const run = (Job: typeof Import) => new Job().run(); ${charge("run(Import)")}`,
+    `${STORAGE} function outer() { try { return ${IN_STORAGE}; } catch { return ok(); } }`,
     `${SPAN} ${charge("const unused = memoize(parseCard); span(() => maskCard(text))")}`,
     chargeLater("await fromPromise(plain(), (thrown) => thrown)"),
   ],
@@ -221,6 +224,7 @@ testRule(
     [charge("save().match(String, () => JSON.parse(text))"), via("JSON.parse")],
     [[charge("maskCard(text)"), { throwing: ["maskCard"] }], via("maskCard")],
     [`${SPAN} ${charge("span(() => parseCard(text))")}`, via("span > parseCard > JSON.parse")],
+    [`${STORAGE} const outer = () => ${IN_STORAGE};`, { messageId: "throwingCall" }],
     [`${SPAN} const cached = memoize(parseCard); ${charge("cached(text)")}`, via("cached > JSON.parse")],
     [chargeLater("await new Promise(() => parseCard(text))"), via("parseCard > JSON.parse")],
     [chargeLater("await new Promise((_, fail) => { const stop = fail; stop(text); })"), awaits("of a promise")],
