@@ -48,3 +48,8 @@ export function didYouMean(given: string, candidates: Iterable<string>): string 
   const name = nearest(given, candidates);
   return name === undefined ? "." : `: did you mean ${name}?`;
 }
+
+/** The names and numbers in some code. */
+export const wordsIn = (code: string): string[] => code.match(/[\p{ID_Continue}$]+/gu) ?? [];
+
+export const isWord = (text: string): boolean => wordsIn(text)[0] === text;

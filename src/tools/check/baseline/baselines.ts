@@ -7,8 +7,9 @@ import { absolutePath, isInside, relativePath } from "../../../support/paths.js"
 import { sortedSet } from "../../../support/text.js";
 import type { Finding } from "../../analysis/findings.js";
 import { fileIn, foldersInRepository } from "../../workspace/folders.js";
-import { type Allowance, BASELINE_NAME, keyOf, readBaseline } from "./baseline-file.js";
 import { fileKey } from "../lock/names.js";
+import { type Allowance, BASELINE_NAME, keyOf, readBaseline } from "./baseline-file.js";
+import { isOrphaned, successorsOf } from "./renames.js";
 
 /** The rules whose findings each stand for several effects. */
 const BY_EFFECT = new Set(["undeclared-effect", "unhandled-effect"]);
@@ -73,14 +74,29 @@ export class Baselines {
     );
   }
 
+  private successorsIn(
+    folder: string,
+    found: ReadonlyMap<string, Finding[]>,
+    met: ReadonlySet<string>,
+  ): Map<Allowance, Allowance> {
+    const allowances = this.allowancesIn(folder);
+    const keys = new Set(allowances.map(keyOf));
+    const unaccepted = [...found].flatMap(([key, all]) => (keys.has(key) ? [] : this.allowanceFor(folder, all)));
+    const isLost = (one: Allowance): boolean =>
+      !found.has(keyOf(one)) && this.isInReach(folder, one, met) && isOrphaned(folder, one);
+    return successorsOf(unaccepted.length > 0 ? allowances.filter(isLost) : [], unaccepted);
+  }
+
   /** Where a declaration has more than was accepted, nobody knows which is new, so all of them are left. */
   sift(findings: readonly Finding[], met: ReadonlySet<string>): Sifted {
     const accepted = new Set<Finding>();
     const groups = this.grouped(findings);
     let gone = 0;
     for (const folder of new Set([...this.holdersOf(met), ...groups.keys()])) {
+      const own = groups.get(folder) ?? new Map<string, Finding[]>();
+      const successors = this.successorsIn(folder, own, met);
       for (const allowance of this.allowancesIn(folder)) {
-        const found = groups.get(folder)?.get(keyOf(allowance)) ?? [];
+        const found = own.get(keyOf(successors.get(allowance) ?? allowance)) ?? [];
         const { effects } = this.allowanceFor(folder, found);
         if (found.length <= allowance.count && effects.every((one) => allowance.effects.includes(one)))
           for (const one of found) accepted.add(one);
