@@ -37,10 +37,19 @@ const isBuiltIn = ({ shape: { kind, lineage }, maker }: FoundError): boolean =>
 export const isBuiltInName = (name = ""): boolean =>
   /^(?:Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/.test(name);
 
+/** What the compiler calls a class that has no name. */
+const NAMELESS = "__class";
+
+const namesOf = ({ lineage }: Shape): string[] => lineage.filter((name) => name !== NAMELESS);
+
+/** The tag, the class or the interface of a declared type. */
+export const nameOfShape = (shape: Shape): string | undefined =>
+  shape.name === undefined || shape.name === NAMELESS ? namesOf(shape)[0] : shape.name;
+
 /** Its tag or its class. A subclass that inherits a tag has both. */
 function kindOf(checker: Checker, { shape, maker }: FoundError): string | undefined {
-  const [own] = shape.lineage;
-  const tag = shape.name ?? (isTagged(shape) ? tagsIn(shape)[0] : undefined);
+  const [own] = namesOf(shape);
+  const tag = (shape.name === NAMELESS ? own : shape.name) ?? (isTagged(shape) ? tagsIn(shape)[0] : undefined);
   if (tag === undefined) return shape.lineage.includes("Error") || maker ? own : undefined;
   return shape.inheritsTag && own !== tag ? `${tag}${STEP}${String(own)}` : qualifiedName(checker, tag, maker);
 }
@@ -53,7 +62,10 @@ function givenTo({ kind, shape, constants = [], rest }: FoundError): Constant[] 
       return text === undefined || others.length > 0 ? [] : [{ kind: "literal", key, role: "discriminant", text }];
     },
   );
-  return [...fixed, ...constants, ...(typeof rest === "object" ? rest : [])].filter(({ key }) => key !== "_tag");
+  const all = [...fixed, ...constants, ...(typeof rest === "object" ? rest : [])];
+  const isOverwritten = ({ key, role }: Constant): boolean =>
+    role === "discriminant" && all.some(({ kind, sets }) => kind === "literal" && sets === key);
+  return all.filter((one) => one.key !== "_tag" && !isOverwritten(one));
 }
 
 /** Its text, if it tells errors apart. A code with a hole in it does, as `"HTTP_${}"`. */

@@ -6,7 +6,7 @@ import type { FoundError } from "../flow/answer.js";
 import { type Shape, shapeOf } from "../identity/shapes.js";
 import { STEP } from "../identity/type-names.js";
 import { type Fallible, isGeneric, sortedOut } from "./fallible.js";
-import { type Identity, identityOf, PLAIN_OBJECT, UNKNOWN } from "./identities.js";
+import { type Identity, identityOf, nameOfShape, PLAIN_OBJECT, UNKNOWN } from "./identities.js";
 import type { Provenance } from "./paths.js";
 
 export interface Labelled extends Provenance {
@@ -16,7 +16,7 @@ export interface Labelled extends Provenance {
 
 /** The `AppError` of `AppError > Forbidden`. */
 function widerNameOf(declared: Shape, { kind }: Identity): string | undefined {
-  const name = declared.name ?? declared.lineage[0];
+  const name = nameOfShape(declared);
   if (name === undefined || kind === undefined || declared.kind === "primitive") return undefined;
   const [own = ""] = kind.split(STEP);
   return own === name || own.endsWith(`.${name}`) ? undefined : name;

@@ -20,6 +20,8 @@ export type Constant = Value & {
   readonly role: Role;
   /** Whether its type is a union of literals, so that it is a code even if it has spaces. */
   readonly isListed?: true;
+  /** The field that it is put in after the error is made, as by `.withCode("late")`. */
+  readonly sets?: string | undefined;
 };
 
 /** An error, as the place that makes it shows it. */

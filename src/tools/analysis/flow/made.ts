@@ -7,7 +7,7 @@ import { type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
 import { isLibraryFile, isOurs } from "../program/packages.js";
 import { effectsOf, isStructured, isVague, typeGivenBy } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
-import { calleeOf, dottedName, type Invocation, isInvocation, unwrap } from "../program/tree.js";
+import { calleeOf, dottedName, type Invocation, isInvocation, isMadeByCall, unwrap } from "../program/tree.js";
 import type { FoundError } from "./answer.js";
 import { withSlots } from "./constants/search.js";
 import { slotsAt, slotsOfNew } from "./constants/slots.js";
@@ -34,7 +34,9 @@ export function madeBy(checker: Checker, node: TS.Node): Flow {
   if (!types) return unknown(checker, { node, path: [] }, "lost");
   const maker = makerAt(checker, callee);
   // As `new errors.Conflict()`, where all of a package's errors have one type.
-  const isAlias = callee && maker && ts.isNewExpression(node) && !isOurs(callee) && !ts.isClassLike(callee);
+  const isAlias = callee && maker && ts.isNewExpression(node) && !ts.isClassLike(callee);
+  // As `const Expired = defineError("Expired")`, where all of the factory's classes have one type.
+  const isOfFactory = (shape: Shape): boolean => callee !== undefined && isMadeByCall(callee) && !tagsIn(shape).length;
   return fromEach(types, (type) => {
     const shape = shapeOf(checker, type);
     // A `new Response()` is no plain object.
@@ -43,7 +45,7 @@ export function madeBy(checker: Checker, node: TS.Node): Flow {
       kind: "known",
       shape,
       maker: isBuiltIn ? makerOf(callee) : maker,
-      madeBy: isAlias ? otherNameAt(node, shape) : undefined,
+      madeBy: isAlias && (!isOurs(callee) || isOfFactory(shape)) ? otherNameAt(node, shape) : undefined,
     } as const;
     return withSlots(error, slotsAt(checker, node, shape));
   });

@@ -76,7 +76,7 @@ export type Sought =
   | { readonly kind: "throwSite"; readonly options: ThrowOptions };
 
 /** A value that an error is given, and that may be a constant. */
-export interface Slot extends Pick<Constant, "key" | "role" | "isListed"> {
+export interface Slot extends Pick<Constant, "key" | "role" | "isListed" | "sets"> {
   readonly value: Argument;
   /** Its literal, if it is written there. */
   readonly literal?: string | undefined;

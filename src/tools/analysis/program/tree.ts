@@ -299,3 +299,10 @@ export function functionOf(node: TS.Node): FunctionNode | undefined {
 
 export const mayHoldFunction = (node: TS.Node): boolean =>
   ts.isFunctionLike(node) || node.forEachChild(mayHoldFunction) === true;
+
+/** As `const Gone = taggedError("Gone")`, at the top of a file. */
+export const isMadeByCall = (node: TS.Node): boolean =>
+  isConstant(node) &&
+  node.initializer !== undefined &&
+  ts.isCallExpression(node.initializer) &&
+  !closest(node, ts.isFunctionLike);

@@ -66,6 +66,9 @@ function isLeftToPackage(checker: Checker, node: TS.Node, { error }: SoughtConst
   return isOfPackage && error.shape.lineage.includes(nameOf(constructor.parent) ?? "");
 }
 
+/** The length of the path for `this.entity`, which a constructor may have been given. */
+const OWN_FIELD = 2;
+
 const BEYOND_CONSTANTS = new Set(["anyObject", "caught", "ok", "err", "typeArgument"]);
 
 export function asData(checker: Checker, { node, path }: Query): Flow | undefined {
@@ -78,7 +81,7 @@ export function asData(checker: Checker, { node, path }: Query): Flow | undefine
   const isData =
     path.length > MAX_PATH ||
     path.some(({ kind }) => BEYOND_CONSTANTS.has(kind)) ||
-    isThis(node) ||
+    (isThis(node) && path.length > OWN_FIELD) ||
     ts.isAwaitExpression(node) ||
     (variable !== undefined && isOwnCode(checker, variable) && isWorkedWith(checker, variable, sought.slot.role));
   return isData ? withConstant(sought, { kind: "unknown" }) : undefined;

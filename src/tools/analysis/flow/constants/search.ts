@@ -18,8 +18,8 @@ const withAdded = (error: FoundError, constant: Constant): FoundError =>
     : { ...error, constants: [...(error.constants ?? []), constant] };
 
 /** `error`, with `value` in that slot. */
-function filled(error: FoundError, { key, role, isListed }: SoughtConstant["slot"], value: Value): FoundError {
-  const constant = { key, role, ...(isListed && { isListed }), ...value };
+function filled(error: FoundError, { key, role, isListed, sets }: SoughtConstant["slot"], value: Value): FoundError {
+  const constant = { key, role, sets, ...(isListed && { isListed }), ...value };
   if (role !== "discriminant") return value.kind === "unset" ? error : withAdded(error, constant);
   const { shape } = error;
   const discriminants = value.kind === "literal" && { ...shape.discriminants, [key]: [value.text] };

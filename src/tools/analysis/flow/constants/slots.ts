@@ -14,6 +14,7 @@ import { lifeOf } from "../../program/references.js";
 import { hasProperty, isStructured, isVague, membersOf } from "../../program/result-types.js";
 import {
   closest,
+  contains,
   isConstant,
   isFunctionNode,
   isInvocation,
@@ -24,6 +25,7 @@ import {
   unwrap,
   wrapped,
 } from "../../program/tree.js";
+import { selfWritesOf } from "../../program/writes.js";
 import { inside } from "../calls/operands.js";
 import { type Argument, type Call, callAt, type Query, type Slot } from "../query.js";
 
@@ -87,12 +89,21 @@ function slotsOfCall(checker: Checker, { args = [], site }: Call, signature?: TS
   });
 }
 
+function slotsOfSetter(checker: Checker, call: TS.CallExpression): Slot[] {
+  const method = calledDeclaration(checker, call);
+  const writes = method ? selfWritesOf(method.parent).filter(({ node }) => contains(method, node)) : [];
+  return slotsOfCall(checker, callAt(call)).map((slot) => ({
+    ...slot,
+    sets: writes.find(({ node }) => assignmentTo(node)?.value?.getText() === slot.key)?.name,
+  }));
+}
+
 /** What it is given at once after it is made: `new Fault().withStatus(409)`, or `const e = new Fault(); e.status = 409`. */
 function slotsSetAfter(checker: Checker, site: TS.Node): Slot[] {
   const { parent } = wrapped(site);
   const chained = ts.isPropertyAccessExpression(parent) ? parent.parent : undefined;
   if (chained && ts.isCallExpression(chained) && chained.expression === parent)
-    return [...slotsOfCall(checker, callAt(chained)), ...slotsSetAfter(checker, chained)];
+    return [...slotsOfSetter(checker, chained), ...slotsSetAfter(checker, chained)];
   if (!isConstant(parent)) return [];
   return [...lifeOf(checker, parent).uses].flatMap((use) => {
     const field = wrapped(use).parent;
@@ -108,7 +119,9 @@ function withDiscriminants({ node, path }: Query, shape: Shape, all: readonly Sl
     const isListed = (shape.discriminants[key]?.length ?? 0) > 1;
     return { key, role: "discriminant", value: { node, path: [...path, member(key)] }, ...(isListed && { isListed }) };
   });
-  const given = all.filter(({ key }) => keys.includes(key) || !["_tag", "_namespace", "name"].includes(key));
+  // The `name` of an Error tells it apart. That of a plain object is mostly data.
+  const ignored = ["_tag", "_namespace", ...(shape.lineage.includes("Error") ? [] : ["name"])];
+  const given = all.filter(({ key }) => keys.includes(key) || !ignored.includes(key));
   const searched = given.filter(({ literal }) => literal === undefined);
   const kept = searched.toSorted((a, b) => Number(a.role === "other") - Number(b.role === "other"));
   return [...discriminants, ...given.filter((one) => !searched.includes(one)), ...kept.slice(0, MAX_SEARCHED)];

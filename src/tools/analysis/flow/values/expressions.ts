@@ -14,6 +14,7 @@ import {
   isBinary,
   isInvocation,
   isMemberAccess,
+  isMadeByCall,
   isName,
   isSuper,
   isThis,
@@ -107,18 +108,9 @@ function fromTypedCall(checker: Checker, { path }: Query, call: Invocation): Flo
 function isOfPassedClass(checker: Checker, { expression }: TS.NewExpression): boolean {
   const kind = unwrap(expression);
   const isFixed = (one: TS.Node): boolean =>
-    ts.isClassLike(one) ||
-    one.getSourceFile().isDeclarationFile ||
-    (ts.isVariableDeclaration(one) && isMadeByCall(one));
+    ts.isClassLike(one) || one.getSourceFile().isDeclarationFile || isMadeByCall(one);
   return !(isName(kind) && declarationsAt(checker, kind).some(isFixed));
 }
-
-/** As `const Gone = taggedError("Gone")`, at the top of a file. */
-const isMadeByCall = ({ initializer, parent }: TS.VariableDeclaration): boolean =>
-  initializer !== undefined &&
-  ts.isCallExpression(initializer) &&
-  (parent.flags & ts.NodeFlags.Const) !== 0 &&
-  !closest(parent, ts.isFunctionLike);
 
 function fromNew(checker: Checker, query: Query, node: TS.NewExpression): Flow {
   if (isNewPromise(node)) return fromNewPromise(checker, query, node);
