@@ -68,6 +68,11 @@ class Walk {
     private readonly allowsKeeping: boolean,
   ) {}
 
+  /** As a `cause`, an error travels on. A mere message adds nothing to that of the error around it, but a code can be read. */
+  private get mayBeWrapped(): boolean {
+    return !this.allowsKeeping;
+  }
+
   /** Whether all that becomes of the value of `node` is in sight. */
   value(node: TS.Node, hold: Hold): boolean {
     const [holds, key] = [this.seen.get(node) ?? new Set<string>(), `${hold.as} ${String(hold.isTested)}`];
@@ -132,9 +137,9 @@ class Walk {
     const { checker } = this;
     if (ts.isCallExpression(call) && libraryCall(checker, call) && !isErrorType(checker, typeGivenBy(checker, call)))
       return this.library(call, hold);
-    // As a `cause`, it is a part of another error.
     const makesError = isErrorType(checker, typeGivenBy(checker, call));
-    if (ts.isNewExpression(call) || libraryCall(checker, call) || (makesError && hold.as === "part")) return makesError;
+    if (ts.isNewExpression(call) || libraryCall(checker, call) || (makesError && hold.as === "part"))
+      return makesError && this.mayBeWrapped;
     const fn = declarationsAt(checker, unwrap(call.expression)).map(functionOf).find(Boolean);
     const parameter = fn && parametersOf(fn)[call.arguments.indexOf(node as TS.Expression)];
     if (fn?.getSourceFile() === call.getSourceFile() && parameter && !parameter.dotDotDotToken)
@@ -146,7 +151,7 @@ class Walk {
   private library(call: TS.CallExpression, hold: Hold, isReplaced = false): boolean {
     const { checker } = this;
     const name = libraryName(checker, call) ?? "";
-    if (THROWING.test(name)) return false;
+    if (THROWING.test(name) || (hold.as === "part" && !this.mayBeWrapped)) return false;
     const handlers = callbacksOfLibrary(checker, call).filter((one) => one.call.args?.[0]?.path[0] !== OK);
     const isKeptBy = ({ callback: { node } }: LibraryCallback): boolean => {
       const fn = functionOf(node) ?? declarationsAt(checker, node).map(functionOf).find(Boolean);
@@ -161,7 +166,7 @@ class Walk {
 
   private returned(fn: FunctionNode | undefined, hold: Hold): boolean {
     const { checker } = this;
-    if (!fn) return false;
+    if (!fn || (hold.as === "part" && !this.mayBeWrapped)) return false;
     const { parent } = wrapped(fn);
     const holder = ts.isPropertyAssignment(parent) ? parent.parent : parent;
     const taker = ts.isObjectLiteralExpression(holder) ? wrapped(holder).parent : parent;

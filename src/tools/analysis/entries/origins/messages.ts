@@ -27,21 +27,30 @@ import { errorsAt, type Site, sitesIn } from "./sites.js";
 
 const isMessageFor = (key: string, text: string): boolean => text !== HOLE && (isMessageKey(key) || isSentence(text));
 
+/** A text that is looked up, as by `translate("errors.closed")`, goes by its key. */
+function wordingsOf(checker: Checker, expression: TS.Expression): string[] {
+  const [node, texts] = [unwrap(expression), textsOf(checker, expression)];
+  const keys = ts.isCallExpression(node) && texts.includes(HOLE) ? node.arguments.filter(ts.isStringLiteralLike) : [];
+  const worded = keys.map(({ text }) => text).filter((text) => /\p{L}/u.test(text));
+  return worded.length > 0 ? worded : texts;
+}
+
 /** The texts in an object or in the arguments of a call that are for people. */
 function messagesIn(checker: Checker, node: TS.Node, key: string): string[] {
   if (ts.isPropertyAssignment(node)) return messagesIn(checker, unwrap(node.initializer), keyOfMember(node) ?? "");
   if (ts.isShorthandPropertyAssignment(node)) return messagesIn(checker, node.name, node.name.text);
   if (ts.isObjectLiteralExpression(node)) return node.properties.flatMap((one) => messagesIn(checker, one, ""));
-  return ts.isExpression(node) ? textsOf(checker, node).filter((text) => isMessageFor(key, text)) : [];
+  return ts.isExpression(node) ? wordingsOf(checker, node).filter((text) => isMessageFor(key, text)) : [];
 }
 
 /** The messages that are written at `site`, where it makes an error of that `kind`. A text that is all hole counts too. */
 export function messagesAt(checker: Checker, { node, isMapper }: Site, kind: string | undefined): string[] {
   if (kind === "string") {
     const fn = isMapper ? declarationsAt(checker, node).map(functionOf).find(Boolean) : undefined;
-    const texts = (fn ? returnedExpressions(fn) : [node]).flatMap((one) => textsOf(checker, one));
-    // One that is not followed has a label of its own, or is in `string`.
-    return texts.filter((text) => isSentence(text) || text.includes(HOLE));
+    // A word that is written there has a label of its own.
+    return (fn ? returnedExpressions(fn) : [node]).flatMap((one) =>
+      wordingsOf(checker, one).filter((text) => isSentence(text) || text.includes(HOLE) || isConstruction(one)),
+    );
   }
   // A constant and a function of the project's have their messages where they are declared.
   if (

@@ -22,6 +22,7 @@ import {
   typeGivenBy,
 } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
+import { templateOf } from "../../program/texts.js";
 import {
   closest,
   dottedName,
@@ -41,6 +42,7 @@ import {
 import { looksLikeResponse } from "../answered.js";
 import { isError } from "../contents.js";
 import { isConstruction } from "../handing-over.js";
+import { itemsBehind } from "./lists.js";
 
 export interface Site {
   readonly node: TS.Expression;
@@ -96,6 +98,8 @@ function sitesOfFailing(checker: Checker, given: TS.Expression): Site[] {
     .flatMap(leavesOf)
     .map(unwrap)
     .flatMap((node): Site[] => {
+      if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap((one) => sitesOfFailing(checker, one));
+      if (ts.isSpreadElement(node)) return [];
       const mayBeFunction = isName(node) || (ts.isCallExpression(node) && !isFunctionNode(value));
       if (mayBeFunction && isCallable(checker, node)) return [{ node, isMapper: true }];
       if (!isName(node)) return isMemberAccess(node) || ts.isAwaitExpression(node) ? [] : [{ node, isMapper: false }];
@@ -115,6 +119,14 @@ function makesError(checker: Checker, node: TS.Node): node is TS.Expression {
   return isName(node) && isHandedOver(node) && isErrorType(checker, checker.typeAt(node)) && isKept(checker, node);
 }
 
+/** A list may as well hold data that the error quotes. */
+const isWrittenOut = (item: TS.Expression): boolean =>
+  ts.isObjectLiteralExpression(item) || ts.isStringLiteralLike(item) || templateOf(item) !== undefined;
+
+/** In `Object.assign(new Error(message), { code })`, it is the whole call that makes the error. */
+const isCompleted = ({ parent }: TS.Node): boolean =>
+  ts.isCallExpression(parent) && dottedName(parent.expression) === "Object.assign";
+
 export const sitesIn = memoIn((checker: Checker, file: TS.SourceFile): ReadonlyMap<TS.Node, Site> => {
   const sites = new Map<TS.Node, Site>();
   for (const node of valueNodesOf(file)) {
@@ -124,8 +136,12 @@ export const sitesIn = memoIn((checker: Checker, file: TS.SourceFile): ReadonlyM
       ts.isCallExpression(node) &&
       libraryName(checker, node) === "mapErr" &&
       looksLikeResponse(checker, checker.typeAt(site.node));
-    for (const site of failing ? sitesOfFailing(checker, failing) : []) if (!isAnswer(site)) sites.set(site.node, site);
-    if (!sites.has(node) && makesError(checker, node)) sites.set(node, { node, isMapper: false, isByType: true });
+    const own = failing ? sitesOfFailing(checker, failing) : [];
+    const items = failing && !own.some(isAnswer) ? itemsBehind(checker, failing).filter(isWrittenOut) : [];
+    for (const site of [...own, ...items.flatMap((one) => sitesOfFailing(checker, one))])
+      if (!isAnswer(site)) sites.set(site.node, site);
+    if (!sites.has(node) && makesError(checker, node) && !isCompleted(node))
+      sites.set(node, { node, isMapper: false, isByType: true });
   }
   return sites;
 });

@@ -1,0 +1,81 @@
+/**
+ * The errors that are gathered in a list, or taken from one:
+ *
+ *     issues.push("The name is missing"); return err(new Invalid(issues));
+ *     for (const [test, message] of RULES) if (!test(text)) return err(message);
+ */
+import type * as TS from "typescript";
+import type { Checker } from "../../../compiler/checker.js";
+import { ts } from "../../../compiler/syntax.js";
+import { isSentence } from "../../identity/constants.js";
+import { lifeOf } from "../../program/references.js";
+import { declarationsAt } from "../../program/symbols.js";
+import { isFunctionNode, isMemberAccess, isVariable, receiverOf, unwrap, type Variable } from "../../program/tree.js";
+
+/** How many names are followed from an error to its list. */
+const MAX_NAMES = 3;
+
+/** The code in an expression, less the functions that are written there. */
+function partsOf(node: TS.Node): TS.Node[] {
+  const parts = [node];
+  for (const part of parts) if (!isFunctionNode(part)) part.forEachChild((child) => void parts.push(child));
+  return parts;
+}
+
+/** What is written or pushed into a variable that starts as a list. */
+function itemsOf(checker: Checker, variable: Variable): TS.Expression[] {
+  const first = variable.initializer && unwrap(variable.initializer);
+  if (!first || !ts.isArrayLiteralExpression(first)) return [];
+  const pushed = [...lifeOf(checker, variable).uses].flatMap(({ parent }) => {
+    const isAdding = ts.isPropertyAccessExpression(parent) && /^(?:push|unshift)$/.test(parent.name.text);
+    return isAdding && ts.isCallExpression(parent.parent) ? [...parent.parent.arguments] : [];
+  });
+  return [...first.elements, ...pushed].filter((one) => !ts.isSpreadElement(one));
+}
+
+/** What a variable is a part or an element of. */
+function sourceOf(variable: TS.Node): TS.Expression | undefined {
+  const { parent } = variable;
+  if (ts.isBindingElement(variable)) return sourceOf(parent.parent);
+  if (ts.isParameter(variable)) return ts.isCallExpression(parent.parent) ? receiverOf(parent.parent) : undefined;
+  if (!ts.isVariableDeclaration(variable)) return undefined;
+  return ts.isForOfStatement(parent.parent) ? parent.parent.expression : variable.initializer;
+}
+
+/** The name that a chain of members and methods starts at. */
+function startOf(expression: TS.Expression): TS.Expression {
+  const node = unwrap(expression);
+  const inner = isMemberAccess(node) ? node.expression : ts.isCallExpression(node) ? receiverOf(node) : undefined;
+  return inner ? startOf(inner) : node;
+}
+
+const variableAt = (checker: Checker, node: TS.Node): Variable | undefined =>
+  ts.isIdentifier(node)
+    ? declarationsAt(checker, node)
+        .filter(isVariable)
+        .find((one) => one.getSourceFile() === node.getSourceFile())
+    : undefined;
+
+/** The sentences in the rows of the list that `variable` is taken from. */
+function sentencesBehind(checker: Checker, variable: Variable, depth = 0): TS.Expression[] {
+  const source = depth < MAX_NAMES ? sourceOf(variable) : undefined;
+  const outer = source && variableAt(checker, startOf(source));
+  if (!outer) return [];
+  const rows = itemsOf(checker, outer);
+  if (rows.length === 0) return sentencesBehind(checker, outer, depth + 1);
+  return rows.flatMap(partsOf).flatMap((one) => (ts.isStringLiteralLike(one) && isSentence(one.text) ? one : []));
+}
+
+/** The items that go into `error`, from the lists of its own file. */
+export function itemsBehind(checker: Checker, error: TS.Node): TS.Expression[] {
+  const isRead = (node: TS.Node): boolean =>
+    ts.isIdentifier(node) && !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
+  return partsOf(error)
+    .filter(isRead)
+    .flatMap((name) => variableAt(checker, name) ?? [])
+    .flatMap((variable) => {
+      // A list at the top of a file is a table, which a message may quote: `Use one of ${FORMATS.join()}`.
+      const gathered = lifeOf(checker, variable).scope ? itemsOf(checker, variable) : [];
+      return gathered.length > 0 ? gathered : sentencesBehind(checker, variable);
+    });
+}
