@@ -5,8 +5,20 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { builtInName, givesValueOfCallback, isEager, modelOf } from "../models/built-ins.js";
 import { builtInOwner, calledDeclaration, givesPrimitive, libraryCall } from "../models/library.js";
-import { typeGivenBy } from "../program/result-types.js";
-import { alternatives, isFunctionNode, isHandedOver, isName, receiverOf, unwrap, wrapped } from "../program/tree.js";
+import { isOwnCode } from "../program/packages.js";
+import { signaturesOf, typeGivenBy } from "../program/result-types.js";
+import { declarationsAt } from "../program/symbols.js";
+import {
+  alternatives,
+  closest,
+  isFunctionNode,
+  isHandedOver,
+  isMadeByCall,
+  isName,
+  receiverOf,
+  unwrap,
+  wrapped,
+} from "../program/tree.js";
 import { errorsIn, fromPassed } from "./received.js";
 
 export type Construction = TS.CallExpression | TS.NewExpression;
@@ -29,7 +41,8 @@ export const runsForCaller = memoIn((checker: Checker, call: Construction): bool
   if (signature && isEager(builtInName(checker, signature) ?? "")) return !isStoring(checker, signature);
   const givesBack = (one: Construction): boolean =>
     !givesPrimitive(checker, one) &&
-    (errorsIn(checker, typeGivenBy(checker, one)).length > 0 || givesValueOfCallback(checker, calledDeclaration(checker, one)));
+    (errorsIn(checker, typeGivenBy(checker, one)).length > 0 ||
+      givesValueOfCallback(checker, calledDeclaration(checker, one)));
   const end = endOfChain(call);
   return givesBack(call) || (end !== call && builtInOwner(checker, end) === undefined && givesBack(end));
 });
@@ -54,3 +67,33 @@ export const keepsFunction: (checker: Checker, node: TS.Node) => boolean = memoI
     return inAny([...(node.arguments ?? []), ...(receiver ? [receiver] : [])]) && !runsForCaller(checker, node);
   },
 );
+
+/** The name that a chain of calls starts at. */
+function startOfChain(call: TS.CallExpression): TS.Expression {
+  const inner = unwrap(receiverOf(call) ?? call.expression);
+  return ts.isCallExpression(inner) ? startOfChain(inner) : inner;
+}
+
+/**
+ * The declarations whose code runs before the function that `call` registers:
+ *
+ *     router.get("/reports", requireStaff, limit(10), showReports);
+ *     authed.query(() => totals()); // Where `authed` is `procedure.use(...)`.
+ */
+export function middlewareOf(checker: Checker, call: TS.CallExpression): TS.Node[] {
+  const mayRegister = call.arguments.some((one) => isFunctionNode(unwrap(one))) || call.arguments.length > 2;
+  if (!mayRegister || libraryCall(checker, call) || builtInOwner(checker, call) !== undefined) return [];
+  const topLevel = (name: TS.Expression): TS.Node[] =>
+    (isName(name) ? declarationsAt(checker, name) : []).filter(
+      (one) => isOwnCode(checker, one) && !closest(one.parent, (node) => isFunctionNode(node) || ts.isClassLike(node)),
+    );
+  const [first, ...others] = call.arguments.map(unwrap);
+  const last = others.pop();
+  const isFunction = (node: TS.Expression): boolean => signaturesOf(checker, checker.typeAt(node)).length > 0;
+  const before = first && last && others.length > 0 && !isFunction(first) && isFunction(last) ? others : [];
+  const all = [
+    ...before.filter(isFunction).flatMap((one) => topLevel(ts.isCallExpression(one) ? unwrap(one.expression) : one)),
+    ...(receiverOf(call) ? topLevel(startOfChain(call)).filter(isMadeByCall) : []),
+  ];
+  return all.length > 0 && !runsForCaller(checker, call) ? all : [];
+}

@@ -9,9 +9,10 @@ import { functionOf, isPublic, mayHoldFunction, nameNodeOf, nameOf, unwrap } fro
 import { areAnswered, falliblesIn, unanswered } from "./answered.js";
 import type { Fallible } from "./fallible.js";
 import type { HandOut } from "./handed-out.js";
-import { isConstruction } from "./handing-over.js";
+import { isConstruction, middlewareOf } from "./handing-over.js";
 import { olderRouteAt } from "./older-routes.js";
 import { fromCall, fromParameterUse, fromPassed } from "./received.js";
+import { isCalledByProject } from "./uses.js";
 import { type Around, TOP_LEVEL, type WayIn, wayInAt } from "./ways-in.js";
 
 export interface Handler {
@@ -40,6 +41,8 @@ class HandlerFinder {
     private readonly checker: Checker,
     handOuts: readonly HandOut[],
     private readonly isOlder: boolean,
+    /** The middleware that it is looking into. */
+    private readonly within: readonly TS.Node[] = [],
   ) {
     this.listed = new Set(handOuts.flatMap(({ givers }) => givers));
     this.listedNames = new Set(handOuts.map(({ name }) => name));
@@ -119,11 +122,30 @@ class HandlerFinder {
     const isHandler = this.isOlder || !(isApart || this.isCovered(node));
     const owner = { ...way, isHandler, isRegistered: isConstruction(node) || !functionOf(node) };
     if (isConstruction(node)) this.visit(node.expression, outer);
+    if (ts.isCallExpression(node)) this.add(owner, () => this.fromMiddleware(node));
     for (const part of way.parts) {
       this.regions.push({ name: way.name, node: part });
       if (ts.isExpression(part)) this.add(owner, () => fromPassed(this.checker, part));
       this.visit(part, owner);
     }
+  }
+
+  private fromMiddleware(call: TS.CallExpression): Fallible[] {
+    const declarations = this.isOlder ? [] : middlewareOf(this.checker, call);
+    return declarations
+      .filter((one) => !this.within.includes(one))
+      .flatMap((one) => {
+        const finder = new HandlerFinder(this.checker, [], false, [...this.within, one]);
+        finder.declaration(one, "");
+        return finder.handlers.get(nameOf(one) ?? "")?.sources ?? [];
+      });
+  }
+
+  /** What the project itself passes to a function is received by the caller. */
+  private fromParameter(access: TS.PropertyAccessExpression): Fallible[] {
+    const isPassedByProject = ({ starts }: Fallible): boolean =>
+      starts.every(({ node }) => isCalledByProject(this.checker, node.parent));
+    return fromParameterUse(this.checker, access).filter((one) => this.isOlder || !isPassedByProject(one));
   }
 
   /** Gives what `node` receives to `owner`, or to a way in that it holds. */
@@ -135,8 +157,8 @@ class HandlerFinder {
       this.enter(node, way, owner);
       return;
     }
-    if (ts.isCallExpression(node)) this.add(owner, () => fromCall(checker, node));
-    else if (ts.isPropertyAccessExpression(node)) this.add(owner, () => fromParameterUse(checker, node));
+    if (ts.isCallExpression(node)) this.add(owner, () => [...fromCall(checker, node), ...this.fromMiddleware(node)]);
+    else if (ts.isPropertyAccessExpression(node)) this.add(owner, () => this.fromParameter(node));
     else if (owner.isHandler) this.addValue(node, owner);
     node.forEachChild((child) => {
       const isApart =

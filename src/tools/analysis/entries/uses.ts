@@ -1,5 +1,6 @@
 /** The places in the project that use an entry. */
 import type * as TS from "typescript";
+import { wordsIn } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { standsFor } from "../program/implementations.js";
@@ -32,9 +33,15 @@ export function usesOfEntry(checker: Checker, place: TS.Node): Use[] {
     });
 }
 
+/** Whether the project calls `fn` by its name, and does nothing else with it. */
+export function isCalledByProject(checker: Checker, fn: TS.Node): boolean {
+  const uses = usesOfEntry(checker, nameNodeOf(ts.isVariableDeclaration(fn.parent) ? fn.parent : fn));
+  return uses.length > 0 && uses.every(({ isCall }) => isCall);
+}
+
 /** Whether a name stands anywhere in the project, if only in a comment. */
 export const isMentioned = (checker: Checker, name: string): boolean =>
-  programFilesOf(checker).some(({ text }) => text.includes(name) && text.split(/[^\w$]+/).includes(name));
+  programFilesOf(checker).some(({ text }) => text.includes(name) && wordsIn(text).includes(name));
 
 /** Whether the project still makes what the last step of an older label names: a class that it builds, or a literal. */
 export function isStillMade(checker: Checker, step: string): boolean {

@@ -66,13 +66,16 @@ function constantsIn(checker: Checker, expression: TS.Expression, isField = fals
   return !isField && isName(node) && declarationsAt(checker, node).some(isFixed) ? [dottedName(node)] : [];
 }
 
+/** As `"/users"` and `"import <file>"` are, and a description is not. */
+const isKey = (text: string): boolean => !isSentence(text.replace(/ [<[].*/, ""));
+
 /** The name of a call that is given a function, and whether there is a constant in it. */
 function registrationAt(checker: Checker, call: Construction): { name: string; isConstant: boolean } {
   const args = [...(call.arguments ?? [])];
   const leading = args.slice(0, args.findIndex((one) => keepsFunction(checker, one)) + 1);
   const constants = leading.flatMap((one) => constantsIn(checker, one));
   const callee = calleeName(call, ({ arguments: [only] }) =>
-    (only && !ts.isObjectLiteralExpression(only) ? constantsIn(checker, only) : []).find((text) => !isSentence(text)),
+    (only && !ts.isObjectLiteralExpression(only) ? constantsIn(checker, only) : []).find(isKey),
   );
   const name = constants.length > 0 ? `${callee}(${constants.join(", ")})` : callee;
   return { name, isConstant: name.includes("(") };
@@ -120,7 +123,8 @@ function ofMember(checker: Checker, member: TS.Node, around: Around): WayIn | un
   const key = keyOfMember(member) ?? computed[0] ?? "constructor";
   const inList = ts.isArrayLiteralExpression(holder) && ts.isObjectLiteralExpression(object);
   const constants = inList ? constantsIn(checker, object) : [];
-  const suffix = constants.length > 0 || isReturned(object) ? `(${constants.join(", ")})` : "";
+  const suffix =
+    constants.length > 0 || (isReturned(object) && !around.name.endsWith(")")) ? `(${constants.join(", ")})` : "";
   const own = ts.isClassLike(object) ? `${nameOf(object) ?? "class"}.${key}` : key;
   return { name: within({ ...around, name: around.name + suffix }, own), place: nameNodeOf(member), parts: [value] };
 }
