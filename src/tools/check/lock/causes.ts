@@ -51,7 +51,8 @@ function keyOf(cause: Cause): string {
 }
 
 /** The handlers that a cause reaches, as those are where it ends. The functions too, if they are few or all there is. */
-function reached(group: Group): Step[] {
+function reached(findings: Group): Step[] {
+  const group = [...new Map(findings.map((one) => [one.subject.name, one])).values()];
   const handlers = group.filter(({ subject }) => subject.isHandler).slice(0, MAX_HANDLERS);
   const functions = group.filter(({ subject }) => !subject.isHandler);
   const isWorthListing = handlers.length === 0 || group.length <= MAX_FUNCTIONS;

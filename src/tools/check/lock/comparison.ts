@@ -148,7 +148,8 @@ export class Comparison {
           for (const origin of origins) {
             const isOwn = origin.place.file === record.place.file && origin.name === record.name;
             const trace = paths.find((steps) => steps.some((step) => isWithin(step, origin)));
-            if (trace ?? isOwn) origin.reached.push({ subject, place: record.place, trace: trace ?? [] });
+            const isKnown = origin.reached.some((one) => one.subject.name === subject.name);
+            if (!isKnown && (trace ?? isOwn)) origin.reached.push({ subject, place: record.place, trace: trace ?? [] });
           }
         }
       }

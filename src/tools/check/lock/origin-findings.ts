@@ -11,7 +11,7 @@ import { identitiesOf } from "./relabelling.js";
 function ofNew({ label, text, place, reached }: Unlocked, name: string): Pick<CausedFinding, "message" | "traces"> {
   const own = { file: place.file, line: place.line, column: place.column, text };
   if (reached.length === 0)
-    return { message: `${label} is new in ${name}, and goes where no entry of the lock shows it.`, traces: [[own]] };
+    return { message: `${label} is new in ${name}, and is not seen to reach an entry of the lock.`, traces: [[own]] };
   const subjects = reached.map(({ subject }) => subject);
   const longest = reached.reduce((a, b) => (b.trace.length > a.trace.length ? b : a));
   const { trace } = reached.find(({ subject }) => subject.isHandler) ?? longest;

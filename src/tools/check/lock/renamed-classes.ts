@@ -2,7 +2,7 @@
  * Telling a class of errors that was renamed from one that has taken another's place. It was renamed if the old name is gone
  * from the project, and a new class of the project's has exactly its labels. A tag is never renamed: callers can see it.
  */
-import { sortedSet } from "../../../support/text.js";
+import { isWord, sortedSet } from "../../../support/text.js";
 import { isBuiltInName } from "../../analysis/entries/identities.js";
 import { STEP } from "../../analysis/identity/type-names.js";
 import type { Effects } from "./names.js";
@@ -12,7 +12,7 @@ import { stepsIn } from "./relabelling.js";
 export type Renames = ReadonlyMap<string, string>;
 
 export const classNamesIn = (label: string): string[] =>
-  stepsIn(label).filter((step) => /^[\w$]+$/.test(step) && !isBuiltInName(step));
+  stepsIn(label).filter((step) => isWord(step) && !isBuiltInName(step));
 
 const renamed = (label: string, renames: Renames): string =>
   stepsIn(label)
