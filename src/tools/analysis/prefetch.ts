@@ -9,7 +9,7 @@ import { isDiscriminant } from "./identity/shapes.js";
 import { givesPrimitive, isErrorFactory, libraryCall, namedSignatures } from "./models/library.js";
 import { effectsOf, hasProperty, isStructured } from "./program/result-types.js";
 import { resolved } from "./program/symbols.js";
-import { isFunctionNode, isHandedOver, isName, receiverOf, unwrap, valueNodesOf } from "./program/tree.js";
+import { isFunctionNode, isHandedOver, isMemberAccess, isName, receiverOf, unwrap, valueNodesOf } from "./program/tree.js";
 
 /** As in a function, its promise, a union of Results, an Ok, and its value. */
 const DEPTH = 5;
@@ -81,8 +81,17 @@ class Prefetcher {
     );
     const steps = calls.filter(ts.isCallExpression).filter((call) => libraryCall(checker, call)?.owner === "Result");
     askAll("symbolAt", defined(steps.map(receiverOf)).filter(isName));
+    this.ofLibraryCalls(calls.filter((call) => libraryCall(checker, call)));
     const mayGiveResults = calls.filter((call) => !givesPrimitive(checker, call));
     return askAll("returnType", defined(askAll("resolvedSignature", mayGiveResults)));
+  }
+
+  /** The flow analysis follows each of these to its operands. */
+  private ofLibraryCalls(calls: Subjects["calls"]): void {
+    const operands = calls.flatMap((call) => [...(call.arguments ?? [])]).filter((one) => !isFunctionNode(one));
+    this.askAll("typeAt", [...calls, ...defined(calls.map(receiverOf)), ...operands]);
+    const names = operands.flatMap((one) => [one, ...(isMemberAccess(one) ? [one.expression] : [])]).filter(isName);
+    this.askAll("symbolAt", names);
   }
 
   /** Gives the types that the functions return, and those that their places expect. */
@@ -130,7 +139,7 @@ class Prefetcher {
   ofEffects(): void {
     const { checker, askAll } = this;
     const effects = [...new Set(this.results.flatMap((result) => effectsOf(checker, result)))].filter(isStructured);
-    askAll("constructSignatures", effects);
+    for (const question of ["constructSignatures", "callSignatures", "symbolOfType"] as const) askAll(question, effects);
     const discriminants = askAll("properties", effects)
       .flat()
       .filter(({ name }) => isDiscriminant(name) || name === "_namespace");

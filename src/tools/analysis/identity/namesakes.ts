@@ -29,7 +29,7 @@ function tagOf(node: TS.Node): string | undefined {
   const { initializer, type } = node as Partial<TS.VariableDeclaration>;
   const value = initializer ? ts.isCallExpression(initializer) && initializer : type;
   // What is further in belongs to a member or an argument.
-  return value && nameOf(node) !== undefined ? TAG.exec(value.getText().split(/[{,]/, 1).join())?.[1] : undefined;
+  return value && nameOf(node) !== undefined ? TAG.exec(/^[^{,]*/.exec(value.getText())?.[0] ?? "")?.[1] : undefined;
 }
 
 const errorNameOf = (node: TS.Node): string | undefined =>

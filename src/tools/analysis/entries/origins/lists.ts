@@ -5,12 +5,13 @@
  *     for (const [test, message] of RULES) if (!test(text)) return err(message);
  */
 import type * as TS from "typescript";
+import { memoOn } from "../../../../support/memo.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { isSentence } from "../../identity/constants.js";
 import { lifeOf } from "../../program/references.js";
 import { declarationsAt } from "../../program/symbols.js";
-import { isFunctionNode, isMemberAccess, isVariable, receiverOf, unwrap, type Variable } from "../../program/tree.js";
+import { isFunctionNode, isMemberAccess, isVariable, receiverOf, unwrap, valueNodesOf, type Variable } from "../../program/tree.js";
 
 /** How many names are followed from an error to its list. */
 const MAX_NAMES = 3;
@@ -22,10 +23,15 @@ function partsOf(node: TS.Node): TS.Node[] {
   return parts;
 }
 
+function startsAsList({ initializer }: Variable): TS.ArrayLiteralExpression | undefined {
+  const first = initializer && unwrap(initializer);
+  return first && ts.isArrayLiteralExpression(first) ? first : undefined;
+}
+
 /** What is written or pushed into a variable that starts as a list. */
 function itemsOf(checker: Checker, variable: Variable): TS.Expression[] {
-  const first = variable.initializer && unwrap(variable.initializer);
-  if (!first || !ts.isArrayLiteralExpression(first)) return [];
+  const first = startsAsList(variable);
+  if (!first) return [];
   const pushed = [...lifeOf(checker, variable).uses].flatMap(({ parent }) => {
     const isAdding = ts.isPropertyAccessExpression(parent) && /^(?:push|unshift)$/.test(parent.name.text);
     return isAdding && ts.isCallExpression(parent.parent) ? [...parent.parent.arguments] : [];
@@ -66,8 +72,13 @@ function sentencesBehind(checker: Checker, variable: Variable, depth = 0): TS.Ex
   return rows.flatMap(partsOf).flatMap((one) => (ts.isStringLiteralLike(one) && isSentence(one.text) ? one : []));
 }
 
+const declaresList = memoOn((file: TS.SourceFile): boolean =>
+  valueNodesOf(file).some((node) => isVariable(node) && startsAsList(node)),
+);
+
 /** The items that go into `error`, from the lists of its own file. */
 export function itemsBehind(checker: Checker, error: TS.Node): TS.Expression[] {
+  if (!declaresList(error.getSourceFile())) return [];
   const isRead = (node: TS.Node): boolean =>
     ts.isIdentifier(node) && !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
   return partsOf(error)
