@@ -9,7 +9,15 @@ import { isDiscriminant } from "./identity/shapes.js";
 import { givesPrimitive, isErrorFactory, libraryCall, namedSignatures } from "./models/library.js";
 import { effectsOf, hasProperty, isStructured } from "./program/result-types.js";
 import { resolved } from "./program/symbols.js";
-import { isFunctionNode, isHandedOver, isMemberAccess, isName, receiverOf, unwrap, valueNodesOf } from "./program/tree.js";
+import {
+  isFunctionNode,
+  isHandedOver,
+  isMemberAccess,
+  isName,
+  receiverOf,
+  unwrap,
+  valueNodesOf,
+} from "./program/tree.js";
 
 /** As in a function, its promise, a union of Results, an Ok, and its value. */
 const DEPTH = 5;
@@ -119,7 +127,8 @@ class Prefetcher {
     askAll("callSignatures", kinds);
     askAll("symbolOfType", kinds);
     const functions = objects.filter((type) => isCallable(type) && !isErrorFactory(checker, type));
-    for (const question of ["properties", "constructSignatures", "indexTypes"] as const) askAll(question, functions);
+    for (const question of ["properties", "constructSignatures", "indexTypes", "symbolOfType"] as const)
+      askAll(question, functions);
     const returned = askAll("returnType", askAll("callSignatures", functions).flat());
 
     for (const name of ["~errChannel", "then"])
@@ -139,7 +148,8 @@ class Prefetcher {
   ofEffects(): void {
     const { checker, askAll } = this;
     const effects = [...new Set(this.results.flatMap((result) => effectsOf(checker, result)))].filter(isStructured);
-    for (const question of ["constructSignatures", "callSignatures", "symbolOfType"] as const) askAll(question, effects);
+    for (const question of ["constructSignatures", "callSignatures", "symbolOfType"] as const)
+      askAll(question, effects);
     const discriminants = askAll("properties", effects)
       .flat()
       .filter(({ name }) => isDiscriminant(name) || name === "_namespace");

@@ -88,6 +88,8 @@ function isInDoubt(error: FoundError, given: readonly Constant[]): boolean {
     if (one.kind !== "unknown" || !isCode(one.role) || hasSentence(one.text)) return false;
     // Beside a tag, a field that takes any string is often a sentence for people.
     if (isTagged(shape) && !one.isListed && one.text === undefined) return false;
+    // A dependency's class that sets a code of its own is known by its name.
+    if (one.isUngiven && shape.kind === "class" && error.maker?.isForeign) return false;
     return one.isUngiven ? literals.length === 0 : !literals.some(({ role }) => isCode(role));
   });
 }
@@ -120,8 +122,9 @@ export function identityOf(checker: Checker, error: FoundError): Identity {
   const isElsewhere = error.kind === "unknown" && (constants.length === 0 || madeBy !== undefined);
   const isUnknown = isInDoubt(error, given);
   const hasNothingBetter = isElsewhere || (isUnknown && constants.length === 0);
-  const kind = kindOf(checker, error) ?? (hasNothingBetter ? shape.lineage[0] : undefined);
-  const steps = kind === undefined ? [madeBy, asObject(fields)] : [kind, madeBy, ...constants];
+  const kind =
+    kindOf(checker, error) ?? (hasNothingBetter ? shape.lineage[0] : undefined) ?? (madeBy === "" ? undefined : madeBy);
+  const steps = kind === undefined ? [asObject(fields)] : [...new Set([kind, madeBy]), ...constants];
   const hasOnlyProse =
     !isTagged(shape) && given.some((one) => one.kind !== "unset" && isCode(one.role) && hasSentence(one.text));
   return {

@@ -23,7 +23,7 @@ export const readsAsCode = (text: string): boolean =>
   !isSentence(text) && /^[A-Z][A-Z\d]+$|\w[_./:-]\w|[a-z][A-Z]/.test(text);
 
 export const isMessageKey = (key: string): boolean =>
-  /(?:message|msg|description|details?|title|text|hint)$/i.test(key);
+  /^message|(?:message|msg|description|details?|title|text|hint|body)$/i.test(key);
 
 const wordsOf = (key: string): string[] => key.split(/_|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
 

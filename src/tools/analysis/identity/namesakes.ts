@@ -4,7 +4,7 @@ import { addTo } from "../../../support/groups.js";
 import { memoOn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { packageFolderOf, packageNameOf } from "../program/packages.js";
+import { isOurs, packageFolderOf, packageNameOf } from "../program/packages.js";
 import { inEveryFile } from "../program/project-index.js";
 import { baseOf, nameOf, valueNodesOf } from "../program/tree.js";
 
@@ -12,6 +12,8 @@ import { baseOf, nameOf, valueNodesOf } from "../program/tree.js";
 export interface Maker {
   /** Where it is declared. */
   readonly id: string;
+  /** Whether it is a dependency's. */
+  readonly isForeign: boolean;
   /** What it is declared in, or else its own name or its file's. */
   readonly qualifier: string;
   /** The same behind its file's path, for where that is not enough. */
@@ -49,6 +51,7 @@ export const makerOf = memoOn((declaration: TS.Node): Maker => {
   const file = inPackage.findLast((part) => !NONDESCRIPT.test(part)) ?? path.at(-1) ?? "";
   return {
     id: `${fileName} ${declaration.pos}`,
+    isForeign: !isOurs(declaration),
     qualifier: names ?? file,
     longQualifier: [packageNameOf(fileName), inPackage.join("/"), names].filter(Boolean).join("/"),
   };

@@ -40,7 +40,7 @@ const canSucceed = memoIn((checker: Checker, fn: TS.Node): boolean => {
 });
 
 /**
- * Whether a function works with a variable, and does not just hand it to an error:
+ * Whether a function works with a parameter, and does not just hand it to an error:
  *
  *     const find = (id) => (rows.has(id) ? ok(rows.get(id)) : err(new Gone(id))); // `find("7")` is no new way to fail.
  *     const ensure = (isMet, rule) => (isMet ? ok() : err(new Broken(rule)));     // `ensure(x, "adult")` is one.
@@ -49,7 +49,8 @@ function isWorkedWith(checker: Checker, variable: Variable, role: Role): boolean
   const { scope, uses, assignments } = lifeOf(checker, variable);
   if (assignments.some(({ value }) => !value)) return true;
   const reads = [...uses].filter((use) => !ts.isTemplateSpan(use.parent) && !assignmentTo(use));
-  return role === "other" && scope !== undefined && reads.length > 1 && canSucceed(checker, scope);
+  const isGiven = closest(variable, (node) => ts.isParameter(node) || ts.isVariableDeclaration(node))?.parent === scope;
+  return role === "other" && scope !== undefined && isGiven && reads.length > 1 && canSucceed(checker, scope);
 }
 
 /**

@@ -65,12 +65,23 @@ function slotsIn(checker: Checker, key: string, given: Argument, depth: number):
   if (given.path.length > 0 || !ts.isExpression(given.node)) return [];
   const node = unwrap(given.node);
   if (isFunctionNode(node) || ts.isArrayLiteralExpression(node)) return [];
-  if (ts.isObjectLiteralExpression(node))
-    return depth < MAX_NESTING ? node.properties.flatMap((one) => slotsOfProperty(checker, one, given, depth)) : [];
+  if (ts.isObjectLiteralExpression(node)) return depth < MAX_NESTING ? slotsOfLiteral(checker, node, given, depth) : [];
   const type = checker.typeAt(given.node);
   const own = slotFor(checker, key, given, type);
   return own.length > 0 || depth > 0 || key === "cause" ? own : slotsInObject(checker, given, type);
 }
+
+/** In `{ ...gone(), code: "late" }`, the code of `gone` is overwritten. */
+const slotsOfLiteral = (
+  checker: Checker,
+  { properties }: TS.ObjectLiteralExpression,
+  given: Argument,
+  depth: number,
+): Slot[] =>
+  properties.flatMap((one, i) => {
+    const later = ts.isSpreadAssignment(one) ? properties.slice(i + 1).map(keyOfMember) : [];
+    return slotsOfProperty(checker, one, given, depth).filter(({ key }) => !later.includes(key));
+  });
 
 function slotsOfProperty(checker: Checker, property: TS.Node, object: Argument, depth: number): Slot[] {
   const at = (node: TS.Node): Argument => ({ ...object, node });
