@@ -34,7 +34,8 @@ export const HOLE = "${}";
 /** How many names and calls are followed. */
 const MAX_DEPTH = 3;
 
-function valuesBehind(checker: Checker, node: TS.Expression): readonly TS.Expression[] {
+/** What one of the project's constants is set to, or one of its functions returns. */
+export function valuesBehind(checker: Checker, node: TS.Expression): readonly TS.Expression[] {
   const name = ts.isCallExpression(node) ? unwrap(node.expression) : node;
   const declarations = isName(name) ? declarationsAt(checker, name).filter((one) => isOwnCode(checker, one)) : [];
   return valuesAmong(declarations).flatMap((one) => {

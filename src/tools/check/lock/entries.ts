@@ -87,11 +87,11 @@ function isTest(file: TS.SourceFile): boolean {
   return /^(?:src\/)?(?:tests?|e2e|spec)\//.test(path);
 }
 
-/** The errors that were followed from where they are made to one of `entries`. */
+/** The errors that were followed from where they are made to one of `entries`. A label that a type alone gives vouches for none. */
 const shownBy = (entries: readonly Entry[]): Identity[] =>
   entries
     .flatMap((entry) => [...entry.reach("labels").values()])
-    .flatMap(({ identity, found }) => (identity && found.some(isSeenMade) ? identity : []));
+    .flatMap(({ identity, found }) => (identity && found.every(isSeenMade) ? identity : []));
 
 function listingIn(checker: Checker, file: TS.SourceFile, isOlder: boolean): Listing {
   const handOuts = exportedResults(checker, file);

@@ -1,6 +1,7 @@
 /** Telling another label for the same error from a new error. A lock has only the labels, so this reads those. */
 import { addTo } from "../../../support/groups.js";
 import { UNKNOWN } from "../../analysis/entries/identities.js";
+import { isDiscriminant } from "../../analysis/identity/shapes.js";
 import { STEP } from "../../analysis/identity/type-names.js";
 import { isCoveredBy } from "./unknowns.js";
 
@@ -36,7 +37,12 @@ function hasSameConstants(label: string, identity: string): boolean {
   const [fewer = [], more = []] = [constantsIn(label), constantsIn(identity)].sort((a, b) => a.length - b.length);
   const isSameKind = identitiesOf(label).some((one) => namesIn(one) === namesIn(identity));
   const isAsKnown = label.endsWith(UNKNOWN) === identity.endsWith(UNKNOWN);
-  return isSameKind && isAsKnown && fewer.some((one) => one !== "?") && fewer.every((one) => more.includes(one));
+  // An object with no code may be a form's errors, of which each field is one.
+  const hasCode =
+    !label.startsWith("{") || [...label.matchAll(/([\w$]+): /g)].some(([, key = ""]) => isDiscriminant(key));
+  return (
+    isSameKind && isAsKnown && hasCode && fewer.some((one) => one !== "?") && fewer.every((one) => more.includes(one))
+  );
 }
 
 /** Whether one is the other, qualified because it has a namesake. */

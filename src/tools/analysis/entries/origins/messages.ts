@@ -8,7 +8,7 @@ import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../../program/counte
 import { isOwnCode } from "../../program/packages.js";
 import { lifeOf } from "../../program/references.js";
 import { declarationsAt } from "../../program/symbols.js";
-import { HOLE, templateOf, textsOf } from "../../program/texts.js";
+import { HOLE, templateOf, textsOf, valuesBehind } from "../../program/texts.js";
 import {
   functionOf,
   isConstant,
@@ -52,13 +52,10 @@ export function messagesAt(checker: Checker, { node, isMapper }: Site, kind: str
       wordingsOf(checker, one).filter((text) => isSentence(text) || text.includes(HOLE) || isConstruction(one)),
     );
   }
-  // A constant and a function of the project's have their messages where they are declared.
-  if (
-    isName(node) ||
-    (ts.isCallExpression(node) &&
-      declarationsAt(checker, unwrap(node.expression)).some((one) => isOwnCode(checker, one)))
-  )
-    return [];
+  // An Error has its message where it is made. A plain object is no site until something fails with it.
+  const values = valuesBehind(checker, node).map(unwrap);
+  if (isName(node) || values.length > 0)
+    return values.filter(ts.isObjectLiteralExpression).flatMap((one) => messagesIn(checker, one, ""));
   const parts = isConstruction(node) ? [...(node.arguments ?? [])].map(unwrap) : [node];
   const isBuiltIn = isConstruction(node) && builtInOwner(checker, node)?.endsWith("ErrorConstructor") === true;
   const messages = parts.flatMap((one, i) => messagesIn(checker, one, isBuiltIn && i === 0 ? "message" : ""));
@@ -77,7 +74,7 @@ function wordedBy(checker: Checker, use: TS.Node, open: ReadonlySet<TS.Node>): W
   for (let node = use; ts.isExpression(node) || !ts.isFunctionLike(node.parent); node = node.parent) {
     const { parent } = node;
     const site = sites.get(node);
-    const made = site && errorsAt(checker, site).map((error) => identityOf(checker, error));
+    const made = site && errorsAt(checker, site).made.map((error) => identityOf(checker, error));
     if (made?.length) {
       const anonymous = made.find(({ isAnonymous }) => isAnonymous);
       return anonymous && { kind: anonymous.kind ?? anonymous.text, isWhole };

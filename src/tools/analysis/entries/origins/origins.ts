@@ -7,11 +7,11 @@ import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import type { FoundError } from "../../flow/answer.js";
 import { STEP } from "../../identity/type-names.js";
-import { valueNodesOf } from "../../program/tree.js";
-import { type Identity, identityOf } from "../identities.js";
+import { dottedName, unwrap, valueNodesOf } from "../../program/tree.js";
+import { type Identity, identityOf, UNKNOWN } from "../identities.js";
 import { endsHere, staysInSight } from "./fates.js";
 import { messagesAt, messagesPassedBy } from "./messages.js";
-import { errorsAt, type Site, sitesIn } from "./sites.js";
+import { errorsAt, isOfCatalogue, type Site, sitesIn } from "./sites.js";
 
 export interface Origin {
   readonly node: TS.Node;
@@ -37,7 +37,15 @@ function isShown(error: FoundError, identity: Identity, shown: readonly Identity
 
 function originsAt(checker: Checker, site: Site, shown: readonly Identity[]): Origin[] {
   const { node } = site;
-  return errorsAt(checker, site).flatMap((error): Origin[] => {
+  const { made, isWhole } = errorsAt(checker, site);
+  const isInDoubt = !isWhole || made.some((error) => identityOf(checker, error).text.endsWith(UNKNOWN));
+  const name = ts.isCallExpression(node) ? unwrap(node.expression) : node;
+  // What cannot be followed into a catalogue still has its name there.
+  if (isInDoubt && isOfCatalogue(checker, name) && !endsHere(checker, site)) {
+    const label = dottedName(name) + UNKNOWN;
+    return [{ node, label, identity: label, isMessage: false }];
+  }
+  return made.flatMap((error): Origin[] => {
     const identity = identityOf(checker, error);
     if (identity.isAnonymous) {
       const messages = endsHere(checker, site) ? [] : messagesAt(checker, site, identity.kind);

@@ -36,6 +36,7 @@ import {
   isSuper,
   leavesOf,
   returnedExpressions,
+  rootOf,
   unwrap,
   valueNodesOf,
 } from "../../program/tree.js";
@@ -78,6 +79,14 @@ function isKept(checker: Checker, node: TS.Node): boolean {
   return declarationsAt(checker, node).some(isHolder);
 }
 
+/** As `ERRORS.expired`, where a call builds `ERRORS`. */
+export function isOfCatalogue(checker: Checker, name: TS.Expression): boolean {
+  const root = rootOf(name);
+  const isBuiltUp = (one: TS.Node): boolean =>
+    isConstant(one) && one.initializer !== undefined && isInvocation(unwrap(one.initializer));
+  return root !== name && isKept(checker, root) && declarationsAt(checker, root).some(isBuiltUp);
+}
+
 /** An Error, or what one of the library's factories makes. */
 export const isErrorType = memoIn((checker: Checker, type: TS.Type): boolean =>
   membersOf(checker, type).some((one) => {
@@ -103,7 +112,7 @@ function sitesOfFailing(checker: Checker, given: TS.Expression): Site[] {
       const mayBeFunction = isName(node) || (ts.isCallExpression(node) && !isFunctionNode(value));
       if (mayBeFunction && isCallable(checker, node)) return [{ node, isMapper: true }];
       if (!isName(node)) return isMemberAccess(node) || ts.isAwaitExpression(node) ? [] : [{ node, isMapper: false }];
-      if (isKept(checker, node)) return [{ node, isMapper: false }];
+      if (isKept(checker, node) || isOfCatalogue(checker, node)) return [{ node, isMapper: false }];
       const variable = declarationsAt(checker, node).find(isConstant);
       const first = variable?.initializer && unwrap(variable.initializer);
       const isWritten = first && !isName(first) && !isInvocation(first);
@@ -148,10 +157,13 @@ export const sitesIn = memoIn((checker: Checker, file: TS.SourceFile): ReadonlyM
 
 const NOTHING = new Set(["null", "undefined", "void"]);
 
-/** The errors that are made there. One that merely passes through is made elsewhere. */
-export function errorsAt(checker: Checker, { node, isMapper, isByType }: Site): FoundError[] {
+/** The errors that are made there, and whether there may be others. One that merely passes through is made elsewhere. */
+export function errorsAt(
+  checker: Checker,
+  { node, isMapper, isByType }: Site,
+): { made: FoundError[]; isWhole: boolean } {
   const { known, unknown } = answerTo(checker, [{ node, path: isMapper ? [calling(undefined)] : [] }]);
   const isFailure = ({ shape }: FoundError): boolean =>
     isByType ? shape.fields.includes("stack") || tagsIn(shape).length > 0 : !NOTHING.has(shape.name ?? "");
-  return [...known, ...unknown].filter((error) => isSeenMade(error) && isFailure(error));
+  return { made: [...known, ...unknown].filter(isSeenMade).filter(isFailure), isWhole: unknown.every(isSeenMade) };
 }
