@@ -1,4 +1,4 @@
-/** Which accepted findings have only been moved, or lie in a declaration that was renamed. */
+/** Which accepted findings have only been moved, or lie in a class that was renamed. */
 import { existsSync } from "node:fs";
 import { addTo } from "../../../support/groups.js";
 import { absolutePath } from "../../../support/paths.js";
@@ -15,11 +15,13 @@ export function isOrphaned(folder: string, { file, declaration }: Allowance): bo
   return declaration.split(".").some((name) => isWord(name) && !words.includes(name));
 }
 
-/** What stays the same, from the surest sign down. */
+/**
+ * What stays the same when a file is moved, and when a class is renamed. A function that is renamed is not followed: the
+ * baseline has nothing to tell it from one that is deleted, beside a new fault in another.
+ */
 const LIKENESSES: readonly ((one: Allowance) => unknown[])[] = [
   ({ declaration }) => [declaration],
   ({ file, declaration }) => [file, declaration.split(".").at(-1)],
-  ({ file }) => [file],
 ];
 
 /** For each of the `orphans`, the one among `unaccepted` that it has become, if there is no doubt. */
