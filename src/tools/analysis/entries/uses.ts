@@ -1,12 +1,11 @@
 /** The places in the project that use an entry. */
 import type * as TS from "typescript";
-import { wordsIn } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { standsFor } from "../program/implementations.js";
 import { programFilesOf } from "../program/project-index.js";
 import { referencesTo, referencesToMember } from "../program/references.js";
-import { contains, dottedName, nameNodeOf, nameOf, valueNodesOf, wrapped } from "../program/tree.js";
+import { contains, dottedName, identifiersNamed, nameNodeOf, nameOf, valueNodesOf, wrapped } from "../program/tree.js";
 import { isConstruction, runsForCaller } from "./handing-over.js";
 
 export interface Use {
@@ -39,9 +38,12 @@ export function isCalledByProject(checker: Checker, fn: TS.Node): boolean {
   return uses.length > 0 && uses.every(({ isCall }) => isCall);
 }
 
-/** Whether a name stands anywhere in the project, if only in a comment. */
+/** Whether the project has an identifier or a tag of that name. */
 export const isMentioned = (checker: Checker, name: string): boolean =>
-  programFilesOf(checker).some(({ text }) => text.includes(name) && wordsIn(text).includes(name));
+  programFilesOf(checker).some(
+    (file) =>
+      identifiersNamed(file, name).length > 0 || [`"`, `'`].some((quote) => file.text.includes(quote + name + quote)),
+  );
 
 /** Whether the project still makes what the last step of an older label names: a class that it builds, or a literal. */
 export function isStillMade(checker: Checker, step: string): boolean {

@@ -77,6 +77,9 @@ export const namesakesIn = memoOn((checker: Checker): ReadonlyMap<string, readon
   return new Map([...byName].filter(([, { length }]) => length > 1));
 });
 
+export const qualifiedNamesIn = (checker: Checker): string[] =>
+  [...namesakesIn(checker)].flatMap(([name, qualifiers]) => qualifiers.map((one) => `${one}.${name}`));
+
 export function qualifiedName(checker: Checker, name: string, maker: Maker | undefined): string {
   const qualifiers = maker && namesakesIn(checker).get(name);
   if (!qualifiers) return name;

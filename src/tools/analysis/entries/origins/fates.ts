@@ -10,7 +10,7 @@ import { OK } from "../../models/accesses.js";
 import { DEFINING } from "../../models/capturing.js";
 import { libraryCall, libraryName } from "../../models/library.js";
 import { exportedNamesOf, lifeOf, referencesTo, referencesToMember } from "../../program/references.js";
-import { isResultLike, returnedBy, typeGivenBy } from "../../program/result-types.js";
+import { hasProperty, isResultLike, returnedBy, typeGivenBy } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
 import {
   alternatives,
@@ -42,13 +42,19 @@ interface Hold {
   readonly isTested: boolean;
 }
 
-const LOGGING = /(?:^|\.)(?:log|trace|debug|info|warn|warning|error|fatal|capture\w+|String|stringify|is[A-Z]\w*)$/;
+const LOGGING = /(?:^|\.)(?:log|trace|debug|info|warn|warning|fatal|capture\w+|String|stringify|is[A-Z]\w*)$/;
 const HANDLING =
   /^(?:catch\w+|mapErr|mapBoth|orElse|or|andThenWith|andTee|orTee|transformEffects|any|allSettled|retry)$/;
 /** These take every error out, and give it to their callback. */
 const REPLACING = /^(?:mapErr|mapBoth|orElse|or|catchAll\w*)$/;
 const THROWING = /^(?:orDie|must|expect\w*)$/;
 const ENDING = /^(?:is[A-Z]\w*|contains\w*|hasTag|match\w*|mapOr\w*|unwrap\w*|to(?:Nullable|Undefined|Option))$/;
+
+/** The `error` of a logger is, and that of a stream's controller or an observer is not. */
+function isLogging(checker: Checker, callee: TS.Expression): boolean {
+  const isError = ts.isPropertyAccessExpression(callee) && callee.name.text === "error";
+  return isError ? hasProperty(checker, checker.typeAt(callee.expression), "warn") : LOGGING.test(dottedName(callee));
+}
 
 /** Whether `parent` only looks at its operand, or drops it. */
 function isLookedAt(node: TS.Node, parent: TS.Node): boolean {
@@ -59,18 +65,25 @@ function isLookedAt(node: TS.Node, parent: TS.Node): boolean {
   return [VoidExpression, TypeOfExpression].includes(parent.kind) || tests.some((test) => test(parent));
 }
 
+/** What is to be proved of an error. */
+type Claim =
+  /** It never leaves its file. As the `cause` of another it may, as a mere message adds nothing to that one's. */
+  | "ends"
+  /** It ends, or comes out of an entry of its file, or a constant or a factory has it for whoever takes it up. */
+  | "staysInSight";
+
+/** Each method answers whether the claim holds, for a value that goes the way which it is named after. */
 class Walk {
   private readonly seen = new Map<TS.Node, Set<string>>();
+  private readonly mayBeKept: boolean;
+  private readonly mayBeWrapped: boolean;
 
-  /** With `allowsKeeping`, an error that a constant holds or a function merely makes is left to whoever takes it up. */
   constructor(
     private readonly checker: Checker,
-    private readonly allowsKeeping: boolean,
-  ) {}
-
-  /** As a `cause`, an error travels on. A mere message adds nothing to that of the error around it, but a code can be read. */
-  private get mayBeWrapped(): boolean {
-    return !this.allowsKeeping;
+    claim: Claim,
+  ) {
+    this.mayBeKept = claim === "staysInSight";
+    this.mayBeWrapped = claim === "ends";
   }
 
   /** Whether all that becomes of the value of `node` is in sight. */
@@ -88,7 +101,7 @@ class Walk {
     if (isConstruction(parent)) return parent.expression !== node && this.argument(parent, node, hold);
     if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent) || isFunctionNode(parent))
       return this.returned(closest(parent, isFunctionNode), hold);
-    if (ts.isPropertyDeclaration(parent)) return this.allowsKeeping && hold.as !== "result";
+    if (ts.isPropertyDeclaration(parent)) return this.mayBeKept && hold.as !== "result";
     if (isAssignment(parent)) return parent.left === node || this.assigned(parent.left, hold);
     const isInObject =
       ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent) || ts.isSpreadAssignment(parent);
@@ -117,7 +130,7 @@ class Walk {
     if (!variable) return true;
     if (!ts.isIdentifier(variable.name)) return false;
     const { scope, uses } = lifeOf(this.checker, variable);
-    if (!scope) return this.allowsKeeping && hold.as !== "result";
+    if (!scope) return this.mayBeKept && hold.as !== "result";
     const isTested = hold.isTested || uses.size > 1;
     return [...uses].every((use) => this.value(use, { ...hold, isTested }));
   }
@@ -144,7 +157,7 @@ class Walk {
     const parameter = fn && parametersOf(fn)[call.arguments.indexOf(node as TS.Expression)];
     if (fn?.getSourceFile() === call.getSourceFile() && parameter && !parameter.dotDotDotToken)
       return this.variable(parameter, hold);
-    return hold.as !== "result" && LOGGING.test(dottedName(call.expression));
+    return hold.as !== "result" && isLogging(checker, call.expression);
   }
 
   /** It is an operand of one of the library's functions, whose callbacks may get it. */
@@ -157,7 +170,7 @@ class Walk {
       const fn = functionOf(node) ?? declarationsAt(checker, node).map(functionOf).find(Boolean);
       return fn?.getSourceFile() === call.getSourceFile()
         ? this.variable(parametersOf(fn)[0], { as: "error", isTested: true })
-        : ts.isExpression(node) && LOGGING.test(dottedName(node));
+        : ts.isExpression(node) && isLogging(checker, node);
     };
     if (hold.as === "result" && !handlers.every(isKeptBy)) return false;
     if (isReplaced || ENDING.test(name)) return true;
@@ -177,7 +190,7 @@ class Walk {
     if (isConstruction(parent)) return runsForCaller(checker, parent) && this.value(parent, hold);
     const isMaker =
       hold.as !== "result" && returnedBy(checker, fn).every((type) => bareErrorsOf(checker, type).length === 0);
-    if (isMaker && hold.as === "error") return this.allowsKeeping;
+    if (isMaker && hold.as === "error") return this.mayBeKept;
     return this.callsOf(ts.isVariableDeclaration(parent) ? parent : fn, hold);
   }
 
@@ -189,7 +202,7 @@ class Walk {
     const isPrivate = ts.isClassLike(declaration.parent) && !isPublic(declaration);
     const isNamed = ts.isFunctionDeclaration(declaration) || isConstant(declaration);
     if (!isPrivate && (!isNamed || exportedNamesOf(checker, declaration).length > 0))
-      return this.allowsKeeping && hold.isTested && hold.as === "result";
+      return this.mayBeKept && hold.isTested && hold.as === "result";
     const references = isPrivate
       ? referencesToMember(checker, declaration, nameOf(declaration) ?? "", () => false)
       : referencesTo(checker, declaration);
@@ -205,7 +218,8 @@ const startOf = ({ node, isMapper }: Site): [TS.Node, Hold] =>
   isMapper ? [wrapped(node).parent, { as: "result", isTested: false }] : [node, { as: "error", isTested: false }];
 
 /** Whether the error of `site` can only end in its file, or in one of that file's entries, or is kept for others to take up. */
-export const staysInSight = (checker: Checker, site: Site): boolean => new Walk(checker, true).value(...startOf(site));
+export const staysInSight = (checker: Checker, site: Site): boolean =>
+  new Walk(checker, "staysInSight").value(...startOf(site));
 
 /** Whether it never leaves its file at all. */
-export const endsHere = (checker: Checker, site: Site): boolean => new Walk(checker, false).value(...startOf(site));
+export const endsHere = (checker: Checker, site: Site): boolean => new Walk(checker, "ends").value(...startOf(site));

@@ -54,7 +54,7 @@ export function messagesAt(checker: Checker, { node, isMapper }: Site, kind: str
   }
   // An Error has its message where it is made. A plain object is no site until something fails with it.
   const values = valuesBehind(checker, node).map(unwrap);
-  if (isName(node) || values.length > 0)
+  if (isName(node) || ts.isElementAccessExpression(node) || values.length > 0)
     return values.filter(ts.isObjectLiteralExpression).flatMap((one) => messagesIn(checker, one, ""));
   const parts = isConstruction(node) ? [...(node.arguments ?? [])].map(unwrap) : [node];
   const isBuiltIn = isConstruction(node) && builtInOwner(checker, node)?.endsWith("ErrorConstructor") === true;

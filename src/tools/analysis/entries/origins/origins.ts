@@ -56,9 +56,13 @@ function originsAt(checker: Checker, site: Site, shown: readonly Identity[]): Or
   });
 }
 
-/** `shown` has the errors that were followed from their making to one of the file's entries. */
-export function originsIn(checker: Checker, file: TS.SourceFile, shown: readonly Identity[]): Origin[] {
-  const made = [...sitesIn(checker, file).values()].flatMap((site) => originsAt(checker, site, shown));
+/** `shownFor` gives the errors that were followed from their making to an entry which can vouch for a site. */
+export function originsIn(
+  checker: Checker,
+  file: TS.SourceFile,
+  shownFor: (site: Site) => readonly Identity[],
+): Origin[] {
+  const made = [...sitesIn(checker, file).values()].flatMap((site) => originsAt(checker, site, shownFor(site)));
   const passed = valueNodesOf(file)
     .filter(ts.isCallExpression)
     .flatMap((call) => messagesPassedBy(checker, call).map(({ kind, message }) => withMessage(call, kind, message)));

@@ -6,6 +6,7 @@ import { ts } from "../../../compiler/syntax.js";
 import { type FoundError, isSeenMade } from "../../flow/answer.js";
 import { answerTo } from "../../flow/ask.js";
 import { isCallable } from "../../flow/calls/operands.js";
+import { isNewPromise } from "../../flow/calls/promises.js";
 import { calling } from "../../flow/query.js";
 import { isJsonForm } from "../../identity/effect-names.js";
 import { tagsIn } from "../../identity/shapes.js";
@@ -39,6 +40,7 @@ import {
   rootOf,
   unwrap,
   valueNodesOf,
+  wrapped,
 } from "../../program/tree.js";
 import { looksLikeResponse } from "../answered.js";
 import { isError } from "../contents.js";
@@ -51,6 +53,8 @@ export interface Site {
   readonly isMapper: boolean;
   /** Whether nothing is seen to fail with it, and it counts by its type. That may allow for other values too. */
   readonly isByType?: true;
+  /** Whether it goes to a caller as a value: it is returned, or a Result is made of it. */
+  readonly isForCaller?: boolean;
 }
 
 /** The library's functions that make an Err of an argument or of what that returns, each with the first such argument. */
@@ -63,11 +67,21 @@ const FAILING_ARGUMENTS = new Map([
   ...["fromPredicate", "withRollback"].map((name) => [name, 2] as const),
 ]);
 
+/** `Promise.reject`, or the second parameter of a promise's executor, whatever that is called. */
+function isReject(checker: Checker, callee: TS.Expression): boolean {
+  if (/^(?:Promise\.)?reject$/.test(dottedName(callee))) return true;
+  const isOfExecutor = (one: TS.Node): boolean => {
+    const taker = ts.isParameter(one) && one.parent.parameters[1] === one ? wrapped(one.parent).parent : one;
+    return ts.isNewExpression(taker) && isNewPromise(taker);
+  };
+  return ts.isIdentifier(callee) && declarationsAt(checker, callee).some(isOfExecutor);
+}
+
 /** What `node` makes an Err of, throws or rejects with. */
 function failingIn(checker: Checker, node: TS.Node): TS.Expression | undefined {
   if (ts.isThrowStatement(node)) return node.expression;
   if (!ts.isCallExpression(node)) return undefined;
-  if (/^(?:Promise\.)?reject$/.test(dottedName(node.expression))) return node.arguments[0];
+  if (isReject(checker, node.expression)) return node.arguments[0];
   const { name = "", owner } = libraryCall(checker, node) ?? {};
   return node.arguments[owner === "Option" && name === "toResult" ? 0 : (FAILING_ARGUMENTS.get(name) ?? Infinity)];
 }
@@ -111,6 +125,7 @@ function sitesOfFailing(checker: Checker, given: TS.Expression): Site[] {
       if (ts.isSpreadElement(node)) return [];
       const mayBeFunction = isName(node) || (ts.isCallExpression(node) && !isFunctionNode(value));
       if (mayBeFunction && isCallable(checker, node)) return [{ node, isMapper: true }];
+      if (ts.isElementAccessExpression(node) && isKept(checker, rootOf(node))) return [{ node, isMapper: false }];
       if (!isName(node)) return isMemberAccess(node) || ts.isAwaitExpression(node) ? [] : [{ node, isMapper: false }];
       if (isKept(checker, node) || isOfCatalogue(checker, node)) return [{ node, isMapper: false }];
       const variable = declarationsAt(checker, node).find(isConstant);
@@ -136,8 +151,14 @@ const isWrittenOut = (item: TS.Expression): boolean =>
 const isCompleted = ({ parent }: TS.Node): boolean =>
   ts.isCallExpression(parent) && dottedName(parent.expression) === "Object.assign";
 
+function isReturned(node: TS.Node): boolean {
+  const { parent } = wrapped(node);
+  return ts.isReturnStatement(parent) || isFunctionNode(parent);
+}
+
 export const sitesIn = memoIn((checker: Checker, file: TS.SourceFile): ReadonlyMap<TS.Node, Site> => {
   const sites = new Map<TS.Node, Site>();
+  const isLibraryCall = (node: TS.Node): boolean => ts.isCallExpression(node) && !!libraryCall(checker, node);
   for (const node of valueNodesOf(file)) {
     const failing = failingIn(checker, node);
     // What a `mapErr` leaves behind, once it has answered an error, is none.
@@ -148,9 +169,9 @@ export const sitesIn = memoIn((checker: Checker, file: TS.SourceFile): ReadonlyM
     const own = failing ? sitesOfFailing(checker, failing) : [];
     const items = failing && !own.some(isAnswer) ? itemsBehind(checker, failing).filter(isWrittenOut) : [];
     for (const site of [...own, ...items.flatMap((one) => sitesOfFailing(checker, one))])
-      if (!isAnswer(site)) sites.set(site.node, site);
+      if (!isAnswer(site)) sites.set(site.node, { ...site, isForCaller: isLibraryCall(node) });
     if (!sites.has(node) && makesError(checker, node) && !isCompleted(node))
-      sites.set(node, { node, isMapper: false, isByType: true });
+      sites.set(node, { node, isMapper: false, isByType: true, isForCaller: isReturned(node) });
   }
   return sites;
 });
