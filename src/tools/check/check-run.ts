@@ -15,7 +15,7 @@ import { declarationOf } from "./declarations.js";
 import { filesInNoProject, isJavaScript, isTypeChecked, notChecked, wasOrWere } from "./left-out.js";
 import { lint } from "./lint.js";
 import { Comparison } from "./lock/comparison.js";
-import { type Entry, listingFor } from "./lock/entries.js";
+import { type Entry, listingFor, withOnly } from "./lock/entries.js";
 import { NEWEST, NOTHING_RECORDED, readLock, type Version } from "./lock/lock-file.js";
 import { findingsOf } from "./lock/lock-findings.js";
 import { type Lock, Locks } from "./lock/locks.js";
@@ -128,7 +128,7 @@ export class CheckRun {
       review.entryRecordsOf(file, version, () => recordsOf(this.workspace.root, listingIn(version))),
     );
     for (const lock of locks)
-      this.comparisonWith(lock).add(fileName, recordsIn(lock.version), () => listingIn(lock.version).entries);
+      this.comparisonWith(lock).add(fileName, recordsIn(lock.version), () => listingIn(lock.version));
     const [first] = locks;
     if (!first && this.locks.all.length > 0 && !this.unlocked.has(home) && hasRecords(recordsIn(NEWEST)))
       this.unlocked.add(home);
@@ -194,7 +194,7 @@ export class CheckRun {
   verdict({ covers }: Scope): Verdict {
     for (const lock of this.locks.all)
       for (const key of this.locks.lostFrom(lock))
-        this.comparisonWith(lock).add(absolutePath(lock.folder, key), NO_RECORDS, () => []);
+        this.comparisonWith(lock).add(absolutePath(lock.folder, key), NO_RECORDS, () => withOnly([]));
     const { findings, accepted, gone } = this.unaccepted();
     return {
       findings: findings.filter(covers),

@@ -22,34 +22,41 @@ interface Likeness {
 /** The `get("/users")` of `app.get("/users")`, and the `find` of `Users.find`. */
 const withoutOwner = (name: string): string => localName(name).replace(/^[\w$]+(?:\(\))?\./, "");
 
-/** What makes a lost entry and a new one the same, from the surest sign down. */
-const LIKENESSES: readonly Likeness[] = [
-  { of: (name, effects) => [withoutNumber(name), effects], isInAnyOrder: true },
-  { of: (name) => [name] },
+/** Of those that differ only in their number, as `bus.on("paid") (2)`, any may now have another's. */
+const RENUMBERED: Likeness = { of: (name, effects) => [withoutNumber(name), effects], isInAnyOrder: true };
+const SAME_NAME: Likeness = { of: (name) => [name] };
+
+/** What makes an entry that is gone and a new one the same, from the surest sign down. */
+const MOVES_AND_RENAMES: readonly Likeness[] = [
+  // Its folder is moved, or it is moved alone.
   { of: (name, effects) => [localName(name), basename(fileOf(name)), effects], isInAnyOrder: true },
   { of: (name, effects) => [localName(name), effects], isInAnyOrder: true },
+  // The same, and its effects change too.
   { of: (name) => [localName(name), basename(fileOf(name))] },
   { of: (name) => [localName(name)] },
+  // Its class or its router is renamed.
   { of: (name, effects) => [fileOf(name), withoutOwner(name), effects], isInAnyOrder: true },
   { of: (name) => [fileOf(name), withoutOwner(name)] },
+  // It is renamed, and perhaps moved too.
   { of: (name, effects) => [fileOf(name), effects], isInAnyOrder: true },
   { of: (_, effects) => [effects] },
 ];
 
-/** The former name of each entry that has one. Of those that differ only in their number, any may now have another's. */
-function formerNames(before: Effects, after: Effects): Map<string, string> {
+/** The former name of each entry that has one. */
+function formerNames(before: Effects, after: Effects, remains: (name: string) => boolean): Map<string, string> {
   const [lost, fresh] = [new Set([...before.keys()].sort()), new Set([...after.keys()].sort())];
   const former = new Map<string, string>();
-  for (const [rank, { of, isInAnyOrder }] of LIKENESSES.entries()) {
+  function pairBy(likeness: Likeness): void {
     const grouped = (names: Set<string>, effects: Effects): Map<string, string[]> => {
       const groups = new Map<string, string[]>();
-      for (const name of names) addTo(groups, JSON.stringify(of(name, effects.get(name) ?? [])), name);
+      for (const name of names) addTo(groups, JSON.stringify(likeness.of(name, effects.get(name) ?? [])), name);
       return groups;
     };
     const candidates = grouped(lost, before);
     for (const [key, names] of grouped(fresh, after)) {
       const others = candidates.get(key) ?? [];
-      if ((others.length !== names.length && rank > 0) || (names.length > 1 && !isInAnyOrder)) continue;
+      const isClear = others.length === names.length && (names.length === 1 || likeness.isInAnyOrder);
+      if (!isClear && likeness !== RENUMBERED) continue;
       for (const [i, name] of names.entries()) {
         const was = others[i];
         if (was === undefined) break;
@@ -59,11 +66,20 @@ function formerNames(before: Effects, after: Effects): Map<string, string> {
       }
     }
   }
+  pairBy(RENUMBERED);
+  pairBy(SAME_NAME);
+  for (const name of [...lost].filter(remains)) lost.delete(name);
+  MOVES_AND_RENAMES.forEach(pairBy);
   return former;
 }
 
-export function changesBetween(before: Effects, after: Effects): Change[] {
-  const former = formerNames(before, after);
+/** `remains` says whether something that is no entry now is still in the code, so that it has not moved. */
+export function changesBetween(
+  before: Effects,
+  after: Effects,
+  remains: (name: string) => boolean = () => false,
+): Change[] {
+  const former = formerNames(before, after, remains);
   const moved = new Set(former.values());
   const present = [...after].map(([name, effects]): Change => {
     const was = former.get(name);

@@ -1,20 +1,20 @@
 /** Gathers how the code differs from one lock, a file at a time. What a difference means shows once every project is read. */
 import { addTo } from "../../../support/groups.js";
 import { absolutePath } from "../../../support/paths.js";
+import { wordsIn } from "../../../support/text.js";
 import { pathsOf } from "../../analysis/entries/paths.js";
-import { isMentioned, isStillMade, type Use, usesOfEntry } from "../../analysis/entries/uses.js";
+import { isStillMade, type Use, usesOfEntry } from "../../analysis/entries/uses.js";
 import { comparePlaces, type Place, placeOf, type Step } from "../../analysis/findings.js";
-import { untaggedClassesIn } from "../../analysis/identity/namesakes.js";
 import type { Checker } from "../../compiler/checker.js";
 import type { Subject } from "./causes.js";
-import type { Entry } from "./entries.js";
+import type { Entry, Listing } from "./entries.js";
 import { NEWEST } from "./lock-file.js";
 import type { Lock } from "./locks.js";
 import { type Effects, fileKey, fileOf, fullName, localName } from "./names.js";
 import type { Listed } from "./origin-changes.js";
 import { type EntryRecord, type FileRecords, type OriginRecord, Sheet } from "./records.js";
 import { stepsIn } from "./relabelling.js";
-import { classNamesIn } from "./renamed-classes.js";
+import { ErrorNames } from "./renamed-classes.js";
 
 /** An entry that differs from the lock, as plain data. */
 export interface Differing extends EntryRecord {
@@ -53,11 +53,11 @@ export class Comparison {
   readonly lockedOrigins = new Map<string, readonly string[]>();
   readonly sheet: Sheet;
   readonly unlocked = new Map<string, Unlocked[]>();
-  /** The untagged classes of the projects, and the names in the lock of which those no longer have a word. */
-  readonly classes = new Set<string>();
-  readonly vanished = new Set<string>();
+  readonly errorNames = new ErrorNames();
+  /** The words in each declaration that differs from the lock. */
+  private readonly words = new Map<string, ReadonlySet<string>>();
   /** The files of the project that is open. */
-  private open: { fileName: string; records: FileRecords; entries: () => readonly Entry[] }[] = [];
+  private open: { fileName: string; records: FileRecords; listing: () => Listing }[] = [];
 
   constructor(
     readonly root: string,
@@ -66,10 +66,10 @@ export class Comparison {
     this.sheet = new Sheet(lock.folder);
   }
 
-  /** Compares what a file has now. `entries` is asked only for what is new. */
-  add(fileName: string, records: FileRecords, entries: () => readonly Entry[]): void {
+  /** Compares what a file has now. `listing` is asked only about what differs. */
+  add(fileName: string, records: FileRecords, listing: () => Listing): void {
     const { lock, sheet } = this;
-    this.open.push({ fileName, records, entries });
+    this.open.push({ fileName, records, listing });
     sheet.add(fileName, records);
     for (const name of lock.byFile.get(fileKey(lock.folder, fileName)) ?? []) {
       if (lock.effects.has(name) && !sheet.effects.has(name)) this.missing.push(name);
@@ -81,7 +81,7 @@ export class Comparison {
       for (const identity of record.identities) this.present.add(identity);
       if (locked) addTo(this.accepted, place.file, { from: place.line, to: lastLine, effects: locked });
       if (JSON.stringify(locked) === JSON.stringify(record.effects)) continue;
-      const entry = entries().find((one) => one.name === record.name);
+      const entry = listing().entries.find((one) => one.name === record.name);
       if (entry) this.differing.set(name, this.examined(record, entry, locked));
     }
     for (const origin of records.origins) {
@@ -91,6 +91,35 @@ export class Comparison {
       if (!isListed && !this.unlockedAs({ name, label: origin.label }))
         addTo(this.unlocked, name, { ...origin, reached: [] });
     }
+    if (lock.version === NEWEST) this.noteWords(fileName, records, listing);
+  }
+
+  private noteWords(fileName: string, { origins }: FileRecords, listing: () => Listing): void {
+    const { lock, sheet } = this;
+    const locked = lock.byFile.get(fileKey(lock.folder, fileName)) ?? [];
+    const differs = (name: string): boolean =>
+      JSON.stringify([lock.effects.get(name), lock.origins.get(name)]) !==
+      JSON.stringify([sheet.effects.get(name), sheet.origins.get(name)]);
+    const names = new Set([...locked, ...origins.map(({ name }) => fullName(lock.folder, fileName, name))]);
+    for (const name of [...names].filter(differs)) {
+      const code = listing().codeOf(localName(name));
+      if (code.length > 0) this.words.set(name, new Set(code.flatMap(wordsIn)));
+    }
+  }
+
+  /** Whether a declaration of the lock that differs from it is still in the code. */
+  remains(name: string): boolean {
+    return this.words.has(name);
+  }
+
+  /** Whether code may have moved from one declaration to the other: the first is gone, or one holds or names the other. */
+  mayHaveMoved(from: string, to: string): boolean {
+    const names = (user: string, used: string): boolean =>
+      used.startsWith(user) ||
+      wordsIn(localName(used))
+        .slice(-1)
+        .some((word) => this.words.get(user)?.has(word));
+    return !this.remains(from) || names(from, to) || names(to, from);
   }
 
   unlockedAs({ name, label }: Listed): Unlocked | undefined {
@@ -126,21 +155,20 @@ export class Comparison {
 
   private noteClasses(checker: Checker): void {
     const { lock, sheet } = this;
-    for (const name of untaggedClassesIn(checker)) this.classes.add(name);
     const names = this.open.flatMap(({ fileName }) => lock.byFile.get(fileKey(lock.folder, fileName)) ?? []);
     const lostFrom = (before: Effects, after: Effects): string[] =>
       names.flatMap((name) => before.get(name)?.filter((label) => !after.get(name)?.includes(label)) ?? []);
     const lost = [...lostFrom(lock.effects, sheet.effects), ...lostFrom(lock.origins, sheet.origins)];
-    for (const name of new Set(lost.flatMap(classNamesIn))) if (!isMentioned(checker, name)) this.vanished.add(name);
+    this.errorNames.note(checker, lost);
   }
 
   /** Finds the entries that the new origins reach. */
   private noteReach(): void {
     const byIdentity = new Map<string, Unlocked[]>();
     for (const origin of [...this.unlocked.values()].flat()) addTo(byIdentity, origin.identity, origin);
-    for (const { fileName, records, entries } of this.open)
+    for (const { fileName, records, listing } of this.open)
       for (const record of records.entries.filter(({ identities }) => identities.some((one) => byIdentity.has(one)))) {
-        const entry = entries().find(({ name }) => name === record.name);
+        const entry = listing().entries.find(({ name }) => name === record.name);
         const subject = { name: fullName(this.root, fileName, record.name), isHandler: record.isHandler };
         for (const reach of entry?.reach("everyPlace").values() ?? []) {
           const origins = byIdentity.get(reach.identity?.text ?? "") ?? [];

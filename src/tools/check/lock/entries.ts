@@ -7,11 +7,12 @@ import { relativePath } from "../../../support/paths.js";
 import { exportedFunctions } from "../../analysis/entries/exported-functions.js";
 import { type Fallible, withoutLists } from "../../analysis/entries/fallible.js";
 import { declaredResults, exportedResults, type HandOut } from "../../analysis/entries/handed-out.js";
-import { handlersIn } from "../../analysis/entries/handlers.js";
+import { handlersIn, type Region, withoutNumber } from "../../analysis/entries/handlers.js";
 import type { Identity } from "../../analysis/entries/identities.js";
 import { type Labelled, provenanceByLabel } from "../../analysis/entries/labels.js";
 import { provenanceByOlderLabel } from "../../analysis/entries/older-labels.js";
 import { type Origin, originsIn } from "../../analysis/entries/origins/origins.js";
+import type { Site } from "../../analysis/entries/origins/sites.js";
 import { type Detail, type Provenance, provenanceByType } from "../../analysis/entries/paths.js";
 import { TOP_LEVEL } from "../../analysis/entries/ways-in.js";
 import { isSeenMade } from "../../analysis/flow/answer.js";
@@ -44,7 +45,11 @@ export interface NamedOrigin extends Origin {
 export interface Listing {
   readonly entries: readonly Entry[];
   origins(): readonly NamedOrigin[];
+  /** The code of the declarations and the ways in that have this name, whether or not they are entries. */
+  codeOf(name: string): readonly string[];
 }
+
+export const withOnly = (entries: readonly Entry[]): Listing => ({ entries, origins: () => [], codeOf: () => [] });
 
 function byName<Item extends { name: string }>(items: readonly Item[]): [Item, ...Item[]][] {
   const groups = new Map<string, [Item, ...Item[]]>();
@@ -93,9 +98,23 @@ const shownBy = (entries: readonly Entry[]): Identity[] =>
     .flatMap((entry) => [...entry.reach("labels").values()])
     .flatMap(({ identity, found }) => (identity && found.every(isSeenMade) ? identity : []));
 
+function originsOf(
+  checker: Checker,
+  file: TS.SourceFile,
+  entries: readonly Entry[],
+  regions: readonly Region[],
+): NamedOrigin[] {
+  const nameAt = (place: TS.Node): string => regions.findLast(({ node }) => contains(node, place))?.name ?? TOP_LEVEL;
+  const shown = shownBy(entries);
+  // What a helper returns shows in its callers. What is thrown or handed on has only its own entry to show in.
+  const shownFor = ({ node, isForCaller }: Site): Identity[] =>
+    isForCaller ? shown : shownBy(entries.filter(({ name }) => withoutNumber(name) === nameAt(node)));
+  return originsIn(checker, file, shownFor).map((origin) => ({ ...origin, name: nameAt(origin.node) }));
+}
+
 function listingIn(checker: Checker, file: TS.SourceFile, isOlder: boolean): Listing {
   const handOuts = exportedResults(checker, file);
-  if (isTest(file)) return { entries: functionsOf(checker, handOuts, isOlder), origins: () => [] };
+  if (isTest(file)) return withOnly(functionsOf(checker, handOuts, isOlder));
   const { handlers, regions } = handlersIn(checker, file, handOuts, isOlder);
   // A function that gives a fallible function may receive Results of its own.
   const isListed = new Set(handOuts.map(({ name }) => name));
@@ -107,11 +126,11 @@ function listingIn(checker: Checker, file: TS.SourceFile, isOlder: boolean): Lis
     .filter(({ name }) => !isListed.has(name))
     .map((one) => entryOf(checker, one, one.sources, { isHandler: true, isOlder }));
   const entries = [...functions, ...receiving.filter((one) => isOlder || effectsOfEntry(one).length > 0)];
-  const named = (origin: Origin): NamedOrigin => ({
-    ...origin,
-    name: regions.findLast(({ node }) => contains(node, origin.node))?.name ?? TOP_LEVEL,
-  });
-  return { entries, origins: () => (isOlder ? [] : originsIn(checker, file, shownBy(entries)).map(named)) };
+  return {
+    entries,
+    origins: () => (isOlder ? [] : originsOf(checker, file, entries, regions)),
+    codeOf: (name) => regions.flatMap((one) => (one.name === withoutNumber(name) ? one.node.getText() : [])),
+  };
 }
 
 /** What a file declares at its top level and can fail, exported or not. */
@@ -143,6 +162,4 @@ const version1EntriesIn = (checker: Checker, file: TS.SourceFile): Entry[] =>
 
 /** A file as that `version` of the lock records it. */
 export const listingFor = (version: Version, checker: Checker, file: TS.SourceFile): Listing =>
-  version === 1
-    ? { entries: version1EntriesIn(checker, file), origins: () => [] }
-    : listingIn(checker, file, version === 2);
+  version === 1 ? withOnly(version1EntriesIn(checker, file)) : listingIn(checker, file, version === 2);

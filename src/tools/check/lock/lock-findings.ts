@@ -2,26 +2,16 @@
 import { addTo } from "../../../support/groups.js";
 import { listOf } from "../../../support/text.js";
 import type { Place, Step } from "../../analysis/findings.js";
-import type { Cause, CausedFinding } from "./causes.js";
+import type { Cause } from "./causes.js";
 import { type Change, changesBetween } from "./changes.js";
 import type { Comparison, Differing } from "./comparison.js";
 import { NEWEST } from "./lock-file.js";
 import { type Effects, fileOf } from "./names.js";
 import { withOrigins } from "./origin-findings.js";
 import { type Gains, identitiesOf, Relabelling, stepsIn } from "./relabelling.js";
-import { renamesBetween, withRenames } from "./renamed-classes.js";
+import { withRenames } from "./renamed-classes.js";
 import { beyondUnknowns } from "./unknowns.js";
-
-export const ACCEPT = "Run `canfail lock` to accept it.";
-export const HANDLE = "Handle it, or run `canfail lock` to accept it.";
-
-export interface LockFinding {
-  /** The file whose settings judge it. */
-  readonly fileName: string;
-  readonly finding: CausedFinding;
-  /** A difference that adds no failure is stale. */
-  readonly weight: "new" | "stale" | "reworded";
-}
+import { type LockFinding, weighed } from "./weighed.js";
 
 const identitiesIn = (labels: Iterable<readonly string[]>): Set<string> =>
   new Set([...labels].flat().flatMap(identitiesOf));
@@ -45,7 +35,9 @@ class EntryFindings {
       return effects ? [[name, effects] as const] : [];
     });
     const after = [...differing].map(([name, { effects }]) => [name, effects] as const);
-    this.changes = changesBetween(new Map(before), new Map(after)).map((change) => this.beyondOlderRelease(change));
+    this.changes = changesBetween(new Map(before), new Map(after), (name) => comparison.remains(name)).map((change) =>
+      this.beyondOlderRelease(change),
+    );
     this.known = identitiesIn(this.changes.length > 0 ? [...locked.values(), ...lock.origins.values()] : []);
     this.relabelling = new Relabelling(
       this.changes.map((change) => this.gainsOf(change)),
@@ -122,11 +114,11 @@ class EntryFindings {
       const traces = effects
         .map((one) => entry?.traces.get(one) ?? [])
         .filter(({ length }) => weight === "new" && length > 0);
-      const advice = cause?.kind === "added" ? HANDLE : ACCEPT;
-      return {
-        ...{ fileName: comparison.fileNameOf(key), weight },
-        finding: { rule: "lock", severity: "error", ...place, message, advice, effects, traces, subject, cause },
-      };
+      return weighed(weight, { fileName: comparison.fileNameOf(key), subject, place }, message, {
+        effects,
+        traces,
+        cause,
+      });
     }
 
     if (!entry) {
@@ -168,7 +160,11 @@ class EntryFindings {
       );
     if (was !== undefined && was !== name)
       findings.push(
-        finding("stale", `${name} was ${was}.`, [], { kind: "moved", from: fileOf(was), to: fileOf(name) }),
+        finding("stale", `${name} is in the lock as ${was}.`, [], {
+          kind: "moved",
+          from: fileOf(was),
+          to: fileOf(name),
+        }),
       );
     return findings;
   }
@@ -180,21 +176,15 @@ function ofRename(comparison: Comparison, from: string, to: string): LockFinding
   const place = comparison.differing.get(name)?.place ?? comparison.placeOfLock;
   const subject = { name: comparison.shown(name), isHandler: sheet.handlers.has(name) };
   const message = `${from} is now called ${to}, as in ${subject.name}.`;
-  return {
-    ...{ fileName: comparison.fileNameOf(name), weight: "stale" },
-    finding: {
-      ...{ rule: "lock", severity: "error", ...place, message, advice: ACCEPT },
-      ...{ effects: [to], traces: [], subject, cause: undefined },
-    },
-  };
+  return weighed("stale", { fileName: comparison.fileNameOf(name), subject, place }, message, { effects: [to] });
 }
 
 const labelsIn = (...sections: readonly Effects[]): string[] => sections.flatMap((one) => [...one.values()].flat());
 
 export function findingsOf(comparison: Comparison): LockFinding[] {
-  const { lock, sheet, vanished, classes, lockedOrigins } = comparison;
+  const { lock, sheet, errorNames, lockedOrigins } = comparison;
   const [before, after] = [labelsIn(lock.effects, lock.origins), labelsIn(sheet.effects, sheet.origins)];
-  const renames = renamesBetween(before, after, vanished, classes);
+  const renames = errorNames.renamesBetween(before, after);
   const entries = new EntryFindings(comparison, withRenames(lock.effects, renames));
   const ofEntries = entries.changes.flatMap((change) => entries.findingsOf(change));
   return [

@@ -29,13 +29,19 @@ const LIKENESSES: readonly ((origin: Listed) => string[])[] = [
   ({ label }) => [label],
 ];
 
-/** `isMessage` says whether a new origin is known only by its message. `renamed` has the former names of some declarations. */
-export function originChangesBetween(
-  before: Effects,
-  after: Effects,
-  isMessage: (origin: Listed) => boolean,
-  renamed: ReadonlyMap<string, string>,
-): OriginChange[] {
+/** What the code says, beyond the labels. */
+export interface Evidence {
+  /** Whether a new origin is known only by its message. */
+  readonly isMessage: (origin: Listed) => boolean;
+  readonly mayHaveMoved: (from: string, to: string) => boolean;
+  /** The former names of some declarations. */
+  readonly renamed: ReadonlyMap<string, string>;
+}
+
+const LABELS_ALONE: Evidence = { isMessage: () => false, mayHaveMoved: () => true, renamed: new Map() };
+
+export function originChangesBetween(before: Effects, after: Effects, evidence = LABELS_ALONE): OriginChange[] {
+  const { isMessage, mayHaveMoved, renamed } = evidence;
   const [lost, fresh] = [new Set(onlyIn(before, after)), new Set(onlyIn(after, before))];
   const changes: OriginChange[] = [];
   const formerNames = new Map(renamed);
@@ -53,7 +59,14 @@ export function originChangesBetween(
 
   for (const likeness of LIKENESSES) {
     const candidates = grouped(lost, likeness);
-    for (const origin of fresh) pair("moved", origin, candidates.get(JSON.stringify(likeness(origin)))?.shift());
+    for (const origin of fresh) {
+      const alike = candidates.get(JSON.stringify(likeness(origin)));
+      pair(
+        "moved",
+        origin,
+        alike?.find((was) => lost.has(was) && mayHaveMoved(was.name, origin.name)),
+      );
+    }
   }
   // Where a declaration has gained more messages than it has lost, those that are least like a lost one are new.
   const placeOf = ({ name, label }: Listed): string[] => [name, stepsIn(label)[0] ?? ""];

@@ -3,10 +3,10 @@ import { someOf } from "../../../support/text.js";
 import { type CausedFinding, census } from "./causes.js";
 import type { Change } from "./changes.js";
 import { type Comparison, isWithin, type Unlocked } from "./comparison.js";
-import { ACCEPT, HANDLE, type LockFinding } from "./lock-findings.js";
 import { type Effects, fileOf, localName } from "./names.js";
 import { type Listed, type OriginChange, originChangesBetween } from "./origin-changes.js";
 import { identitiesOf } from "./relabelling.js";
+import { type Details, type LockFinding, weighed } from "./weighed.js";
 
 function ofNew({ label, text, place, reached }: Unlocked, name: string): Pick<CausedFinding, "message" | "traces"> {
   const own = { file: place.file, line: place.line, column: place.column, text };
@@ -27,19 +27,13 @@ function ofNew({ label, text, place, reached }: Unlocked, name: string): Pick<Ca
 function findingOf(comparison: Comparison, change: OriginChange, isLostByEntry: boolean): LockFinding {
   const { kind, origin, was = origin } = change;
   const [name, { label }, unlocked] = [comparison.shown(origin.name), origin, comparison.unlockedAs(origin)];
-  const finding = (weight: LockFinding["weight"], message: string, more?: Partial<CausedFinding>): LockFinding => ({
-    ...{ fileName: comparison.fileNameOf(origin.name), weight },
-    finding: {
-      ...{ rule: "lock", severity: "error", ...(unlocked?.place ?? comparison.placeOfLock), message, advice: ACCEPT },
-      ...{
-        effects: [label],
-        traces: [],
-        subject: { name, isHandler: false, isOrigin: true },
-        cause: undefined,
-        ...more,
-      },
-    },
-  });
+  const about = {
+    fileName: comparison.fileNameOf(origin.name),
+    subject: { name, isHandler: false, isOrigin: true },
+    place: unlocked?.place ?? comparison.placeOfLock,
+  } as const;
+  const finding = (weight: LockFinding["weight"], message: string, details?: Omit<Details, "effects">): LockFinding =>
+    weighed(weight, about, message, { effects: [label], ...details });
   if (!unlocked)
     return finding("stale", `${name} no longer has the origin ${label}.`, {
       cause: { kind: "gone", file: fileOf(name) },
@@ -51,7 +45,7 @@ function findingOf(comparison: Comparison, change: OriginChange, isLostByEntry: 
   }
   if (isLostByEntry) return finding("stale", `${label} is now an origin in ${name}, and was in an entry.`);
   const { message, traces } = ofNew(unlocked, name);
-  return finding("new", message, { traces, advice: HANDLE, cause: { kind: "origin", label, at: unlocked.place } });
+  return finding("new", message, { traces, cause: { kind: "origin", label, at: unlocked.place } });
 }
 
 /** The findings of the entries, and those of the origins. An entry's first `Error` has the same cause as its message. */
@@ -66,10 +60,15 @@ export function withOrigins(
     changes.flatMap(({ name, was }) => (name === undefined || was === undefined ? [] : [[name, was]])),
   );
   const isMessage = (origin: Listed): boolean => comparison.unlockedAs(origin)?.isMessage === true;
-  const lost = new Set(changes.flatMap(({ removed }) => removed.flatMap(identitiesOf)));
+  const mayHaveMoved = (from: string, to: string): boolean => comparison.mayHaveMoved(from, to);
+  const isLostByEntry = ({ name, label }: Listed): boolean =>
+    changes.some(
+      ({ was, removed }) =>
+        was !== undefined && removed.flatMap(identitiesOf).includes(label) && mayHaveMoved(was, name),
+    );
   const fresh: Unlocked[] = [];
-  const ofOrigins = originChangesBetween(locked, sheet.origins, isMessage, renamed).map((change) => {
-    const found = findingOf(comparison, change, lost.has(change.origin.label));
+  const ofOrigins = originChangesBetween(locked, sheet.origins, { isMessage, mayHaveMoved, renamed }).map((change) => {
+    const found = findingOf(comparison, change, isLostByEntry(change.origin));
     const unlocked = comparison.unlockedAs(change.origin);
     if (unlocked && found.weight === "new") fresh.push(unlocked);
     return found;

@@ -12,7 +12,7 @@ const FIELD_VALUE = new RegExp(`(?:${STRING}|[\\w$]+): (${STRING}|[^,} ]+)`, "g"
 /** The steps of a label. A constant may hold a ` > ` of its own. */
 export const stepsIn = (label: string): string[] => label.match(new RegExp(`(?<=^| > )${ONE_STEP.source}`, "g")) ?? [];
 
-const isName = (step: string): boolean => !/^["{\d?-]/.test(step);
+export const isName = (step: string): boolean => !/^["{\d?-]/.test(step);
 
 /** The constants in a label, whatever their fields are called. */
 export const constantsIn = (label: string): string[] =>
@@ -32,17 +32,19 @@ const namesIn = (label: string): string =>
     .flatMap((step) => (step.startsWith("{") ? "{}" : isName(step) ? step : []))
     .join(STEP);
 
+/** The fields of a plain object, each with its key, or else the constants. */
+const fieldsIn = (label: string): string[] =>
+  label.startsWith("{") ? [...label.matchAll(FIELD_VALUE)].map(([field]) => field) : constantsIn(label);
+
 /** Whether one error has the constants of the other, as when `{ type: "FULL" }` gains a status. */
 function hasSameConstants(label: string, identity: string): boolean {
-  const [fewer = [], more = []] = [constantsIn(label), constantsIn(identity)].sort((a, b) => a.length - b.length);
+  const [fewer = [], more = []] = [fieldsIn(label), fieldsIn(identity)].sort((a, b) => a.length - b.length);
   const isSameKind = identitiesOf(label).some((one) => namesIn(one) === namesIn(identity));
   const isAsKnown = label.endsWith(UNKNOWN) === identity.endsWith(UNKNOWN);
   // An object with no code may be a form's errors, of which each field is one.
-  const hasCode =
-    !label.startsWith("{") || [...label.matchAll(/([\w$]+): /g)].some(([, key = ""]) => isDiscriminant(key));
-  return (
-    isSameKind && isAsKnown && hasCode && fewer.some((one) => one !== "?") && fewer.every((one) => more.includes(one))
-  );
+  const isCode = (field: string): boolean =>
+    label.startsWith("{") ? isDiscriminant(field.slice(0, field.indexOf(":"))) : field !== "?";
+  return isSameKind && isAsKnown && fewer.some(isCode) && fewer.every((one) => more.includes(one));
 }
 
 /** Whether one is the other, qualified because it has a namesake. */

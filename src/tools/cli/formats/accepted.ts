@@ -32,7 +32,7 @@ function entriesAsText(before: Recorded, after: Recorded): string[] {
 }
 
 function originsAsText(before: Recorded, after: Recorded): string[] {
-  const changes = originChangesBetween(before.origins, after.origins, () => false, new Map());
+  const changes = originChangesBetween(before.origins, after.origins);
   const declarations = (kind: OriginChange["kind"]): string[] =>
     changes.filter((change) => change.kind === kind).map(({ origin }) => origin.name);
   const summary = (verb: string, names: readonly string[]): string[] =>
