@@ -28,6 +28,9 @@ const MAX_DEPTH = 4;
 /** A type with more members is an API of its own, and no bag of options. */
 const MAX_MEMBERS = 40;
 
+/** Each type that is read is one more for the compiler to instantiate. Past its own limit, it answers `any` to all that follows. */
+const MAX_TYPES = 300;
+
 const LISTS = /^(?:(?:Readonly|Concat)?Array|ArrayLike|(?:Readonly)?Set|\w*Itera(?:ble|tor)\w*|(?:Async)?Generator)$/;
 
 /** Where the values of each type argument of a built-in container are. */
@@ -47,6 +50,7 @@ export class OccurrenceFinder {
   /** The places that hold nothing, as the `R` of a matcher with no cases yet does. */
   readonly empty: Position[] = [];
   private readonly open = new Set<TS.Type>();
+  private typesLeft = MAX_TYPES;
 
   constructor(
     private readonly checker: Checker,
@@ -64,7 +68,7 @@ export class OccurrenceFinder {
     if (type.flags & ts.TypeFlags.Never || isNothing(type)) return [];
     if (!isStructured(type)) return [{ at, parameter: undefined }];
     if (this.open.has(type)) return [];
-    if (at.length >= MAX_DEPTH) return this.unread(at);
+    if (at.length >= MAX_DEPTH || this.typesLeft-- <= 0) return this.unread(at);
     this.open.add(type);
     const found = this.inComputed(type, at) ?? this.inObject(type, at);
     this.open.delete(type);
@@ -114,10 +118,13 @@ export class OccurrenceFinder {
     return [...held, ...this.inMembers(type, at, isHandle)];
   }
 
-  /** The methods of a handle have signatures of their own, which are read when they are called. */
+  /** The methods and the overloaded fields of a handle have signatures of their own, which are read when they are called. */
   private inMembers(type: TS.Type, at: Position, isHandle: boolean): Occurrence[] {
     const { checker } = this;
-    const properties = checker.properties(type).filter(({ flags }) => !(isHandle && flags & ts.SymbolFlags.Method));
+    const isMethod = (one: TS.Symbol): boolean =>
+      (one.flags & ts.SymbolFlags.Method) !== 0 || signaturesOf(checker, checker.typeOfSymbol(one)).length > 1;
+    const all = checker.properties(type);
+    const properties = isHandle ? all.filter((one) => !isMethod(one)) : all;
     if (properties.length > MAX_MEMBERS) return isHandle ? [] : this.unread(at);
     const signatures = [...checker.callSignatures(type), ...checker.constructSignatures(type)];
     // As in `(resolve: (value: T) => void) => void`, where a `T` comes in through the callback's own argument.
