@@ -6,6 +6,7 @@ import { COMPLETION, ELEMENT, ERR, OK } from "../../models/accesses.js";
 import { lifeOf } from "../../program/references.js";
 import { isOpen, isResultLike, isVague, typeGivenBy } from "../../program/result-types.js";
 import { declarationsAt, symbolOf } from "../../program/symbols.js";
+import { templateOf } from "../../program/texts.js";
 import {
   alternatives,
   closest,
@@ -139,7 +140,7 @@ const isWrittenOut = (node: TS.Node): boolean =>
   ts.isArrayLiteralExpression(node) ||
   ts.isStringLiteralLike(node) ||
   ts.isNumericLiteral(node) ||
-  node.kind === ts.SyntaxKind.TemplateExpression;
+  templateOf(node) !== undefined;
 
 /** The expressions whose value `node` has, if it only hands one on. */
 function handedOnBy(node: TS.Node): readonly TS.Node[] {
