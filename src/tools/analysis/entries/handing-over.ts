@@ -85,7 +85,10 @@ export function middlewareOf(checker: Checker, call: TS.CallExpression): TS.Node
   if (!mayRegister || libraryCall(checker, call) || builtInOwner(checker, call) !== undefined) return [];
   const topLevel = (name: TS.Expression): TS.Node[] =>
     (isName(name) ? declarationsAt(checker, name) : []).filter(
-      (one) => isOwnCode(checker, one) && !closest(one.parent, (node) => isFunctionNode(node) || ts.isClassLike(node)),
+      (one) =>
+        isOwnCode(checker, one) &&
+        !ts.isSourceFile(one) &&
+        !closest(one.parent, (node) => isFunctionNode(node) || ts.isClassLike(node)),
     );
   const [first, ...others] = call.arguments.map(unwrap);
   const last = others.pop();

@@ -89,7 +89,11 @@ function failingIn(checker: Checker, node: TS.Node): TS.Expression | undefined {
 /** As `Errors.Busy`, or a constant at the top of a file. */
 function isKept(checker: Checker, node: TS.Node): boolean {
   const isHolder = (one: TS.Node): boolean =>
-    !ts.isParameter(one) && !closest(one.parent, ts.isFunctionLike) && isOwnCode(checker, one) && hasValue(one);
+    !ts.isParameter(one) &&
+    !ts.isSourceFile(one) &&
+    !closest(one.parent, ts.isFunctionLike) &&
+    isOwnCode(checker, one) &&
+    hasValue(one);
   return declarationsAt(checker, node).some(isHolder);
 }
 
