@@ -57,6 +57,13 @@ export function assertedAs(checker: Checker, type: TS.Type, path: Path): Filter 
   });
 }
 
+/** What the engine or a dependency throws of itself passes no test for one of the project's classes. */
+function isForeignAsOwn(error: FoundError): boolean {
+  const isForeign =
+    error.kind === "unknown" && (error.reason === "uncounted" || (error.reason === "declared" && !!error.thrownBy));
+  return isForeign && error.shape.kind === "class" && Boolean(error.shape.homes[0]);
+}
+
 /** For a value that was a `before` and is now an `after`, as a test or a guard has taken some errors out. */
 export function narrowedTo(checker: Checker, before: TS.Type, after: TS.Type, path: Path): Filter | undefined {
   // The compiler takes a class with no members of its own for its base. So after `if (isGone(e)) return`, a Problem is `never`.
@@ -70,7 +77,7 @@ export function narrowedTo(checker: Checker, before: TS.Type, after: TS.Type, pa
     shapes.some((one) => one.kind === "class" && descendsFrom(shape, one));
   // Classes with the same members fit each other, and only their names tell which was taken out.
   const isRemoved = (error: FoundError): boolean => isAmong(error, removed ?? []) && !isAmong(error, kept);
-  return errorFilter((error) => narrowed(error, kept).filter((one) => !isRemoved(one)));
+  return errorFilter((error) => narrowed(error, kept).filter((one) => !isRemoved(one) && !isForeignAsOwn(one)));
 }
 
 const withoutListed = memo((list: string): Filter => {

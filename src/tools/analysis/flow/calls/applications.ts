@@ -2,18 +2,15 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
-import { literalText } from "../../identity/shapes.js";
 import { builtInName, modelOf } from "../../models/built-ins.js";
 import type { Passage, Port } from "../../models/call-model.js";
 import { calledDeclaration } from "../../models/library.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { isLibraryFile, isOwnCode } from "../../program/packages.js";
-import { membersOf, typeGivenBy } from "../../program/result-types.js";
 import { type Invocation, isInvocation } from "../../program/tree.js";
-import { withConstant } from "../constants/search.js";
 import { type Flow, fromEach, join, toArgument } from "../edges.js";
 import { madeBy, madeByDependency } from "../made.js";
-import { type Call, callAt, isCall, isPhase, type Path, type Query, soughtBy, startsWith } from "../query.js";
+import { type Call, callAt, isCall, isPhase, type Path, type Query, startsWith } from "../query.js";
 import { unknown, unknownValue } from "../unknown.js";
 import { callOfCallback, resultOf, valuesAt } from "./operands.js";
 
@@ -83,16 +80,6 @@ function asMade(checker: Checker, { signature, call: { site }, path }: Applicati
   return calledDeclaration(checker, site) === signature ? madeByDependency(checker, site) : undefined;
 }
 
-/** For a constant that a package picks, as a pattern matcher does: the type at the call lists all that it can be. */
-function asListed(checker: Checker, { call: { site }, path }: Application): Flow | undefined {
-  const sought = path.length === 1 ? soughtBy(path, "constant") : undefined;
-  if (!sought || !site || !isInvocation(site) || checkerAt(checker, site) !== checker) return undefined;
-  const texts = membersOf(checker, typeGivenBy(checker, site)).map((type) => literalText(checker, type));
-  return texts.length > 0 && texts.every((text) => text !== undefined)
-    ? fromEach(texts, (text) => withConstant(sought, { kind: "literal", text }))
-    : undefined;
-}
-
 export function fromModel(checker: Checker, application: Application): Flow {
   const { passages, isWhole } = passagesTo(checker, application);
   const given = fromEach(passages, ({ from, to: position }) =>
@@ -100,7 +87,7 @@ export function fromModel(checker: Checker, application: Application): Flow {
   );
   return join(
     given,
-    !isWhole && (asMade(checker, application) ?? asListed(checker, application) ?? unknownResult(checker, application)),
+    !isWhole && (asMade(checker, application) ?? unknownResult(checker, application)),
     fromAltered(checker, application),
   );
 }

@@ -2,14 +2,17 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
+import { literalText } from "../../identity/shapes.js";
 import { isIndirectCall } from "../../models/built-ins.js";
 import { libraryCall } from "../../models/library.js";
 import { isOwnCode } from "../../program/packages.js";
+import { membersOf, typeGivenBy } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
 import { calleeOf, type Invocation, rootOf, unwrap } from "../../program/tree.js";
-import { type Flow, none, shown, to, toDeclarations } from "../edges.js";
+import { withConstant } from "../constants/search.js";
+import { type Flow, fromEach, none, shown, to, toDeclarations } from "../edges.js";
 import { madeByDependency } from "../made.js";
-import { callAt, isInResult, isPhase, isWorthShowing, type Path, REJECTED, THROWN } from "../query.js";
+import { callAt, isInResult, isPhase, isWorthShowing, type Path, REJECTED, soughtBy, THROWN } from "../query.js";
 import { fromLibraryCall } from "../results/library-calls.js";
 import { failureByName, nameOfCall } from "../throws/throwers.js";
 import { unknown } from "../unknown.js";
@@ -34,6 +37,15 @@ function fromUnnamedFactory(checker: Checker, site: Invocation): Flow | undefine
     : undefined;
 }
 
+/** For a constant that a package picks, as a pattern matcher does: the type at the call lists all that it can be. */
+function fromListed(checker: Checker, site: Invocation, path: Path): Flow | undefined {
+  const sought = path.length === 1 ? soughtBy(path, "constant") : undefined;
+  const texts = sought ? membersOf(checker, typeGivenBy(checker, site)).map((type) => literalText(checker, type)) : [];
+  return sought && texts.length > 0 && texts.every((text) => text !== undefined)
+    ? fromEach(texts, (text) => withConstant(sought, { kind: "literal", text }))
+    : undefined;
+}
+
 /** To the part `path` of what a call gives, or to what it throws. */
 export function fromCall(checker: Checker, site: Invocation, path: Path): Flow {
   const known = isPhase(path[0]) ? failureByName(checker, site, path) : undefined;
@@ -47,6 +59,8 @@ export function fromCall(checker: Checker, site: Invocation, path: Path): Flow {
   if (made) return made;
   const dependency = dependencyCalledBy(checker, site);
   const query = dependency && { node: dependency, path: [callAt(site), ...path] };
+  const listed = query && !checker.isDefaultLibrary(query.node.getSourceFile()) && fromListed(checker, site, path);
+  if (listed) return listed;
   // A built-in is no step of a trace, but for `f.call()`, which stands for a call of `f`.
   if (query && checker.isDefaultLibrary(query.node.getSourceFile()) && !isIndirectCall(checker, site))
     return fromSignature(checker, query);
