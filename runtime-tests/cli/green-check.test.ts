@@ -84,6 +84,12 @@ test.each(Object.entries(NOT_KEPT))("not promised: %s", async (_, [code, printed
   expect(await checkAfter(code)).toMatchObject({ status: 0, stdout: expect.stringContaining(printed) });
 });
 
+test("promised: an error that the annotation leaves out is listed too, where the baseline accepts that", async () => {
+  const code = `class Late extends Error { readonly _tag = "Late"; } class Later extends Late {}
+    export const find = (): Result<1, Gone> => err(«→flag ? new Later() : »new Late());`;
+  expect(await checkAfter(code)).toMatchObject({ status: 1, stdout: expect.stringContaining("Late > Later is new") });
+});
+
 test("promised: The last lines", async () => {
   const folder = project({ "main.ts": HEAD, "App.vue": "", "old.js": 'import "canfail";' });
   const { stdout } = await inProcess(folder, "check");

@@ -47,28 +47,33 @@ function closeness(shape: Shape, declared: Shape): number {
   return byName + (declared.kind === "vague" ? -1 : declared.required.length);
 }
 
-/** The errors that reach `source`, under the effect that each arrives as. */
-export function sortedOut(
-  checker: Checker,
-  { starts, effects: all }: Fallible,
-  everyPlace: boolean,
-): Map<TS.Type, FoundError[]> {
+export interface Arrival {
+  readonly error: FoundError;
+  /** The declared effect that it arrives as. One that the annotation leaves out, which is a compiler error, has none. */
+  readonly effect: TS.Type | undefined;
+}
+
+export function arrivalsAt(checker: Checker, { starts, effects: all }: Fallible, everyPlace: boolean): Arrival[] {
   // Of several that fit equally well, the first takes it, and that must be the same one under every compiler.
   const effects = all.toSorted((a, b) => compareText(typeName(checker, a), typeName(checker, b)));
-  const sorted = new Map(effects.map((effect): [TS.Type, FoundError[]] => [effect, []]));
   const shapes = effects.map((effect) => shapeOf(checker, effect));
-  if (effects.length === 0) return sorted;
-  const { known, unknown } = answerTo(checker, starts, everyPlace);
-  for (const given of [...known, ...unknown]) {
-    // What has passed a cast, and fits no effect, may arrive as any.
-    const isStray = given.defiesTypes && !shapes.some((shape) => fits(given.shape, shape));
-    for (const found of isStray ? unknownAs(given, shapes) : narrowed(given, shapes)) {
-      const scores = shapes.map((declared) =>
-        fits(found.shape, declared) ? closeness(found.shape, declared) : -Infinity,
-      );
-      const best = effects[scores.indexOf(Math.max(...scores))];
-      if (best) sorted.get(best)?.push(found);
-    }
+  if (effects.length === 0) return [];
+  function arrivalOf(error: FoundError): Arrival {
+    const scores = shapes.map((one) => (fits(error.shape, one) ? closeness(error.shape, one) : -Infinity));
+    return { error, effect: effects[scores.indexOf(Math.max(...scores))] };
   }
+  const { known, unknown } = answerTo(checker, starts, everyPlace);
+  return [...known, ...unknown].flatMap((error): Arrival[] => {
+    if (shapes.some((shape) => fits(error.shape, shape))) return [arrivalOf(error)];
+    // What has passed a cast, and fits no effect, may arrive as any.
+    if (error.defiesTypes) return unknownAs(error, shapes).map(arrivalOf);
+    return error.kind === "known" ? [{ error, effect: undefined }] : narrowed(error, shapes).map(arrivalOf);
+  });
+}
+
+/** The errors that reach `source`, under the effect that each arrives as. */
+export function sortedOut(checker: Checker, source: Fallible, everyPlace: boolean): Map<TS.Type, FoundError[]> {
+  const sorted = new Map(source.effects.map((effect): [TS.Type, FoundError[]] => [effect, []]));
+  for (const { error, effect } of arrivalsAt(checker, source, everyPlace)) if (effect) sorted.get(effect)?.push(error);
   return sorted;
 }

@@ -5,7 +5,7 @@ import type { Checker } from "../../compiler/checker.js";
 import type { FoundError } from "../flow/answer.js";
 import { type Shape, shapeOf } from "../identity/shapes.js";
 import { STEP } from "../identity/type-names.js";
-import { type Fallible, isGeneric, sortedOut } from "./fallible.js";
+import { type Arrival, arrivalsAt, type Fallible, isGeneric } from "./fallible.js";
 import { type Identity, identityOf, nameOfShape, PLAIN_OBJECT, UNKNOWN } from "./identities.js";
 import type { Provenance } from "./paths.js";
 
@@ -28,7 +28,14 @@ function ofVague(checker: Checker, effect: TS.Type): Identity | undefined {
   return isGeneric(effect) ? undefined : { text, kind: undefined, constants: [], isAnonymous: false };
 }
 
-function identityAs(checker: Checker, error: FoundError, effect: TS.Type): Identity | undefined {
+/** For an error that the types leave out. One with no name or constant may be an Ok's value, in the style of canfail/union. */
+function ofUndeclared(checker: Checker, error: FoundError): Identity | undefined {
+  const identity = identityOf(checker, error);
+  return identity.isAnonymous || error.shape.kind === "primitive" ? undefined : identity;
+}
+
+function identityAt(checker: Checker, { error, effect }: Arrival): Identity | undefined {
+  if (!effect) return ofUndeclared(checker, error);
   if (error.shape.kind === "vague") return ofVague(checker, effect);
   const [identity, [declared]] = [identityOf(checker, error), shapeOf(checker, effect).lineage];
   // An object with no constant that is known goes by its interface, for lack of anything better.
@@ -42,18 +49,14 @@ export function provenanceByLabel(
   isEveryPlace: boolean,
 ): Map<string, Labelled> {
   const byIdentity = new Map<string, Labelled & { wider: string[] }>();
-  for (const source of sources) {
-    for (const [effect, errors] of sortedOut(checker, source, isEveryPlace)) {
-      for (const error of errors) {
-        const identity = identityAs(checker, error, effect);
-        if (!identity) continue;
-        const known = byIdentity.get(identity.text) ?? { identity, found: [], declared: [], wider: [] };
-        byIdentity.set(identity.text, known);
-        known.found.push(error);
-        const wider = widerNameOf(shapeOf(checker, effect), identity);
-        if (wider !== undefined) known.wider.push(wider);
-      }
-    }
+  for (const arrival of sources.flatMap((source) => arrivalsAt(checker, source, isEveryPlace))) {
+    const identity = identityAt(checker, arrival);
+    if (!identity) continue;
+    const known = byIdentity.get(identity.text) ?? { identity, found: [], declared: [], wider: [] };
+    byIdentity.set(identity.text, known);
+    known.found.push(arrival.error);
+    const wider = arrival.effect && widerNameOf(shapeOf(checker, arrival.effect), identity);
+    if (wider !== undefined) known.wider.push(wider);
   }
   return sortedByKey(
     [...byIdentity].map(([text, one]) => [[...sortedSet(one.wider).slice(0, 1), text].join(STEP), one]),
