@@ -11,7 +11,15 @@ import { ts } from "../../../compiler/syntax.js";
 import { isSentence } from "../../identity/constants.js";
 import { lifeOf } from "../../program/references.js";
 import { declarationsAt } from "../../program/symbols.js";
-import { isFunctionNode, isMemberAccess, isVariable, receiverOf, unwrap, valueNodesOf, type Variable } from "../../program/tree.js";
+import {
+  isFunctionNode,
+  isMemberAccess,
+  isVariable,
+  receiverOf,
+  unwrap,
+  valueNodesOf,
+  type Variable,
+} from "../../program/tree.js";
 
 /** How many names are followed from an error to its list. */
 const MAX_NAMES = 3;
