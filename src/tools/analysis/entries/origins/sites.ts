@@ -134,12 +134,12 @@ function sitesOfFailing(checker: Checker, given: TS.Expression): Site[] {
       if (isKept(checker, node) || isOfCatalogue(checker, node)) return [{ node, isMapper: false }];
       const variable = declarationsAt(checker, node).find(isConstant);
       const first = variable?.initializer && unwrap(variable.initializer);
-      const isWritten = first && !isName(first) && !isInvocation(first);
+      const isWritten = first && !isName(first) && (!isInvocation(first) || makesError(checker, first));
       return isWritten ? sitesOfFailing(checker, first) : [];
     });
 }
 
-function makesError(checker: Checker, node: TS.Node): node is TS.Expression {
+function makesError(checker: Checker, node: TS.Node): boolean {
   if (isConstruction(node))
     return (
       !isSuper(node.expression) && !givesPrimitive(checker, node) && isErrorType(checker, typeGivenBy(checker, node))
@@ -174,7 +174,7 @@ export const sitesIn = memoIn((checker: Checker, file: TS.SourceFile): ReadonlyM
     const items = failing && !own.some(isAnswer) ? itemsBehind(checker, failing).filter(isWrittenOut) : [];
     for (const site of [...own, ...items.flatMap((one) => sitesOfFailing(checker, one))])
       if (!isAnswer(site)) sites.set(site.node, { ...site, isForCaller: isLibraryCall(node) });
-    if (!sites.has(node) && makesError(checker, node) && !isCompleted(node))
+    if (!sites.has(node) && ts.isExpression(node) && makesError(checker, node) && !isCompleted(node))
       sites.set(node, { node, isMapper: false, isByType: true, isForCaller: isReturned(node) });
   }
   return sites;
