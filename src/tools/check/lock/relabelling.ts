@@ -1,6 +1,6 @@
 /** Telling another label for the same error from a new error. A lock has only the labels, so this reads those. */
 import { addTo } from "../../../support/groups.js";
-import { UNKNOWN } from "../../analysis/entries/identities.js";
+import { isBuiltInName, UNKNOWN } from "../../analysis/entries/identities.js";
 import { isDiscriminant } from "../../analysis/identity/shapes.js";
 import { STEP } from "../../analysis/identity/type-names.js";
 import { isCoveredBy } from "./unknowns.js";
@@ -81,11 +81,19 @@ export class Relabelling {
     return 2 * own > all.length;
   }
 
+  /** An unknown of a class goes by that class alone, until it gets its first subclass. */
+  private isNewlyWide(identity: string): boolean {
+    const [kind = "", ...rest] = stepsIn(identity);
+    const isOfClass = rest.join() === "?" && isName(kind) && !isBuiltInName(kind);
+    return isOfClass && ![...this.accepted].some((one) => one.startsWith(kind + STEP));
+  }
+
   /** For each label that is no new error, the one that the lock has for it. */
   formerLabels({ before, removed, added }: Gains): Map<string, string> {
     const former = new Map<string, string>();
     for (const [label, identity] of added) {
-      const same = [...removed, ...before].find((one) => identitiesOf(one).includes(identity));
+      const sought = this.isNewlyWide(identity) ? identity.slice(0, -UNKNOWN.length) : identity;
+      const same = [...removed, ...before].find((one) => identitiesOf(one).includes(sought));
       if (same !== undefined) former.set(label, same);
     }
     for (const lost of removed.filter((one) => ![...former.values()].includes(one))) {
