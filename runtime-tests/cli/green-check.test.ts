@@ -90,6 +90,13 @@ test("promised: an error that the annotation leaves out is listed too, where the
   expect(await checkAfter(code)).toMatchObject({ status: 1, stdout: expect.stringContaining("Late > Later is new") });
 });
 
+test("an error that the annotation leaves out is reported once, where no baseline accepts that", async () => {
+  const code = `const fail = () => err({ _tag: "Late" } as const);
+    export const find = (): Result<1, Gone> => «→flag ? fail() : »load().map(() => 1 as const);`;
+  const { stdout } = await checkAfter(code);
+  expect(stdout.match(/(?<=^main.ts:\S+ +)\S+/gm)).toEqual(["undeclared-effect"]);
+});
+
 test("promised: The last lines", async () => {
   const folder = project({ "main.ts": HEAD, "App.vue": "", "old.js": 'import "canfail";' });
   const { stdout } = await inProcess(folder, "check");

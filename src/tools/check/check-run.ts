@@ -138,9 +138,13 @@ export class CheckRun {
     }
   }
 
-  private lockFindings(): Finding[] {
+  /** Less those that only repeat one of the `others`. */
+  private lockFindings(others: readonly Finding[]): Finding[] {
+    const isToldOf = ({ file }: Finding): boolean =>
+      others.some((one) => one.rule === "undeclared-effect" && one.severity === "error" && one.file === file);
     return this.locks.all
       .flatMap((lock) => findingsOf(this.comparisonWith(lock)))
+      .filter(({ finding, isUndeclared }) => !isUndeclared || !isToldOf(finding))
       .flatMap(({ fileName, finding, weight }) => {
         const settings = this.settingsFor(fileName);
         const level = levelOf(settings, "lock");
@@ -187,7 +191,7 @@ export class CheckRun {
     const { left, accepted, gone } = this.baselines.sift(this.found(), this.met);
     // After a syntax error, the rest was not looked for.
     const isWhole = !left.some(({ isSyntax }) => isSyntax);
-    return { findings: inOrder([...left, ...this.lockFindings()]), accepted, gone: isWhole ? gone : 0 };
+    return { findings: inOrder([...left, ...this.lockFindings(left)]), accepted, gone: isWhole ? gone : 0 };
   }
 
   /** Once every project has been examined. */

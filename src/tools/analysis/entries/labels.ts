@@ -12,6 +12,8 @@ import type { Provenance } from "./paths.js";
 export interface Labelled extends Provenance {
   /** The label, less the wider type. Two labels with one identity are one error. */
   readonly identity: Identity;
+  /** Whether the types allow for it. If not, the compiler reports it. */
+  isDeclared: boolean;
 }
 
 /** The `AppError` of `AppError > Forbidden`. */
@@ -52,9 +54,10 @@ export function provenanceByLabel(
   for (const arrival of sources.flatMap((source) => arrivalsAt(checker, source, isEveryPlace))) {
     const identity = identityAt(checker, arrival);
     if (!identity) continue;
-    const known = byIdentity.get(identity.text) ?? { identity, found: [], declared: [], wider: [] };
+    const known = byIdentity.get(identity.text) ?? { identity, isDeclared: false, found: [], declared: [], wider: [] };
     byIdentity.set(identity.text, known);
     known.found.push(arrival.error);
+    known.isDeclared ||= arrival.effect !== undefined;
     const wider = arrival.effect && widerNameOf(shapeOf(checker, arrival.effect), identity);
     if (wider !== undefined) known.wider.push(wider);
   }

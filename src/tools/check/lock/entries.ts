@@ -30,7 +30,7 @@ export interface Entry {
   readonly isHandler: boolean;
   readonly place: TS.Node;
   /** Where each of its effects comes from, by its label. They are sorted. */
-  reach(detail: Detail): ReadonlyMap<string, Provenance & Partial<Pick<Labelled, "identity">>>;
+  reach(detail: Detail): ReadonlyMap<string, Provenance & Partial<Pick<Labelled, "identity" | "isDeclared">>>;
   /** The same under the labels of version 2. */
   olderReach(detail: Detail): ReadonlyMap<string, Provenance>;
 }

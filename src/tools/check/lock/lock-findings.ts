@@ -148,7 +148,8 @@ class EntryFindings {
       const identity = entry.identities[entry.effects.indexOf(effect)] ?? effect;
       const at = this.entrance(identity, entry.traces.get(effect) ?? []) ?? place;
       const message = `${name} can now fail with ${effect}, which the lock does not record.`;
-      return finding("new", message, [effect], { kind: "added", effect, identity, at });
+      const found = finding("new", message, [effect], { kind: "added", effect, identity, at });
+      return { ...found, isUndeclared: entry.undeclared.includes(effect) };
     });
     const removed = change.removed.filter((label) => ![...former.values()].includes(label));
     if (removed.length > 0)

@@ -17,6 +17,8 @@ export interface EntryRecord {
   readonly effects: readonly string[];
   /** For each of those, what it is known by. */
   readonly identities: readonly string[];
+  /** Those that its annotation leaves out. */
+  readonly undeclared: readonly string[];
 }
 
 export interface OriginRecord extends Omit<NamedOrigin, "node"> {
@@ -44,6 +46,7 @@ function recordOfEntry(root: string, entry: Entry): EntryRecord {
     lastLine: placeAt(root, entry.file, entry.place.parent.end).line,
     effects: reach.map(([label]) => label),
     identities: reach.map(([label, { identity }]) => identity?.text ?? label),
+    undeclared: reach.flatMap(([label, { isDeclared }]) => (isDeclared === false ? label : [])),
   };
 }
 

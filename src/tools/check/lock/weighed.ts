@@ -8,6 +8,8 @@ export interface LockFinding {
   readonly finding: CausedFinding;
   /** A difference that adds no failure is stale. */
   readonly weight: "new" | "stale" | "reworded";
+  /** Whether it is about an error that the annotation leaves out, so that another finding may tell of it. */
+  readonly isUndeclared?: boolean;
 }
 
 export interface About {
