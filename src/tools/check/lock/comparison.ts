@@ -115,7 +115,8 @@ export class Comparison {
   /** Whether code may have moved from one declaration to the other: the first is gone, or one holds or names the other. */
   mayHaveMoved(from: string, to: string): boolean {
     const names = (user: string, used: string): boolean =>
-      used.startsWith(user) ||
+      [".", "("].some((separator) => used.startsWith(user + separator)) ||
+      used === user ||
       wordsIn(localName(used))
         .slice(-1)
         .some((word) => this.words.get(user)?.has(word));
