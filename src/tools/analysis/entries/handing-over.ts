@@ -3,10 +3,11 @@ import type * as TS from "typescript";
 import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
+import { isCallable } from "../flow/calls/operands.js";
 import { builtInName, givesValueOfCallback, isEager, modelOf } from "../models/built-ins.js";
 import { builtInOwner, calledDeclaration, givesPrimitive, libraryCall } from "../models/library.js";
 import { isOwnCode } from "../program/packages.js";
-import { signaturesOf, typeGivenBy } from "../program/result-types.js";
+import { typeGivenBy } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
 import {
   alternatives,
@@ -92,7 +93,7 @@ export function middlewareOf(checker: Checker, call: TS.CallExpression): TS.Node
     );
   const [first, ...others] = call.arguments.map(unwrap);
   const last = others.pop();
-  const isFunction = (node: TS.Expression): boolean => signaturesOf(checker, checker.typeAt(node)).length > 0;
+  const isFunction = (node: TS.Expression): boolean => isCallable(checker, node);
   const before = first && last && others.length > 0 && !isFunction(first) && isFunction(last) ? others : [];
   const all = [
     ...before.filter(isFunction).flatMap((one) => topLevel(ts.isCallExpression(one) ? unwrap(one.expression) : one)),

@@ -6,11 +6,11 @@ import { STEP } from "../../analysis/identity/type-names.js";
 import { isCoveredBy } from "./unknowns.js";
 
 const STRING = /"(?:\\.|[^"\\])*"/.source;
-const ONE_STEP = new RegExp(`(?:${STRING}|(?! > )[^])+`, "g");
+const ONE_STEP = new RegExp(`(?<=^| > )(?:${STRING}|(?! > )[^])+`, "g");
 const FIELD_VALUE = new RegExp(`(?:${STRING}|[\\w$]+): (${STRING}|[^,} ]+)`, "g");
 
 /** The steps of a label. A constant may hold a ` > ` of its own. */
-export const stepsIn = (label: string): string[] => label.match(new RegExp(`(?<=^| > )${ONE_STEP.source}`, "g")) ?? [];
+export const stepsIn = (label: string): string[] => label.match(ONE_STEP) ?? [];
 
 export const isName = (step: string): boolean => !/^["{\d?-]/.test(step);
 
