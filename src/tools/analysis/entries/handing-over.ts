@@ -69,10 +69,10 @@ export const keepsFunction: (checker: Checker, node: TS.Node) => boolean = memoI
   },
 );
 
-/** The name that a chain of calls starts at. */
-function startOfChain(call: TS.CallExpression): TS.Expression {
+/** What the first call of a chain is made on, as the `t.authed` of `t.authed.input(schema).query(...)`. */
+function firstReceiverOf(call: TS.CallExpression): TS.Expression {
   const inner = unwrap(receiverOf(call) ?? call.expression);
-  return ts.isCallExpression(inner) ? startOfChain(inner) : inner;
+  return ts.isCallExpression(inner) ? firstReceiverOf(inner) : inner;
 }
 
 /**
@@ -97,7 +97,7 @@ export function middlewareOf(checker: Checker, call: TS.CallExpression): TS.Node
   const before = first && last && others.length > 0 && !isFunction(first) && isFunction(last) ? others : [];
   const all = [
     ...before.filter(isFunction).flatMap((one) => topLevel(ts.isCallExpression(one) ? unwrap(one.expression) : one)),
-    ...(receiverOf(call) ? topLevel(startOfChain(call)).filter(isMadeByCall) : []),
+    ...(receiverOf(call) ? topLevel(firstReceiverOf(call)).filter(isMadeByCall) : []),
   ];
   return all.length > 0 && !runsForCaller(checker, call) ? all : [];
 }

@@ -272,6 +272,12 @@ export function rootOf(expression: TS.Expression): TS.Expression {
   return isMemberAccess(node) ? rootOf(node.expression) : node;
 }
 
+/** The name that a chain of members and calls starts at. */
+export function startOfChain(expression: TS.Expression): TS.Expression {
+  const node = unwrap(expression);
+  return isMemberAccess(node) || ts.isCallExpression(node) ? startOfChain(node.expression) : node;
+}
+
 export type Variable = TS.VariableDeclaration | TS.ParameterDeclaration | TS.BindingElement;
 
 export const isVariable = (node: TS.Node): node is Variable =>

@@ -13,16 +13,13 @@ import { lifeOf } from "../../program/references.js";
 import { declarationsAt } from "../../program/symbols.js";
 import {
   isFunctionNode,
-  isMemberAccess,
   isVariable,
   receiverOf,
+  startOfChain,
   unwrap,
   valueNodesOf,
   type Variable,
 } from "../../program/tree.js";
-
-/** How many names are followed from an error to its list. */
-const MAX_NAMES = 3;
 
 /** The code in an expression, less the functions that are written there. */
 function partsOf(node: TS.Node): TS.Node[] {
@@ -56,13 +53,6 @@ function sourceOf(variable: TS.Node): TS.Expression | undefined {
   return ts.isForOfStatement(parent.parent) ? parent.parent.expression : variable.initializer;
 }
 
-/** The name that a chain of members and methods starts at. */
-function startOf(expression: TS.Expression): TS.Expression {
-  const node = unwrap(expression);
-  const inner = isMemberAccess(node) ? node.expression : ts.isCallExpression(node) ? receiverOf(node) : undefined;
-  return inner ? startOf(inner) : node;
-}
-
 const variableAt = (checker: Checker, node: TS.Node): Variable | undefined =>
   ts.isIdentifier(node)
     ? declarationsAt(checker, node)
@@ -71,12 +61,12 @@ const variableAt = (checker: Checker, node: TS.Node): Variable | undefined =>
     : undefined;
 
 /** The sentences in the rows of the list that `variable` is taken from. */
-function sentencesBehind(checker: Checker, variable: Variable, depth = 0): TS.Expression[] {
-  const source = depth < MAX_NAMES ? sourceOf(variable) : undefined;
-  const outer = source && variableAt(checker, startOf(source));
-  if (!outer) return [];
+function sentencesBehind(checker: Checker, variable: Variable, seen = new Set([variable])): TS.Expression[] {
+  const source = sourceOf(variable);
+  const outer = source && variableAt(checker, startOfChain(source));
+  if (!outer || seen.has(outer)) return [];
   const rows = itemsOf(checker, outer);
-  if (rows.length === 0) return sentencesBehind(checker, outer, depth + 1);
+  if (rows.length === 0) return sentencesBehind(checker, outer, seen.add(outer));
   return rows.flatMap(partsOf).flatMap((one) => (ts.isStringLiteralLike(one) && isSentence(one.text) ? one : []));
 }
 

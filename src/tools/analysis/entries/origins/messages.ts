@@ -1,5 +1,6 @@
 /** The messages of the errors that are known by nothing else. */
 import type * as TS from "typescript";
+import { memoIn } from "../../../../support/memo.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { isMessageKey, isSentence } from "../../identity/constants.js";
@@ -68,7 +69,8 @@ interface Worded {
   readonly isWhole: boolean;
 }
 
-function wordedBy(checker: Checker, use: TS.Node, open: ReadonlySet<TS.Node>): Worded | undefined {
+/** `seen` has the variables that this search has been through, in vain or not yet to their end. */
+function wordedBy(checker: Checker, use: TS.Node, seen: Set<TS.Node>): Worded | undefined {
   const sites = sitesIn(checker, use.getSourceFile());
   let isWhole = true;
   for (let node = use; ts.isExpression(node) || !ts.isFunctionLike(node.parent); node = node.parent) {
@@ -80,50 +82,54 @@ function wordedBy(checker: Checker, use: TS.Node, open: ReadonlySet<TS.Node>): W
       return anonymous && { kind: anonymous.kind ?? anonymous.text, isWhole };
     }
     const index = ts.isCallExpression(parent) ? parent.arguments.indexOf(node as TS.Expression) : -1;
-    const passed = index < 0 ? undefined : wordedByArgument(checker, parent as TS.CallExpression, index, open);
+    const passed = index < 0 ? undefined : wordedByArgument(checker, parent as TS.CallExpression, index, seen);
     if (passed) return { ...passed, isWhole: isWhole && passed.isWhole };
-    if (isConstant(parent)) return wordedByVariable(checker, parent, open);
+    if (isConstant(parent)) return wordedByVariable(checker, parent, seen);
     if (ts.isFunctionLike(parent) || ts.isBlock(parent) || ts.isSourceFile(parent)) return undefined;
     isWhole &&= !ts.isTemplateSpan(parent) && templateOf(parent) === undefined;
   }
   return undefined;
 }
 
-function wordedByVariable(checker: Checker, variable: Variable, open: ReadonlySet<TS.Node>): Worded | undefined {
-  if (open.has(variable) || open.size > MAX_HELPERS) return undefined;
-  const inner = new Set([...open, variable]);
+function wordedByVariable(checker: Checker, variable: Variable, seen: Set<TS.Node>): Worded | undefined {
+  if (seen.has(variable)) return undefined;
+  seen.add(variable);
   for (const use of lifeOf(checker, variable).uses) {
-    const worded = wordedBy(checker, use, inner);
+    const worded = wordedBy(checker, use, seen);
     if (worded) return worded;
   }
   return undefined;
 }
 
-/** How many helpers and constants a message is followed through. */
-const MAX_HELPERS = 4;
+/** A search of its own, whose answer holds for every call. */
+const wordedByParameter = memoIn((checker: Checker, parameter: Variable) =>
+  wordedByVariable(checker, parameter, new Set()),
+);
 
 function wordedByArgument(
   checker: Checker,
   call: TS.CallExpression,
   index: number,
-  open: ReadonlySet<TS.Node>,
+  seen?: Set<TS.Node>,
 ): Worded | undefined {
   const [declared] = valuesAmong(declarationsAt(checker, unwrap(call.expression)));
   if (!declared || !isOwnCode(checker, declared)) return undefined;
-  function find(declaration: TS.Node | undefined): Worded | undefined {
+  function find(declaration: TS.Node | undefined, search?: Set<TS.Node>): Worded | undefined {
     const fn = declaration && functionOf(declaration);
     const parameter = fn && parametersOf(fn)[index];
-    return parameter && wordedByVariable(checkerAt(checker, parameter), parameter, open);
+    if (!parameter) return undefined;
+    const owner = checkerAt(checker, parameter);
+    return search ? wordedByVariable(owner, parameter, search) : wordedByParameter(owner, parameter);
   }
-  if (!isBuilt(checker, declared)) return find(declared);
-  return rememberFor(checker, declared, `worded ${index} ${open.size}`, () => find(sourcesOf(checker, declared)[0]));
+  if (!isBuilt(checker, declared)) return find(declared, seen);
+  return rememberFor(checker, declared, `worded ${index}`, () => find(sourcesOf(checker, declared)[0]));
 }
 
 /** The messages that `call` gives to a helper which makes the error, as in `fail("The row is too long")`. */
 export function messagesPassedBy(checker: Checker, call: TS.CallExpression): { kind: string; message: string }[] {
   return call.arguments.flatMap((argument, index) => {
     const isWritten = (one: TS.Node): boolean => ts.isStringLiteralLike(one) || templateOf(one) !== undefined;
-    const worded = leavesOf(argument).some(isWritten) ? wordedByArgument(checker, call, index, new Set()) : undefined;
+    const worded = leavesOf(argument).some(isWritten) ? wordedByArgument(checker, call, index) : undefined;
     // In `find("7")`, the text is data that the message quotes.
     const messages = worded ? textsOf(checker, argument).filter((text) => worded.isWhole || isSentence(text)) : [];
     return worded ? messages.map((message) => ({ kind: worded.kind, message })) : [];
