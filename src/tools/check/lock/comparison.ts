@@ -47,8 +47,6 @@ export class Comparison {
   /** The lock's entries that their files no longer have. */
   readonly missing: string[] = [];
   readonly accepted = new Map<string, Accepted[]>();
-  /** The identities of all the entries and origins that the code has. */
-  readonly present = new Set<string>();
   /** The origins of the files that were compared, in the lock and in the code. */
   readonly lockedOrigins = new Map<string, readonly string[]>();
   readonly sheet: Sheet;
@@ -78,7 +76,6 @@ export class Comparison {
     for (const record of records.entries) {
       const name = fullName(lock.folder, fileName, record.name);
       const [locked, { place, lastLine }] = [lock.effects.get(name), record];
-      for (const identity of record.identities) this.present.add(identity);
       if (locked) addTo(this.accepted, place.file, { from: place.line, to: lastLine, effects: locked });
       if (JSON.stringify(locked) === JSON.stringify(record.effects)) continue;
       const entry = listing().entries.find((one) => one.name === record.name);
@@ -86,7 +83,6 @@ export class Comparison {
     }
     for (const origin of records.origins) {
       const name = fullName(lock.folder, fileName, origin.name);
-      this.present.add(origin.identity);
       const isListed = lock.origins.get(name)?.includes(origin.label) ?? false;
       if (!isListed && !this.unlockedAs({ name, label: origin.label }))
         addTo(this.unlocked, name, { ...origin, reached: [] });

@@ -5,8 +5,9 @@ import type { Place, Step } from "../../analysis/findings.js";
 import type { Cause } from "./causes.js";
 import { type Change, changesBetween } from "./changes.js";
 import type { Comparison, Differing } from "./comparison.js";
-import { NEWEST } from "./lock-file.js";
+import { type Contents, NEWEST } from "./lock-file.js";
 import { type Effects, fileOf } from "./names.js";
+import type { Listed } from "./origin-changes.js";
 import { withOrigins } from "./origin-findings.js";
 import { type Gains, identitiesOf, Relabelling, stepsIn } from "./relabelling.js";
 import { withRenames } from "./renamed-classes.js";
@@ -29,7 +30,7 @@ class EntryFindings {
     private readonly comparison: Comparison,
     private readonly locked: Effects,
   ) {
-    const { lock, differing, missing, present } = comparison;
+    const { lock, differing, missing } = comparison;
     const before = [...missing, ...differing.keys()].flatMap((name) => {
       const effects = locked.get(name);
       return effects ? [[name, effects] as const] : [];
@@ -39,11 +40,7 @@ class EntryFindings {
       this.beyondOlderRelease(change),
     );
     this.known = identitiesIn(this.changes.length > 0 ? [...locked.values(), ...lock.origins.values()] : []);
-    this.relabelling = new Relabelling(
-      this.changes.map((change) => this.gainsOf(change)),
-      this.known,
-      present,
-    );
+    this.relabelling = new Relabelling(this.known);
     for (const { was = "", removed } of this.changes)
       for (const identity of identitiesIn([removed])) addTo(this.lostIn, fileOf(comparison.shown(was)), identity);
   }
@@ -180,12 +177,12 @@ function ofRename(comparison: Comparison, from: string, to: string): LockFinding
   return weighed("stale", { fileName: comparison.fileNameOf(name), subject, place }, message, { effects: [to] });
 }
 
-const labelsIn = (...sections: readonly Effects[]): string[] => sections.flatMap((one) => [...one.values()].flat());
+const placedLabelsIn = ({ effects, origins }: Contents): Listed[] =>
+  [...effects, ...origins].flatMap(([name, labels]) => labels.map((label) => ({ name, label })));
 
 export function findingsOf(comparison: Comparison): LockFinding[] {
   const { lock, sheet, errorNames, lockedOrigins } = comparison;
-  const [before, after] = [labelsIn(lock.effects, lock.origins), labelsIn(sheet.effects, sheet.origins)];
-  const renames = errorNames.renamesBetween(before, after);
+  const renames = errorNames.renamesBetween(placedLabelsIn(lock), placedLabelsIn(sheet));
   const entries = new EntryFindings(comparison, withRenames(lock.effects, renames));
   const ofEntries = entries.changes.flatMap((change) => entries.findingsOf(change));
   return [

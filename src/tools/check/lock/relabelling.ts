@@ -1,5 +1,4 @@
 /** Telling another label for the same error from a new error. A lock has only the labels, so this reads those. */
-import { addTo } from "../../../support/groups.js";
 import { isBuiltInName, UNKNOWN } from "../../analysis/entries/identities.js";
 import { isDiscriminant } from "../../analysis/identity/shapes.js";
 import { STEP } from "../../analysis/identity/type-names.js";
@@ -47,10 +46,6 @@ function hasSameConstants(label: string, identity: string): boolean {
   return isSameKind && isAsKnown && fewer.some(isCode) && fewer.every((one) => more.includes(one));
 }
 
-/** Whether one is the other, qualified because it has a namesake. */
-const isQualified = (label: string, identity: string): boolean =>
-  identitiesOf(label).some((one) => one.endsWith(`.${identity}`) || identity.endsWith(`.${one}`));
-
 /** One entry's change, with what each label that it has gained is known by. */
 export interface Gains {
   readonly before: readonly string[];
@@ -59,27 +54,8 @@ export interface Gains {
 }
 
 export class Relabelling {
-  /** For each label that is lost, how often each identity comes in its place as the same with another qualifier. */
-  private readonly successors = new Map<string, string[]>();
-
-  /** `accepted` has the identities that are anywhere in the lock, and `present` those that the code has now. */
-  constructor(
-    all: readonly Gains[],
-    private readonly accepted: ReadonlySet<string>,
-    present: ReadonlySet<string>,
-  ) {
-    for (const { removed, added } of all)
-      for (const label of removed.filter((one) => !identitiesOf(one).some((identity) => present.has(identity))))
-        for (const identity of added.values())
-          if (isQualified(label, identity)) addTo(this.successors, label, identity);
-  }
-
-  /** Of the namesakes that take the place of `label`, the one that does so most often is the same error. */
-  private isSuccessor(label: string, identity: string): boolean {
-    const all = this.successors.get(label) ?? [];
-    const own = all.filter((one) => one === identity).length;
-    return 2 * own > all.length;
-  }
+  /** `accepted` has the identities that are anywhere in the lock. */
+  constructor(private readonly accepted: ReadonlySet<string>) {}
 
   /** An unknown of a class goes by that class alone, until it gets its first subclass. */
   private isNewlyWide(identity: string): boolean {
@@ -98,7 +74,7 @@ export class Relabelling {
     }
     for (const lost of removed.filter((one) => ![...former.values()].includes(one))) {
       const fresh = [...added].filter(([label]) => !former.has(label));
-      const alike = fresh.filter(([, one]) => hasSameConstants(lost, one) || this.isSuccessor(lost, one));
+      const alike = fresh.filter(([, one]) => hasSameConstants(lost, one));
       // What a "?" stood for, now that it can be followed. It was accepted where it is made.
       const isBehind = ([label, identity]: [string, string]): boolean =>
         lost.endsWith(UNKNOWN) && isCoveredBy(label, lost) && this.accepted.has(identity);

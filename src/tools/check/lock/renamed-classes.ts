@@ -1,7 +1,7 @@
 /**
- * Telling an error that has another name from one that has taken another's place. It is the same if the old name is gone, and
- * a new one has exactly its labels. That may be an untagged class of the project's, or a namesake with another qualifier.
- * A tag is never renamed: callers can see it.
+ * Telling an error that has another name from one that has taken another's place. It is the same if it is an untagged class
+ * of the project's whose old name is gone, or has another qualifier for the sake of a namesake. A tag is never renamed:
+ * callers can see it.
  */
 import { isWord, sortedSet } from "../../../support/text.js";
 import { isBuiltInName } from "../../analysis/entries/identities.js";
@@ -10,6 +10,7 @@ import { qualifiedNamesIn, untaggedClassesIn } from "../../analysis/identity/nam
 import { STEP } from "../../analysis/identity/type-names.js";
 import type { Checker } from "../../compiler/checker.js";
 import type { Effects } from "./names.js";
+import type { Listed } from "./origin-changes.js";
 import { isName, stepsIn } from "./relabelling.js";
 
 /** The new name of each error, by its old one. */
@@ -30,11 +31,14 @@ export const withRenames = (effects: Effects, renames: Renames): Effects =>
     ? effects
     : new Map([...effects].map(([name, labels]) => [name, sortedSet(labels.map((one) => renamed(one, renames)))]));
 
+/** All the labels of a lock, each with the entry or the declaration that has it. */
+type Labels = readonly Listed[];
+
+const having = (name: string, labels: Labels): Labels => labels.filter(({ label }) => stepsIn(label).includes(name));
+
 /** The labels that have `name`, with a blank in its place. */
-const usesOf = (name: string, labels: readonly string[]): string =>
-  sortedSet(
-    labels.filter((label) => stepsIn(label).includes(name)).map((one) => renamed(one, new Map([[name, ""]]))),
-  ).join("\n");
+const usesOf = (name: string, labels: Labels): string =>
+  sortedSet(having(name, labels).map(({ label }) => renamed(label, new Map([[name, ""]])))).join("\n");
 
 /** What the projects of a run call their errors. */
 export class ErrorNames {
@@ -53,21 +57,32 @@ export class ErrorNames {
     }
   }
 
-  private mayHaveBecome(old: string, name: string): boolean {
-    if (this.vanished.has(old)) return this.classes.has(name);
-    return unqualified(old) === unqualified(name) && this.qualified.has(name) && !this.qualified.has(old);
+  private isRequalified(old: string, name: string): boolean {
+    const isQualified = this.qualified.has(name) || name === unqualified(old);
+    return unqualified(old) === unqualified(name) && isQualified && !this.qualified.has(old);
   }
 
-  /** `before` and `after` are all the labels. */
-  renamesBetween(before: readonly string[], after: readonly string[]): Renames {
+  /** Those of the `fresh` names that `old` may have become. Of namesakes, it is the one that is most often in its place. */
+  private successorsOf(old: string, fresh: readonly string[], before: Labels, after: Labels): string[] {
+    const namesakes = fresh.filter((name) => this.isRequalified(old, name));
+    if (namesakes.length === 0) {
+      const isFree = (name: string): boolean => ![...this.lost].some((one) => this.isRequalified(one, name));
+      const classes = this.vanished.has(old) ? fresh.filter((name) => this.classes.has(name) && isFree(name)) : [];
+      return classes.filter((name) => usesOf(name, after) === usesOf(old, before));
+    }
+    const places = new Set(having(old, before).map(({ name }) => name));
+    const counts = namesakes.map((name) => having(name, after).filter((one) => places.has(one.name)).length);
+    return namesakes.filter((_, i) => counts[i] === Math.max(...counts));
+  }
+
+  renamesBetween(before: Labels, after: Labels): Renames {
     if (this.lost.size === 0) return new Map();
-    const known = namesIn(before);
-    const fresh = [...namesIn(after)].filter((name) => !known.has(name));
-    const pairs = [...this.lost].flatMap((old) =>
-      fresh
-        .filter((name) => this.mayHaveBecome(old, name) && usesOf(name, after) === usesOf(old, before))
-        .map((name) => [old, name] as const),
-    );
+    const namesOf = (all: Labels): Set<string> => namesIn(all.map(({ label }) => label));
+    const [known, present] = [namesOf(before), namesOf(after)];
+    const fresh = [...present].filter((name) => !known.has(name));
+    const pairs = [...this.lost]
+      .filter((old) => !present.has(old))
+      .flatMap((old) => this.successorsOf(old, fresh, before, after).map((name) => [old, name] as const));
     const isAlone = ([old, name]: readonly [string, string]): boolean =>
       pairs.filter((other) => other[0] === old || other[1] === name).length === 1;
     return new Map(pairs.filter(isAlone));
