@@ -82,6 +82,7 @@ test.each<[unknown, string]>([
   [{ rules: { "must-use-result": "warning" } }, 'must be "off", "warn", "error" or [level, options], not "warning"'],
   [{ rules: { "no-untracked-throw": ["warn", { save: [] }] } }, "has no option save: did you mean safe?"],
   [{ rules: { "no-untracked-throw": ["warn", { safe: "f" }] } }, "must be a list of names"],
+  [{ rules: { lock: ["error", { stale: "off" }] } }, 'stale of lock must be "warn" or "error", not "off"'],
   ["strict", '"canfail" must be an object'],
 ])("a wrong setting gets a sentence: %j", (settings, cause) => {
   expectRefusal(
