@@ -58,7 +58,9 @@ function reached(findings: Group): Step[] {
   const isWorthListing = handlers.length === 0 || group.length <= MAX_FUNCTIONS;
   return [...handlers, ...(isWorthListing ? functions.slice(0, MAX_FUNCTIONS) : [])].map(
     ({ file, line, column, subject }) => ({
-      ...{ file, line, column },
+      file,
+      line,
+      column,
       text: localName(subject.name),
     }),
   );

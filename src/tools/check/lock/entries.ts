@@ -67,7 +67,12 @@ function entryOf(
   const olderReach = memo((detail: Detail) => provenanceByOlderLabel(checker, sources, detail));
   const reach = memo((isEveryPlace: boolean) => provenanceByLabel(checker, sources, isEveryPlace));
   return {
-    ...{ checker, file: place.getSourceFile(), name, isHandler, place, olderReach },
+    checker,
+    file: place.getSourceFile(),
+    name,
+    isHandler,
+    place,
+    olderReach,
     reach: isOlder ? olderReach : (detail) => reach(detail === "everyPlace"),
   };
 }

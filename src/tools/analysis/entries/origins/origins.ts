@@ -22,7 +22,9 @@ export interface Origin {
 }
 
 const withMessage = (node: TS.Node, kind: string, message: string): Origin => ({
-  ...{ node, identity: kind, isMessage: true },
+  node,
+  identity: kind,
+  isMessage: true,
   label: kind + STEP + JSON.stringify(message),
 });
 
