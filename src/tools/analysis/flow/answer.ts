@@ -9,8 +9,8 @@ import type { Trace } from "./trace.js";
 /** What a search for a constant ends in. */
 export type Value =
   | { readonly kind: "literal"; readonly text: string }
-  /** It is not there, or says no more than the error's class does. */
-  | { readonly kind: "unset" }
+  /** It is not there, or says no more than the error's class does, which sets it to `text`. */
+  | { readonly kind: "unset"; readonly text?: string }
   /** A template's `text` has holes. With `isUngiven`, the search never came to what the error was given. */
   | { readonly kind: "unknown"; readonly text?: string; readonly isUngiven?: true };
 
@@ -67,6 +67,8 @@ export interface UnknownError extends Made, Traced {
   readonly reason: Reason;
   /** The package or the global that throws them. */
   readonly thrownBy?: string | undefined;
+  /** The class that a list of throwers, or a `@throws`, says that they are of. */
+  readonly thrownAs?: Shape | undefined;
 }
 
 export type FoundError = KnownError | UnknownError;

@@ -22,7 +22,8 @@ function filled(error: FoundError, { key, role, isListed, sets }: SoughtConstant
   const constant = { key, role, sets, ...(isListed && { isListed }), ...value };
   if (role !== "discriminant") return value.kind === "unset" ? error : withAdded(error, constant);
   const { shape } = error;
-  const discriminants = value.kind === "literal" && { ...shape.discriminants, [key]: [value.text] };
+  const discriminants = value.kind !== "unknown" &&
+    value.text !== undefined && { ...shape.discriminants, [key]: [value.text] };
   return withAdded(discriminants ? { ...error, shape: { ...shape, discriminants } } : error, constant);
 }
 
@@ -108,7 +109,7 @@ export function constantByType(checker: Checker, { node, path }: Query): Flow | 
   const text = literalText(checker, only);
   if (text === undefined) return isNothing(only) ? withConstant(sought, { kind: "unset" }) : undefined;
   const isFixed = sought.before === undefined && isFixedByClass(node, sought.error.shape);
-  return withConstant(sought, isFixed ? { kind: "unset" } : { kind: "literal", text });
+  return withConstant(sought, { kind: isFixed ? "unset" : "literal", text });
 }
 
 /** Beyond this many, a template is unknown. Only one that calls itself has more. */

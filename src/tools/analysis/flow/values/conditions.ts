@@ -3,12 +3,24 @@ import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { literalsOf, tagsOf } from "../../identity/effect-names.js";
-import { homeOf, isOfKind, literalText, tagsIn } from "../../identity/shapes.js";
+import { homeOf, isOfKind, literalText, shapeOf, tagsIn } from "../../identity/shapes.js";
 import { libraryCall } from "../../models/library.js";
-import { elementsIn, returnTypesOf } from "../../program/result-types.js";
+import { implementationsOf } from "../../program/implementations.js";
+import { lifeOf } from "../../program/references.js";
+import { elementsIn, membersOf, returnTypesOf } from "../../program/result-types.js";
 import { declarationsAt, symbolOf } from "../../program/symbols.js";
-import { fieldReadBy, isBinary, receiverOf, unwrap } from "../../program/tree.js";
+import {
+  fieldReadBy,
+  functionOf,
+  isBinary,
+  isDeferred,
+  parametersOf,
+  receiverOf,
+  unwrap,
+  valuesAmong,
+} from "../../program/tree.js";
 import type { FoundError } from "../answer.js";
+import { truthOfBody } from "./predicates.js";
 import type { Conditions } from "./reaching.js";
 
 export interface Held {
@@ -30,7 +42,35 @@ function isAmong(possible: readonly string[], wanted: readonly string[]): boolea
   return possible.some((one) => wanted.includes(one)) ? undefined : false;
 }
 
-export function conditionsOn(checker: Checker, { uses, isConstant, holds, found }: Held): Conditions {
+const operandOfTypeOf = (node: TS.Expression): TS.Expression | undefined =>
+  node.kind === ts.SyntaxKind.TypeOfExpression ? (node as TS.TypeOfExpression).expression : undefined;
+
+/** A built-in's class, as `SyntaxError`, is a variable and an interface. */
+const isClass = (checker: Checker, symbol: TS.Symbol): boolean =>
+  (symbol.flags & ts.SymbolFlags.Class) !== 0 ||
+  ((symbol.flags & ts.SymbolFlags.Interface) !== 0 && symbol.name !== "Object" && homeOf(checker, symbol) === "");
+
+/** The literals that a field of `error` may hold, if they are known. */
+function valuesOf({ shape, constants = [] }: FoundError, key: string): readonly string[] | undefined {
+  if (Object.hasOwn(shape.discriminants, key)) return shape.discriminants[key];
+  const given = shape.fields.includes(key) ? constants.filter((one) => one.key === key || one.sets === key) : [];
+  const [only, ...others] = given;
+  return only?.kind === "literal" && others.length === 0 ? [only.text] : undefined;
+}
+
+/** Whether `error` is of the class with this name and this home. */
+function isOfClass(error: FoundError, name: string | undefined, home: string | undefined): boolean | undefined {
+  const listed = error.kind === "unknown" ? error.thrownAs : undefined;
+  const { shape } = error;
+  if (listed && isOfKind(listed, name, home)) return true;
+  if (isOfKind(shape, name, home)) return shape.kind === "class" || error.kind === "known" ? true : undefined;
+  return error.kind === "known" ? false : undefined;
+}
+
+/** `within` has the guards whose bodies are being read. */
+export function conditionsOn(checker: Checker, held: Held, within: readonly TS.Node[] = []): Conditions {
+  const { uses, isConstant, holds, found } = held;
+  const isObject = found?.kind === "known" && found.shape.kind !== "primitive";
   const isVariable = (node: TS.Expression | undefined): boolean => node !== undefined && uses.has(unwrap(node));
   const isResult = (node: TS.Expression | undefined): boolean =>
     (holds === "ok" || holds === "err") && isVariable(node);
@@ -60,8 +100,9 @@ export function conditionsOn(checker: Checker, { uses, isConstant, holds, found 
     const [owner, name = ""] = fieldRead(field) ?? [];
     let possible: readonly string[] | undefined;
     if (name === "_tag" && isResult(owner)) possible = [holds === "ok" ? '"Ok"' : '"Err"'];
-    else if (found && Object.hasOwn(found.shape.discriminants, name) && isError(owner))
-      possible = found.shape.discriminants[name];
+    else if (found && isError(owner)) possible = valuesOf(found, name);
+    else if (isObject && isError(operandOfTypeOf(field))) possible = ['"object"'];
+    else if (isObject && isError(field) && /^(?:null|undefined)$/.test(value.getText())) return false;
     const text = possible && literalText(checker, checker.typeAt(value));
     return possible && text !== undefined ? isAmong(possible, [text]) : undefined;
   }
@@ -69,10 +110,26 @@ export function conditionsOn(checker: Checker, { uses, isConstant, holds, found 
 
   function isInstance(kind: TS.Expression): boolean | undefined {
     const symbol = symbolOf(checker, unwrap(kind));
-    if (!found || !symbol || !(symbol.flags & ts.SymbolFlags.Class)) return undefined;
-    if (isOfKind(found.shape, symbol.name, homeOf(checker, symbol)))
-      return found.shape.kind === "class" ? true : undefined;
-    return found.kind === "known" ? false : undefined;
+    return found && symbol && isClass(checker, symbol)
+      ? isOfClass(found, symbol.name, homeOf(checker, symbol))
+      : undefined;
+  }
+
+  /** For a test of the project's own, its body says. A dependency's is trusted to take every error of its class. */
+  function passesGuard(call: TS.CallExpression, error: FoundError): boolean | undefined {
+    const declarations = valuesAmong(declarationsAt(checker, unwrap(call.expression)));
+    const fn = declarations.length === 1 ? declarations.map(functionOf)[0] : undefined;
+    const [parameter] = fn && !isDeferred(fn) && !within.includes(fn) ? parametersOf(fn) : [];
+    if (fn && parameter) {
+      const life = lifeOf(checker, parameter);
+      const isFixed = life.assignments.length === 0 && implementationsOf(checker, fn).stated.length === 0;
+      const inner = { uses: life.uses, isConstant: true, holds: "error", found: error } as const;
+      return isFixed ? truthOfBody(fn, conditionsOn(checker, inner, [...within, fn])) : undefined;
+    }
+    const signature = fn ? undefined : checker.resolvedSignature(call);
+    const guarded = signature && checker.guardedType(signature);
+    const kinds = (guarded ? membersOf(checker, guarded) : []).map((type) => shapeOf(checker, type));
+    return kinds.some(({ lineage, homes }) => isOfClass(error, lineage[0], homes[0])) ? true : undefined;
   }
 
   function guardHolds(call: TS.CallExpression): boolean | undefined {
@@ -83,6 +140,7 @@ export function conditionsOn(checker: Checker, { uses, isConstant, holds, found 
     }
     if (!found || !isError(first)) return undefined;
     const name = libraryCall(checker, call)?.name;
+    if (name === undefined) return passesGuard(call, found);
     let tags: string[] = [];
     if (name === "hasTag" && second) {
       const query = checker.typeAt(second);
@@ -97,7 +155,8 @@ export function conditionsOn(checker: Checker, { uses, isConstant, holds, found 
   function isTrue(node: TS.Expression): boolean | undefined {
     const kinds = ts.SyntaxKind;
     if (ts.isCallExpression(node)) return guardHolds(node);
-    if (node.kind === kinds.TrueKeyword) return true;
+    if (node.kind === kinds.TrueKeyword || (isObject && isError(node))) return true;
+    if (node.kind === kinds.FalseKeyword) return false;
     if (!ts.isBinaryExpression(node)) return undefined;
     const {
       left,
@@ -107,6 +166,10 @@ export function conditionsOn(checker: Checker, { uses, isConstant, holds, found 
     if (kind === kinds.EqualsEqualsEqualsToken || kind === kinds.EqualsEqualsToken) return equals(left, right);
     if (kind === kinds.ExclamationEqualsEqualsToken || kind === kinds.ExclamationEqualsToken)
       return not(equals(left, right));
+    if (kind === kinds.InKeyword)
+      return isObject && isError(right) && ts.isStringLiteralLike(left) && found.shape.required.includes(left.text)
+        ? true
+        : undefined;
     return isBinary(node, kinds.InstanceOfKeyword) && isError(left) ? isInstance(right) : undefined;
   }
   return { holds: isTrue, equals };
