@@ -14,7 +14,9 @@ test("a question that never ends is answered with what was found, and an unknown
       const [file] = files as [(typeof files)[0]];
       let step = 0;
       const next = () => to(file, [{ kind: "typeArgument", index: step++ }, BODY]);
-      const solver = new Solver(checker, () => join(next(), found({ kind: "target", body: file })), false);
+      const solver = new Solver(checker, () => join(next(), found({ kind: "target", body: file })), {
+        keepsEveryPlace: false,
+      });
       return solver.solve(next()).map(({ kind }) => kind);
     }),
   );

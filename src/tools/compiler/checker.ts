@@ -7,7 +7,8 @@ export interface Checker {
   symbolAt(node: Node): Symbol | undefined;
   /** The variable that `{ name }` reads. */
   shorthandValue(property: Node): Symbol | undefined;
-  resolveName(name: string, place: Node): Symbol | undefined;
+  /** What a name means there: by default, as a value. */
+  resolveName(name: string, place: Node, meaning?: "type"): Symbol | undefined;
   resolvedSignature(call: Node): Signature | undefined;
   signatureOf(fn: Node): Signature | undefined;
 

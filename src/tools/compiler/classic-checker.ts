@@ -2,7 +2,7 @@
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { type Checker, isOwnFile, NO_REFERENCES } from "./checker.js";
-import { ts } from "./syntax.js";
+import { flagsFor, ts } from "./syntax.js";
 
 const checkers = new WeakMap<TS.Program, Checker>();
 
@@ -26,7 +26,7 @@ export function checkerOf(program: TS.Program, references = NO_REFERENCES): Chec
     contextualType: (expression) => checker.getContextualType(expression as TS.Expression),
     symbolAt: memo((node) => checker.getSymbolAtLocation(node)),
     shorthandValue: (property) => checker.getShorthandAssignmentValueSymbol(property),
-    resolveName: (name, place) => checker.resolveName(name, place, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false),
+    resolveName: (name, place, meaning) => checker.resolveName(name, place, flagsFor(meaning), false),
     resolvedSignature: (call) => checker.getResolvedSignature(call as TS.CallExpression),
     signatureOf: (fn) => checker.getSignatureFromDeclaration(fn as TS.SignatureDeclaration),
     aliased: (symbol) => checker.getAliasedSymbol(symbol),

@@ -5,7 +5,7 @@ import { memo } from "../../support/memo.js";
 import { type Checker, isOwnFile, isProjectFile, type Question, type References } from "./checker.js";
 import { PRINT_WHOLE } from "./classic-checker.js";
 import { answers, type Answers, batched } from "./native-answers.js";
-import { ts } from "./syntax.js";
+import { flagsFor, ts } from "./syntax.js";
 
 type Node = Parameters<Native.Checker["getResolvedSignature"]>[0];
 type Type = Native.Type;
@@ -87,8 +87,7 @@ export function nativeChecker(
 
   const others: Over<Others, (...given: never[]) => unknown> = {
     shorthandValue: memo((node: Node) => checker.getShorthandAssignmentValueSymbol(node)),
-    resolveName: (name: string, place: Node) =>
-      checker.resolveName(name, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, place),
+    resolveName: (name: string, place: Node, meaning?: "type") => checker.resolveName(name, flagsFor(meaning), place),
     declarationsOf: memo((symbol: Native.Symbol) =>
       symbol.declarations.flatMap((handle) => handle.resolve(project) ?? []),
     ),

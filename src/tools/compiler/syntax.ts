@@ -44,3 +44,7 @@ export function useSyntax(exported: object): string[] {
   Object.assign(ts, Object.fromEntries(NAMES.map((name) => [name, find(name)])));
   return NAMES.filter((name) => find(name) === undefined);
 }
+
+/** The kinds of symbol that a name may be, as a value or as a type. */
+export const flagsFor = (meaning: "type" | undefined): number =>
+  (meaning ? ts.SymbolFlags.Type | ts.SymbolFlags.Namespace : ts.SymbolFlags.Value) | ts.SymbolFlags.Alias;

@@ -3,6 +3,7 @@ import type * as TS from "typescript";
 import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { CALLED } from "../models/accesses.js";
+import type { ThrowOptions } from "../models/throwers.js";
 import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../program/counterparts.js";
 import { valuesAmong } from "../program/tree.js";
 import type { Answer, Outcome } from "./answer.js";
@@ -10,7 +11,7 @@ import { hasCallback } from "./calls/operands.js";
 import { completed } from "./constants/search.js";
 import { bound, type Flow, found, fromEach, none, placed, to, toDeclarations } from "./edges.js";
 import { type Binding, BODY, type Call, isCall, type Query, soughtBy } from "./query.js";
-import { type Fact, Solver } from "./solver.js";
+import { type Fact, type Mode, Solver } from "./solver.js";
 import { frozen } from "./steps.js";
 import { answersForItself } from "./throws/promising.js";
 import { transfer } from "./transfer.js";
@@ -23,46 +24,51 @@ const OUTSIDE: Binding = { kind: "outside" };
 const isOutcome = (fact: Fact): fact is Outcome => fact.kind !== "symbolic";
 
 /** The summary of a referenced project's declaration, as plain data that outlasts that project. None if it is symbolic. */
-function portableSummary(
-  home: Checker,
-  checker: Checker,
-  { node, path }: Query,
-  keepsEveryPlace: boolean,
-): Flow | undefined {
+function portableSummary(home: Checker, checker: Checker, { node, path }: Query, mode: Mode): Flow | undefined {
   if (!isBuilt(checker, node) || !path.every(({ kind }) => PORTABLE.has(kind))) return undefined;
   const site = soughtBy(path, "throwSite");
   const isClosed = site !== undefined && !path.some((access) => isCall(access) && hasCallback(checker, access));
   if (isClosed && isCall(path[0]) && answersForItself(checker, node))
     return none("it gets the report for its own throws");
-  const question = JSON.stringify([keepsEveryPlace, isClosed, path.map(({ kind }) => kind), site?.options]);
+  const question = JSON.stringify([mode, isClosed, path.map(({ kind }) => kind), site?.options]);
   const summary = rememberFor(checker, node, question, () => {
     const sources = valuesAmong(sourcesOf(checker, node));
     const owner = sources[0] && checkerAt(checker, sources[0]);
     if (!owner || owner === home) return undefined;
     const open = path.map((access) => (isCall(access) ? (isClosed ? CALLED : OPEN_CALL) : access));
-    const facts = solverFor(owner, keepsEveryPlace).solve(toDeclarations(sources, open));
+    const facts = solverFor(owner, mode).solve(toDeclarations(sources, open));
     return facts.every(isOutcome) ? facts.map((one) => frozen(owner, one)) : undefined;
   });
   return summary && fromEach(summary, found);
 }
 
-const solverFor: (checker: Checker, keepsEveryPlace: boolean) => Solver = memoIn(
-  (home: Checker, keepsEveryPlace: boolean) =>
-    new Solver(
-      home,
-      (checker, query) => portableSummary(home, checker, query, keepsEveryPlace) ?? transfer(checker, query),
-      keepsEveryPlace,
-    ),
-);
+const solverOf = memoIn((home: Checker, text: string): Solver => {
+  const mode = JSON.parse(text) as Mode;
+  return new Solver(
+    home,
+    (checker, query) => portableSummary(home, checker, query, mode) ?? transfer(checker, query),
+    mode,
+  );
+});
+
+function solverFor(checker: Checker, { keepsEveryPlace, options }: Mode): Solver {
+  const hasOptions = [options?.safe, options?.throwing].some((names) => names?.length);
+  return solverOf(checker, JSON.stringify({ keepsEveryPlace, options: hasOptions ? options : undefined }));
+}
 
 /** All that comes of `flow`, when the code is called from outside. */
-export const outcomesOf = (checker: Checker, flow: Flow, keepsEveryPlace = false): Outcome[] =>
-  solverFor(checker, keepsEveryPlace).solve(bound(OUTSIDE, flow)).filter(isOutcome);
+export const outcomesOf = (checker: Checker, flow: Flow, mode: Mode = { keepsEveryPlace: false }): Outcome[] =>
+  solverFor(checker, mode).solve(bound(OUTSIDE, flow)).filter(isOutcome);
 
 /** The errors that reach any of `starts`. */
-export function answerTo(checker: Checker, starts: readonly Query[], keepsEveryPlace = false): Answer {
+export function answerTo(
+  checker: Checker,
+  starts: readonly Query[],
+  keepsEveryPlace = false,
+  options?: ThrowOptions,
+): Answer {
   const flow = fromEach(starts, ({ node, path }) => placed(node, bound(OUTSIDE, to(node, path))));
-  const outcomes = outcomesOf(checker, flow, keepsEveryPlace);
+  const outcomes = outcomesOf(checker, flow, { keepsEveryPlace, options });
   return {
     known: completed(outcomes.filter((one) => one.kind === "known")),
     unknown: completed(outcomes.filter((one) => one.kind === "unknown")),

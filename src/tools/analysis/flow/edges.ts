@@ -3,6 +3,7 @@
  * `unknown` (unknown.ts). So a case that is forgotten does not compile, or ends in a "?".
  */
 import type * as TS from "typescript";
+import type { ThrowOptions } from "../models/throwers.js";
 import { valuesAmong } from "../program/tree.js";
 import type { Filter, Outcome } from "./answer.js";
 import { type Argument, type Binding, type Path, type Query, REJECTED } from "./query.js";
@@ -24,6 +25,12 @@ export type Flow =
   | { readonly kind: "symbolic"; readonly parameter: TS.Node; readonly path: Path }
   | { readonly kind: "join"; readonly flows: readonly Flow[] }
   | { readonly kind: "edge"; readonly edge: Edge; readonly flow: Flow }
+  /** A call, of a function that the settings may list as throwing or as safe. If they do not, it is `flow`. */
+  | {
+      readonly kind: "overridable";
+      readonly override: (options: ThrowOptions) => Flow | undefined;
+      readonly flow: Flow;
+    }
   /** A handler runs only if an error reaches it: `flow` counts once something comes of `condition`. */
   | { readonly kind: "guarded"; readonly condition: Flow; readonly flow: Flow };
 
@@ -83,7 +90,7 @@ export const toDeclarations = (declarations: readonly TS.Node[], path: Path): Fl
 export function endsOf(flow: Flow, edges: readonly Edge[] = []): { end: Flow; edges: readonly Edge[] }[] {
   if (flow.kind === "join") return flow.flows.flatMap((one) => endsOf(one, edges));
   if (flow.kind === "edge") return endsOf(flow.flow, [...edges, flow.edge]);
-  if (flow.kind === "guarded") return endsOf(flow.flow, edges);
+  if (flow.kind === "guarded" || flow.kind === "overridable") return endsOf(flow.flow, edges);
   return flow.kind === "none" ? [] : [{ end: flow, edges }];
 }
 

@@ -13,7 +13,7 @@ export const unknownAs = (error: FoundError, shapes: readonly Shape[]): UnknownE
     kind: "unknown",
     shape,
     reason: error.kind === "unknown" ? error.reason : "lost",
-    thrownBy: error.kind === "unknown" ? error.thrownBy : undefined,
+    ...(error.kind === "unknown" && { thrownBy: error.thrownBy, thrownAs: error.thrownAs }),
     trace: error.trace,
   }));
 
@@ -46,6 +46,14 @@ export const DEFYING_TYPES = errorFilter((error) => [{ ...error, defiesTypes: tr
 export const thrownBy = memo((name: string): Filter =>
   errorFilter((error) => [error.kind === "unknown" ? { ...error, thrownBy: error.thrownBy ?? name } : error], false),
 );
+
+/** For a function that is known to throw one of these classes. One that is vague may be any. */
+export const thrownAs = (classes: readonly Shape[]): Filter =>
+  errorFilter(
+    (error) =>
+      classes.map((kind) => (error.kind === "unknown" && kind.kind !== "vague" ? { ...error, thrownAs: kind } : error)),
+    false,
+  );
 
 /** For an assertion, which stops nothing: an error that does not fit goes on in spite of the types. */
 export function assertedAs(checker: Checker, type: TS.Type, path: Path): Filter | undefined {

@@ -80,7 +80,7 @@ export function keyOfOutcome(outcome: Outcome): string {
     case "known":
       return `${cast}${keyOfMade(outcome)}`;
     case "unknown":
-      return `${cast}${keyOfMade(outcome)} ${outcome.reason} ${outcome.thrownBy ?? ""}`;
+      return `${cast}${keyOfMade(outcome)} ${outcome.reason} ${outcome.thrownBy ?? ""} ${outcome.thrownAs ? idOfShape(outcome.thrownAs) : ""}`;
     case "target":
       return `target ${idOf(outcome.body)}`;
     case "throwSite":

@@ -4,6 +4,7 @@
  * queue, so recursion needs no special case, and depth no stack.
  */
 import type { Checker } from "../../compiler/checker.js";
+import type { ThrowOptions } from "../models/throwers.js";
 import { checkerAt } from "../program/counterparts.js";
 import type { Filter, Outcome, SymbolicParameter } from "./answer.js";
 import { binds, leaving } from "./bindings.js";
@@ -15,6 +16,13 @@ import { joined, traceOf } from "./trace.js";
 import { unknownValue } from "./unknown.js";
 
 export type Fact = Outcome | SymbolicParameter;
+
+/** What a solver's answers depend on, beside the program. */
+export interface Mode {
+  /** Whether one error from two places is two facts. If not, it is one, by the shorter trace. */
+  readonly keepsEveryPlace: boolean;
+  readonly options?: ThrowOptions | undefined;
+}
 
 /** What is known of one query. */
 interface State {
@@ -58,11 +66,10 @@ export class Solver {
   private jobs: (() => void)[] = [];
   private queriesLeft = MAX_QUERIES;
 
-  /** With `keepsEveryPlace`, one error from two places is two facts; otherwise it is one, by the shorter trace. */
   constructor(
     private readonly home: Checker,
     private readonly transfer: (checker: Checker, query: Query) => Flow,
-    private readonly keepsEveryPlace: boolean,
+    private readonly mode: Mode,
   ) {}
 
   solve(flow: Flow): Fact[] {
@@ -109,6 +116,9 @@ export class Solver {
         break;
       case "edge":
         this.follow(flow.flow, { state, edge: flow.edge, next: route });
+        break;
+      case "overridable":
+        this.follow((this.mode.options && flow.override(this.mode.options)) ?? flow.flow, route);
         break;
       case "guarded": {
         const onFirst = (): void => {
@@ -172,7 +182,7 @@ export class Solver {
   }
 
   private add(state: State, fact: Fact): void {
-    const place = this.keepsEveryPlace ? idOf(fact.trace?.last.place) : "";
+    const place = this.mode.keepsEveryPlace ? idOf(fact.trace?.last.place) : "";
     const key = fact.kind === "symbolic" ? keyOfSymbolic(fact) : `${keyOfOutcome(fact)} ${place}`;
     const known = state.facts.get(key);
     if (known && lengthOf(known) <= lengthOf(fact)) return;

@@ -1,25 +1,26 @@
 /** What common packages, and Node, throw when they are given bad data. */
 
-const NAMES_BY_MODULE = new Map<string, RegExp>([
-  ["zod", /^(?:parse|decode|encode)(?:Async)?$/],
-  ["valibot", /^parse(?:Async)?$/],
-  ["yup", /^(?:validateSync|cast)$/],
-  ["joi", /^attempt$/],
-  ["yaml", /^parse$/],
-  ["js-yaml", /^load(?:All)?$/],
-  ["json5", /^parse$/],
-  ["jsonwebtoken", /^verify$/],
-  ["uuid", /^(?:parse|stringify)$/],
-  ["date-fns", /^format(?:ISO|Distance|DistanceToNow)?$/],
-  ["node:fs", /^(?!exists).*Sync$/],
-  ["node:child_process", /Sync$/],
-  ["node:zlib", /^(?:gunzip|unzip|inflate|inflateRaw|brotliDecompress)Sync$/],
+/** For each module: the functions that throw, and the class that they throw. Node's errors have none of their own. */
+const THROWERS = new Map<string, readonly [names: RegExp, kind?: string]>([
+  ["zod", [/^(?:parse|decode|encode)(?:Async)?$/, "ZodError"]],
+  ["valibot", [/^parse(?:Async)?$/, "ValiError"]],
+  ["yup", [/^(?:validateSync|cast)$/]],
+  ["joi", [/^attempt$/, "ValidationError"]],
+  ["yaml", [/^parse$/, "YAMLParseError"]],
+  ["js-yaml", [/^load(?:All)?$/, "YAMLException"]],
+  ["json5", [/^parse$/, "SyntaxError"]],
+  ["jsonwebtoken", [/^verify$/, "JsonWebTokenError"]],
+  ["uuid", [/^(?:parse|stringify)$/, "TypeError"]],
+  ["date-fns", [/^format(?:ISO|Distance|DistanceToNow)?$/, "RangeError"]],
+  ["node:fs", [/^(?!exists).*Sync$/]],
+  ["node:child_process", [/Sync$/]],
+  ["node:zlib", [/^(?:gunzip|unzip|inflate|inflateRaw|brotliDecompress)Sync$/]],
   [
     "node:crypto",
-    /^(?:create(?:PrivateKey|PublicKey|Cipheriv|Decipheriv)|(?:private|public)Decrypt|timingSafeEqual|final)$/,
+    [/^(?:create(?:PrivateKey|PublicKey|Cipheriv|Decipheriv)|(?:private|public)Decrypt|timingSafeEqual|final)$/],
   ],
-  ["node:url", /^fileURLToPath$/],
-  ["node:v8", /^deserialize$/],
+  ["node:url", [/^fileURLToPath$/, "TypeError"]],
+  ["node:v8", [/^deserialize$/]],
 ]);
 
 /** The module that a declaration file describes, as in `zod` or `node:fs`. */
@@ -28,5 +29,8 @@ export function moduleOf(fileName: string): string | undefined {
   return name === "node" ? `node:${rest.replace(/(?:\/.*)?\.d\.ts$/, "")}` : name;
 }
 
-export const throwsOnBadData = (fileName: string, name: string): boolean =>
-  NAMES_BY_MODULE.get(moduleOf(fileName) ?? "")?.test(name) ?? false;
+/** The classes that a function throws on bad data, if it is on the list. They may not be known. */
+export function thrownOnBadData(fileName: string, name: string): string[] | undefined {
+  const [names, kind] = THROWERS.get(moduleOf(fileName) ?? "") ?? [];
+  return names?.test(name) ? [kind ?? []].flat() : undefined;
+}

@@ -3,11 +3,14 @@ import type * as TS from "typescript";
 import { memoIn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
+import { classNamed, shapesNamed } from "../identity/documented.js";
+import { type Shape, VAGUE } from "../identity/shapes.js";
 import { lifeOf } from "../program/references.js";
 import { membersOf } from "../program/result-types.js";
 import { declarationsAt, symbolOf } from "../program/symbols.js";
+import { type ThrowsTag, throwsTagsOf } from "../program/throws-tags.js";
 import { dottedName, unwrap } from "../program/tree.js";
-import { moduleOf, throwsOnBadData } from "./packages.js";
+import { moduleOf, thrownOnBadData } from "./packages.js";
 
 export interface ThrowOptions {
   /** More functions that throw. */
@@ -16,10 +19,24 @@ export interface ThrowOptions {
   readonly safe?: readonly string[] | undefined;
 }
 
-const BUILT_INS = new Set([
-  ...["JSON.parse", "URL", "BigInt", "RegExp", "decodeURI", "decodeURIComponent"],
-  ...["atob", "btoa", "structuredClone", "String.fromCodePoint"],
-]);
+/** Each with the class that it throws. */
+const BUILT_INS = new Map(
+  Object.entries({
+    SyntaxError: ["JSON.parse", "BigInt", "RegExp"],
+    TypeError: ["URL"],
+    URIError: ["decodeURI", "decodeURIComponent"],
+    DOMException: ["atob", "btoa", "structuredClone"],
+    RangeError: ["String.fromCodePoint"],
+  }).flatMap(([kind, names]) => names.map((name) => [name, kind] as const)),
+);
+
+/** What is known of a function without a look at its body. With no `classes`, it is not known what it throws. */
+export type Verdict =
+  { readonly kind: "safe" } | { readonly kind: "listed" | "documented"; readonly classes: readonly Shape[] };
+
+const SAFE: Verdict = { kind: "safe" };
+
+const listed = (...names: string[]): Verdict => ({ kind: "listed", classes: names.map(classNamed) });
 
 /** Built-ins that are often given constants, which can be tried here and now. */
 const TRIALS = new Map<string, (first: string, second?: string) => unknown>([
@@ -61,50 +78,67 @@ function isOfUncheckedDate(checker: Checker, callee: TS.Expression): boolean {
   );
 }
 
-/** Whether the doc comment of a declaration, or of the statement that it is in, has a `@throws` tag. */
-function hasThrowsTag(declaration: TS.Node): boolean {
-  const holder = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
-  const comments = holder.getSourceFile().text.slice(holder.pos, holder.getStart());
-  return /@throws\b/.test(comments.slice(Math.max(comments.lastIndexOf("/**"), 0))) && comments.includes("/**");
+/** The standard library's tags are for what ordinary data never meets, and Node's `TypeError` for an argument of the wrong type. */
+function tagsWorthTelling(checker: Checker, declaration: TS.Node): readonly ThrowsTag[] {
+  const file = declaration.getSourceFile();
+  const isMoot = (name: string): boolean =>
+    name === "never" || (name === "TypeError" && moduleOf(file.fileName)?.startsWith("node:") === true);
+  const tags = checker.isDefaultLibrary(file) ? [] : throwsTagsOf(declaration);
+  return tags.filter(({ names }) => names.length === 0 || !names.every(isMoot));
 }
 
-export const isDocumented = memoIn(
-  (checker: Checker, declaration: TS.Node) =>
-    !checker.isDefaultLibrary(declaration.getSourceFile()) && hasThrowsTag(declaration),
-);
+/** The classes that a declaration's `@throws` tags name, if it has any. A tag with only prose may mean any. */
+export const documentedBy = memoIn((checker: Checker, declaration: TS.Node): readonly Shape[] | undefined => {
+  const tags = tagsWorthTelling(checker, declaration);
+  const shapesOf = ({ names }: ThrowsTag): Shape[] =>
+    names.length === 0 ? [VAGUE] : names.flatMap((name) => shapesNamed(checker, name, declaration));
+  return tags.length > 0 ? tags.flatMap(shapesOf) : undefined;
+});
+
+/** The names by which the settings may list what `callee` is. */
+export function namesOfCallee(
+  checker: Checker,
+  callee: TS.Expression,
+  signature: TS.Declaration | undefined,
+): string[] {
+  const symbol = symbolOf(checker, unwrap(callee));
+  const declarations = signature ? [signature] : symbol ? checker.declarationsOf(symbol) : [];
+  const isMember = symbol !== undefined && (symbol.flags & ts.SymbolFlags.ClassMember) !== 0;
+  return [dottedName(callee), ...(symbol && !isMember ? [symbol.name] : []), ...declarations.flatMap(qualifiedName)];
+}
+
+export function verdictBySettings({ safe, throwing }: ThrowOptions, names: readonly string[]): Verdict | undefined {
+  if (names.some((name) => safe?.includes(name))) return SAFE;
+  return names.some((name) => throwing?.includes(name)) ? listed() : undefined;
+}
 
 /**
- * Whether `callee` is on a list, or is `"documented"` to throw. `signature` is the declaration that the call resolved to,
- * and `args` are its arguments, if it is called here.
+ * What our own lists, or the comments, say of `callee`. `signature` is the declaration that the call resolved to, and `args`
+ * are its arguments, if it is called here.
  */
 export function verdictOn(
   checker: Checker,
-  options: ThrowOptions,
   callee: TS.Expression,
   signature: TS.Declaration | undefined,
   args: readonly TS.Expression[] = [],
-): "throws" | "documented" | "safe" | undefined {
+): Verdict | undefined {
   const symbol = symbolOf(checker, unwrap(callee));
   const own = symbol ? checker.declarationsOf(symbol) : [];
   const declarations = signature ? [signature] : own;
-  const written = dottedName(callee);
-  const isMember = symbol !== undefined && (symbol.flags & ts.SymbolFlags.ClassMember) !== 0;
-  const names = [written, ...(symbol && !isMember ? [symbol.name] : []), ...declarations.flatMap(qualifiedName)];
-
-  if (names.some((name) => name === "assertNever" || options.safe?.includes(name))) return "safe";
-  if (names.some((name) => options.throwing?.includes(name))) return "throws";
+  const names = namesOfCallee(checker, callee, signature);
+  if (names.includes("assertNever")) return SAFE;
 
   const files = declarations.map((declaration) => declaration.getSourceFile());
   const builtIn = files.some((file) => file.isDeclarationFile) ? names.find((name) => BUILT_INS.has(name)) : undefined;
-  if (builtIn) return passesTrial(builtIn, args) ? "safe" : "throws";
-  if (names.includes("Date.toISOString")) return isOfUncheckedDate(checker, callee) ? "throws" : undefined;
+  if (builtIn) return passesTrial(builtIn, args) ? SAFE : listed(BUILT_INS.get(builtIn) ?? "Error");
+  if (names.includes("Date.toISOString")) return isOfUncheckedDate(checker, callee) ? listed("RangeError") : undefined;
   // An assertion marks a bug, which no caller is meant to handle.
-  if (written === "assert" || files.some(({ fileName }) => moduleOf(fileName) === "node:assert")) return "safe";
+  if (names[0] === "assert" || files.some(({ fileName }) => moduleOf(fileName) === "node:assert")) return SAFE;
   const places = [...files, ...own.map((one) => one.getSourceFile())];
-  if (symbol && places.some(({ fileName }) => throwsOnBadData(fileName, symbol.name))) return "throws";
+  const onBadData = symbol && places.map(({ fileName }) => thrownOnBadData(fileName, symbol.name)).find(Boolean);
+  if (onBadData) return listed(...onBadData);
 
-  // The standard library's tags cover cases that ordinary data never meets, such as a cycle in `JSON.stringify`.
   const documented = [...declarations, ...own.filter((one) => !ts.isFunctionLike(one))];
-  const hasTag = documented.some((declaration) => isDocumented(checker, declaration));
-  return hasTag ? "documented" : undefined;
+  const classes = documented.map((declaration) => documentedBy(checker, declaration)).find(Boolean);
+  return classes && { kind: "documented", classes };
 }

@@ -43,6 +43,8 @@ export function dependencyNameOf(checker: Checker, declaration: TS.Node): string
     const top = closest(declaration, (node) => node.parent === file) ?? declaration;
     return (nameOf(top) ?? nameOf(declaration) ?? "").replace(/^Readonly|(?:Constructor|Like)$/, "");
   }
+  const [, ofNode] = /\/@types\/node\/(?:ts[\d.]+\/)?([^/.]+)/.exec(file.fileName) ?? [];
+  if (ofNode !== undefined) return /globals$/.test(ofNode) ? (nameOf(declaration) ?? "node") : `node:${ofNode}`;
   // `@types/scope__name` describes `@scope/name`.
   return (packageNameOf(file.fileName) ?? "").replace(/^@types\/(.+)__/, "@$1/").replace(/^@types\//, "");
 }

@@ -14,7 +14,7 @@ import { type Flow, fromEach, none, shown, to, toDeclarations } from "../edges.j
 import { madeByDependency } from "../made.js";
 import { callAt, isInResult, isPhase, isWorthShowing, type Path, REJECTED, soughtBy, THROWN } from "../query.js";
 import { fromLibraryCall } from "../results/library-calls.js";
-import { failureByName, nameOfCall } from "../throws/throwers.js";
+import { failureOfCall, nameOfCall } from "../throws/throwers.js";
 import { unknown } from "../unknown.js";
 import { dependencyCalledBy, fromCallee } from "./callees.js";
 import { fromSignature } from "./dependencies.js";
@@ -46,10 +46,7 @@ function fromListed(checker: Checker, site: Invocation, path: Path): Flow | unde
     : undefined;
 }
 
-/** To the part `path` of what a call gives, or to what it throws. */
-export function fromCall(checker: Checker, site: Invocation, path: Path): Flow {
-  const known = isPhase(path[0]) ? failureByName(checker, site, path) : undefined;
-  if (known) return known;
+function fromCalled(checker: Checker, site: Invocation, path: Path): Flow {
   if (ts.isCallExpression(site)) {
     const called = libraryCall(checker, site);
     if (called) return fromLibraryCall(checker, { node: site, path }, site, called);
@@ -69,3 +66,9 @@ export function fromCall(checker: Checker, site: Invocation, path: Path): Flow {
   if (isPhase(path[0])) return shown(site, flow, { role: "call", name: nameOfCall(checker, site) });
   return shown(isWorthShowing(path) ? site : undefined, flow);
 }
+
+/** To the part `path` of what a call gives, or to what it throws. */
+export const fromCall = (checker: Checker, site: Invocation, path: Path): Flow =>
+  isPhase(path[0])
+    ? failureOfCall(checker, site, path, () => fromCalled(checker, site, path))
+    : fromCalled(checker, site, path);

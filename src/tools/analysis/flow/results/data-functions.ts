@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ELEMENT, ERR, OK } from "../../models/accesses.js";
 import { ownName } from "../../models/library.js";
-import { isDocumented } from "../../models/throwers.js";
+import { documentedBy } from "../../models/throwers.js";
 import { hasCallback } from "../calls/operands.js";
 import { absent } from "../constants/search.js";
 import { type Flow, none, shown, toArgument } from "../edges.js";
@@ -75,7 +75,7 @@ export function fromPassedFunction(checker: Checker, query: Query, call: Call): 
   const [given] = call.args ?? [];
   // `ok` has no error, whatever it is given.
   const isKnown = given !== undefined || (name === "ok" && path[0] === ERR);
-  const isThrower = isDocumented(checker, query.node);
+  const isThrower = documentedBy(checker, query.node);
   if (path[0] === THROWN && !isThrower && !hasCallback(checker, call)) return none("it throws only when it is misused");
   if (path[0] === REJECTED && (name === "ok" || name === "err")) return none("a Result is no promise");
   return (

@@ -5,7 +5,7 @@ import { ts } from "../../../compiler/syntax.js";
 import { ELEMENT, ERR } from "../../models/accesses.js";
 import { capturedArguments, DEFINING, FORWARDING, GENERATOR_RUNNERS } from "../../models/capturing.js";
 import { calledDeclaration, type LibraryCall } from "../../models/library.js";
-import { isDocumented } from "../../models/throwers.js";
+import { documentedBy } from "../../models/throwers.js";
 import { isThenableType, returnTypesOf, typeGivenBy } from "../../program/result-types.js";
 import { isFunctionNode, receiverOf } from "../../program/tree.js";
 import type { Filter } from "../answer.js";
@@ -65,7 +65,7 @@ function ofItself(checker: Checker, query: Query, site: TS.CallExpression, { nam
   const operand = name === "orDie" ? receiverOf(site) : name === "must" ? site.arguments[0] : undefined;
   if (operand) return filtered(COUNTED, to(operand, [ERR, ...query.path.slice(1)]));
   const declaration = calledDeclaration(checker, site);
-  return declaration && isDocumented(checker, declaration)
+  return declaration && documentedBy(checker, declaration)
     ? unknownValue(checker, query, "declared")
     : none("it throws only when it is misused");
 }
