@@ -12,27 +12,17 @@ import { declarationsAt } from "../program/symbols.js";
 import {
   alternatives,
   closest,
+  type Construction,
+  endOfChain,
+  isConstruction,
   isFunctionNode,
   isHandedOver,
   isMadeByCall,
   isName,
   receiverOf,
   unwrap,
-  wrapped,
 } from "../program/tree.js";
-import { errorsIn, fromPassed } from "./received.js";
-
-export type Construction = TS.CallExpression | TS.NewExpression;
-
-export const isConstruction = (node: TS.Node): node is Construction =>
-  ts.isCallExpression(node) || ts.isNewExpression(node);
-
-/** The last call of the chain that `call` is in. */
-function endOfChain(call: Construction): Construction {
-  const { parent } = wrapped(call);
-  const next = ts.isPropertyAccessExpression(parent) ? parent.parent : undefined;
-  return next && ts.isCallExpression(next) && next.expression === parent ? endOfChain(next) : call;
-}
+import { errorsIn } from "./received.js";
 
 /** Whether the callbacks of `call` are steps of the code around it, as those of `map`, `then` and a transaction are. */
 export const runsForCaller = memoIn((checker: Checker, call: Construction): boolean => {
@@ -58,7 +48,7 @@ export const keepsFunction: (checker: Checker, node: TS.Node) => boolean = memoI
     const node = ts.isExpression(given) ? unwrap(given) : given;
     const inAny = (parts: readonly TS.Node[]): boolean => parts.some((one) => keepsFunction(checker, one));
     if (isFunctionNode(node)) return true;
-    if (isName(node)) return isHandedOver(node) && fromPassed(checker, node).length > 0;
+    if (isName(node)) return isHandedOver(node) && isCallable(checker, node);
     if (ts.isPropertyAssignment(node)) return inAny([node.initializer]);
     if (ts.isShorthandPropertyAssignment(node)) return inAny([node.name]);
     if (ts.isObjectLiteralExpression(node)) return inAny(node.properties);

@@ -5,8 +5,17 @@ import { ts } from "../../compiler/syntax.js";
 import { standsFor } from "../program/implementations.js";
 import { programFilesOf } from "../program/project-index.js";
 import { referencesTo, referencesToMember } from "../program/references.js";
-import { contains, dottedName, identifiersNamed, nameNodeOf, nameOf, valueNodesOf, wrapped } from "../program/tree.js";
-import { isConstruction, runsForCaller } from "./handing-over.js";
+import {
+  contains,
+  dottedName,
+  identifiersNamed,
+  isConstruction,
+  nameNodeOf,
+  nameOf,
+  valueNodesOf,
+  wrapped,
+} from "../program/tree.js";
+import { runsForCaller } from "./handing-over.js";
 
 export interface Use {
   readonly node: TS.Node;

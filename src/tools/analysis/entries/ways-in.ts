@@ -13,9 +13,11 @@ import { declarationsAt } from "../program/symbols.js";
 import { HOLE, textsOf } from "../program/texts.js";
 import {
   closest,
+  type Construction,
   dottedName,
   functionOf,
   isAssignment,
+  isConstruction,
   isFunctionNode,
   isMemberAccess,
   isName,
@@ -27,7 +29,7 @@ import {
   wrapped,
 } from "../program/tree.js";
 import { calleeName } from "./call-names.js";
-import { type Construction, isConstruction, keepsFunction, runsForCaller } from "./handing-over.js";
+import { keepsFunction, runsForCaller } from "./handing-over.js";
 
 export interface WayIn {
   readonly name: string;

@@ -210,6 +210,18 @@ export type Invocation = TS.CallExpression | TS.NewExpression | TS.TaggedTemplat
 export const isInvocation = (node: TS.Node): node is Invocation =>
   ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
 
+export type Construction = TS.CallExpression | TS.NewExpression;
+
+export const isConstruction = (node: TS.Node): node is Construction =>
+  ts.isCallExpression(node) || ts.isNewExpression(node);
+
+/** The last call of the chain that `call` is in. */
+export function endOfChain(call: Construction): Construction {
+  const { parent } = wrapped(call);
+  const next = ts.isPropertyAccessExpression(parent) ? parent.parent : undefined;
+  return next && ts.isCallExpression(next) && next.expression === parent ? endOfChain(next) : call;
+}
+
 export const calleeOf = (call: Invocation): TS.Expression =>
   ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;
 

@@ -15,12 +15,14 @@ import { declarationsAt } from "../../program/symbols.js";
 import {
   alternatives,
   closest,
+  type Construction,
   dottedName,
   type FunctionNode,
   functionOf,
   hasModifier,
   isAssignment,
   isConstant,
+  isConstruction,
   isFunctionNode,
   isPublic,
   isVariable,
@@ -32,7 +34,7 @@ import {
   wrapped,
 } from "../../program/tree.js";
 import { bareErrorsOf } from "../contents.js";
-import { type Construction, isConstruction, runsForCaller } from "../handing-over.js";
+import { runsForCaller } from "../handing-over.js";
 import { isErrorType, type Site } from "./sites.js";
 
 /** How the value in hand has the error. */

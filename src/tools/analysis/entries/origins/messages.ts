@@ -13,6 +13,7 @@ import { HOLE, templateOf, textsOf, valuesBehind } from "../../program/texts.js"
 import {
   functionOf,
   isConstant,
+  isConstruction,
   isName,
   keyOfMember,
   leavesOf,
@@ -22,7 +23,6 @@ import {
   valuesAmong,
   type Variable,
 } from "../../program/tree.js";
-import { isConstruction } from "../handing-over.js";
 import { identityOf } from "../identities.js";
 import { errorsAt, type Site, sitesIn } from "./sites.js";
 

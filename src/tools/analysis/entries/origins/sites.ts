@@ -29,6 +29,7 @@ import {
   dottedName,
   hasValue,
   isConstant,
+  isConstruction,
   isFunctionNode,
   isHandedOver,
   isInvocation,
@@ -44,7 +45,6 @@ import {
 } from "../../program/tree.js";
 import { looksLikeResponse } from "../answered.js";
 import { isError } from "../contents.js";
-import { isConstruction } from "../handing-over.js";
 import { itemsBehind } from "./lists.js";
 
 export interface Site {

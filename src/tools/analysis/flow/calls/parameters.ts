@@ -67,21 +67,23 @@ function isWorthSearching(checker: Checker, fn: TS.Node, binding: Binding, path:
   return binding.kind === "anyCall" || isInline || (binding.kind === "outside" && isCalledInSight(checker, fn));
 }
 
-/** The signature of a function that a dependency gives its callback, as `resolve` in `new Promise((resolve) => ...)`. */
-function signatureGivenTo(checker: Checker, parameter: TS.ParameterDeclaration): TS.Node | undefined {
-  const { parent: call } = wrapped(parameter.parent);
-  const isGiven = isInvocation(call) && dependencyCalledBy(checker, call) !== undefined;
-  const [only, ...others] = isGiven ? signaturesOf(checker, checker.typeAt(parameter)) : [];
-  const declaration = only && others.length === 0 ? checker.declarationOf(only) : undefined;
-  return declaration && !isOwnCode(checker, declaration) ? declaration : undefined;
+/** The signature of a parameter that has one of a dependency's function types, as `resolve` and a middleware's `next` do. */
+function foreignSignatureOf(checker: Checker, parameter: TS.ParameterDeclaration): TS.Node | undefined {
+  const declarations = signaturesOf(checker, checker.typeAt(parameter)).map((one) => checker.declarationOf(one));
+  return declarations.every((one) => one && !isOwnCode(checker, one)) ? declarations[0] : undefined;
 }
 
 function fromAnyCaller(checker: Checker, parameter: TS.ParameterDeclaration, path: Path, binding: Binding): Flow {
-  const signature = isCall(path[0]) && isPhase(path[1]) ? signatureGivenTo(checker, parameter) : undefined;
-  if (signature) return to(signature, path);
   const fn = binderOf(parameter);
-  if (parameter.dotDotDotToken || !isWorthSearching(checker, fn, binding, path))
-    return unknown(checker, { node: parameter, path }, "declared");
+  const { parent: call } = wrapped(parameter.parent);
+  const isSearched = !parameter.dotDotDotToken && isWorthSearching(checker, fn, binding, path);
+  const isFromDependency = (): boolean =>
+    (isInvocation(call) && dependencyCalledBy(checker, call) !== undefined) ||
+    (!isSearched && !soughtBy(path, "throwSite"));
+  const isRun = isCall(path[0]) && isPhase(path[1]);
+  const signature = isRun && isFromDependency() ? foreignSignatureOf(checker, parameter) : undefined;
+  if (signature) return to(signature, path);
+  if (!isSearched) return unknown(checker, { node: parameter, path }, "declared");
   const index = parametersOf(parameter.parent).indexOf(parameter);
   return to(fn, [WRITES, { kind: "argument", index, parameter }, ...path]);
 }

@@ -4,9 +4,11 @@ import { CALLED, ELEMENT } from "../../models/accesses.js";
 import { builtInName, isEager, isScheduler, modelOf } from "../../models/built-ins.js";
 import type { Passage } from "../../models/call-model.js";
 import { holdsListeners } from "../../models/listeners.js";
+import { onlyRegisters } from "../../models/registering.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { dependencyNameOf, isOwnCode } from "../../program/packages.js";
 import { isThenableType, isVague } from "../../program/result-types.js";
+import { isConstruction } from "../../program/tree.js";
 import { type Application, passagesTo, toPort, unknownResult } from "../calls/applications.js";
 import { callbacksIn, callOfCallback, hasCallback, resultOf, valuesAt } from "../calls/operands.js";
 import { filtered, type Flow, fromEach, join, none, toArgument } from "../edges.js";
@@ -57,6 +59,9 @@ function ofCallbacksThatMayRun(checker: Checker, failing: Failing): Flow {
   const isCertain = name !== undefined && isEager(name) && before.length === 0;
   if (isScheduler(signature) || (soughtBy(rest, "throwSite") && !isCertain))
     return none("it is not known to run them for its caller");
+  const site = before.length === 0 && call.site && checkerAt(checker, call.site) === checker ? call.site : undefined;
+  if (site && isConstruction(site) && hasCallback(checker, call) && onlyRegisters(checker, site))
+    return none("each is an entry point of its own");
   const { callbacks, gives } = modelOf(checker, signature);
   const isHandedBack = (operand: number): boolean =>
     gives.some(({ from, to: position }) => from.operand === operand && (from.at.length === 0 || position.some(isCall)));
