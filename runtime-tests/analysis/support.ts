@@ -55,7 +55,7 @@ export const answersIn = (folder: string, isWanted: (name: string) => boolean) =
       expect(errors.map(({ file, line, message }) => `${file}:${line} ${message}`)).toEqual([]);
       prefetch(checker, part.files);
       for (const file of part.files) {
-        const { entries } = listingFor(3, checker, file);
+        const { entries } = listingFor(3, checker, file, false);
         for (const [symbol, own] of exportsOf(checker, file)) {
           const name = `${relativePath(workspace.root, file.fileName)}#${own}`;
           if (isWanted(name))

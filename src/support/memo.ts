@@ -29,3 +29,9 @@ export function memoOn<Key extends object, Value>(compute: (key: Key) => Value):
     return cache.get(key) as Value;
   };
 }
+
+/** Computes a value when it is first asked for. */
+export function once<Value>(compute: () => Value): () => Value {
+  const cached = memo(compute);
+  return () => cached(undefined);
+}

@@ -33,7 +33,12 @@ export interface Finding extends Place {
 /** Where the effects of one function come from. */
 export interface Origins {
   readonly function: string;
-  readonly effects: readonly { readonly effect: string; readonly paths: readonly (readonly Step[])[] }[];
+  readonly effects: readonly {
+    readonly effect: string;
+    /** Whether it is thrown, and not returned. */
+    readonly thrown?: true;
+    readonly paths: readonly (readonly Step[])[];
+  }[];
 }
 
 export function placeAt(root: string, file: TS.SourceFile, position: number): Place {

@@ -5,6 +5,7 @@ import { absolutePath, isInside, relativePath } from "../../support/paths.js";
 import { count, listOf, someOf, sortedSet } from "../../support/text.js";
 import { overloadFindings } from "../analysis/diagnosis/overloads.js";
 import { UNKNOWN } from "../analysis/entries/identities.js";
+import { ANYTHING } from "../analysis/entries/throws/labels.js";
 import type { Finding } from "../analysis/findings.js";
 import { prefetch } from "../analysis/prefetch.js";
 import type { Part, Workspace } from "../workspace/workspace.js";
@@ -14,22 +15,23 @@ import { compile, inOrder } from "./compiler-findings.js";
 import { declarationOf } from "./declarations.js";
 import { filesInNoProject, isJavaScript, isTypeChecked, notChecked, wasOrWere } from "./left-out.js";
 import { lint } from "./lint.js";
+import { type Subject, subjectOf } from "./lock/causes.js";
 import { Comparison } from "./lock/comparison.js";
-import { type Entry, listingFor, withOnly } from "./lock/entries.js";
-import { NEWEST, NOTHING_RECORDED, readLock, type Version } from "./lock/lock-file.js";
+import { listingFor, type View, viewOf, withOnly } from "./lock/entries.js";
+import { NEWEST, NOTHING_RECORDED, readLock } from "./lock/lock-file.js";
 import { findingsOf } from "./lock/lock-findings.js";
 import { type Lock, Locks } from "./lock/locks.js";
 import { hasRecords, NO_RECORDS, recordsOf } from "./lock/records.js";
 import type { Review } from "./reviews.js";
 import type { Scope } from "./scope.js";
-import { atLevel, levelOf, type SettingsFor, settingsOf } from "./settings.js";
+import { atLevel, levelOf, lockedThrowsOf, type SettingsFor, settingsOf } from "./settings.js";
 
 export interface Verdict {
   readonly findings: readonly Finding[];
   /** How many files the rules were applied to. */
   readonly checked: number;
-  /** The functions and handlers that were compared with a lock, if there is one. */
-  readonly compared: readonly Pick<Entry, "isHandler">[] | undefined;
+  /** The entries that were compared with a lock, if there is one. */
+  readonly compared: readonly Subject[] | undefined;
   /** How many findings the baseline accepted, and how many of those that it lists are no longer there. */
   readonly accepted: number;
   readonly gone: number;
@@ -44,10 +46,11 @@ export class CheckRun {
   private findings: Finding[] = [];
   private files = 0;
   private checked = 0;
-  private readonly compared: Pick<Entry, "isHandler">[] = [];
+  private readonly compared: Subject[] = [];
   private readonly comparisonWith = memo((lock: Lock) => new Comparison(this.workspace.root, lock));
   readonly met = new Set<string>();
-  private readonly skipped = { files: [] as string[], types: 0, compilerErrors: 0, lock: 0, bodies: 0 };
+  private readonly skipped = { files: [] as string[], types: 0, compilerErrors: 0, lock: 0, bodies: 0, calls: 0 };
+  private readonly lackingThrows = new Set<Lock>();
   /** The folders of the projects that have a function and no lock. */
   private readonly unlocked = new Set<string>();
 
@@ -114,8 +117,8 @@ export class CheckRun {
   private compare(review: Review, file: TS.SourceFile): void {
     const { checker, configPath } = review.project;
     const { fileName } = file;
-    const level = levelOf(this.settingsFor(fileName), "lock");
-    if (level === "off") {
+    const settings = this.settingsFor(fileName);
+    if (levelOf(settings, "lock") === "off") {
       this.skipped.lock++;
       return;
     }
@@ -123,19 +126,24 @@ export class CheckRun {
     const own = this.locks.above(home);
     // A lock that lists a file of another package holds until it is written again.
     const locks = new Set([...(own ? [own] : []), ...this.locks.listing(fileName)]);
-    const listingIn = memo((version: Version) => listingFor(version, checker, file));
-    const recordsIn = memo((version: Version) =>
-      review.entryRecordsOf(file, version, () => recordsOf(this.workspace.root, listingIn(version))),
+    const throws = lockedThrowsOf(settings);
+    const listingIn = memo((view: View) => listingFor(view, checker, file, throws));
+    const recordsIn = memo((view: View) =>
+      review.entryRecordsOf(file, view, () => recordsOf(this.workspace.root, listingIn(view))),
     );
-    for (const lock of locks)
-      this.comparisonWith(lock).add(fileName, recordsIn(lock.version), () => listingIn(lock.version));
+    for (const lock of locks) {
+      const view = viewOf(lock);
+      this.comparisonWith(lock).add(fileName, recordsIn(view), () => listingIn(view));
+      if (view === "withoutThrows" && throws) this.lackingThrows.add(lock);
+    }
     const [first] = locks;
     if (!first && this.locks.all.length > 0 && !this.unlocked.has(home) && hasRecords(recordsIn(NEWEST)))
       this.unlocked.add(home);
-    for (const entry of first ? recordsIn(first.version).entries : []) {
-      this.compared.push({ isHandler: entry.isHandler });
-      if (entry.effects.some((effect) => effect.endsWith(UNKNOWN))) this.skipped.bodies++;
-    }
+    const { entries, throws: thrown = [] } = first ? recordsIn(viewOf(first)) : NO_RECORDS;
+    for (const { name, isHandler } of entries) this.compared.push(subjectOf(name, isHandler));
+    for (const { name, isHandler } of thrown) this.compared.push(subjectOf(name, isHandler, true));
+    this.skipped.bodies += entries.filter(({ effects }) => effects.some((one) => one.endsWith(UNKNOWN))).length;
+    this.skipped.calls += thrown.filter(({ effects }) => effects.includes(ANYTHING)).length;
   }
 
   /** Less those that only repeat one of the `others`. */
@@ -155,7 +163,7 @@ export class CheckRun {
 
   private leftOut(): string[] {
     const { root } = this.workspace;
-    const { files, types, compilerErrors, lock, bodies } = this.skipped;
+    const { files, types, compilerErrors, lock, bodies, calls } = this.skipped;
     const sentences = notChecked([...files, ...filesInNoProject(this.workspace, this.met)]);
     for (const [place, path] of this.scope?.places ?? [])
       if (![...this.met].some((name) => isInside(place, name)))
@@ -167,7 +175,10 @@ export class CheckRun {
       sentences.push(
         `Some errors of ${count(bodies, "function")} could not be followed to their source, and end in "?".`,
       );
+    if (calls > 0)
+      sentences.push(`A call could not be followed in ${count(calls, "entry point")}, whose throws have a "?".`);
     for (const lock of this.locks.all) {
+      if (this.lackingThrows.has(lock)) sentences.push(`${lock.name} has no throws: canfail lock would record them.`);
       if (lock.version < NEWEST)
         sentences.push(`${lock.name} has version ${lock.version}: canfail lock would record more.`);
       for (const [what, names] of this.comparisonWith(lock).excused)

@@ -9,7 +9,7 @@ import { type ModuleMap, moduleMapOf } from "../analysis/program/changes/module-
 import { askedOf, nothingAsked } from "../analysis/program/project-index.js";
 import type { Problem, Project } from "../compiler/checker.js";
 import type { Part } from "../workspace/workspace.js";
-import type { Version } from "./lock/lock-file.js";
+import type { View } from "./lock/entries.js";
 import type { FileRecords } from "./lock/records.js";
 
 /** One look at one project. Each `find` is called only if there is no answer that still holds. */
@@ -18,7 +18,7 @@ export interface Review {
   /** The files that have no such answers. */
   readonly due: readonly TS.SourceFile[];
   findingsOf(file: TS.SourceFile, find: () => readonly Finding[]): readonly Finding[];
-  entryRecordsOf(file: TS.SourceFile, version: Version, find: () => FileRecords): FileRecords;
+  entryRecordsOf(file: TS.SourceFile, view: View, find: () => FileRecords): FileRecords;
   finish(): void;
 }
 
@@ -26,7 +26,7 @@ export const freshReview = ({ project, files }: Part): Review => ({
   project,
   due: files,
   findingsOf: (_file, find) => find(),
-  entryRecordsOf: (_file, _version, find) => find(),
+  entryRecordsOf: (_file, _view, find) => find(),
   finish: () => undefined,
 });
 
@@ -36,7 +36,7 @@ export const withErrors = (project: Project, own: Partial<Pick<Project, "errorsO
 
 interface KeptOfFile {
   findings?: readonly Finding[];
-  records: Partial<Record<Version, FileRecords>>;
+  records: Partial<Record<View, FileRecords>>;
 }
 
 /** All that is kept of one project. */
@@ -100,7 +100,7 @@ export class Reviews {
       project: withErrors(project, { errorsOf }),
       due: files.filter(({ fileName }) => !kept.files.has(fileName)),
       findingsOf: ({ fileName }, find) => (recordOf(fileName).findings ??= find()),
-      entryRecordsOf: ({ fileName }, version, find) => (recordOf(fileName).records[version] ??= find()),
+      entryRecordsOf: ({ fileName }, view, find) => (recordOf(fileName).records[view] ??= find()),
       finish() {
         for (const question of ["suppliers", "users"] as const)
           for (const name of askedOf(project.checker)[question]) kept.asked[question].add(name);

@@ -4,9 +4,10 @@ import picomatch from "picomatch";
 import { memo } from "../../support/memo.js";
 import { relativePath } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
-import { didYouMean } from "../../support/text.js";
+import { didYouMean, listOf } from "../../support/text.js";
 import { type Bag, isObject } from "../../support/values.js";
 import type { Finding } from "../analysis/findings.js";
+import type { ThrowOptions } from "../analysis/models/throwers.js";
 import { type RuleName, RULES } from "../analysis/rules/all-rules.js";
 import type { RuleOptions } from "../analysis/rules/rule.js";
 import { parseJson, readText } from "../workspace/files.js";
@@ -18,15 +19,17 @@ export type Level = (typeof LEVELS)[number];
 export interface LockOptions {
   /** The level of a difference that adds no failure. */
   readonly stale?: "warn" | "error";
+  /** Whether it records what the entry points throw. By default it does. */
+  readonly throws?: boolean;
 }
 
-export interface Setting {
+export interface Setting<Options = RuleOptions> {
   readonly level: Level;
   /** With none, those that were set before stay. */
-  readonly options?: (RuleOptions & LockOptions) | undefined;
+  readonly options?: Options | undefined;
 }
 
-export type Settings = Partial<Record<RuleName | "typescript" | "lock", Setting>>;
+export type Settings = Partial<Record<RuleName | "typescript", Setting> & { lock: Setting<LockOptions> }>;
 
 /** The settings for a file, by its absolute path. */
 export type SettingsFor = (fileName: string) => Settings;
@@ -34,10 +37,23 @@ export type SettingsFor = (fileName: string) => Settings;
 const OPTION_NAMES = new Map<string, readonly string[]>([
   ...Object.entries(RULES).map(([name, rule]) => [name, rule.optionNames] as const),
   ["typescript", []],
-  ["lock", ["stale"]],
+  ["lock", ["stale", "throws"]],
+]);
+
+/** The values of the options that are no list of names. */
+const CHOICES = new Map<string, readonly unknown[]>([
+  ["stale", ["warn", "error"]],
+  ["throws", [true, false]],
 ]);
 
 export const levelOf = (settings: Settings, rule: keyof Settings): Level => settings[rule]?.level ?? "error";
+
+/** The functions that are said to throw, or to be safe. They are set for one rule, and hold wherever throws are asked for. */
+export const throwOptionsOf = (settings: Settings): ThrowOptions => settings["no-untracked-throw"]?.options ?? {};
+
+/** The same for the lock, unless that leaves throws out. */
+export const lockedThrowsOf = (settings: Settings): ThrowOptions | false =>
+  settings.lock?.options?.throws !== false && throwOptionsOf(settings);
 
 /** `finding` at a level: as a warning, or not at all. */
 export const atLevel = (level: Level, finding: Finding): Finding[] =>
@@ -45,10 +61,10 @@ export const atLevel = (level: Level, finding: Finding): Finding[] =>
 
 /** `later` over `earlier`. As in ESLint, a level alone keeps the options. */
 export function overridden(earlier: Settings, later: Settings): Settings {
-  const merged = { ...earlier };
-  for (const [name, { level, options }] of Object.entries(later) as [keyof Settings, Setting][])
-    merged[name] = { level, options: options ?? earlier[name]?.options };
-  return merged;
+  const merged = (Object.entries(later) as [keyof Settings, Setting<object>][]).map(
+    ([name, { level, options }]) => [name, { level, options: options ?? earlier[name]?.options }] as const,
+  );
+  return { ...earlier, ...Object.fromEntries(merged) };
 }
 
 export const isNameList = (value: unknown): value is string[] =>
@@ -72,13 +88,16 @@ function readSettings(file: string, given: unknown): (pathInPackage: string) => 
         `In ${file}, ${name} must be "off", "warn", "error" or [level, options], not ${JSON.stringify(setting)}.`,
       );
     if (options === undefined) return { level };
-    for (const [option, names] of Object.entries(fieldsOf(options, name, "option", OPTION_NAMES.get(name) ?? []))) {
-      if (option === "stale" && names !== "warn" && names !== "error")
-        throw new Refusal(
-          `In ${file}, the option stale of ${name} must be "warn" or "error", not ${JSON.stringify(names)}.`,
-        );
-      if (option !== "stale" && !isNameList(names))
-        throw new Refusal(`In ${file}, the option ${option} of ${name} must be a list of names.`);
+    for (const [option, value] of Object.entries(fieldsOf(options, name, "option", OPTION_NAMES.get(name) ?? []))) {
+      const choices = CHOICES.get(option);
+      if (choices ? choices.includes(value) : isNameList(value)) continue;
+      const wanted = choices
+        ? `${listOf(
+            choices.map((one) => JSON.stringify(one)),
+            "or",
+          )}, not ${JSON.stringify(value)}`
+        : "a list of names";
+      throw new Refusal(`In ${file}, the option ${option} of ${name} must be ${wanted}.`);
     }
     return { level, options: options as Setting["options"] };
   }

@@ -165,7 +165,7 @@ const listed = (checker: Checker, all: readonly HandOut[]): HandOut[] =>
   all.filter(({ isRepeated, source }) => !isRepeated && !areAnswered(checker, [source]));
 
 /** What `export =`, `module.exports =` and `exports.name =` export. The compilers differ in what they make of these. */
-function assignedExports(file: TS.SourceFile): { name: string; value: TS.Expression }[] {
+export function assignedExports(file: TS.SourceFile): { name: string; value: TS.Expression }[] {
   return file.statements.flatMap((statement) => {
     if (ts.isExportAssignment(statement))
       return statement.isExportEquals ? { name: "default", value: statement.expression } : [];

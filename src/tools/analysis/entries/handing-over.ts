@@ -29,7 +29,7 @@ export const runsForCaller = memoIn((checker: Checker, call: Construction): bool
   const signature = calledDeclaration(checker, call);
   if (libraryCall(checker, call)) return true;
   if (signature && /^(?:Promise|\w*Function\.(?:call|apply))/.test(builtInName(checker, signature) ?? "")) return true;
-  if (signature && isEager(builtInName(checker, signature) ?? "")) return !isStoring(checker, signature);
+  if (signature && isEager(builtInName(checker, signature) ?? "")) return !isStoring(checker, call);
   const givesBack = (one: Construction): boolean =>
     !givesPrimitive(checker, one) &&
     (errorsIn(checker, typeGivenBy(checker, one)).length > 0 ||
@@ -39,8 +39,10 @@ export const runsForCaller = memoIn((checker: Checker, call: Construction): bool
 });
 
 /** As `routes.set("/users", handler)`. */
-const isStoring = (checker: Checker, signature: TS.Node): boolean =>
-  ts.isFunctionLike(signature) && modelOf(checker, signature).stores.length > 0;
+export function isStoring(checker: Checker, call: Construction): boolean {
+  const signature = calledDeclaration(checker, call);
+  return signature !== undefined && ts.isFunctionLike(signature) && modelOf(checker, signature).stores.length > 0;
+}
 
 /** Whether the value of `node` is a function or keeps one, as `procedure.query(() => ...)` does. */
 export const keepsFunction: (checker: Checker, node: TS.Node) => boolean = memoIn(
@@ -65,6 +67,19 @@ function firstReceiverOf(call: TS.CallExpression): TS.Expression {
   return ts.isCallExpression(inner) ? firstReceiverOf(inner) : inner;
 }
 
+function topLevelDeclarationsOf(checker: Checker, name: TS.Expression): TS.Node[] {
+  return (isName(name) ? declarationsAt(checker, name) : []).filter(
+    (one) =>
+      isOwnCode(checker, one) &&
+      !ts.isSourceFile(one) &&
+      !closest(one.parent, (node) => isFunctionNode(node) || ts.isClassLike(node)),
+  );
+}
+
+/** The constant that a chain of calls builds on, as the `authed` of `authed.query(() => totals())`. */
+export const baseOfChain = (checker: Checker, call: TS.CallExpression): TS.Node[] =>
+  receiverOf(call) ? topLevelDeclarationsOf(checker, firstReceiverOf(call)).filter(isMadeByCall) : [];
+
 /**
  * The declarations whose code runs before the function that `call` registers:
  *
@@ -74,20 +89,15 @@ function firstReceiverOf(call: TS.CallExpression): TS.Expression {
 export function middlewareOf(checker: Checker, call: TS.CallExpression): TS.Node[] {
   const mayRegister = call.arguments.some((one) => isFunctionNode(unwrap(one))) || call.arguments.length > 2;
   if (!mayRegister || libraryCall(checker, call) || builtInOwner(checker, call) !== undefined) return [];
-  const topLevel = (name: TS.Expression): TS.Node[] =>
-    (isName(name) ? declarationsAt(checker, name) : []).filter(
-      (one) =>
-        isOwnCode(checker, one) &&
-        !ts.isSourceFile(one) &&
-        !closest(one.parent, (node) => isFunctionNode(node) || ts.isClassLike(node)),
-    );
   const [first, ...others] = call.arguments.map(unwrap);
   const last = others.pop();
   const isFunction = (node: TS.Expression): boolean => isCallable(checker, node);
   const before = first && last && others.length > 0 && !isFunction(first) && isFunction(last) ? others : [];
   const all = [
-    ...before.filter(isFunction).flatMap((one) => topLevel(ts.isCallExpression(one) ? unwrap(one.expression) : one)),
-    ...(receiverOf(call) ? topLevel(firstReceiverOf(call)).filter(isMadeByCall) : []),
+    ...before
+      .filter(isFunction)
+      .flatMap((one) => topLevelDeclarationsOf(checker, ts.isCallExpression(one) ? unwrap(one.expression) : one)),
+    ...baseOfChain(checker, call),
   ];
   return all.length > 0 && !runsForCaller(checker, call) ? all : [];
 }

@@ -25,6 +25,8 @@ export interface Handler {
 export interface Region {
   readonly name: string;
   readonly node: TS.Node;
+  /** Where to point. The parts of one way in share that. */
+  readonly place: TS.Node;
 }
 
 type Owner = Around & Pick<Handler, "place">;
@@ -79,7 +81,7 @@ class HandlerFinder {
   }
 
   private top(node: TS.Node, name: string, place: TS.Node, isHandler: boolean): void {
-    this.regions.push({ name, node });
+    this.regions.push({ name, node, place });
     const isKey = ts.isObjectLiteralExpression(node.parent);
     const parts = ts.isPropertyAssignment(node) ? [node, node.initializer] : [node];
     this.visit(node, { name, place, parts, isHandler, isRegistered: isKey && !functionOf(node) });
@@ -124,7 +126,7 @@ class HandlerFinder {
     if (isConstruction(node)) this.visit(node.expression, outer);
     if (ts.isCallExpression(node)) this.add(owner, () => this.fromMiddleware(node));
     for (const part of way.parts) {
-      this.regions.push({ name: way.name, node: part });
+      this.regions.push({ name: way.name, node: part, place: way.place });
       if (ts.isExpression(part)) this.add(owner, () => fromPassed(this.checker, part));
       this.visit(part, owner);
     }
@@ -183,7 +185,7 @@ class HandlerFinder {
 }
 
 /** Of several with one name, the later ones have a number. */
-function numbered(handlers: Iterable<Handler>): Handler[] {
+export function numbered<Named extends { readonly name: string }>(handlers: Iterable<Named>): Named[] {
   const counts = new Map<string, number>();
   return [...handlers].map((handler) => {
     const n = (counts.get(handler.name) ?? 0) + 1;

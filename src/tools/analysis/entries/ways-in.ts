@@ -48,7 +48,7 @@ export interface Around extends Pick<WayIn, "name" | "parts"> {
 
 export const TOP_LEVEL = "(top level)";
 
-const within = ({ name }: Around, own: string): string =>
+export const within = ({ name }: Pick<Around, "name">, own: string): string =>
   name.endsWith(TOP_LEVEL) ? name.slice(0, -TOP_LEVEL.length) + own : `${name}.${own}`;
 
 /** The constants in an argument, as code writes them. Those of an object are its own fields'. */
@@ -71,6 +71,12 @@ function constantsIn(checker: Checker, expression: TS.Expression, isField = fals
 /** As `"/users"` and `"import <file>"` are, and a description is not. */
 const isKey = (text: string): boolean => !isSentence(text.replace(/ [<[].*/, ""));
 
+/** The `authenticate` of `app.use(authenticate)`, and the `limit` of `app.use(limit(10))`. */
+function functionNameIn(argument: TS.Expression | undefined): string {
+  const node = argument && unwrap(argument);
+  return node ? dottedName(ts.isCallExpression(node) ? node.expression : node) : "";
+}
+
 /** The name of a call that is given a function, and whether there is a constant in it. */
 function registrationAt(checker: Checker, call: Construction): { name: string; isConstant: boolean } {
   const args = [...(call.arguments ?? [])];
@@ -80,7 +86,9 @@ function registrationAt(checker: Checker, call: Construction): { name: string; i
     (only && !ts.isObjectLiteralExpression(only) ? constantsIn(checker, only) : []).find(isKey),
   );
   const name = constants.length > 0 ? `${callee}(${constants.join(", ")})` : callee;
-  return { name, isConstant: name.includes("(") };
+  const isConstant = name.includes("(");
+  const given = isConstant ? "" : functionNameIn(leading.at(-1));
+  return { name: given ? `${name}(${given})` : name, isConstant };
 }
 
 function isStatement(node: TS.Node): boolean {

@@ -8,7 +8,7 @@ import { type Checker, isOwnFile, isProjectFile } from "../../compiler/checker.j
 import { closest, nameOf } from "./tree.js";
 
 /** The text of the package.json in a folder. Whoever reads the settings refuses one that is damaged. */
-const manifestIn = (folder: string): string | undefined => {
+export const manifestIn = (folder: string): string | undefined => {
   try {
     return readFileSync(`${folder}/package.json`, "utf8");
   } catch {

@@ -16,10 +16,19 @@ export type Cause =
 
 export interface Subject {
   readonly name: string;
-  readonly isHandler: boolean;
-  /** Whether it is the declaration of an origin, and no entry. */
-  readonly isOrigin?: true;
+  /** An entry point is in the lock for what it throws. An origin is a declaration that is no entry. */
+  readonly kind: (typeof KINDS)[number];
 }
+
+const KINDS = ["function", "handler", "entry point", "origin"] as const;
+
+export const subjectOf = (name: string, isHandler: boolean, isThrown = false): Subject => ({
+  name,
+  kind: isThrown ? "entry point" : isHandler ? "handler" : "function",
+});
+
+/** Whether an error ends there. */
+export const isEnd = ({ kind }: Subject): boolean => kind === "handler" || kind === "entry point";
 
 export interface CausedFinding extends Finding {
   readonly subject: Subject;
@@ -32,15 +41,19 @@ const MAX_HANDLERS = 10;
 const MAX_FUNCTIONS = 5;
 
 /** As in "14 functions and 2 handlers". */
-export function census(subjects: readonly Omit<Subject, "name">[]): string {
-  const handlers = subjects.filter(({ isHandler }) => isHandler).length;
-  const origins = subjects.filter(({ isOrigin }) => isOrigin).length;
-  const functions = subjects.length - handlers - origins;
-  return listOf([
-    ...(functions > 0 || subjects.length === 0 ? [count(functions, "function")] : []),
-    ...(handlers > 0 ? [count(handlers, "handler")] : []),
-    ...(origins > 0 ? [count(origins, "origin")] : []),
-  ]);
+export function census(subjects: readonly Pick<Subject, "kind">[]): string {
+  const counts = KINDS.map((kind) => [subjects.filter((one) => one.kind === kind).length, kind] as const);
+  return listOf(counts.flatMap(([n, kind]) => (n > 0 ? count(n, kind) : []))) || count(0, "function");
+}
+
+/** As in "reaches 2 handlers, and is thrown out of 1 entry point". */
+export function reachOf(subjects: readonly Subject[]): string {
+  const [thrown, others] = [true, false].map((isThrown) =>
+    subjects.filter(({ kind }) => (kind === "entry point") === isThrown),
+  );
+  return [others?.length && `reaches ${census(others)}`, thrown?.length && `is thrown out of ${census(thrown)}`]
+    .filter(Boolean)
+    .join(", and ");
 }
 
 function keyOf(cause: Cause): string {
@@ -53,8 +66,8 @@ function keyOf(cause: Cause): string {
 /** The handlers that a cause reaches, as those are where it ends. The functions too, if they are few or all there is. */
 function reached(findings: Group): Step[] {
   const group = [...new Map(findings.map((one) => [one.subject.name, one])).values()];
-  const handlers = group.filter(({ subject }) => subject.isHandler).slice(0, MAX_HANDLERS);
-  const functions = group.filter(({ subject }) => !subject.isHandler);
+  const handlers = group.filter(({ subject }) => isEnd(subject)).slice(0, MAX_HANDLERS);
+  const functions = group.filter(({ subject }) => !isEnd(subject));
   const isWorthListing = handlers.length === 0 || group.length <= MAX_FUNCTIONS;
   return [...handlers, ...(isWorthListing ? functions.slice(0, MAX_FUNCTIONS) : [])].map(
     ({ file, line, column, subject }) => ({
@@ -69,17 +82,21 @@ function reached(findings: Group): Step[] {
 function summaryOf(group: Group): Finding {
   const [first] = group;
   const { cause } = first;
-  const subjects = new Map(group.map(({ subject }) => [subject.isOrigin ? subject : subject.name, subject]));
-  const who = census([...subjects.values()]);
+  const keyed = group.map(
+    ({ subject }) => [subject.kind === "origin" ? subject : `${subject.kind} ${subject.name}`, subject] as const,
+  );
+  const subjects = [...new Map(keyed).values()];
+  const who = census(subjects);
   const severity = group.some((one) => one.severity === "error") ? "error" : "warning";
   const common = { ...first, severity } as const;
   if (cause?.kind === "added") {
-    const { traces } = group.find(({ subject }) => subject.isHandler) ?? group.reduce(withLongerTrace);
+    const { traces } = group.find(({ subject }) => isEnd(subject)) ?? group.reduce(withLongerTrace);
     const { file, line, column } = cause.at;
-    const message = `${cause.effect} is new here, and reaches ${who}:`;
+    const message = `${cause.effect} is new here, and ${reachOf(subjects)}:`;
     return { ...common, file, line, column, message, traces: [reached(group), ...traces] };
   }
-  if (cause?.kind === "origin") return { ...(group.find(({ subject }) => subject.isOrigin) ?? first), severity };
+  if (cause?.kind === "origin")
+    return { ...(group.find(({ subject }) => subject.kind === "origin") ?? first), severity };
   if (!cause || group.length === 1) return first;
   if (cause.kind === "relabelled") return { ...common, message: `${cause.from} is now called ${cause.to}, in ${who}.` };
   if (cause.kind === "removed")

@@ -2,25 +2,28 @@
 import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
-import { memo } from "../../../support/memo.js";
+import { memo, once } from "../../../support/memo.js";
 import { relativePath } from "../../../support/paths.js";
 import { exportedFunctions } from "../../analysis/entries/exported-functions.js";
 import { type Fallible, withoutLists } from "../../analysis/entries/fallible.js";
 import { declaredResults, exportedResults, type HandOut } from "../../analysis/entries/handed-out.js";
-import { handlersIn, type Region, withoutNumber } from "../../analysis/entries/handlers.js";
+import { handlersIn, numbered, type Region, withoutNumber } from "../../analysis/entries/handlers.js";
 import type { Identity } from "../../analysis/entries/identities.js";
 import { type Labelled, provenanceByLabel } from "../../analysis/entries/labels.js";
 import { provenanceByOlderLabel } from "../../analysis/entries/older-labels.js";
 import { type Origin, originsIn } from "../../analysis/entries/origins/origins.js";
 import type { Site } from "../../analysis/entries/origins/sites.js";
 import { type Detail, type Provenance, provenanceByType } from "../../analysis/entries/paths.js";
+import { errorsThrownBy, thrownByLabel } from "../../analysis/entries/throws/labels.js";
+import { type Thrower, throwersIn } from "../../analysis/entries/throws/throwers.js";
 import { TOP_LEVEL } from "../../analysis/entries/ways-in.js";
 import { isSeenMade } from "../../analysis/flow/answer.js";
 import { effectNames } from "../../analysis/identity/effect-names.js";
+import type { ThrowOptions } from "../../analysis/models/throwers.js";
 import { contains, isTestFile } from "../../analysis/program/tree.js";
 import type { Checker } from "../../compiler/checker.js";
 import { packageAround } from "../../workspace/folders.js";
-import type { Version } from "./lock-file.js";
+import { NEWEST, type Recorded, type Version } from "./lock-file.js";
 
 export interface Entry {
   readonly checker: Checker;
@@ -42,14 +45,24 @@ export interface NamedOrigin extends Origin {
   readonly name: string;
 }
 
+/** The lock has the entry points, `report` the exports too, and `why` takes any function at the top of a file. */
+export type Selection = "entryPoints" | "listed" | "all";
+
 export interface Listing {
   readonly entries: readonly Entry[];
   origins(): readonly NamedOrigin[];
+  /** Its functions that throw, with what they throw as their effects. None, if throws are left out. */
+  readonly throws: ((which: Selection) => readonly Entry[]) | undefined;
   /** The code of the declarations and the ways in that have this name, whether or not they are entries. */
   codeOf(name: string): readonly string[];
 }
 
-export const withOnly = (entries: readonly Entry[]): Listing => ({ entries, origins: () => [], codeOf: () => [] });
+export const withOnly = (entries: readonly Entry[]): Listing => ({
+  entries,
+  origins: () => [],
+  throws: undefined,
+  codeOf: () => [],
+});
 
 function byName<Item extends { name: string }>(items: readonly Item[]): [Item, ...Item[]][] {
   const groups = new Map<string, [Item, ...Item[]]>();
@@ -108,16 +121,54 @@ function originsOf(
   file: TS.SourceFile,
   entries: readonly Entry[],
   regions: readonly Region[],
+  entryPoints: readonly Entry[] | undefined,
 ): NamedOrigin[] {
   const nameAt = (place: TS.Node): string => regions.findLast(({ node }) => contains(node, place))?.name ?? TOP_LEVEL;
   const shown = shownBy(entries);
   // What a helper returns shows in its callers. What is thrown or handed on has only its own entry to show in.
   const shownFor = ({ node, isForCaller }: Site): Identity[] =>
-    isForCaller ? shown : shownBy(entries.filter(({ name }) => withoutNumber(name) === nameAt(node)));
-  return originsIn(checker, file, shownFor).map((origin) => ({ ...origin, name: nameAt(origin.node) }));
+    isForCaller
+      ? shown
+      : shownBy([...entries, ...(entryPoints ?? [])].filter(({ name }) => withoutNumber(name) === nameAt(node)));
+  return originsIn(checker, file, shownFor, entryPoints !== undefined).map((origin) => ({
+    ...origin,
+    name: nameAt(origin.node),
+  }));
 }
 
-function listingIn(checker: Checker, file: TS.SourceFile, isOlder: boolean): Listing {
+function entryOfThrower(checker: Checker, { name, place, isHandler, throwing }: Thrower, options: ThrowOptions): Entry {
+  const byLabel = memo((isEveryPlace: boolean) =>
+    thrownByLabel(checker, errorsThrownBy(checker, throwing(), isEveryPlace, options)),
+  );
+  const reach: Entry["reach"] = (detail) => byLabel(detail === "everyPlace");
+  return { checker, file: place.getSourceFile(), name, isHandler, place, reach, olderReach: reach };
+}
+
+function throwsIn(
+  checker: Checker,
+  file: TS.SourceFile,
+  regions: readonly Region[],
+  options: ThrowOptions,
+): NonNullable<Listing["throws"]> {
+  const entryFor = memo((thrower: Thrower) => entryOfThrower(checker, thrower, options));
+  const isSelected = (one: Thrower, which: Selection): boolean =>
+    which === "all" || (which === "listed" ? one.isListed : one.isEntryPoint);
+  // The entry points come first, so that a number is the same in every selection.
+  const ordered = once(() =>
+    throwersIn(checker, file, regions).sort((a, b) => Number(b.isEntryPoint) - Number(a.isEntryPoint)),
+  );
+  return memo((which: Selection) => {
+    const entries = ordered()
+      .filter((one) => isSelected(one, which))
+      .map(entryFor);
+    // For `why`, only those are asked what they throw whose numbers depend on it.
+    const isAlone = ({ name }: Entry): boolean =>
+      which === "all" && entries.filter((one) => one.name === name).length === 1;
+    return numbered(entries.filter((one) => isAlone(one) || effectsOfEntry(one).length > 0));
+  });
+}
+
+function listingIn(checker: Checker, file: TS.SourceFile, isOlder: boolean, throws: ThrowOptions | false): Listing {
   const handOuts = exportedResults(checker, file);
   if (isTest(file)) return withOnly(functionsOf(checker, handOuts, isOlder));
   const { handlers, regions } = handlersIn(checker, file, handOuts, isOlder);
@@ -131,9 +182,11 @@ function listingIn(checker: Checker, file: TS.SourceFile, isOlder: boolean): Lis
     .filter(({ name }) => !isListed.has(name))
     .map((one) => entryOf(checker, one, one.sources, { isHandler: true, isOlder }));
   const entries = [...functions, ...receiving.filter((one) => isOlder || effectsOfEntry(one).length > 0)];
+  const thrown = throws ? throwsIn(checker, file, regions, throws) : undefined;
   return {
     entries,
-    origins: () => (isOlder ? [] : originsOf(checker, file, entries, regions)),
+    origins: () => (isOlder ? [] : originsOf(checker, file, entries, regions, thrown?.("entryPoints"))),
+    throws: thrown,
     codeOf: (name) => regions.flatMap((one) => (one.name === withoutNumber(name) ? one.node.getText() : [])),
   };
 }
@@ -165,6 +218,14 @@ const version1EntriesIn = (checker: Checker, file: TS.SourceFile): Entry[] =>
     };
   });
 
-/** A file as that `version` of the lock records it. */
-export const listingFor = (version: Version, checker: Checker, file: TS.SourceFile): Listing =>
-  version === 1 ? withOnly(version1EntriesIn(checker, file)) : listingIn(checker, file, version === 2);
+/** What a lock records: all that its version has, or the newest less the throws. */
+export type View = Version | "withoutThrows";
+
+export const viewOf = ({ version, throws }: Recorded): View =>
+  version === NEWEST && !throws ? "withoutThrows" : version;
+
+/** A file in that `view`. `throws` has the options for its throws, unless the settings leave those out. */
+export function listingFor(view: View, checker: Checker, file: TS.SourceFile, throws: ThrowOptions | false): Listing {
+  if (view === 1) return withOnly(version1EntriesIn(checker, file));
+  return listingIn(checker, file, view === 2, view === NEWEST && throws);
+}

@@ -19,42 +19,56 @@ export interface Contents {
   /** Of the functions and the handlers together. */
   readonly effects: Effects;
   readonly handlers: ReadonlySet<string>;
+  /** What the entry points throw. A lock may leave that out. */
+  readonly throws: Effects | undefined;
   /** The labels of the origins in each declaration. */
   readonly origins: Effects;
 }
 
 export interface Recorded extends Contents {
   readonly version: Version;
+  /** Whether it is the JSON of `report`, whose `throws` has more than the entry points. */
+  readonly isReport?: boolean;
 }
 
 export const NOTHING_RECORDED: Recorded = {
   version: NEWEST,
   effects: new Map(),
   handlers: new Set(),
+  throws: undefined,
   origins: new Map(),
 };
 
-export type Sections = Record<"effects" | "handlers" | "origins", Effects>;
+/** The parts of the contents that have labels. */
+export const SECTIONS = ["effects", "throws", "origins"] as const;
 
-/** The functions, the handlers and the origins apart, each sorted. */
-export function sectionsOf({ effects, handlers, origins }: Contents): Sections {
+export type Sections = Record<"effects" | "handlers" | "throws" | "origins", Effects>;
+
+/** The functions, the handlers, the throws and the origins apart, each sorted. */
+export function sectionsOf({ effects, handlers, throws = new Map(), origins }: Contents): Sections {
   const section = (isHandler: boolean): Effects =>
     sortedByKey([...effects].filter(([name]) => handlers.has(name) === isHandler));
-  return { effects: section(false), handlers: section(true), origins: sortedByKey(origins) };
+  return {
+    effects: section(false),
+    handlers: section(true),
+    throws: sortedByKey(throws),
+    origins: sortedByKey(origins),
+  };
 }
 
-export function sectionsAsJson(contents: Contents): Record<keyof Sections, object> {
-  const { effects, handlers, origins } = sectionsOf(contents);
+export function sectionsAsJson(contents: Contents): Record<keyof Sections, object | undefined> {
+  const { effects, handlers, throws, origins } = sectionsOf(contents);
   return {
     effects: Object.fromEntries(effects),
     handlers: Object.fromEntries(handlers),
+    throws: contents.throws && Object.fromEntries(throws),
     origins: Object.fromEntries(origins),
   };
 }
 
 export function lockText(recorded: Recorded): string {
-  const [{ version }, { effects, handlers, origins }] = [recorded, sectionsAsJson(recorded)];
-  if (version === NEWEST) return toPrettyJson({ version, effects, handlers, origins });
+  const [{ version }, { effects, handlers, throws, origins }] = [recorded, sectionsAsJson(recorded)];
+  if (version === NEWEST) return toPrettyJson({ version, effects, handlers, throws, origins });
   return toJson(version === 1 ? { version, effects } : { version, effects, handlers });
 }
 
@@ -62,7 +76,7 @@ function readSection(file: string, key: string, section: unknown): [string, stri
   if (!isObject(section) || Array.isArray(section)) throw new Refusal(`${file} lacks an object of "${key}"${ADVICE}.`);
   return Object.entries(section).map(([name, list]) => {
     if (Array.isArray(list) && list.every((one) => typeof one === "string")) return [name, sortedSet(list)];
-    const what = key === "origins" ? key : "effects";
+    const what = key === "handlers" ? "effects" : key;
     throw new Refusal(`In ${file}, the ${what} of ${name} are not a list of names${ADVICE}.`);
   });
 }
@@ -82,6 +96,9 @@ function parseLock(text: string, file: string): Recorded {
     version,
     effects: new Map([...effects, ...handlers]),
     handlers: new Set(handlers.map(([name]) => name)),
+    throws:
+      version < 3 || stored.throws === undefined ? undefined : new Map(readSection(file, "throws", stored.throws)),
+    isReport: version !== stored.version,
     origins: new Map(version < 3 ? [] : readSection(file, "origins", stored.origins)),
   };
 }
@@ -104,6 +121,7 @@ export function readMergedLock(folder: string, file: string): Recorded | undefin
     version: ours.version,
     effects: bothOf(ours.effects, theirs.effects),
     handlers: new Set([...ours.handlers, ...theirs.handlers]),
+    throws: ours.throws && theirs.throws ? bothOf(ours.throws, theirs.throws) : (ours.throws ?? theirs.throws),
     origins: bothOf(ours.origins, theirs.origins),
   };
 }

@@ -2,10 +2,11 @@
 import { addTo } from "../../../support/groups.js";
 import { listOf } from "../../../support/text.js";
 import type { Place, Step } from "../../analysis/findings.js";
-import type { Cause } from "./causes.js";
+import { type Cause, subjectOf } from "./causes.js";
 import { type Change, changesBetween } from "./changes.js";
-import type { Comparison, Differing } from "./comparison.js";
-import { type Contents, NEWEST } from "./lock-file.js";
+import type { ComparedEntries, Differing } from "./compared-entries.js";
+import { type Comparison, keyOfStep } from "./comparison.js";
+import { type Contents, NEWEST, SECTIONS } from "./lock-file.js";
 import { type Effects, fileOf } from "./names.js";
 import type { Listed } from "./origin-changes.js";
 import { withOrigins } from "./origin-findings.js";
@@ -16,6 +17,13 @@ import { type LockFinding, weighed } from "./weighed.js";
 
 const identitiesIn = (labels: Iterable<readonly string[]>): Set<string> =>
   new Set([...labels].flat().flatMap(identitiesOf));
+
+const ENTRY_NAMES = {
+  function: "an exported function that returns a Result",
+  handler: "a handler that receives an effect",
+  "entry point": "an entry point that throws",
+  origin: "an origin",
+};
 
 class EntryFindings {
   readonly changes: readonly Change[];
@@ -28,9 +36,10 @@ class EntryFindings {
   /** `locked` has the lock's entries, with each class under its name of today. */
   constructor(
     private readonly comparison: Comparison,
+    private readonly compared: ComparedEntries,
     private readonly locked: Effects,
   ) {
-    const { lock, differing, missing } = comparison;
+    const [{ lock }, { differing, missing }] = [comparison, compared];
     const before = [...missing, ...differing.keys()].flatMap((name) => {
       const effects = locked.get(name);
       return effects ? [[name, effects] as const] : [];
@@ -47,7 +56,7 @@ class EntryFindings {
 
   /** `change`, less what may only tell of the release that wrote an older lock. */
   private beyondOlderRelease(whole: Change): Change {
-    const { lock, differing, excused } = this.comparison;
+    const [{ lock, excused }, { differing }] = [this.comparison, this.compared];
     const entry = differing.get(whole.name ?? "");
     if (lock.version === NEWEST || !entry) return whole;
     const name = this.comparison.shown(whole.name ?? "");
@@ -60,7 +69,7 @@ class EntryFindings {
   }
 
   private gainsOf({ name = "", was = "", added, removed }: Change): Gains {
-    const { lock, differing } = this.comparison;
+    const [{ lock }, { differing }] = [this.comparison, this.compared];
     const { effects = [], identities = [] } = differing.get(name) ?? {};
     const gained = lock.version === NEWEST ? added : [];
     return {
@@ -72,12 +81,16 @@ class EntryFindings {
 
   /** The last step at which `effect` is new: below it lies its origin, or a function that has had it all along. */
   private entrance(identity: string, trace: readonly Step[]): Step | undefined {
-    const firstOld = trace.findIndex((step, i) => i > 0 && this.isAcceptedAt(step, identity));
+    const isOld = (step: Step): boolean =>
+      this.compared.isThrown
+        ? this.comparison.oldSteps.get(identity)?.has(keyOfStep(step)) === true
+        : this.isAcceptedAt(step, identity);
+    const firstOld = trace.findIndex((step, i) => i > 0 && isOld(step));
     return trace.at(firstOld < 0 ? -1 : firstOld - 1);
   }
 
   private isAcceptedAt({ file, line }: Place, identity: string): boolean {
-    const around = this.comparison.accepted.get(file)?.filter(({ from, to }) => from <= line && line <= to) ?? [];
+    const around = this.compared.accepted.get(file)?.filter(({ from, to }) => from <= line && line <= to) ?? [];
     return identitiesIn(around.map(({ effects }) => effects)).has(identity);
   }
 
@@ -97,10 +110,14 @@ class EntryFindings {
 
   findingsOf(change: Change): LockFinding[] {
     const { comparison } = this;
+    const { differing, isThrown } = this.compared;
+    const [canNow, noLonger] = isThrown
+      ? ["can now throw", "no longer throws"]
+      : ["can now fail with", "no longer fails with"];
     const key = change.name ?? change.was ?? "";
     const [name, was] = [comparison.shown(key), change.was === undefined ? undefined : comparison.shown(change.was)];
-    const entry = comparison.differing.get(change.name ?? "");
-    const subject = { name, isHandler: entry?.isHandler ?? comparison.lock.handlers.has(key) };
+    const entry = differing.get(change.name ?? "");
+    const subject = subjectOf(name, entry?.isHandler ?? comparison.lock.handlers.has(key), isThrown);
     const place = entry?.place ?? comparison.placeOfLock;
     function finding(
       weight: LockFinding["weight"],
@@ -119,18 +136,24 @@ class EntryFindings {
     }
 
     if (!entry) {
-      const what = subject.isHandler
-        ? "a handler that receives an effect"
-        : "an exported function that returns a Result";
+      // The JSON of `report` has the helpers too.
+      if (isThrown && comparison.lock.isReport) return [];
       const cause = { kind: "gone", file: fileOf(name) } as const;
-      return [finding("stale", `${name} is in the lock, but is no longer ${what}.`, change.removed, cause)];
+      return [
+        finding(
+          "stale",
+          `${name} is in the lock, but is no longer ${ENTRY_NAMES[subject.kind]}.`,
+          change.removed,
+          cause,
+        ),
+      ];
     }
     if (was === undefined && this.isExtracted(entry)) {
       const what = change.added.length > 0 ? "adds no failure" : "has no effects";
       return [finding("stale", `${name} is not in the lock, and ${what}.`, change.added)];
     }
-    // A handler with no effect is not recorded, so its first one is new like any other.
-    if (was === undefined && !subject.isHandler)
+    // A handler with no effect is not recorded, nor is an entry point that throws nothing. So its first is new like any other.
+    if (was === undefined && subject.kind === "function")
       return [finding("new", `${name} is not in the lock, and can fail with ${listOf(change.added)}.`, change.added)];
 
     const former = this.relabelling.formerLabels(this.gainsOf(change));
@@ -144,14 +167,14 @@ class EntryFindings {
         });
       const identity = entry.identities[entry.effects.indexOf(effect)] ?? effect;
       const at = this.entrance(identity, entry.traces.get(effect) ?? []) ?? place;
-      const message = `${name} can now fail with ${effect}, which the lock does not record.`;
+      const message = `${name} ${canNow} ${effect}, which the lock does not record.`;
       const found = finding("new", message, [effect], { kind: "added", effect, identity, at });
       return { ...found, isUndeclared: entry.undeclared.includes(effect) };
     });
     const removed = change.removed.filter((label) => ![...former.values()].includes(label));
     if (removed.length > 0)
       findings.push(
-        finding("stale", `${name} no longer fails with ${listOf(removed)}.`, removed, {
+        finding("stale", `${name} ${noLonger} ${listOf(removed)}.`, removed, {
           kind: "removed",
           effects: removed,
         }),
@@ -168,25 +191,30 @@ class EntryFindings {
   }
 }
 
+const placedLabelsIn = (contents: Contents): Listed[] =>
+  SECTIONS.flatMap((key) => [...(contents[key] ?? [])]).flatMap(([name, labels]) =>
+    labels.map((label) => ({ name, label })),
+  );
+
 function ofRename(comparison: Comparison, from: string, to: string): LockFinding {
-  const { sheet } = comparison;
-  const [name = ""] = [...sheet.effects, ...sheet.origins].find(([, all]) => all.flatMap(stepsIn).includes(to)) ?? [];
-  const place = comparison.differing.get(name)?.place ?? comparison.placeOfLock;
-  const subject = { name: comparison.shown(name), isHandler: sheet.handlers.has(name) };
+  const { sheet, effects, throws } = comparison;
+  const { name = "" } = placedLabelsIn(sheet).find(({ label }) => stepsIn(label).includes(to)) ?? {};
+  const place = (effects.differing.get(name) ?? throws.differing.get(name))?.place ?? comparison.placeOfLock;
+  const subject = subjectOf(comparison.shown(name), sheet.handlers.has(name));
   const message = `${from} is now called ${to}, as in ${subject.name}.`;
   return weighed("stale", { fileName: comparison.fileNameOf(name), subject, place }, message, { effects: [to] });
 }
 
-const placedLabelsIn = ({ effects, origins }: Contents): Listed[] =>
-  [...effects, ...origins].flatMap(([name, labels]) => labels.map((label) => ({ name, label })));
-
 export function findingsOf(comparison: Comparison): LockFinding[] {
   const { lock, sheet, errorNames, lockedOrigins } = comparison;
   const renames = errorNames.renamesBetween(placedLabelsIn(lock), placedLabelsIn(sheet));
-  const entries = new EntryFindings(comparison, withRenames(lock.effects, renames));
-  const ofEntries = entries.changes.flatMap((change) => entries.findingsOf(change));
+  const all = [comparison.effects, comparison.throws].map(
+    (compared) => new EntryFindings(comparison, compared, withRenames(compared.locked, renames)),
+  );
+  const ofEntries = all.flatMap((entries) => entries.changes.flatMap((change) => entries.findingsOf(change)));
+  const changes = all.flatMap((entries) => entries.changes);
   return [
     ...[...renames].map(([from, to]) => ofRename(comparison, from, to)),
-    ...withOrigins(comparison, withRenames(lockedOrigins, renames), entries.changes, ofEntries),
+    ...withOrigins(comparison, withRenames(lockedOrigins, renames), changes, ofEntries),
   ];
 }

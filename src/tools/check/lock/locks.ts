@@ -6,7 +6,7 @@ import { memo } from "../../../support/memo.js";
 import { absolutePath, foldersUp, isInside, relativePath } from "../../../support/paths.js";
 import { configAround, fileIn, foldersInRepository, packageAround } from "../../workspace/folders.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { LOCK_NAME, type Recorded } from "./lock-file.js";
+import { LOCK_NAME, type Recorded, SECTIONS } from "./lock-file.js";
 import { fileKey, fileOf } from "./names.js";
 
 export interface Lock extends Recorded {
@@ -56,7 +56,7 @@ export class Locks {
       const name = relativePath(this.workspace.root, absolutePath(holder, LOCK_NAME));
       const recorded = this.read(holder, name);
       const byFile = new Map<string, string[]>();
-      for (const entry of new Set([...recorded.effects.keys(), ...recorded.origins.keys()]))
+      for (const entry of new Set(SECTIONS.flatMap((key) => [...(recorded[key]?.keys() ?? [])])))
         addTo(byFile, fileOf(entry), entry);
       lock = { ...recorded, folder: holder, name, byFile };
       this.opened.set(holder, lock);

@@ -1,6 +1,6 @@
 /** What the differences in a lock's origins mean. */
 import { someOf } from "../../../support/text.js";
-import { type CausedFinding, census } from "./causes.js";
+import { type CausedFinding, isEnd, reachOf } from "./causes.js";
 import type { Change } from "./changes.js";
 import { type Comparison, isWithin, type Unlocked } from "./comparison.js";
 import { type Effects, fileOf, localName } from "./names.js";
@@ -14,12 +14,10 @@ function ofNew({ label, text, place, reached }: Unlocked, name: string): Pick<Ca
     return { message: `${label} is new in ${name}, and is not seen to reach an entry of the lock.`, traces: [[own]] };
   const subjects = reached.map(({ subject }) => subject);
   const longest = reached.reduce((a, b) => (b.trace.length > a.trace.length ? b : a));
-  const { trace } = reached.find(({ subject }) => subject.isHandler) ?? longest;
-  const names = subjects
-    .toSorted((a, b) => Number(b.isHandler) - Number(a.isHandler))
-    .map((one) => localName(one.name));
+  const { trace } = reached.find(({ subject }) => isEnd(subject)) ?? longest;
+  const names = subjects.toSorted((a, b) => Number(isEnd(b)) - Number(isEnd(a))).map((one) => localName(one.name));
   return {
-    message: `${label} is new in ${name}, and reaches ${census(subjects)}: ${someOf(names)}.`,
+    message: `${label} is new in ${name}, and ${reachOf(subjects)}: ${someOf(names)}.`,
     traces: [trace.length > 0 ? trace : [own]],
   };
 }
@@ -29,7 +27,7 @@ function findingOf(comparison: Comparison, change: OriginChange, isLostByEntry: 
   const [name, { label }, unlocked] = [comparison.shown(origin.name), origin, comparison.unlockedAs(origin)];
   const about = {
     fileName: comparison.fileNameOf(origin.name),
-    subject: { name, isHandler: false, isOrigin: true },
+    subject: { name, kind: "origin" },
     place: unlocked?.place ?? comparison.placeOfLock,
   } as const;
   const finding = (weight: LockFinding["weight"], message: string, details?: Omit<Details, "effects">): LockFinding =>

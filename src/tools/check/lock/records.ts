@@ -5,7 +5,7 @@ import { type Place, placeAt, spanOf } from "../../analysis/findings.js";
 import { oneLine } from "../../analysis/flow/steps.js";
 import { closest, contains, nameNodeOf } from "../../analysis/program/tree.js";
 import { ts } from "../../compiler/syntax.js";
-import type { Entry, Listing, NamedOrigin } from "./entries.js";
+import type { Entry, Listing, NamedOrigin, Selection } from "./entries.js";
 import type { Contents, Recorded, Version } from "./lock-file.js";
 import { fullName } from "./names.js";
 
@@ -30,12 +30,15 @@ export interface OriginRecord extends Omit<NamedOrigin, "node"> {
 
 export interface FileRecords {
   readonly entries: readonly EntryRecord[];
+  /** None, if throws are left out for this file. */
+  readonly throws: readonly EntryRecord[] | undefined;
   readonly origins: readonly OriginRecord[];
 }
 
-export const NO_RECORDS: FileRecords = { entries: [], origins: [] };
+export const NO_RECORDS: FileRecords = { entries: [], throws: [], origins: [] };
 
-export const hasRecords = ({ entries, origins }: FileRecords): boolean => entries.length + origins.length > 0;
+export const hasRecords = ({ entries, throws = [], origins }: FileRecords): boolean =>
+  entries.length + throws.length + origins.length > 0;
 
 function recordOfEntry(root: string, entry: Entry): EntryRecord {
   const reach = [...entry.reach("labels")];
@@ -43,7 +46,7 @@ function recordOfEntry(root: string, entry: Entry): EntryRecord {
     name: entry.name,
     isHandler: entry.isHandler,
     place: spanOf(root, entry.place),
-    lastLine: placeAt(root, entry.file, entry.place.parent.end).line,
+    lastLine: placeAt(root, entry.file, (entry.place === entry.file ? entry.file : entry.place.parent).end).line,
     effects: reach.map(([label]) => label),
     identities: reach.map(([label, { identity }]) => identity?.text ?? label),
     undeclared: reach.flatMap(([label, { isDeclared }]) => (isDeclared === false ? label : [])),
@@ -68,8 +71,9 @@ function recordOfOrigin(root: string, { node, ...origin }: NamedOrigin): OriginR
   return { ...origin, place: spanOf(root, node), text: oneLine(node.getText()), span };
 }
 
-export const recordsOf = (root: string, listing: Listing): FileRecords => ({
+export const recordsOf = (root: string, listing: Listing, which: Selection = "entryPoints"): FileRecords => ({
   entries: listing.entries.map((entry) => recordOfEntry(root, entry)),
+  throws: listing.throws?.(which).map((entry) => recordOfEntry(root, entry)),
   origins: listing.origins().map((origin) => recordOfOrigin(root, origin)),
 });
 
@@ -77,6 +81,7 @@ export const recordsOf = (root: string, listing: Listing): FileRecords => ({
 export class Sheet implements Contents {
   readonly effects: Map<string, readonly string[]>;
   readonly handlers: Set<string>;
+  throws: Map<string, readonly string[]> | undefined;
   readonly origins: Map<string, readonly string[]>;
 
   constructor(
@@ -85,10 +90,13 @@ export class Sheet implements Contents {
   ) {
     this.effects = new Map(first?.effects);
     this.handlers = new Set(first?.handlers);
+    this.throws = first?.throws?.size ? new Map(first.throws) : undefined;
     this.origins = new Map(first?.origins);
   }
 
-  add(fileName: string, { entries, origins }: FileRecords): void {
+  add(fileName: string, { entries, throws, origins }: FileRecords): void {
+    if (throws) this.throws ??= new Map();
+    for (const { name, effects } of throws ?? []) this.throws?.set(fullName(this.folder, fileName, name), effects);
     for (const { name, effects, isHandler } of entries) {
       this.effects.set(fullName(this.folder, fileName, name), effects);
       if (isHandler) this.handlers.add(fullName(this.folder, fileName, name));
@@ -100,10 +108,10 @@ export class Sheet implements Contents {
   }
 
   forget(name: string): void {
-    for (const section of [this.effects, this.handlers, this.origins]) section.delete(name);
+    for (const section of [this.effects, this.handlers, this.throws, this.origins]) section?.delete(name);
   }
 
   as(version: Version): Recorded {
-    return { version, effects: this.effects, handlers: this.handlers, origins: this.origins };
+    return { version, effects: this.effects, handlers: this.handlers, throws: this.throws, origins: this.origins };
   }
 }

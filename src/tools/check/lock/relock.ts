@@ -4,10 +4,10 @@ import { absolutePath, isInside, relativePath } from "../../../support/paths.js"
 import type { Finding } from "../../analysis/findings.js";
 import { prefetch } from "../../analysis/prefetch.js";
 import { foldersInRepository } from "../../workspace/folders.js";
-import type { Workspace } from "../../workspace/workspace.js";
+import type { Part, Workspace } from "../../workspace/workspace.js";
 import { Baselines } from "../baseline/baselines.js";
 import { compile, cycleFindings, inOrder, isError } from "../compiler-findings.js";
-import { settingsOf } from "../settings.js";
+import { lockedThrowsOf, type SettingsFor, settingsOf } from "../settings.js";
 import { unlessDamaged } from "../stored-file.js";
 import { listingFor } from "./entries.js";
 import {
@@ -17,6 +17,7 @@ import {
   readLock,
   readMergedLock,
   type Recorded,
+  SECTIONS,
   type Version,
 } from "./lock-file.js";
 import { Locks } from "./locks.js";
@@ -78,53 +79,77 @@ class Drafting {
   }
 }
 
-export interface Relock {
-  /** The compiler's errors that no baseline accepts, over which no lock may be written. */
-  readonly errors: readonly Finding[];
+export interface Drafts {
   readonly drafts: readonly Draft[];
   /** The folders of the projects that have a function and no lock, and that a lock at the root would not serve. */
   readonly unlocked: ReadonlySet<string>;
 }
 
-export function relock(workspace: Workspace): Relock {
-  const { root } = workspace;
-  const unlocked = new Set<string>();
-  if (workspace.plan.cycle) return { errors: cycleFindings(workspace), drafts: [], unlocked };
+/** Draws up the locks of a workspace, a project at a time. */
+export class Drafter {
+  private readonly drafts = new Map<string, Drafting>();
+  private readonly draftIn = memo((folder: string) => new Drafting(folder, undefined), this.drafts);
+  private readonly unlocked = new Set<string>();
+  private readonly locks: Locks;
+  private readonly settingsFor: SettingsFor;
 
-  const drafts = new Map<string, Drafting>();
-  const locks = new Locks(workspace, (folder, name) => {
-    const whole = unlessDamaged(root, folder, () => readLock(folder, name));
-    const before = whole ?? unlessDamaged(root, folder, () => readMergedLock(folder, name));
-    drafts.set(folder, new Drafting(folder, before, !whole));
-    return before ?? NOTHING_RECORDED;
-  });
-  const draftIn = memo((folder: string) => new Drafting(folder, undefined), drafts);
-  function forget(fileName: string): void {
-    for (const { folder, byFile } of locks.listing(fileName))
-      draftIn(folder).forget(byFile.get(fileKey(folder, fileName)) ?? []);
+  constructor(private readonly workspace: Workspace) {
+    const { root } = workspace;
+    this.settingsFor = settingsOf(root);
+    this.locks = new Locks(workspace, (folder, name) => {
+      const whole = unlessDamaged(root, folder, () => readLock(folder, name));
+      const before = whole ?? unlessDamaged(root, folder, () => readMergedLock(folder, name));
+      this.drafts.set(folder, new Drafting(folder, before, !whole));
+      return before ?? NOTHING_RECORDED;
+    });
   }
 
-  const settingsFor = settingsOf(root);
-  const baselines = new Baselines(root);
+  private forget(fileName: string): void {
+    for (const { folder, byFile } of this.locks.listing(fileName))
+      this.draftIn(folder).forget(byFile.get(fileKey(folder, fileName)) ?? []);
+  }
+
+  record({ project, files }: Part): void {
+    const [{ root }, { locks }] = [this.workspace, this];
+    for (const file of files) {
+      const { fileName } = file;
+      const home = locks.homeOf(fileName, project.configPath);
+      const folder = locks.above(home)?.folder ?? foldersInRepository(home).find((one) => one === root);
+      locks.meet(fileName);
+      this.forget(fileName);
+      const throws = lockedThrowsOf(this.settingsFor(fileName));
+      const recordsIn = memo((version: Version) => recordsOf(root, listingFor(version, project.checker, file, throws)));
+      if (folder !== undefined) this.draftIn(folder).record(fileName, recordsIn);
+      else if (hasRecords(recordsIn(NEWEST))) this.unlocked.add(home);
+    }
+  }
+
+  /** Once every project is recorded. */
+  finish(): Drafts {
+    const [{ root }, { locks, drafts, unlocked }] = [this.workspace, this];
+    for (const lock of locks.all) for (const key of locks.lostFrom(lock)) this.forget(absolutePath(lock.folder, key));
+    if (drafts.size === 0) this.draftIn(root);
+    const all = [...drafts.values()].map((one) => one.draft(root));
+    // Where the packages have locks, the root needs none that is empty.
+    const isNeeded = ({ before, isDamaged, after }: Draft): boolean =>
+      all.length === 1 || before !== undefined || isDamaged || SECTIONS.some((key) => after[key]?.size);
+    return { drafts: all.filter(isNeeded), unlocked };
+  }
+}
+
+/** `errors` has those of the compiler that no baseline accepts, over which no lock may be written. */
+export function relock(workspace: Workspace): Drafts & { errors: readonly Finding[] } {
+  const { root } = workspace;
+  if (workspace.plan.cycle) return { errors: cycleFindings(workspace), drafts: [], unlocked: new Set() };
+  const [drafter, baselines, settingsFor] = [new Drafter(workspace), new Baselines(root), settingsOf(root)];
   let errors: Finding[] = [];
   for (const part of workspace.parts()) {
     const hasBaseline = baselines.folderFor(part.project.configPath) !== undefined;
     const found = inOrder(compile(root, part, settingsFor, hasBaseline).findings().filter(isError));
     errors = errors.concat(baselines.sift(found, new Set()).left);
-    const files = errors.length > 0 ? [] : part.files;
-    prefetch(part.project.checker, files);
-    for (const file of files) {
-      const home = locks.homeOf(file.fileName, part.project.configPath);
-      const folder = locks.above(home)?.folder ?? foldersInRepository(home).find((one) => one === root);
-      locks.meet(file.fileName);
-      forget(file.fileName);
-      const recordsIn = memo((version: Version) => recordsOf(root, listingFor(version, part.project.checker, file)));
-      const isNeeded = (): boolean => hasRecords(recordsIn(NEWEST));
-      if (folder !== undefined && (drafts.has(folder) || isNeeded())) draftIn(folder).record(file.fileName, recordsIn);
-      else if (folder === undefined && isNeeded()) unlocked.add(home);
-    }
+    if (errors.length > 0) continue;
+    prefetch(part.project.checker, part.files);
+    drafter.record(part);
   }
-  for (const lock of locks.all) for (const key of locks.lostFrom(lock)) forget(absolutePath(lock.folder, key));
-  if (drafts.size === 0) draftIn(root);
-  return { errors: inOrder(errors), drafts: [...drafts.values()].map((one) => one.draft(root)), unlocked };
+  return { errors: inOrder(errors), ...drafter.finish() };
 }

@@ -31,7 +31,10 @@ export function weighed(
   { effects, traces = [], cause }: Details,
 ): LockFinding {
   const canBeHandled = cause?.kind === "added" || cause?.kind === "origin";
-  const advice = canBeHandled ? "Handle it, or run `canfail lock` to accept it." : "Run `canfail lock` to accept it.";
+  const verb = subject.kind === "entry point" ? "Catch" : "Handle";
+  const advice = canBeHandled
+    ? `${verb} it, or run \`canfail lock\` to accept it.`
+    : "Run `canfail lock` to accept it.";
   const finding = {
     rule: "lock",
     severity: "error",

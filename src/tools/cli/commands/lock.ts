@@ -4,8 +4,8 @@ import { relativePath } from "../../../support/paths.js";
 import { Refusal } from "../../../support/refusal.js";
 import { count } from "../../../support/text.js";
 import type { Finding } from "../../analysis/findings.js";
-import { census } from "../../check/lock/causes.js";
-import { LOCK_NAME, lockText, NEWEST } from "../../check/lock/lock-file.js";
+import { census, subjectOf } from "../../check/lock/causes.js";
+import { type Contents, LOCK_NAME, lockText, NEWEST } from "../../check/lock/lock-file.js";
 import { type Draft, relock } from "../../check/lock/relock.js";
 import { writeAtomically } from "../../workspace/files.js";
 import type { Command, Terminal } from "../command.js";
@@ -20,11 +20,15 @@ function refusalOver(errors: readonly Finding[]): string {
   return hasComponents ? refusal + advice : `${refusal} Run canfail check --fix, or accept them with canfail baseline.`;
 }
 
-function write({ path, name, before, isDamaged, now, after }: Draft, terminal: Terminal): string[] {
-  const contents = census([
-    ...[...after.effects.keys()].map((entry) => ({ isHandler: after.handlers.has(entry) })),
-    ...[...after.origins.values()].flat().map(() => ({ isHandler: false, isOrigin: true }) as const),
+export const censusOf = ({ effects, handlers, throws, origins }: Contents): string =>
+  census([
+    ...[...effects.keys()].map((name) => subjectOf(name, handlers.has(name))),
+    ...[...(throws?.keys() ?? [])].map((name) => subjectOf(name, false, true)),
+    ...[...origins.values()].flat().map(() => ({ kind: "origin" }) as const),
   ]);
+
+export function writeLock({ path, name, before, isDamaged, now, after }: Draft, terminal: Terminal): string[] {
+  const contents = censusOf(after);
   const text = lockText(after);
   const notes =
     after.version < NEWEST
@@ -52,7 +56,7 @@ export const lock: Command = {
     if (errors.length > 0)
       return { status: 1, output: findingsAsText(errors, terminal.colour), notes: note(refusalOver(errors)) };
     const lines = [
-      ...drafts.flatMap((draft) => write(draft, terminal)),
+      ...drafts.flatMap((draft) => writeLock(draft, terminal)),
       ...[...unlocked].map(
         (folder) => `No lock records ${relativePath(workspace.root, folder)}: run canfail lock there.`,
       ),

@@ -1,4 +1,4 @@
-/** `canfail report`: what each exported function can fail with, and what each handler receives. */
+/** `canfail report`: what each exported function can fail with or throw, and what each handler receives. */
 import { toJson } from "../../../support/json.js";
 import { isInside, relativePath } from "../../../support/paths.js";
 import { Refusal } from "../../../support/refusal.js";
@@ -8,6 +8,7 @@ import { listingFor } from "../../check/lock/entries.js";
 import { type Contents, NEWEST, sectionsAsJson, sectionsOf } from "../../check/lock/lock-file.js";
 import { type FileRecords, NO_RECORDS, recordsOf, Sheet } from "../../check/lock/records.js";
 import { placesOf } from "../../check/scope.js";
+import { settingsOf, throwOptionsOf } from "../../check/settings.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Command } from "../command.js";
 import { effectsAsMarkdown } from "../formats/markdown.js";
@@ -26,12 +27,22 @@ function filesAt(root: string, path: string, fileNames: readonly string[]): stri
 function contentsAt(workspace: Workspace, paths: readonly string[]): Contents {
   const { root } = workspace;
   const places = paths.flatMap((path) => placesOf(root, path));
+  const settingsFor = settingsOf(root);
   const byFile = new Map<string, FileRecords>();
   for (const { project, files } of workspace.parts()) {
     if (paths.length === 0) prefetch(project.checker, files);
     for (const file of files) {
       const mayBeWanted = paths.length === 0 || places.some((place) => isInside(place, file.fileName));
-      byFile.set(file.fileName, mayBeWanted ? recordsOf(root, listingFor(NEWEST, project.checker, file)) : NO_RECORDS);
+      byFile.set(
+        file.fileName,
+        mayBeWanted
+          ? recordsOf(
+              root,
+              listingFor(NEWEST, project.checker, file, throwOptionsOf(settingsFor(file.fileName))),
+              "listed",
+            )
+          : NO_RECORDS,
+      );
     }
   }
   const all = [...byFile.keys()];
@@ -43,7 +54,7 @@ function contentsAt(workspace: Workspace, paths: readonly string[]): Contents {
 
 export const report: Command = {
   usage: "[PATH...]",
-  summary: "what each exported function and handler can fail with",
+  summary: "what each exported function and handler can fail with, or throw",
   operands: { min: 0, max: Infinity },
   formats: ["text", "json", "markdown"],
   switches: {},

@@ -1,19 +1,22 @@
 /** What `lock` has just accepted, with a line for each cause. */
 import { addTo } from "../../../support/groups.js";
 import { count, someOf, sortedSet } from "../../../support/text.js";
-import { census } from "../../check/lock/causes.js";
+import { census, subjectOf } from "../../check/lock/causes.js";
 import { changesBetween } from "../../check/lock/changes.js";
 import type { Recorded } from "../../check/lock/lock-file.js";
 import { fileOf } from "../../check/lock/names.js";
 import { type OriginChange, originChangesBetween } from "../../check/lock/origin-changes.js";
 
-function entriesAsText(before: Recorded, after: Recorded): string[] {
+function entriesAsText(before: Recorded, after: Recorded, section: "effects" | "throws"): string[] {
   const [gained, lost, others] = [
     new Map<string, string[]>(),
     new Map<string, string[]>(),
     new Map<string, string[]>(),
   ];
-  for (const { name, was, added, removed } of changesBetween(before.effects, after.effects)) {
+  for (const { name, was, added, removed } of changesBetween(
+    before[section] ?? new Map(),
+    after[section] ?? new Map(),
+  )) {
     if (name === undefined) {
       addTo(others, "Removed", was ?? "");
       continue;
@@ -27,7 +30,7 @@ function entriesAsText(before: Recorded, after: Recorded): string[] {
   const isHandler = (name: string): boolean => (after.effects.has(name) ? after : before).handlers.has(name);
   return [...gained, ...lost, ...others].map(([what, names]) => {
     const sorted = names.toSorted((a, b) => Number(isHandler(b)) - Number(isHandler(a)));
-    return `${what} ${census(names.map((name) => ({ isHandler: isHandler(name) })))}: ${someOf(sorted)}.`;
+    return `${what} ${census(names.map((name) => subjectOf(name, isHandler(name), section === "throws")))}: ${someOf(sorted)}.`;
   });
 }
 
@@ -45,6 +48,8 @@ function originsAsText(before: Recorded, after: Recorded): string[] {
 }
 
 export const acceptedAsText = (before: Recorded, after: Recorded): string[] => [
-  ...entriesAsText(before, after),
+  ...entriesAsText(before, after, "effects"),
+  // The first throws to be recorded are no change.
+  ...(before.throws ? entriesAsText(before, after, "throws") : []),
   ...originsAsText(before, after),
 ];

@@ -18,7 +18,13 @@ function table(heading: string, effects: Effects): string {
   return `| ${heading} |\n| --- | --- |\n${rows.join("")}`;
 }
 
-export const effectsAsMarkdown = ({ effects, handlers, origins }: Sections): string =>
-  table("Function | Can fail with", effects) +
-  (handlers.size > 0 ? `\n${table("Handler | Receives", handlers)}` : "") +
-  (origins.size > 0 ? `\n${table("Origin | Makes", origins)}` : "");
+export function effectsAsMarkdown({ effects, handlers, throws, origins }: Sections): string {
+  const tables = [
+    ["Function | Can fail with", effects],
+    ["Handler | Receives", handlers],
+    ["Function | Can throw", throws],
+    ["Origin | Makes", origins],
+  ] as const;
+  const filled = tables.filter(([, rows]) => rows.size > 0);
+  return (filled.length > 0 ? filled : [tables[0]]).map(([heading, rows]) => table(heading, rows)).join("\n");
+}

@@ -58,31 +58,42 @@ export function totalsOf(findings: readonly Finding[]): string {
   return `Found ${totals.join(" and ")}.`;
 }
 
-export function effectsAsText({ effects: functions, handlers, origins }: Sections, colour: boolean): string {
-  if (functions.size + handlers.size + origins.size === 0) return "No exported function returns a Result.\n";
+export function effectsAsText({ effects: functions, handlers, throws, origins }: Sections, colour: boolean): string {
+  if (functions.size + handlers.size + throws.size + origins.size === 0)
+    return "No exported function returns a Result, or throws.\n";
   const paint = painter(colour);
   const listed = (names: readonly string[]): string =>
     names.length > 0 ? inert(names.join(", ")) : paint("dim", "no effects");
   const section = (effects: Effects, suffix: string): string =>
     [...effects].map(([name, names]) => `${paint("bold", inert(name))}${suffix}\n  ${listed(names)}\n`).join("");
   return (
-    section(functions, "") + section(handlers, paint("dim", " (handler)")) + section(origins, paint("dim", " (origin)"))
+    section(functions, "") +
+    section(handlers, paint("dim", " (handler)")) +
+    section(throws, paint("dim", " (throws)")) +
+    section(origins, paint("dim", " (origin)"))
   );
 }
 
-export function originsAsText({ function: name, effects }: Origins, colour: boolean): string {
+export function originsAsText(
+  { function: name, effects }: Origins,
+  alsoThrown: readonly string[],
+  colour: boolean,
+): string {
   const paint = painter(colour);
-  if (effects.length === 0) return `${inert(name)} has no effects.\n`;
+  const also =
+    alsoThrown.length > 0 ? [`It can also throw ${inert(listOf(alsoThrown))}: name one to see its paths.\n`] : [];
+  if (effects.length === 0) return [`${inert(name)} has no effects.\n`, ...also].join("");
   // Effects that come the same way are shown together.
   const byPaths = new Map<string, [Origins["effects"][number], ...Origins["effects"]]>();
-  for (const one of effects) addTo(byPaths, JSON.stringify(one.paths), one);
+  for (const one of effects) addTo(byPaths, JSON.stringify([one.thrown, one.paths]), one);
   return [...byPaths.values()]
     .map((group) => {
-      const [{ paths }] = group;
+      const [{ paths, thrown }] = group;
       const names = listOf(group.map(({ effect }) => paint("bold", inert(effect))));
       const from = paths.length > 1 ? `, from ${paths.length} places` : "";
       const blocks = paths.map((steps) => `${stepsAsText(steps, "  ", paint).join("\n")}\n`);
-      return `${inert(name)} can fail with ${names}${from}:\n${blocks.join("\n") || "  Its source could not be found.\n"}`;
+      return `${inert(name)} can ${thrown ? "throw" : "fail with"} ${names}${from}:\n${blocks.join("\n") || "  Its source could not be found.\n"}`;
     })
+    .concat(also)
     .join("\n");
 }

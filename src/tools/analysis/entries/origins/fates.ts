@@ -3,6 +3,7 @@
  * code may do with it. Anything else is no proof, and the error is then an origin.
  */
 import type * as TS from "typescript";
+import { memoOn } from "../../../../support/memo.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { callbacksOfLibrary, type LibraryCallback } from "../../flow/results/callbacks.js";
@@ -35,7 +36,8 @@ import {
 } from "../../program/tree.js";
 import { bareErrorsOf } from "../contents.js";
 import { runsForCaller } from "../handing-over.js";
-import { isErrorType, type Site } from "./sites.js";
+import { isErrorType, promiseRejectedBy, type Site } from "./sites.js";
+import { ThrownFates } from "./thrown-fates.js";
 
 /** How the value in hand has the error. */
 interface Hold {
@@ -82,7 +84,11 @@ class Walk {
 
   constructor(
     private readonly checker: Checker,
-    claim: Claim,
+    private readonly claim: Claim,
+    /** Where throws are left out, one counts only if it may be made an Err. */
+    private readonly recordsThrows: boolean,
+    /** Whether it is asked for a step of a throw, which goes on from a `throw` by itself. */
+    private readonly isInCatch = false,
   ) {
     this.mayBeKept = claim === "staysInSight";
     this.mayBeWrapped = claim === "ends";
@@ -99,7 +105,8 @@ class Walk {
       return this.value(parent, hold);
     if (ts.isPropertyAccessExpression(parent)) return this.member(parent, hold);
     if (ts.isVariableDeclaration(parent)) return this.variable(parent, hold);
-    if (ts.isThrowStatement(parent)) return this.thrown(parent, hold);
+    if (ts.isThrowStatement(parent))
+      return hold.as !== "result" && !this.isInCatch && this.isVouchedFor(parent, "thrown");
     if (isConstruction(parent)) return parent.expression !== node && this.argument(parent, node, hold);
     if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent) || isFunctionNode(parent))
       return this.returned(closest(parent, isFunctionNode), hold);
@@ -128,7 +135,7 @@ class Walk {
     );
   }
 
-  private variable(variable: Variable | undefined, hold: Hold): boolean {
+  variable(variable: Variable | undefined, hold: Hold): boolean {
     if (!variable) return true;
     if (!ts.isIdentifier(variable.name)) return false;
     const { scope, uses } = lifeOf(this.checker, variable);
@@ -137,19 +144,17 @@ class Walk {
     return [...uses].every((use) => this.value(use, { ...hold, isTested }));
   }
 
-  private thrown(statement: TS.Node, hold: Hold): boolean {
-    const isGuarded = (node: TS.Node): boolean =>
-      ts.isTryStatement(node.parent) && node.parent.tryBlock === node && node.parent.catchClause !== undefined;
-    const block = closest(statement, (node) => ts.isFunctionLike(node) || (ts.isBlock(node) && isGuarded(node)));
-    if (!block || !ts.isBlock(block)) return false;
-    return this.variable((block.parent as TS.TryStatement).catchClause?.variableDeclaration, {
-      ...hold,
-      isTested: true,
-    });
+  /** An entry point that lists `Error` vouches for no message. */
+  private isVouchedFor(node: TS.Node, hold: "thrown" | "rejected"): boolean {
+    const { isListed, mayGoOn, mayBeErr, isLost } = thrownFatesOf(this.checker).of(node, hold);
+    if (!this.recordsThrows) return this.claim !== "ends" || !mayBeErr;
+    return this.claim === "ends" ? !(isListed || mayGoOn || mayBeErr || isLost) : isListed || !isLost;
   }
 
   private argument(call: Construction, node: TS.Node, hold: Hold): boolean {
     const { checker } = this;
+    const promise = hold.as === "error" && !this.isInCatch ? promiseRejectedBy(checker, call) : undefined;
+    if (promise) return this.isVouchedFor(promise, "rejected");
     if (ts.isCallExpression(call) && libraryCall(checker, call) && !isErrorType(checker, typeGivenBy(checker, call)))
       return this.library(call, hold);
     const makesError = isErrorType(checker, typeGivenBy(checker, call));
@@ -216,12 +221,20 @@ class Walk {
   }
 }
 
+const thrownFatesOf = memoOn(
+  (checker: Checker): ThrownFates =>
+    new ThrownFates(checker, (caught) =>
+      new Walk(checker, "ends", true, true).variable(caught, { as: "error", isTested: true }),
+    ),
+);
+
 const startOf = ({ node, isMapper }: Site): [TS.Node, Hold] =>
   isMapper ? [wrapped(node).parent, { as: "result", isTested: false }] : [node, { as: "error", isTested: false }];
 
 /** Whether the error of `site` can only end in its file, or in one of that file's entries, or is kept for others to take up. */
-export const staysInSight = (checker: Checker, site: Site): boolean =>
-  new Walk(checker, "staysInSight").value(...startOf(site));
+export const staysInSight = (checker: Checker, site: Site, recordsThrows: boolean): boolean =>
+  new Walk(checker, "staysInSight", recordsThrows).value(...startOf(site));
 
-/** Whether it never leaves its file at all. */
-export const endsHere = (checker: Checker, site: Site): boolean => new Walk(checker, "ends").value(...startOf(site));
+/** Whether it never leaves its file at all, or is thrown and always caught. */
+export const endsHere = (checker: Checker, site: Site, recordsThrows: boolean): boolean =>
+  new Walk(checker, "ends", recordsThrows).value(...startOf(site));

@@ -37,34 +37,38 @@ function isShown(error: FoundError, identity: Identity, shown: readonly Identity
   return shown.some((other) => other.text === identity.text || (isOpen && isFilledIn(other)));
 }
 
-function originsAt(checker: Checker, site: Site, shown: readonly Identity[]): Origin[] {
+function originsAt(checker: Checker, site: Site, shown: readonly Identity[], recordsThrows: boolean): Origin[] {
   const { node } = site;
   const { made, isWhole } = errorsAt(checker, site);
   const isInDoubt = !isWhole || made.some((error) => identityOf(checker, error).text.endsWith(UNKNOWN));
   const name = ts.isCallExpression(node) ? unwrap(node.expression) : node;
   // What cannot be followed into a catalogue still has its name there.
-  if (isInDoubt && isOfCatalogue(checker, name) && !endsHere(checker, site)) {
+  if (isInDoubt && isOfCatalogue(checker, name) && !endsHere(checker, site, recordsThrows)) {
     const label = dottedName(name) + UNKNOWN;
     return [{ node, label, identity: label, isMessage: false }];
   }
   return made.flatMap((error): Origin[] => {
     const identity = identityOf(checker, error);
     if (identity.isAnonymous) {
-      const messages = endsHere(checker, site) ? [] : messagesAt(checker, site, identity.kind);
+      const messages = endsHere(checker, site, recordsThrows) ? [] : messagesAt(checker, site, identity.kind);
       return messages.map((message) => withMessage(node, identity.kind ?? identity.text, message));
     }
-    if (isShown(error, identity, shown) || staysInSight(checker, site)) return [];
+    if (isShown(error, identity, shown) || staysInSight(checker, site, recordsThrows)) return [];
     return [{ node, label: identity.text, identity: identity.text, isMessage: false }];
   });
 }
 
-/** `shownFor` gives the errors that were followed from their making to an entry which can vouch for a site. */
+/** `shownFor` gives the errors that were followed from their making to an entry which can vouch for a site.
+ * Without `recordsThrows`, what is only thrown is left out. */
 export function originsIn(
   checker: Checker,
   file: TS.SourceFile,
   shownFor: (site: Site) => readonly Identity[],
+  recordsThrows: boolean,
 ): Origin[] {
-  const made = [...sitesIn(checker, file).values()].flatMap((site) => originsAt(checker, site, shownFor(site)));
+  const made = [...sitesIn(checker, file).values()].flatMap((site) =>
+    originsAt(checker, site, shownFor(site), recordsThrows),
+  );
   const passed = valueNodesOf(file)
     .filter(ts.isCallExpression)
     .flatMap((call) => messagesPassedBy(checker, call).map(({ kind, message }) => withMessage(call, kind, message)));

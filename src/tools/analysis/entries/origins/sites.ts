@@ -26,6 +26,7 @@ import { declarationsAt } from "../../program/symbols.js";
 import { templateOf } from "../../program/texts.js";
 import {
   closest,
+  type Construction,
   dottedName,
   hasValue,
   isConstant,
@@ -67,21 +68,21 @@ const FAILING_ARGUMENTS = new Map([
   ...["fromPredicate", "withRollback"].map((name) => [name, 2] as const),
 ]);
 
-/** `Promise.reject`, or the second parameter of a promise's executor, whatever that is called. */
-function isReject(checker: Checker, callee: TS.Expression): boolean {
-  if (/^(?:Promise\.)?reject$/.test(dottedName(callee))) return true;
-  const isOfExecutor = (one: TS.Node): boolean => {
-    const taker = ts.isParameter(one) && one.parent.parameters[1] === one ? wrapped(one.parent).parent : one;
-    return ts.isNewExpression(taker) && isNewPromise(taker);
-  };
-  return ts.isIdentifier(callee) && declarationsAt(checker, callee).some(isOfExecutor);
+/** The promise of `Promise.reject(...)`, or that whose executor's second parameter is called, whatever its name. */
+export function promiseRejectedBy(checker: Checker, call: Construction): TS.Node | undefined {
+  const { expression: callee } = call;
+  if (dottedName(callee) === "Promise.reject") return call;
+  const takerOf = (one: TS.Node): TS.Node =>
+    ts.isParameter(one) && one.parent.parameters[1] === one ? wrapped(one.parent).parent : one;
+  const takers = ts.isIdentifier(callee) ? declarationsAt(checker, callee).map(takerOf) : [];
+  return takers.find((one) => ts.isNewExpression(one) && isNewPromise(one));
 }
 
 /** What `node` makes an Err of, throws or rejects with. */
 function failingIn(checker: Checker, node: TS.Node): TS.Expression | undefined {
   if (ts.isThrowStatement(node)) return node.expression;
   if (!ts.isCallExpression(node)) return undefined;
-  if (isReject(checker, node.expression)) return node.arguments[0];
+  if (dottedName(node.expression) === "reject" || promiseRejectedBy(checker, node)) return node.arguments[0];
   const { name = "", owner } = libraryCall(checker, node) ?? {};
   return node.arguments[owner === "Option" && name === "toResult" ? 0 : (FAILING_ARGUMENTS.get(name) ?? Infinity)];
 }

@@ -1,0 +1,53 @@
+/** What becomes of a throw, over all the ways that it may go. */
+import type * as TS from "typescript";
+import type { Checker } from "../../../compiler/checker.js";
+import { type EndsIn, type Fate, type Hold, Steps } from "./thrown-steps.js";
+
+interface Vertex extends Fate {
+  /** The places from which the error comes here. */
+  readonly sources: { readonly vertex: Vertex; readonly isUnsure: boolean }[];
+}
+
+/** Each place is walked once for a program. What is found there spreads back to all that lead to it. */
+export class ThrownFates {
+  private readonly vertices = new Map<TS.Node, Partial<Record<Hold, Vertex>>>();
+  private readonly steps: Steps;
+
+  constructor(checker: Checker, endsIn: EndsIn) {
+    this.steps = new Steps(checker, endsIn);
+  }
+
+  of(node: TS.Node, hold: "thrown" | "rejected"): Readonly<Fate> {
+    const due: [TS.Node, Hold, Vertex][] = [];
+    const vertexAt = (place: TS.Node, as: Hold): Vertex => {
+      const all = this.vertices.get(place) ?? {};
+      const vertex = all[as] ?? { isListed: false, mayGoOn: false, mayBeErr: false, isLost: false, sources: [] };
+      if (!all[as]) due.push([place, as, vertex]);
+      this.vertices.set(place, { ...all, [as]: vertex });
+      return vertex;
+    };
+    const start = vertexAt(node, hold);
+    for (const [place, as, vertex] of due)
+      for (const step of this.steps.after(place, as)) {
+        if (typeof step === "string") spread(vertex, step);
+        else link(vertex, vertexAt(step.node, step.hold), step.isUnsure ?? false);
+      }
+    return start;
+  }
+}
+
+const ENDS = ["isListed", "mayGoOn", "mayBeErr", "isLost"] as const;
+
+function spread(start: Vertex, end: keyof Fate): void {
+  const due = [start];
+  for (const vertex of due) {
+    if (vertex[end]) continue;
+    vertex[end] = true;
+    for (const source of vertex.sources) if (end !== "isListed" || !source.isUnsure) due.push(source.vertex);
+  }
+}
+
+function link(from: Vertex, to: Vertex, isUnsure: boolean): void {
+  to.sources.push({ vertex: from, isUnsure });
+  for (const end of ENDS) if (to[end] && (end !== "isListed" || !isUnsure)) spread(from, end);
+}
