@@ -30,6 +30,7 @@ import { writesFrom } from "./writes/holders.js";
 const MAX_PATH = 14;
 const MAX_CALLS = 4;
 const MAX_DEPTH = 5;
+const MAX_ELEMENTS = 4;
 
 const countIn = (path: Path, test: (access: Access) => boolean): number => path.filter(test).length;
 
@@ -44,7 +45,11 @@ const ownerOfField = (access: Access | undefined, next: Access | undefined): TS.
 function isRunaway(path: Path): boolean {
   const [first] = path;
   if (path.length > MAX_PATH || countIn(path, isCall) > MAX_CALLS || depthOf(path) > MAX_DEPTH) return true;
-  if (countIn(path, ({ kind }) => kind === "typeArgument") > 1) return true;
+  if (
+    countIn(path, ({ kind }) => kind === "typeArgument") > 1 ||
+    countIn(path, ({ kind }) => kind === "element") > MAX_ELEMENTS
+  )
+    return true;
   if (path.some((one, i) => isPhase(one) && isCall(path[i + 1]))) return true;
   const owner = ownerOfField(first, path[1]);
   if (owner !== undefined && path.filter((one, i) => ownerOfField(one, path[i + 1]) === owner).length > 2) return true;

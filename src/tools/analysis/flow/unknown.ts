@@ -8,7 +8,8 @@ import type { Reason } from "./answer.js";
 import { withConstant } from "./constants/search.js";
 import { type Flow, found, fromEach, none, shown, to } from "./edges.js";
 import { isCall, isInResult, isPhase, type Path, type Query, soughtBy, WRITES } from "./query.js";
-import { mayRejectPlainly } from "./throws/phases.js";
+import { isPlainData, mayRejectPlainly } from "./throws/phases.js";
+import { failureOfUnknownCall } from "./throws/unknown-calls.js";
 import { typeOf, typesAlong } from "./types-along.js";
 
 /** What the engine or a dependency may throw. `path` leads on from that value. */
@@ -26,6 +27,8 @@ export function unknownValue(checker: Checker, { node, path }: Query, reason: Re
   if (soughtBy(path, "throwSite") && !mayRejectPlainly(checker, { node, path }))
     return none("its type is no plain promise");
   const isError = !soughtBy(path, "throwSite") && !soughtBy(path, "body");
+  if (isError && isPlainData(checker, { node, path }))
+    return none("data is taken for no promise, unless its type says so");
   const types = isError ? typesAlong(checker, typeOf(checker, node), path) : undefined;
   const shapes = types?.map((type) => shapeOf(checker, type)) ?? [VAGUE];
   const step = isError && (isInResult(path) || path.some(isPhase)) ? node : undefined;
@@ -50,7 +53,8 @@ export function unknown(checker: Checker, query: Query, reason: Reason): Flow {
       return to(query.node, [{ kind: "anyObject", index: i, reason }, ...path]);
   }
   const passed = path.findIndex(({ kind }) => kind === "passed");
-  return passed < 0 ? unknownValue(checker, query, reason) : lostTrack(checker, query.node, path.slice(passed + 1));
+  if (passed >= 0) return lostTrack(checker, query.node, path.slice(passed + 1));
+  return failureOfUnknownCall(checker, query, reason) ?? unknownValue(checker, query, reason);
 }
 
 /** The search for writes has come to a place that it cannot see into. `path` leads on from the object that it was after. */

@@ -21,8 +21,8 @@ const takesCallbacks = memoIn((checker: Checker, owner: TS.Node): boolean => {
 export const mayRelay = (checker: Checker, signature: TS.Node): boolean =>
   !checker.isDefaultLibrary(signature.getSourceFile()) && takesCallbacks(checker, signature.parent);
 
-/** Whether the project gives some object of a dependency's class a callback to keep, which any of its methods may then run. */
-export const holdsListeners = memoIn((checker: Checker, owner: TS.Node): boolean => {
+/** Whether the project gives some object of a dependency's class a callback to keep. */
+const holdsListeners = memoIn((checker: Checker, owner: TS.Node): boolean => {
   if (!(ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner)) || checker.isDefaultLibrary(owner.getSourceFile()))
     return false;
   const isUsed = (method: TS.Node): boolean =>
@@ -37,3 +37,9 @@ export const holdsListeners = memoIn((checker: Checker, owner: TS.Node): boolean
     (one) => ts.isFunctionLike(one) && one.parameters.length > 0 && isUsed(one) && keepsCallback(one),
   );
 });
+
+const RELAYING = /^(?:emit|dispatch|publish|trigger|fire|notify|broadcast|next|call|invoke)/;
+
+/** Whether a dependency's method may run such callbacks, as `emit` does. Those of a builder of queries do not. */
+export const runsListeners = (checker: Checker, signature: TS.Node): boolean =>
+  RELAYING.test(nameOf(signature) ?? "") && holdsListeners(checker, signature.parent);

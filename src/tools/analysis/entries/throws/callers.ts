@@ -20,8 +20,8 @@ import {
 } from "../../program/tree.js";
 import { offeredDeclarationsOf } from "./offered.js";
 
-export const isMember = ({ parent }: TS.Node): boolean =>
-  ts.isClassLike(parent) || ts.isObjectLiteralExpression(parent);
+export const isMember = (node: TS.Node): boolean =>
+  !ts.isSourceFile(node) && (ts.isClassLike(node.parent) || ts.isObjectLiteralExpression(node.parent));
 
 /** The places outside tests, and outside itself, that name a declaration or a member that it stands in for. */
 export const usesOfDeclaration = memoIn((checker: Checker, declaration: TS.Node): readonly TS.Node[] => {

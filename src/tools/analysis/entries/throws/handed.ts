@@ -114,12 +114,15 @@ function takesOver(checker: Checker, call: Construction, index: number, open = n
   const signature = calledDeclaration(checker, call);
   if (runsForCaller(checker, call) || handsBack(checker, signature) || givesValueOfCallback(checker, signature))
     return false;
-  if (isKeyed(checker, call) || (signature && isScheduler(signature))) return true;
-  if (!dependencyCalledBy(checker, call)) return false;
+  // As in `await db.with("recent", (query) => ...).execute()`.
+  const isStep = endOfChain(call) !== call && givesPromise(checker, endOfChain(call));
+  if ((isKeyed(checker, call) && !isStep) || (signature && isScheduler(signature))) return true;
+  const isUntyped = !signature;
+  if (!isUntyped && !dependencyCalledBy(checker, call)) return false;
   // A function in a list or a map is followed to where it is taken out.
   if (/^(?:Array|(?:Weak)?(?:Map|Set))$/.test(builtInOwner(checker, call) ?? "")) return false;
   if (signature && checker.isDefaultLibrary(signature.getSourceFile())) return true;
-  if (givesPromise(checker, call)) return !isWaitedFor(call);
+  if (isUntyped || givesPromise(checker, call)) return !isWaitedFor(call);
   const isLater = ({ node }: Query): boolean =>
     (isFunctionNode(node) && isDeferred(node)) ||
     returnedBy(checker, node).some((type) => isThenableType(checker, type));

@@ -15,6 +15,7 @@ import { madeByDependency } from "../made.js";
 import { callAt, isInResult, isPhase, isWorthShowing, type Path, REJECTED, soughtBy, THROWN } from "../query.js";
 import { fromLibraryCall } from "../results/library-calls.js";
 import { failureOfCall, nameOfCall } from "../throws/throwers.js";
+import { failureOfUntypedMethod } from "../throws/unknown-calls.js";
 import { unknown } from "../unknown.js";
 import { dependencyCalledBy, fromCallee } from "./callees.js";
 import { fromSignature } from "./dependencies.js";
@@ -61,7 +62,7 @@ function fromCalled(checker: Checker, site: Invocation, path: Path): Flow {
   // A built-in is no step of a trace, but for `f.call()`, which stands for a call of `f`.
   if (query && checker.isDefaultLibrary(query.node.getSourceFile()) && !isIndirectCall(checker, site))
     return fromSignature(checker, query);
-  let flow = fromCallee(site, path);
+  let flow = failureOfUntypedMethod(checker, site, path) ?? fromCallee(site, path);
   if (query) flow = isInResult(path) ? to(query.node, query.path) : fromSignature(checker, query);
   if (isPhase(path[0])) return shown(site, flow, { role: "call", name: nameOfCall(checker, site) });
   return shown(isWorthShowing(path) ? site : undefined, flow);

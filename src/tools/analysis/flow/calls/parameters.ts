@@ -83,6 +83,8 @@ function fromAnyCaller(checker: Checker, parameter: TS.ParameterDeclaration, pat
   const isRun = isCall(path[0]) && isPhase(path[1]);
   const signature = isRun && isFromDependency() ? foreignSignatureOf(checker, parameter) : undefined;
   if (signature) return to(signature, path);
+  if (isRun && !isSearched && nameOf(parameter) === "next" && !soughtBy(path, "throwSite"))
+    return none("what comes after a middleware is an entry point of its own");
   if (!isSearched) return unknown(checker, { node: parameter, path }, "declared");
   const index = parametersOf(parameter.parent).indexOf(parameter);
   return to(fn, [WRITES, { kind: "argument", index, parameter }, ...path]);

@@ -3,12 +3,12 @@ import type { Checker } from "../../../compiler/checker.js";
 import { CALLED, ELEMENT } from "../../models/accesses.js";
 import { builtInName, isEager, isScheduler, modelOf } from "../../models/built-ins.js";
 import type { Passage } from "../../models/call-model.js";
-import { holdsListeners } from "../../models/listeners.js";
+import { runsListeners } from "../../models/listeners.js";
 import { onlyRegisters } from "../../models/registering.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { dependencyNameOf, isOwnCode } from "../../program/packages.js";
-import { isThenableType, isVague } from "../../program/result-types.js";
-import { isConstruction } from "../../program/tree.js";
+import { isOpen, isThenableType, isVague, membersOf, typeGivenBy } from "../../program/result-types.js";
+import { isConstruction, isInvocation } from "../../program/tree.js";
 import { type Application, passagesTo, toPort, unknownResult } from "../calls/applications.js";
 import { callbacksIn, callOfCallback, hasCallback, resultOf, valuesAt } from "../calls/operands.js";
 import { filtered, type Flow, fromEach, join, none, toArgument } from "../edges.js";
@@ -124,6 +124,13 @@ function isItsOwnFunction(checker: Checker, { signature, before }: Failing): boo
   );
 }
 
+/** As `JSON.parse(text)` does, whose type is `any`. */
+function givesOnlyData(checker: Checker, { call: { site }, before }: Failing): boolean {
+  const isHere = site !== undefined && before.length === 0 && checkerAt(checker, site) === checker;
+  const types = isHere && isInvocation(site) ? membersOf(checker, typeGivenBy(checker, site)) : [];
+  return types.length > 0 && types.every(isOpen);
+}
+
 /** What the function itself fails with. */
 function ofItself(checker: Checker, failing: Failing, isAccountedFor: boolean): Flow {
   const { query, signature, before, phase, isAsync } = failing;
@@ -134,12 +141,12 @@ function ofItself(checker: Checker, failing: Failing, isAccountedFor: boolean): 
     filtered(isDependency ? thrownBy(dependencyNameOf(checker, signature)) : undefined, flow);
   if (phase === THROWN && isDependency) {
     const mayRunListeners =
-      !soughtBy(failing.rest, "throwSite") &&
-      !hasCallback(checker, failing.call) &&
-      holdsListeners(checker, signature.parent);
+      !soughtBy(failing.rest, "throwSite") && !hasCallback(checker, failing.call) && runsListeners(checker, signature);
     return mayRunListeners ? named(unknownValue(checker, query, "unseen")) : NOT_COUNTED;
   }
   if (phase === REJECTED && failing.isSync) return none("it gives no promise");
+  if (phase !== THROWN && isDependency && !soughtBy(failing.rest, "throwSite") && givesOnlyData(checker, failing))
+    return none("what a dependency gives is no promise and no stream, unless its type says so");
   const isOfCollection =
     phase === ITERATED && /^(?:Array|Map|Set|String|ObjectConstructor)\./.test(builtInName(checker, signature) ?? "");
   return isOfCollection && before.length === 0

@@ -3,6 +3,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { contentsOfBuiltIn } from "../../models/positions.js";
+import { checkerAt } from "../../program/counterparts.js";
 import {
   holdsResults,
   isResultLike,
@@ -13,9 +14,10 @@ import {
   membersOf,
   settled,
 } from "../../program/result-types.js";
+import { isInvocation } from "../../program/tree.js";
 import { errorFilter, type Filter } from "../answer.js";
 import { filtered, type Flow, none } from "../edges.js";
-import { ITERATED, type Path, type Query, REJECTED, soughtBy, THROWN } from "../query.js";
+import { isCall, isPhase, ITERATED, type Path, type Query, REJECTED, soughtBy, THROWN } from "../query.js";
 import { typeOf, unsettledTypesAlong } from "../types-along.js";
 
 /** A promise that is no Result's. Something that only has a `then`, as Fastify's reply does, is not one. */
@@ -68,4 +70,28 @@ export function ifTypeCanFail(checker: Checker, types: readonly TS.Type[], path:
   if (members.some((type) => isPlainPromise(checker, type))) return filtered(MAY_REJECT, flow());
   // In generic code, the caller's types tell.
   return filtered(members.some(isVague) ? undefined : TRUSTED, flow());
+}
+
+/**
+ * Whether a query asks what a value rejects with, or throws as it is iterated, that no call gives and no type says can do
+ * that. What a call with no known target gives may be anything.
+ */
+export function isPlainData(checker: Checker, { node, path }: Query): boolean {
+  const at = path.findIndex(isPhase);
+  const [last, phase] = [path[at - 1], path[at]];
+  if (!phase || phase === THROWN || (last ? isCall(last) || last.kind === "returned" : isInvocation(node)))
+    return false;
+  if (path.slice(0, at).some(({ kind }) => kind === "writes" || kind === "anyObject")) return false;
+  const declared =
+    last?.kind === "member"
+      ? last.declarations
+          .filter((one) => checkerAt(checker, one) === checker)
+          .flatMap((one) => typeOf(checker, one) ?? [])
+      : [];
+  const types = unsettledTypesAlong(checker, typeOf(checker, node), path.slice(0, at)) ?? declared;
+  return !types.some((type) =>
+    phase === REJECTED
+      ? isThenableType(checker, type)
+      : settled(checker, type).some((one) => mayFailAsIterated(checker, one)),
+  );
 }

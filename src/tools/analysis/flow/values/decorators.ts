@@ -6,21 +6,34 @@ import { CALLED, member } from "../../models/accesses.js";
 import { isOwnCode } from "../../program/packages.js";
 import { signaturesOf } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
-import type { FunctionNode } from "../../program/tree.js";
+import { type FunctionNode, functionOf, isFunctionNode, returnedExpressions, unwrap } from "../../program/tree.js";
+import { isCallable } from "../calls/operands.js";
 import { filtered, type Flow, fromEach, join, to } from "../edges.js";
 import { DEFYING_TYPES } from "../filters.js";
 import { type Access, calling, partOf, type Path, UNDECORATED, WRITES } from "../query.js";
+
+/** Whether a decorator has code of the project's. `const Public = () => SetMetadata("public", true)` has none. */
+function isOwnDecorator(checker: Checker, expression: TS.Expression, open: readonly TS.Node[] = []): boolean {
+  const node = unwrap(expression);
+  const declarations = declarationsAt(checker, ts.isCallExpression(node) ? node.expression : node);
+  if (declarations.length === 0 || isFunctionNode(node)) return true;
+  const isCall = ts.isCallExpression(node);
+  const isOwnPart = (part: TS.Expression): boolean => isCallable(checker, part) && isOwnDecorator(checker, part, open);
+  // As `applyDecorators(Logged(), Cached())`.
+  if (!declarations.some((one) => isOwnCode(checker, one)))
+    return open.length > 0 && isCall && node.arguments.some(isOwnPart);
+  return declarations.some((one) => {
+    const factory = isCall && !open.includes(one) ? functionOf(one) : undefined;
+    return !factory || returnedExpressions(factory).some((made) => isOwnDecorator(checker, made, [...open, one]));
+  });
+}
 
 function ownDecoratorsOf(checker: Checker, node: TS.Node): TS.Expression[] {
   const { modifiers = [] } = node as Partial<TS.MethodDeclaration>;
   return [...modifiers]
     .filter(ts.isDecorator)
     .map(({ expression }) => expression)
-    .filter((decorator) => {
-      const name = ts.isCallExpression(decorator) ? decorator.expression : decorator;
-      const declarations = declarationsAt(checker, name);
-      return declarations.length === 0 || declarations.some((one) => isOwnCode(checker, one));
-    });
+    .filter((decorator) => isOwnDecorator(checker, decorator));
 }
 
 export const hasOwnDecorator = (checker: Checker, node: TS.Node): boolean => ownDecoratorsOf(checker, node).length > 0;

@@ -162,6 +162,7 @@ function fromValue(checker: Checker, query: Query): Flow {
   if (ts.isYieldExpression(node) && node.asteriskToken && node.expression)
     return fromDelegation(checker, node.expression, path);
   if (path.length === 0 && isWrittenOut(node)) return madeBy(checker, node);
+  if (isCall(path[0]) && isWrittenOut(node)) return absent(path, "a literal is no function");
   if (ts.isObjectLiteralExpression(node)) return fromObject(checker, query, node);
   if (ts.isArrayLiteralExpression(node)) return fromArray(checker, query, node);
   return unknown(checker, query, "lost");

@@ -60,7 +60,8 @@ function writtenInside(checker: Checker, declaration: TS.Node, path: Path): Flow
 
 /** For a member of an object that is not known. */
 export function writtenToMember(checker: Checker, declaration: TS.Node, path: Path): Flow {
-  const access = member(keyOfMember(declaration) ?? "");
+  // In `Object.assign(this, fields)`, fields that are not known have a method of the class itself, or none.
+  const access = member(keyOfMember(declaration) ?? "", ts.isMethodDeclaration(declaration) ? [declaration] : []);
   const owner = ownerOf(declaration);
   // A module's export is a variable, whose own uses tell.
   if (ts.isSourceFile(owner) || ts.isModuleBlock(owner) || ts.isVariableDeclaration(declaration))
