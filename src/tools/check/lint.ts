@@ -4,7 +4,7 @@ import { type Finding, spanOf } from "../analysis/findings.js";
 import { RULES, type RuleName, runRule } from "../analysis/rules/all-rules.js";
 import type { Checker } from "../compiler/checker.js";
 import { commentsOf } from "./eslint-comments.js";
-import { atLevel, levelOf, overridden, type Settings } from "./settings.js";
+import { atLevel, levelOf, overridden, type Settings, throwOptionsOf } from "./settings.js";
 import type { Report } from "../analysis/rules/rule.js";
 
 /** A rule's report, and the finding that it is. */
@@ -25,7 +25,12 @@ export function lint(
   return names.flatMap((name) => {
     const [rule, level] = [RULES[name], levelOf(settings, name)];
     if (level === "off") return [];
-    return runRule(rule, checker, file, settings[name]?.options ?? {})
+    return runRule(
+      rule,
+      checker,
+      file,
+      name === "undeclared-throw" ? throwOptionsOf(settings) : (settings[name]?.options ?? {}),
+    )
       .filter(({ node }) => !comments.isDisabled(name, node.getStart()))
       .flatMap((report) => {
         const { node, messageId, data = {}, effects = [] } = report;
@@ -36,7 +41,7 @@ export function lint(
           ...spanOf(root, node),
           message,
           effects,
-          traces: [],
+          traces: report.traces?.(root) ?? [],
         }).map((finding) => ({ report, finding }));
       });
   });

@@ -46,10 +46,15 @@ const CHOICES = new Map<string, readonly unknown[]>([
   ["throws", [true, false]],
 ]);
 
-export const levelOf = (settings: Settings, rule: keyof Settings): Level => settings[rule]?.level ?? "error";
+export const levelOf = (settings: Settings, rule: keyof Settings): Level =>
+  settings[rule]?.level ?? (rule === "lock" || rule === "typescript" ? undefined : RULES[rule].defaultLevel) ?? "error";
 
-/** The functions that are said to throw, or to be safe. They are set for one rule, and hold wherever throws are asked for. */
-export const throwOptionsOf = (settings: Settings): ThrowOptions => settings["no-untracked-throw"]?.options ?? {};
+/** The functions that are said to throw, or to be safe. They are set for a rule, and hold wherever throws are asked for. */
+export function throwOptionsOf(settings: Settings): RuleOptions {
+  const all = [settings["no-untracked-throw"], settings["undeclared-throw"]];
+  const namesOf = (option: string): string[] => all.flatMap((one) => one?.options?.[option] ?? []);
+  return { throwing: namesOf("throwing"), safe: namesOf("safe") };
+}
 
 /** The same for the lock, unless that leaves throws out. */
 export const lockedThrowsOf = (settings: Settings): ThrowOptions | false =>

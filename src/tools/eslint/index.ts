@@ -19,7 +19,9 @@ const rules = Object.fromEntries(Object.entries(RULES).map(([name, rule]) => [na
 const recommended: Linter.Config = {
   name: "canfail/recommended",
   files: ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"],
-  rules: Object.fromEntries(Object.keys(rules).map((name) => [`canfail/${name}`, "error"])),
+  rules: Object.fromEntries(
+    Object.entries(RULES).flatMap(([name, { defaultLevel }]) => (defaultLevel ? [] : [[`canfail/${name}`, "error"]])),
+  ),
 };
 
 /** Type-aware rules for what the compiler cannot see: dropped Results, throws, vague effects and casts. */

@@ -8,9 +8,15 @@ import { noEffectCast } from "./no-effect-cast.js";
 import { noResultOnTheWire } from "./no-result-on-the-wire.js";
 import { noUntrackedThrow } from "./no-untracked-throw.js";
 import type { Report, Rule, RuleOptions } from "./rule.js";
+import { undeclaredThrow } from "./undeclared-throw.js";
 
 export type RuleName =
-  "must-use-result" | "no-untracked-throw" | "no-ambiguous-effects" | "no-effect-cast" | "no-result-on-the-wire";
+  | "must-use-result"
+  | "no-untracked-throw"
+  | "no-ambiguous-effects"
+  | "no-effect-cast"
+  | "no-result-on-the-wire"
+  | "undeclared-throw";
 
 export const RULES: Readonly<Record<RuleName, Rule>> = {
   "must-use-result": mustUseResult,
@@ -18,6 +24,7 @@ export const RULES: Readonly<Record<RuleName, Rule>> = {
   "no-ambiguous-effects": noAmbiguousEffects,
   "no-effect-cast": noEffectCast,
   "no-result-on-the-wire": noResultOnTheWire,
+  "undeclared-throw": undeclaredThrow,
 };
 
 export function runRule(rule: Rule, checker: Checker, file: TS.SourceFile, options: RuleOptions): Report[] {

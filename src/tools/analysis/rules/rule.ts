@@ -1,6 +1,7 @@
 /** What a rule is, whichever tool runs it. */
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
+import type { Step } from "../findings.js";
 
 /** A replacement for a range of a file. */
 export interface Suggestion<Message> {
@@ -18,6 +19,8 @@ export interface Report<Message extends string = string> {
   readonly suggestion?: Suggestion<Message> | undefined;
   /** The effects that the report is about. */
   readonly effects?: readonly string[];
+  /** A path for each of those, with its files as they are seen from `root`. */
+  readonly traces?: (root: string) => Step[][];
 }
 
 /** Each option is a list of names. */
@@ -35,6 +38,8 @@ export interface Rule<Message extends string = string> {
   /** `{{name}}` stands for `data.name`. */
   readonly messages: Readonly<Record<Message, string>>;
   readonly optionNames: readonly string[];
+  /** Unless it is this, a rule is an error, and is among those that the ESLint plugin recommends. */
+  readonly defaultLevel?: "warn";
   /** Gives a function to call on each node of the file, the file included. */
   visitor(context: Context<Message>): (node: TS.Node) => void;
 }

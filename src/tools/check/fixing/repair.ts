@@ -1,13 +1,14 @@
 /** `check --fix`: declaring effects, round after round, in memory. A round's edits show the next what its callers lack. */
-import { type Finding } from "../../analysis/findings.js";
+import type { Finding, Place } from "../../analysis/findings.js";
 import { applied, distinctEdits } from "../../fixes/fix.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { type Widening, type Fault, faultsOf, newFaults, nextFixes } from "./faults.js";
+import { addThrowsTags } from "./throws-tags.js";
 
 export interface Repair {
   /** The text of each changed file, before and after. */
   readonly files: ReadonlyMap<string, { readonly before: string; readonly after: string }>;
-  readonly made: readonly Widening[];
+  readonly made: readonly (Place & Pick<Widening, "owner" | "effect">)[];
   /** Those that were left out, with the new error that they would have led to. */
   readonly refused: readonly (Widening & { readonly breaks: Finding })[];
 }
@@ -91,8 +92,8 @@ class Attempt {
   }
 }
 
-/** Works out the edits, and writes nothing. An edit that would lead to an error which it cannot fix is left out. */
-export function repair(workspace: Workspace, isInScope: (finding: Finding) => boolean): Repair {
+/** An edit that would lead to an error which it cannot fix is left out. */
+function declareEffects(workspace: Workspace, isInScope: (finding: Finding) => boolean): Repair {
   const first = roundOf(workspace);
   const refused = new Map<string, Repair["refused"][number]>();
   for (;;) {
@@ -112,4 +113,18 @@ export function repair(workspace: Workspace, isInScope: (finding: Finding) => bo
       refused: [...refused.values()].filter(({ key }) => asked.has(key)),
     };
   }
+}
+
+/** Works out the edits, and writes nothing. */
+export function repair(workspace: Workspace, isInScope: (finding: Finding) => boolean): Repair {
+  const declared = declareEffects(workspace, isInScope);
+  const overlay = new Map([...declared.files].map(([path, { after }]) => [path, after]));
+  const tagged =
+    overlay.size > 0
+      ? workspace.withFiles(overlay, (changed) => addThrowsTags(changed, isInScope))
+      : addThrowsTags(workspace, isInScope);
+  const files = new Map(declared.files);
+  for (const [path, { before, after }] of tagged.files)
+    files.set(path, { before: files.get(path)?.before ?? before, after });
+  return { files, made: [...declared.made, ...tagged.made], refused: declared.refused };
 }

@@ -82,7 +82,10 @@ export const check: Command = {
   summary: "type-check, apply the rules, compare with the lock",
   operands: { min: 0, max: Infinity },
   formats: ["text", "json", "github"],
-  switches: { fix: "add undeclared effects to the annotations that lack them", watch: "check again after each change" },
+  switches: {
+    fix: "add undeclared effects to annotations, and throws to @throws tags",
+    watch: "check again after each change",
+  },
   run(workspace, request) {
     const scope = scopeOf(workspace.root, request.operands);
     return (request.switches.has("fix") ? fixed : checked)(workspace, scope, request);
