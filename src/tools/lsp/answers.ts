@@ -3,11 +3,12 @@ import type * as TS from "typescript";
 import type { Position, Range, TextEdit } from "vscode-languageserver";
 import { memo } from "../../support/memo.js";
 import { absolutePath } from "../../support/paths.js";
-import { effectsAt } from "../analysis/entries/at-name.js";
+import { effectsAt, type Named } from "../analysis/entries/at-name.js";
 import { inferredEffectsIn } from "../analysis/entries/inferred.js";
 import type { Finding, Step } from "../analysis/findings.js";
 import { checkFile } from "../check/check.js";
 import { quickFixesFor } from "../check/fixing/quick-fixes.js";
+import { settingsOf, throwOptionsOf } from "../check/settings.js";
 import type { Project } from "../compiler/checker.js";
 import type { LiveWorkspace } from "../workspace/live.js";
 import type { Planned } from "../workspace/plan.js";
@@ -31,10 +32,17 @@ export interface Hint {
   readonly effects: readonly string[];
 }
 
+export interface Spotted {
+  readonly effect: string;
+  readonly places: readonly Spot[];
+}
+
 export interface Hovered {
   readonly name: string;
   readonly range: Range;
-  readonly effects: readonly { readonly effect: string; readonly places: readonly Spot[] }[];
+  readonly effects: readonly Spotted[] | undefined;
+  readonly throws: readonly Spotted[];
+  readonly isCatch: boolean;
 }
 
 export interface Action {
@@ -65,19 +73,22 @@ export class Answers {
 
   hover(position: Position): Hovered | undefined {
     const lines = this.linesOf(this.fileName);
+    const options = throwOptionsOf(settingsOf(this.workspace.root)(this.fileName));
     const named = this.inFile(
-      ({ checker }, file) => effectsAt(checker, this.workspace.root, file, lines.offsetAt(position)),
+      ({ checker }, file) => effectsAt(checker, this.workspace.root, file, lines.offsetAt(position), options),
       undefined,
     );
     if (!named) return undefined;
-    const effects = named.effects.map(({ effect, places }) => ({
+    const spotted = ({ effect, places }: Named["throws"][number]): Spotted => ({
       effect,
       places: places.map((step) => this.spot(step)),
-    }));
+    });
     return {
       name: named.name,
       range: { start: lines.positionAt(named.start), end: lines.positionAt(named.end) },
-      effects,
+      effects: named.effects?.map(spotted),
+      throws: named.throws.map(spotted),
+      isCatch: named.isCatch,
     };
   }
 

@@ -8,7 +8,7 @@ import {
   MarkupKind,
 } from "vscode-languageserver";
 import { inert } from "../../support/inert.js";
-import type { Hint, Hovered, Marked, Spot } from "./answers.js";
+import type { Hint, Hovered, Marked, Spot, Spotted } from "./answers.js";
 
 export type UriOf = (fileName: string) => string;
 
@@ -68,15 +68,29 @@ function link(spot: Spot, uriOf: UriOf): string {
   return `[${text}](${target}#L${line + 1},${character + 1})`;
 }
 
-export function toHover({ name, range, effects }: Hovered, uriOf: UriOf, isMarkdown: boolean): Hover {
+/** A function near the top of an application may throw one class from dozens of places. */
+const MAX_THROWS = 5;
+
+export function toHover({ name, range, effects, throws, isCatch }: Hovered, uriOf: UriOf, isMarkdown: boolean): Hover {
   const quote = isMarkdown ? code : inert;
   const placeOf = (spot: Spot): string =>
     `${isMarkdown ? link(spot, uriOf) : inert(placeText(spot))} ${quote(spot.text)}`;
-  const items = effects.flatMap(({ effect, places }) => [
-    `- ${quote(effect)}`,
-    ...places.map((spot) => `  - ${placeOf(spot)}`),
-  ]);
-  const value =
-    items.length > 0 ? `${quote(name)} can fail with:\n\n${items.join("\n")}` : `${quote(name)} has no effects.`;
+  const listed = (heading: string, all: readonly Spotted[], limit = Infinity): string =>
+    [
+      `${heading}:\n`,
+      ...all.flatMap(({ effect, places }) => [
+        `- ${quote(effect)}`,
+        ...places.slice(0, limit).map((spot) => `  - ${placeOf(spot)}`),
+        ...(places.length > limit ? [`  - and ${places.length - limit} more`] : []),
+      ]),
+    ].join("\n");
+  const subject = effects ? "It" : quote(name);
+  const paragraphs = [
+    effects &&
+      (effects.length > 0 ? listed(`${quote(name)} can fail with`, effects) : `${quote(name)} has no effects.`),
+    throws.length > 0 && listed(isCatch ? "This `catch` can get" : `${subject} can throw`, throws, MAX_THROWS),
+    isCatch && throws.length === 0 && "Nothing is known to be thrown into this `catch`.",
+  ];
+  const value = paragraphs.filter(Boolean).join("\n\n");
   return { range, contents: { kind: isMarkdown ? MarkupKind.Markdown : MarkupKind.PlainText, value } };
 }

@@ -68,7 +68,11 @@ export function answerTo(
   options?: ThrowOptions,
 ): Answer {
   const flow = fromEach(starts, ({ node, path }) => placed(node, bound(OUTSIDE, to(node, path))));
-  const outcomes = outcomesOf(checker, flow, { keepsEveryPlace, options });
+  return answerOf(checker, flow, { keepsEveryPlace, options });
+}
+
+export function answerOf(checker: Checker, flow: Flow, mode: Mode): Answer {
+  const outcomes = outcomesOf(checker, flow, mode);
   return {
     known: completed(outcomes.filter((one) => one.kind === "known")),
     unknown: completed(outcomes.filter((one) => one.kind === "unknown")),
