@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { relativePath } from "../../support/paths.js";
 import type { Finding } from "../analysis/findings.js";
 import { NOTHING_EMITTED, type Problem, type Project, type Stage } from "../compiler/checker.js";
-import type { Workspace } from "../workspace/workspace.js";
+import type { Part, Workspace } from "../workspace/workspace.js";
 import { cycleFindings } from "./compiler-findings.js";
 import { scopeOf, type Scope } from "./scope.js";
 import { CheckRun, type Verdict } from "./check-run.js";
@@ -14,11 +14,13 @@ function examined(
   progress: (text: string) => void,
   scope: Scope | undefined,
   reviews?: Reviews,
+  alsoRead?: (part: Part) => void,
 ): CheckRun {
   const run = new CheckRun(workspace, scope);
   for (const part of workspace.parts()) {
     progress(`Checking ${relativePath(workspace.root, part.project.configPath)}...`);
     run.examine(part, reviews?.of(part) ?? freshReview(part));
+    alsoRead?.(part);
   }
   return run;
 }
@@ -34,13 +36,19 @@ export function checkWorkspace(
   return { findings: cycleFindings(workspace), checked: 0, compared: undefined, accepted: 0, gone: 0, leftOut: [] };
 }
 
-/** Every finding but the lock's, whatever a baseline accepts, and the files that were looked at. */
+export interface Survey {
+  readonly findings: readonly Finding[];
+  readonly met: ReadonlySet<string>;
+}
+
+/** Every finding but the lock's, whatever a baseline accepts, and the files that were looked at. `alsoRead` gets each project while it is open. */
 export function surveyWorkspace(
   workspace: Workspace,
   progress: (text: string) => void,
-): { findings: Finding[]; met: ReadonlySet<string> } {
+  alsoRead?: (part: Part) => void,
+): Survey {
   if (workspace.plan.cycle) return { findings: cycleFindings(workspace), met: new Set() };
-  const run = examined(workspace, progress, undefined);
+  const run = examined(workspace, progress, undefined, undefined, alsoRead);
   return { findings: run.found(), met: run.met };
 }
 

@@ -5,6 +5,7 @@ import { didYouMean, listOf } from "../../support/text.js";
 import { VERSION } from "../../support/version.js";
 import type { Command, Request, Usage } from "./command.js";
 import { check } from "./commands/check.js";
+import { init } from "./commands/init.js";
 import { lock } from "./commands/lock.js";
 import { migrate } from "./commands/migrate.js";
 import { report } from "./commands/report.js";
@@ -12,7 +13,9 @@ import { why } from "./commands/why.js";
 import { baseline } from "./commands/baseline.js";
 import { lsp } from "./commands/lsp.js";
 
-const COMMANDS = new Map<string, Command | Usage>(Object.entries({ check, report, why, lock, baseline, migrate, lsp }));
+const COMMANDS = new Map<string, Command | Usage>(
+  Object.entries({ init, check, report, why, lock, baseline, migrate, lsp }),
+);
 
 const COMMON = [
   ["-p, --project PATH", "a tsconfig or its folder; by default the nearest"],

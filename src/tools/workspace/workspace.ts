@@ -4,7 +4,7 @@ import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { isInside, relativePath } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
-import { isLibraryFile } from "../analysis/program/packages.js";
+import { isLibraryFile, packageOf } from "../analysis/program/packages.js";
 import type { Compiler, Project } from "../compiler/checker.js";
 import { findCompiler, loadCompiler } from "../compiler/load.js";
 import { Builder } from "./builder.js";
@@ -29,7 +29,7 @@ export interface Workspace {
   readonly plan: Plan;
   /** The projects, each after those that it references. A part, and all that comes of it, lasts until the next one. */
   parts(): Iterable<Part>;
-  /** The tsconfigs of the projects that were opened and lack `strict`. */
+  /** The tsconfigs of the projects that were opened, use the library and lack `strict`. */
   readonly looseConfigs: ReadonlySet<string>;
   /** Whether a file is the user's to rewrite, and not that of a package which is only linked in. */
   mayChange(fileName: string): boolean;
@@ -39,10 +39,10 @@ export interface Workspace {
 
 /** The project that lists each file: one of the file's own package if there is one, and else the first. */
 export function ownersOf({ projects }: Plan): Map<string, Planned> {
-  const packageOf = memo(packageAround);
+  const homeOf = memo(packageAround);
   const owners = new Map<string, Planned>();
   const isAtHome = (fileName: string, { config }: Planned): boolean =>
-    packageOf(dirname(fileName)) === packageOf(dirname(config.path));
+    homeOf(dirname(fileName)) === homeOf(dirname(config.path));
   for (const planned of projects) {
     for (const fileName of planned.config.fileNames) {
       const owner = owners.get(fileName);
@@ -66,7 +66,8 @@ export function workspaceOf(root: string, plan: Plan, builder: Builder): Workspa
       const isEmpty = planned.config.fileNames.length === 0;
       if (isEmpty && !planned.isStart) continue;
       const project = builder.begin(planned);
-      if (!isEmpty && !project.isStrict) looseConfigs.add(project.configPath);
+      if (!isEmpty && !project.isStrict && project.fileNames.some((name) => packageOf(name) === "canfail"))
+        looseConfigs.add(project.configPath);
       const isOwn = ({ fileName }: TS.SourceFile): boolean =>
         (owners.get(fileName) ?? planned) === planned && !taken.has(fileName);
       const files = project.files.filter((file) => isOwn(file) && !isLibraryFile(file));

@@ -4,13 +4,47 @@ import { Refusal } from "../../../support/refusal.js";
 import { count } from "../../../support/text.js";
 import { BASELINE_NAME, baselineText } from "../../check/baseline/baseline-file.js";
 import { Baselines } from "../../check/baseline/baselines.js";
-import { surveyWorkspace } from "../../check/check.js";
+import { type Survey, surveyWorkspace } from "../../check/check.js";
 import { unlessDamaged } from "../../check/stored-file.js";
 import { writeAtomically } from "../../workspace/files.js";
 import { fileIn } from "../../workspace/folders.js";
-import type { Command } from "../command.js";
+import type { Command, Terminal } from "../command.js";
+import type { Outcome } from "../messages.js";
 import { inert } from "../../../support/inert.js";
 import { findingsAsText, note } from "../formats/text.js";
+
+export function refusalOverSyntax({ findings }: Survey, what: string, terminal: Terminal): Outcome | undefined {
+  const syntax = findings.filter(({ isSyntax }) => isSyntax);
+  if (syntax.length === 0) return undefined;
+  const notes = note(`${what}: nothing can be checked until these errors are mended.`);
+  return { status: 1, output: findingsAsText(syntax, terminal.colour), notes };
+}
+
+/** Gives a sentence for each file. */
+export function writeBaselines(root: string, { findings, met }: Survey, terminal: Terminal): string[] {
+  const baselines = new Baselines(root);
+  const groups = baselines.grouped(findings, root);
+  const folders = new Set([...baselines.holdersOf(met), ...groups.keys()]);
+  return [...(folders.size > 0 ? folders : [root])].map((folder) => {
+    const name = baselines.nameIn(folder);
+    const before = fileIn(folder, BASELINE_NAME)
+      ? unlessDamaged(root, folder, () => baselines.allowancesIn(folder))
+      : undefined;
+    const found = [...(groups.get(folder)?.values() ?? [])].map((group) => baselines.allowanceFor(folder, group));
+    const others =
+      before?.filter((one) => !baselines.isInReach(folder, one, met) && !found.some(({ file }) => file === one.file)) ??
+      [];
+    const text = baselineText([...others, ...found]);
+    const total = count(
+      [...others, ...found].reduce((sum, one) => sum + one.count, 0),
+      "finding",
+    );
+    if (before && baselineText(before) === text) return `${name} is up to date, with ${total}.`;
+    if (!terminal.mayWrite()) throw new Refusal(`Interrupted, before ${name} was written.`);
+    writeAtomically(absolutePath(folder, BASELINE_NAME), name, text);
+    return `Wrote ${name}, with ${total}.`;
+  });
+}
 
 export const baseline: Command = {
   usage: "",
@@ -19,36 +53,10 @@ export const baseline: Command = {
   formats: [],
   switches: {},
   run(workspace, { terminal }) {
-    const { root } = workspace;
-    const { findings, met } = surveyWorkspace(workspace, terminal.progress);
-    const syntax = findings.filter(({ isSyntax }) => isSyntax);
-    if (syntax.length > 0) {
-      const refusal = `${BASELINE_NAME} was not written: nothing can be checked until these errors are mended.`;
-      return { status: 1, output: findingsAsText(syntax, terminal.colour), notes: note(refusal) };
-    }
-    const baselines = new Baselines(root);
-    const groups = baselines.grouped(findings, root);
-    const folders = new Set([...baselines.holdersOf(met), ...groups.keys()]);
-    const lines = [...(folders.size > 0 ? folders : [root])].map((folder) => {
-      const name = baselines.nameIn(folder);
-      const before = fileIn(folder, BASELINE_NAME)
-        ? unlessDamaged(root, folder, () => baselines.allowancesIn(folder))
-        : undefined;
-      const found = [...(groups.get(folder)?.values() ?? [])].map((group) => baselines.allowanceFor(folder, group));
-      const others =
-        before?.filter(
-          (one) => !baselines.isInReach(folder, one, met) && !found.some(({ file }) => file === one.file),
-        ) ?? [];
-      const text = baselineText([...others, ...found]);
-      const total = count(
-        [...others, ...found].reduce((sum, one) => sum + one.count, 0),
-        "finding",
-      );
-      if (before && baselineText(before) === text) return `${name} is up to date, with ${total}.`;
-      if (!terminal.mayWrite()) throw new Refusal(`Interrupted, before ${name} was written.`);
-      writeAtomically(absolutePath(folder, BASELINE_NAME), name, text);
-      return `Wrote ${name}, with ${total}.`;
-    });
+    const survey = surveyWorkspace(workspace, terminal.progress);
+    const refusal = refusalOverSyntax(survey, `${BASELINE_NAME} was not written`, terminal);
+    if (refusal) return refusal;
+    const lines = writeBaselines(workspace.root, survey, terminal);
     return { status: 0, output: lines.map((line) => `${inert(line)}\n`).join("") };
   },
 };
