@@ -5,10 +5,10 @@ import { toJson } from "./json.js";
 const LINE_WIDTH = 80;
 
 const EMOJI = new RegExp("\\p{RGI_Emoji}", "gv");
-const COMBINING = /[\u0300-\u036f]|[\ufe00-\ufe0f]/g;
+const WITHOUT_WIDTH = /[\p{Mn}\p{Me}\p{Cc}]/gu;
 
 function widthOf(line: string): number {
-  const characters = Array.from(line.replace(EMOJI, "  ").replace(COMBINING, ""));
+  const characters = Array.from(line.replace(EMOJI, "  ").replace(WITHOUT_WIDTH, ""));
   return characters.reduce((width, one) => width + eastAsianWidth(one.codePointAt(0) ?? 0), 0);
 }
 

@@ -14,7 +14,7 @@ import { baseline } from "./commands/baseline.js";
 import { lsp } from "./commands/lsp.js";
 
 const COMMANDS = new Map<string, Command | Usage>(
-  Object.entries({ init, check, report, why, lock, baseline, migrate, lsp }),
+  Object.entries({ check, report, why, init, lock, baseline, migrate, lsp }),
 );
 
 const COMMON = [

@@ -1,6 +1,6 @@
 /** Finding and starting the project's own TypeScript. */
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { reasonOf, Refusal } from "../../support/refusal.js";
 import type { Compiler } from "./checker.js";
@@ -15,7 +15,11 @@ const ADVICE = "install 5.4 to 6, or 7.1 or later, with `npm install --save-dev 
 export function findCompiler(configPath: string): string | undefined {
   try {
     return createRequire(configPath).resolve("typescript/package.json");
-  } catch {
+  } catch (thrown) {
+    // Node reads the package.json around the tsconfig first.
+    const { code, path } = thrown as NodeJS.ErrnoException;
+    if (thrown instanceof SyntaxError || code === "ERR_INVALID_PACKAGE_CONFIG")
+      throw new Refusal(`${basename(path ?? "package.json")} is not valid JSON (${reasonOf(thrown)}).`);
     return undefined;
   }
 }

@@ -29,8 +29,8 @@ export interface Workspace {
   readonly plan: Plan;
   /** The projects, each after those that it references. A part, and all that comes of it, lasts until the next one. */
   parts(): Iterable<Part>;
-  /** The tsconfigs of the projects that were opened, use the library and lack `strict`. */
-  readonly looseConfigs: ReadonlySet<string>;
+  /** The tsconfigs of the projects that were opened and lack `strict`, each with whether it uses the library. */
+  readonly looseConfigs: ReadonlyMap<string, boolean>;
   /** Whether a file is the user's to rewrite, and not that of a package which is only linked in. */
   mayChange(fileName: string): boolean;
   /** Does `work` on the same workspace, with other text for some files. */
@@ -57,7 +57,7 @@ export const cycleText = (root: string, cycle: readonly string[]): string =>
 
 export function workspaceOf(root: string, plan: Plan, builder: Builder): Workspace {
   const owners = ownersOf(plan);
-  const looseConfigs = new Set<string>();
+  const looseConfigs = new Map<string, boolean>();
 
   function* parts(): Generator<Part> {
     if (plan.cycle) throw new Refusal(cycleText(root, plan.cycle));
@@ -66,8 +66,11 @@ export function workspaceOf(root: string, plan: Plan, builder: Builder): Workspa
       const isEmpty = planned.config.fileNames.length === 0;
       if (isEmpty && !planned.isStart) continue;
       const project = builder.begin(planned);
-      if (!isEmpty && !project.isStrict && project.fileNames.some((name) => packageOf(name) === "canfail"))
-        looseConfigs.add(project.configPath);
+      if (!isEmpty && !project.isStrict)
+        looseConfigs.set(
+          project.configPath,
+          project.fileNames.some((name) => packageOf(name) === "canfail"),
+        );
       const isOwn = ({ fileName }: TS.SourceFile): boolean =>
         (owners.get(fileName) ?? planned) === planned && !taken.has(fileName);
       const files = project.files.filter((file) => isOwn(file) && !isLibraryFile(file));

@@ -6,6 +6,7 @@ import { ts } from "../../compiler/syntax.js";
 import { descendsFrom, fits, type Shape, shapeOf, tagsIn } from "../identity/shapes.js";
 import { errorFilter, type Filter, type FoundError, type UnknownError } from "./answer.js";
 import { type Path, soughtBy } from "./query.js";
+import { isNode, type Trace, traceOf } from "./trace.js";
 import { typesAlong } from "./types-along.js";
 
 export const unknownAs = (error: FoundError, shapes: readonly Shape[]): UnknownError[] =>
@@ -42,9 +43,23 @@ export function ofType(checker: Checker, type: TS.Type, path: Path): Filter | un
 /** For code whose type says nothing of what it does, such as a decorator. */
 export const DEFYING_TYPES = errorFilter((error) => [{ ...error, defiesTypes: true }]);
 
+/** A throw of a dependency's is as expected, so its trace ends at the call, and with no remark. */
+function endingAtCall(trace: Trace | undefined): Trace | undefined {
+  if (!trace || trace.halves || !trace.last.isEnd || !isNode(trace.last.place)) return trace;
+  const { place } = trace.last;
+  return place.getSourceFile().isDeclarationFile ? undefined : traceOf({ place });
+}
+
 /** For what a dependency or a built-in fails with. */
 export const thrownBy = memo((name: string): Filter =>
-  errorFilter((error) => [error.kind === "unknown" ? { ...error, thrownBy: error.thrownBy ?? name } : error], false),
+  errorFilter(
+    (error) => [
+      error.kind === "unknown"
+        ? { ...error, thrownBy: error.thrownBy ?? name, trace: endingAtCall(error.trace) }
+        : error,
+    ],
+    false,
+  ),
 );
 
 /** For a function that is known to throw one of these classes. One that is vague may be any. */

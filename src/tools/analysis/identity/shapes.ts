@@ -142,6 +142,9 @@ const discriminantsAgree = (a: Shape, b: Shape): boolean =>
 export function fits(shape: Shape, declared: Shape): boolean {
   if (declared.kind === "vague") return true;
   if (shape.kind === "vague") return false;
+  // What a test such as `typeof error === "object"` leaves.
+  if (declared.lineage[0] === "Object" || (declared.kind === "primitive" && declared.name === "object"))
+    return shape.kind !== "primitive" || shape.name === "object";
   if (declared.kind === "primitive") {
     const isLiteral =
       /^["\d-]|^\w+\.\w+$/.test(declared.name ?? "") || /^(?:null|undefined|void)$/.test(shape.name ?? "");

@@ -98,7 +98,7 @@ function parseLock(text: string, file: string): Recorded {
     handlers: new Set(handlers.map(([name]) => name)),
     throws:
       version < 3 || stored.throws === undefined ? undefined : new Map(readSection(file, "throws", stored.throws)),
-    isReport: version !== stored.version,
+    ...(version !== stored.version && { isReport: true }),
     origins: new Map(version < 3 ? [] : readSection(file, "origins", stored.origins)),
   };
 }

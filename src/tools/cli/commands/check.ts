@@ -2,7 +2,7 @@
 import { relativePath } from "../../../support/paths.js";
 import { compareText, count } from "../../../support/text.js";
 import { comparePlaces, type Finding } from "../../analysis/findings.js";
-import { byCause, census } from "../../check/lock/causes.js";
+import { byCause, census, type Subject } from "../../check/lock/causes.js";
 import { checkWorkspace } from "../../check/check.js";
 import type { Verdict } from "../../check/check-run.js";
 import { isError } from "../../check/compiler-findings.js";
@@ -17,10 +17,19 @@ import { findingsAsText, note, placeText, totalsOf } from "../formats/text.js";
 import type { Outcome } from "../messages.js";
 import { checkEncodings, rewrite } from "../rewriting.js";
 
+function matching(compared: readonly Subject[]): string {
+  const thrown = compared.filter(({ kind }) => kind === "entry point");
+  const others = compared.filter(({ kind }) => kind !== "entry point");
+  if (thrown.length === 0) return `the effects of ${census(others)} match the lock`;
+  const throws = `the throws of ${census(thrown)}`;
+  return others.length > 0
+    ? `the effects of ${census(others)} match the lock, as do ${throws}`
+    : `${throws} match the lock`;
+}
+
 function summaryOf(findings: readonly Finding[], { checked, compared }: Verdict): string {
   if (findings.length > 0) return totalsOf(findings);
-  const matching = compared === undefined ? "" : `, and the effects of ${census(compared)} match the lock`;
-  return `Nothing to fix in ${count(checked, "file")}${matching}.`;
+  return `Nothing to fix in ${count(checked, "file")}${compared ? `, and ${matching(compared)}` : ""}.`;
 }
 
 function baselineLines({ accepted, gone }: Verdict): string[] {

@@ -38,6 +38,7 @@ import { bareErrorsOf } from "../contents.js";
 import { runsForCaller } from "../handing-over.js";
 import { isErrorType, promiseRejectedBy, type Site } from "./sites.js";
 import { ThrownFates } from "./thrown-fates.js";
+import type { Holding } from "./thrown-steps.js";
 
 /** How the value in hand has the error. */
 interface Hold {
@@ -67,6 +68,13 @@ function isLookedAt(node: TS.Node, parent: TS.Node): boolean {
   if (ts.isBinaryExpression(parent)) return !isAssignment(parent) && alternatives(parent).length === 0;
   const tests = [ts.isExpressionStatement, ts.isIfStatement, ts.isPrefixUnaryExpression, ts.isTemplateSpan];
   return [VoidExpression, TypeOfExpression].includes(parent.kind) || tests.some((test) => test(parent));
+}
+
+/** The function whose `next` is called. What it passes leaves it, as a throw does. */
+function middlewareCalling(checker: Checker, { expression }: Construction): TS.Node | undefined {
+  return dottedName(expression) === "next"
+    ? declarationsAt(checker, expression).find(ts.isParameter)?.parent
+    : undefined;
 }
 
 /** What is to be proved of an error. */
@@ -145,7 +153,7 @@ class Walk {
   }
 
   /** An entry point that lists `Error` vouches for no message. */
-  private isVouchedFor(node: TS.Node, hold: "thrown" | "rejected"): boolean {
+  private isVouchedFor(node: TS.Node, hold: Holding): boolean {
     const { isListed, mayGoOn, mayBeErr, isLost } = thrownFatesOf(this.checker).of(node, hold);
     if (!this.recordsThrows) return this.claim !== "ends" || !mayBeErr;
     return this.claim === "ends" ? !(isListed || mayGoOn || mayBeErr || isLost) : isListed || !isLost;
@@ -155,6 +163,8 @@ class Walk {
     const { checker } = this;
     const promise = hold.as === "error" && !this.isInCatch ? promiseRejectedBy(checker, call) : undefined;
     if (promise) return this.isVouchedFor(promise, "rejected");
+    const middleware = hold.as === "error" && !this.isInCatch ? middlewareCalling(checker, call) : undefined;
+    if (middleware) return this.isVouchedFor(middleware, "throws");
     if (ts.isCallExpression(call) && libraryCall(checker, call) && !isErrorType(checker, typeGivenBy(checker, call)))
       return this.library(call, hold);
     const makesError = isErrorType(checker, typeGivenBy(checker, call));

@@ -1,7 +1,7 @@
 /** What becomes of a throw, over all the ways that it may go. */
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
-import { type EndsIn, type Fate, type Hold, Steps } from "./thrown-steps.js";
+import { type EndsIn, type Fate, type Holding, Steps } from "./thrown-steps.js";
 
 interface Vertex extends Fate {
   /** The places from which the error comes here. */
@@ -10,16 +10,16 @@ interface Vertex extends Fate {
 
 /** Each place is walked once for a program. What is found there spreads back to all that lead to it. */
 export class ThrownFates {
-  private readonly vertices = new Map<TS.Node, Partial<Record<Hold, Vertex>>>();
+  private readonly vertices = new Map<TS.Node, Partial<Record<Holding, Vertex>>>();
   private readonly steps: Steps;
 
   constructor(checker: Checker, endsIn: EndsIn) {
     this.steps = new Steps(checker, endsIn);
   }
 
-  of(node: TS.Node, hold: "thrown" | "rejected"): Readonly<Fate> {
-    const due: [TS.Node, Hold, Vertex][] = [];
-    const vertexAt = (place: TS.Node, as: Hold): Vertex => {
+  of(node: TS.Node, hold: Holding): Readonly<Fate> {
+    const due: [TS.Node, Holding, Vertex][] = [];
+    const vertexAt = (place: TS.Node, as: Holding): Vertex => {
       const all = this.vertices.get(place) ?? {};
       const vertex = all[as] ?? { isListed: false, mayGoOn: false, mayBeErr: false, isLost: false, sources: [] };
       if (!all[as]) due.push([place, as, vertex]);

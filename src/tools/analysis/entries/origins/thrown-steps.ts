@@ -39,7 +39,7 @@ export interface Fate {
 }
 
 /** How a node has the error. */
-export type Hold =
+export type Holding =
   /** It is thrown there. */
   | "thrown"
   /** The node is a promise that rejects with it. */
@@ -49,17 +49,17 @@ export type Hold =
   | "rejects";
 
 /** Where it is next, or how it ends. After a step that `isUnsure`, it may as well have been stopped. */
-type Step = { readonly node: TS.Node; readonly hold: Hold; readonly isUnsure?: boolean } | keyof Fate;
+type Step = { readonly node: TS.Node; readonly hold: Holding; readonly isUnsure?: boolean } | keyof Fate;
 
-const at = (node: TS.Node, hold: Hold): Step => ({ node, hold });
+const at = (node: TS.Node, hold: Holding): Step => ({ node, hold });
 const unsure = (steps: readonly Step[]): Step[] => [
   "mayGoOn",
   ...steps.map((step) => (typeof step === "string" ? step : { ...step, isUnsure: true })),
 ];
 
-const failing = (fn: FunctionNode): Hold =>
+const failing = (fn: FunctionNode): Holding =>
   hasModifier(fn, ts.ModifierFlags.Async) && !fn.asteriskToken ? "rejects" : "throws";
-const ofCall = (call: TS.Node, hold: Hold): Step => at(call, hold === "throws" ? "thrown" : "rejected");
+const ofCall = (call: TS.Node, hold: Holding): Step => at(call, hold === "throws" ? "thrown" : "rejected");
 
 const isCaptured = (checker: Checker, call: Construction, node: TS.Node): boolean =>
   ts.isCallExpression(call) && capturedArguments(libraryName(checker, call) ?? "", call).includes(node);
@@ -73,7 +73,7 @@ export class Steps {
     private readonly endsIn: EndsIn,
   ) {}
 
-  after(node: TS.Node, hold: Hold): Step[] {
+  after(node: TS.Node, hold: Holding): Step[] {
     if (hold === "thrown") return this.thrown(node);
     return hold === "rejected" ? this.rejected(node) : this.callable(node, hold);
   }
@@ -127,7 +127,7 @@ export class Steps {
     return isFunctionNode(handler) ? this.caught(parametersOf(handler)[0]) : ["mayGoOn"];
   }
 
-  private callable(node: TS.Node, hold: Hold): Step[] {
+  private callable(node: TS.Node, hold: Holding): Step[] {
     const { checker } = this;
     if (isHanded(checker, node)) return ["isListed"];
     if (!ts.isExpression(node) || ts.isClassDeclaration(node)) return this.declared(node, hold);
@@ -150,7 +150,7 @@ export class Steps {
   }
 
   /** A function, a class, a member or a variable, by the places that name it. */
-  private declared(node: TS.Node, hold: Hold): Step[] {
+  private declared(node: TS.Node, hold: Holding): Step[] {
     const { checker } = this;
     if (isCalledFromOutside(checker, node)) return ["isListed"];
     const uses = usesOfDeclaration(checker, node);
@@ -159,13 +159,13 @@ export class Steps {
     return uses.map((use) => (ts.isAccessor(node) ? ofCall(use, hold) : at(use, hold)));
   }
 
-  private member({ name, parent }: TS.PropertyAccessExpression, hold: Hold): Step[] {
+  private member({ name, parent }: TS.PropertyAccessExpression, hold: Holding): Step[] {
     if (name.text === "bind" && ts.isCallExpression(parent)) return [at(parent, hold)];
     return /^(?:call|apply)$/.test(name.text) ? [ofCall(parent, hold)] : [];
   }
 
   /** It is a callback. One of a dependency's that is not handed over counts for the call. */
-  private passed(call: Construction, node: TS.Node, hold: Hold): Step[] {
+  private passed(call: Construction, node: TS.Node, hold: Holding): Step[] {
     const { checker } = this;
     if (isCaptured(checker, call, node)) return ["mayBeErr"];
     const helpers = functionsCalledBy(checker, call);
@@ -181,7 +181,7 @@ export class Steps {
     );
   }
 
-  private ofDependency(call: Construction, hold: Hold): Step[] {
+  private ofDependency(call: Construction, hold: Holding): Step[] {
     const { checker } = this;
     if (signaturesOf(checker, typeGivenBy(checker, call)).length > 0) return [at(call, hold)];
     const isDeferred = hold === "rejects" || isThenableType(checker, typeGivenBy(checker, call));
@@ -189,7 +189,7 @@ export class Steps {
   }
 
   /** It is what a factory gives, as a middleware with options is. */
-  private returned(factory: FunctionNode | undefined, hold: Hold): Step[] {
+  private returned(factory: FunctionNode | undefined, hold: Holding): Step[] {
     const holder = factory && ts.isExpression(factory) ? wrapped(factory).parent : factory;
     if (!holder || !(isVariable(holder) || isMember(holder) || ts.isFunctionDeclaration(holder))) return ["isLost"];
     const uses = usesOfDeclaration(this.checker, holder);

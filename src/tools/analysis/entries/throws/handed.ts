@@ -122,7 +122,9 @@ function takesOver(checker: Checker, call: Construction, index: number, open = n
   // A function in a list or a map is followed to where it is taken out.
   if (/^(?:Array|(?:Weak)?(?:Map|Set))$/.test(builtInOwner(checker, call) ?? "")) return false;
   if (signature && checker.isDefaultLibrary(signature.getSourceFile())) return true;
-  if (isUntyped || givesPromise(checker, call)) return !isWaitedFor(call);
+  if (givesPromise(checker, call)) return !isWaitedFor(call);
+  if (isUntyped && isWaitedFor(call)) return false;
+  if (!closest(call, ts.isFunctionLike)) return true;
   const isLater = ({ node }: Query): boolean =>
     (isFunctionNode(node) && isDeferred(node)) ||
     returnedBy(checker, node).some((type) => isThenableType(checker, type));

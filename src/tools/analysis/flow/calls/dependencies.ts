@@ -38,7 +38,7 @@ export function fromSignature(checker: Checker, query: Query): Flow {
   const [call, ...path] = query.path;
   if (!isCall(call)) return unknown(checker, query, "declared");
   if (isLibraryFile(query.node.getSourceFile())) return fromPassedFunction(checker, query, call);
-  const early = failureByDeclaration(checker, query) ?? fromErrorConstructor(checker, query, call);
+  const early = failureByDeclaration(checker, query, call) ?? fromErrorConstructor(checker, query, call);
   if (early) return early;
   const signature = signatureFor(checker, query.node, call);
   if (!signature)

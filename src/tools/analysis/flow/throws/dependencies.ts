@@ -1,5 +1,6 @@
 /** What a call of a function with no body throws or rejects with. Mostly that is what its callbacks do. */
 import type { Checker } from "../../../compiler/checker.js";
+import { ts } from "../../../compiler/syntax.js";
 import { CALLED, ELEMENT } from "../../models/accesses.js";
 import { builtInName, isEager, isScheduler, modelOf } from "../../models/built-ins.js";
 import type { Passage } from "../../models/call-model.js";
@@ -8,7 +9,7 @@ import { onlyRegisters } from "../../models/registering.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { dependencyNameOf, isOwnCode } from "../../program/packages.js";
 import { isOpen, isThenableType, isVague, membersOf, typeGivenBy } from "../../program/result-types.js";
-import { isConstruction, isInvocation } from "../../program/tree.js";
+import { dottedName, isConstruction, isInvocation } from "../../program/tree.js";
 import { type Application, passagesTo, toPort, unknownResult } from "../calls/applications.js";
 import { callbacksIn, callOfCallback, hasCallback, resultOf, valuesAt } from "../calls/operands.js";
 import { filtered, type Flow, fromEach, join, none, toArgument } from "../edges.js";
@@ -52,6 +53,12 @@ function alongPassages(checker: Checker, failing: Failing, passages: readonly Pa
   });
 }
 
+function isRegistration(checker: Checker, { call, before }: Failing): boolean {
+  const { site } = call;
+  const isHere = site !== undefined && before.length === 0 && checkerAt(checker, site) === checker;
+  return isHere && isConstruction(site) && hasCallback(checker, call) && onlyRegisters(checker, site);
+}
+
 /** What the signature does not promise to leave alone, the dependency may run. A timer's callback has no caller to reach. */
 function ofCallbacksThatMayRun(checker: Checker, failing: Failing): Flow {
   const { signature, call, before, rest } = failing;
@@ -59,9 +66,7 @@ function ofCallbacksThatMayRun(checker: Checker, failing: Failing): Flow {
   const isCertain = name !== undefined && isEager(name) && before.length === 0;
   if (isScheduler(signature) || (soughtBy(rest, "throwSite") && !isCertain))
     return none("it is not known to run them for its caller");
-  const site = before.length === 0 && call.site && checkerAt(checker, call.site) === checker ? call.site : undefined;
-  if (site && isConstruction(site) && hasCallback(checker, call) && onlyRegisters(checker, site))
-    return none("each is an entry point of its own");
+  if (isRegistration(checker, failing)) return none("each is an entry point of its own");
   const { callbacks, gives } = modelOf(checker, signature);
   const isHandedBack = (operand: number): boolean =>
     gives.some(({ from, to: position }) => from.operand === operand && (from.at.length === 0 || position.some(isCall)));
@@ -70,7 +75,7 @@ function ofCallbacksThatMayRun(checker: Checker, failing: Failing): Flow {
     if (
       !given ||
       (!model && checker.isDefaultLibrary(signature.getSourceFile())) ||
-      (!isCertain && isHandedBack(operand))
+      (!isCertain && before.length === 0 && isHandedBack(operand))
     )
       return none("it is kept, or runs when the result is called");
     return fromEach(callbacksIn(checker, given), ({ callback, key }) => {
@@ -124,6 +129,14 @@ function isItsOwnFunction(checker: Checker, { signature, before }: Failing): boo
   );
 }
 
+/** As in `await next()`, or `return options.next({ ctx })`. */
+const isNext = (checker: Checker, { call: { site }, signature, rest }: Failing): boolean =>
+  site !== undefined &&
+  ts.isCallExpression(site) &&
+  /^(?:\w+\.)?next$/.test(dottedName(site.expression)) &&
+  !checker.isDefaultLibrary(signature.getSourceFile()) &&
+  !soughtBy(rest, "throwSite");
+
 /** As `JSON.parse(text)` does, whose type is `any`. */
 function givesOnlyData(checker: Checker, { call: { site }, before }: Failing): boolean {
   const isHere = site !== undefined && before.length === 0 && checkerAt(checker, site) === checker;
@@ -136,6 +149,7 @@ function ofItself(checker: Checker, failing: Failing, isAccountedFor: boolean): 
   const { query, signature, before, phase, isAsync } = failing;
   const isOwn = isOwnCode(checker, query.node);
   if (isAccountedFor && !(isAsync && phase === REJECTED)) return none("its signature accounts for it");
+  if (isOwn && isRegistration(checker, failing)) return NOT_COUNTED;
   const isDependency = !isOwn && isItsOwnFunction(checker, failing);
   const named = (flow: Flow): Flow =>
     filtered(isDependency ? thrownBy(dependencyNameOf(checker, signature)) : undefined, flow);
@@ -144,6 +158,8 @@ function ofItself(checker: Checker, failing: Failing, isAccountedFor: boolean): 
       !soughtBy(failing.rest, "throwSite") && !hasCallback(checker, failing.call) && runsListeners(checker, signature);
     return mayRunListeners ? named(unknownValue(checker, query, "unseen")) : NOT_COUNTED;
   }
+  if (isDependency && isNext(checker, failing))
+    return none("what comes after a middleware is an entry point of its own");
   if (phase === REJECTED && failing.isSync) return none("it gives no promise");
   if (phase !== THROWN && isDependency && !soughtBy(failing.rest, "throwSite") && givesOnlyData(checker, failing))
     return none("what a dependency gives is no promise and no stream, unless its type says so");

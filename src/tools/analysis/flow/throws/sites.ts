@@ -46,7 +46,7 @@ function fromThrow(node: TS.ThrowStatement, rest: Path): Flow {
   if (ts.isCallExpression(operand) && dottedName(operand.expression) === "assertNever") return none("it marks a bug");
   if (rest[0]?.kind === "throwSite")
     return shown(node, found({ kind: "throwSite", how: "throw" }), { role: "call", name: "throw" });
-  return shown(node.expression, filtered(COUNTED, to(node.expression, rest)));
+  return shown(node, filtered(COUNTED, to(node.expression, rest)));
 }
 
 /** To what the promise `operand` rejects with, at a place that waits for it or hands it to the caller. */

@@ -15,7 +15,7 @@ import {
 } from "../../models/throwers.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { dependencyNameOf, isLibraryFile, isOwnCode } from "../../program/packages.js";
-import { isThenableType, returnedBy, returnTypesOf, typeGivenBy } from "../../program/result-types.js";
+import { isResultLike, isThenableType, returnedBy, returnTypesOf, typeGivenBy } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
 import { throwsTagsOf } from "../../program/throws-tags.js";
 import {
@@ -27,6 +27,7 @@ import {
   receiverOf,
   unwrap,
 } from "../../program/tree.js";
+import { hasCallback } from "../calls/operands.js";
 import { filtered, type Flow, found, none, shown, toArgument } from "../edges.js";
 import { thrownAs, thrownBy } from "../filters.js";
 import {
@@ -117,12 +118,21 @@ export function failureOfCall(checker: Checker, site: Invocation, path: Path, ot
 }
 
 /** For the project's own declaration with no body, which only its `@throws` tells of. */
-export function failureByDeclaration(checker: Checker, { node, path: [, ...path] }: Query): Flow | undefined {
+export function failureByDeclaration(
+  checker: Checker,
+  { node, path: [, ...path] }: Query,
+  call: Call,
+): Flow | undefined {
   if (!isPhase(path[0]) || !isOwnCode(checker, node)) return undefined;
   const classes = documentedBy(checker, node);
-  if (!classes) return throwsTagsOf(node).length > 0 ? none("it is documented never to throw") : undefined;
+  if (!classes && throwsTagsOf(node).length > 0) return none("it is documented never to throw");
   const type = typeOf(checker, node);
-  return knownFailure(checker, { node, path }, type ? returnTypesOf(checker, type) : [], classes);
+  const returns = type ? returnTypesOf(checker, type) : [];
+  if (classes) return knownFailure(checker, { node, path }, returns, classes);
+  const isAmbient = ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
+  return isAmbient && returns.some((one) => isResultLike(checker, one)) && !hasCallback(checker, call)
+    ? none("it is declared to return a Result, and so promises not to throw")
+    : undefined;
 }
 
 /** What `callback` fails with, when something else makes that `call` of it. */
