@@ -65,7 +65,7 @@ async function compare(programs: readonly Program[], compiler: string) {
       const labels = (answers.get(`${name}.ts#run`)?.[channel] ?? []).map((label) =>
         label.replace(/^Problem > /, "").replace(/^p\d+(?:-setup)?\./, ""),
       );
-      const unknowns = labels.filter((label) => label.endsWith("?")).map((label) => label.slice(0, -1));
+      const unknowns = labels.filter((label) => label.endsWith("?")).map((label) => label.replace(/^kit > |\?$/g, ""));
       const listed = labels.filter((label) => !label.endsWith("?"));
       const arrived = arrivals[name]?.[channel] ?? [];
       const missed = arrived.filter(

@@ -1,12 +1,12 @@
 /**
- * What the lock says of a change. Each case in fixtures/changes.ts.txt is locked, changed and checked, with `"stale": "warn"`.
- * The fixture's first lines tell how to add one.
+ * What the lock says of a change. Each case in fixtures/changes.ts.txt and thrown-changes.ts.txt is locked, changed and checked, with
+ * `"stale": "warn"`. The first fixture's first lines tell how to add one.
  */
 import { expect, test } from "vitest";
 import { USUAL_COMPILERS, tsconfig, writeFiles } from "../support.js";
 import { fixture, inProcess, project } from "./support.js";
 
-const [HEAD = "", ...CASES] = fixture("changes.ts.txt").split(/^\/\/ == /m);
+const [HEAD = "", ...CASES] = (fixture("changes.ts.txt") + fixture("thrown-changes.ts.txt")).split(/^\/\/ == /m);
 const PACKAGE = {
   "node_modules/kit/package.json": '{ "name": "kit", "type": "module" }',
   "node_modules/kit/index.d.ts": fixture("changes.d.ts.txt"),
@@ -28,7 +28,10 @@ function filesOf(side: "$1" | "$2") {
 function subjectOf({ message, effects }: { message: string; effects: string[] }) {
   const [, origin] = /is new in c\d+\/\w+\.ts#(.*?), and /.exec(message) ?? [];
   const [, entry] = /^c\d+\/\w+\.ts#(.*?) (?:can now fail|is not in the lock)/.exec(message) ?? [];
-  return `${origin === undefined ? (entry ?? message) : `origin ${origin}`}: ${effects.join(", ")}`;
+  const [, thrower] = /^c\d+\/\w+\.ts#(.*?) can now throw/.exec(message) ?? [];
+  const subject =
+    origin === undefined ? (entry ?? (thrower === undefined ? message : `throws ${thrower}`)) : `origin ${origin}`;
+  return `${subject}: ${effects.join(", ")}`;
 }
 
 test.each(USUAL_COMPILERS)("%s tells each new failure from each harmless change", async (compiler) => {
@@ -52,7 +55,7 @@ test.each(USUAL_COMPILERS)("%s tells each new failure from each harmless change"
     const own = all.filter(({ rule, message }) => rule === "lock" && message.includes(`c${i}/`));
     const red = own.filter(({ severity }) => severity === "error").map((one) => `red ${subjectOf(one)}`);
     const alarms = own.filter(
-      ({ severity, message }) => severity !== "error" && /can (now )?fail|is new/.test(message),
+      ({ severity, message }) => severity !== "error" && /can (now )?(fail|throw)|is new/.test(message),
     );
     expect(alarms).toEqual([]);
     return red.length > 0 ? red.sort() : [own.length > 0 ? "stale" : "same"];

@@ -21,7 +21,7 @@ test.each(USUAL_COMPILERS)(
   "%s writes version 3, and check accepts it, version 2, or the JSON of either's report",
   async (compiler) => {
     const folder = project(FULL_SHOP, compiler);
-    const stdout = `Wrote ${LOCK}, with 7 functions, 1 handler and 3 origins.\n`;
+    const stdout = `Wrote ${LOCK}, with 7 functions, 1 handler, 1 entry point and 3 origins.\n`;
     expect(canfail(folder, ["lock"])).toEqual({ status: 0, stdout, stderr: "" });
     expect(lockIn(folder)).toBe(VERSION_3);
     const report = canfail(folder, ["report", "--format", "json"]).stdout;
@@ -163,10 +163,11 @@ const anySection = fc.array(
     fc.uniqueArray(anyName, { maxLength: 4 }).map((list) => list.sort()),
   ),
 );
-const anyLock = fc.tuple(anySection, anySection).map(([entries, origins]) => ({
+const anyLock = fc.tuple(anySection, fc.option(anySection), anySection).map(([entries, throws, origins]) => ({
   version: 3 as const,
   effects: new Map(entries),
   handlers: new Set(entries.map(([one]) => one).filter(({ length }) => length % 2)),
+  throws: throws ? new Map(throws) : undefined,
   origins: new Map(origins),
 }));
 
@@ -174,7 +175,7 @@ test("any names survive the round trip", () => {
   const folder = scratch();
   fc.assert(
     fc.property(anyLock, fc.boolean(), (newest, isOlder) => {
-      const recorded = isOlder ? ({ ...newest, version: 2, origins: new Map() } as const) : newest;
+      const recorded = isOlder ? ({ ...newest, version: 2, throws: undefined, origins: new Map() } as const) : newest;
       writeFiles(folder, { [LOCK]: lockText(recorded) });
       expect(readLock(folder, LOCK)).toEqual(recorded);
     }),

@@ -121,6 +121,6 @@ export const FULL_SHOP = {
   ...WIDE_SHOP,
   "src/rows.ts": `class Unseen extends Error { constructor(readonly status: number) { super(); } }
 export function parseRow(row: string) { if (row.length > 80) throw new Error(\`Row \${row} is too long\`); }
-export const report = (send: (body: unknown) => void) => send(new Unseen(409));
+export const keep = (log: unknown[]) => void log.push(new Unseen(409));
 `,
 };

@@ -11,7 +11,7 @@ import { scratchProject, untyped } from "../support.js";
 
 vi.mock("../../src/tools/analysis/program/symbols.js", { spy: true });
 
-test("the recommended config turns on every rule", () => {
+test("the recommended config turns on every rule but undeclared-throw", () => {
   expect(plugin.configs.recommended.rules).toEqual({
     "canfail/must-use-result": "error",
     "canfail/no-untracked-throw": "error",

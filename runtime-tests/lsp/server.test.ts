@@ -113,6 +113,29 @@ export const odd = () => err({ _tag: "[a](b) \`<i>\\n" });
     expect(await editor.hover("main.ts", "odd")).toContain("- `` [a](b) `<i>\\n ``\n");
     expect(await editor.hover("main.ts", "number")).toBeUndefined();
   });
+
+  test("a hover on a function, a call or a catch lists what can be thrown there", async () => {
+    const main = `import { ok } from "canfail";
+class Gone extends Error {}
+async function find(text: string) { if (JSON.parse(text)) throw new Gone(); }
+export async function show() { try { await find("a"); } catch (error) { return error; } }
+export const quiet = () => find("b").catch(() => 0);
+export const mixed = () => ok(decodeURI(String(1)));
+export function plain() { try { return 1; } catch /* nothing */ { return 2; } }
+`;
+    const editor = await editing(project({ "main.ts": main }, compiler), "main.ts");
+    const list = [
+      "\n\n- `Gone`\n  - [main.ts:3](/main.ts#L3,59) `throw new Gone()`",
+      "\n- `SyntaxError`\n  - [main.ts:3](/main.ts#L3,41) `JSON.parse(text)`",
+    ].join("");
+    for (const place of ["find(text", 'find("a")'])
+      expect(await editor.hover("main.ts", place)).toBe(`\`find\` can throw:${list}`);
+    for (const place of ["catch (error)", "error) {", "catch(() =>"])
+      expect(await editor.hover("main.ts", place)).toBe(`This \`catch\` can get:${list}`);
+    expect(await editor.hover("main.ts", "mixed")).toMatch(/^`mixed` has no effects.\n\nIt can throw:\n\n- `URIError`/);
+    expect(await editor.hover("main.ts", "catch /*")).toBe("Nothing is known to be thrown into this `catch`.");
+    expect(await editor.hover("main.ts", "show")).toBeUndefined();
+  });
 });
 
 test("settings, disable comments, the baseline and the lock count as in check, and are read again when they change", async () => {
