@@ -1,7 +1,7 @@
 /** `canfail check` beside `tsc --noEmit`, on generated modules with a lock. */
 import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { generate, wideFileOf } from "./lint/generate.js";
+import { generate, throwingFileOf, wideFileOf } from "./lint/generate.js";
 import { bestOf, measure, useCompiler } from "./processes.js";
 import { here, round, verdict } from "./report.js";
 
@@ -9,11 +9,10 @@ import { here, round, verdict } from "./report.js";
 const folder = here("../.tmp/command-benchmark");
 const ROUNDS = 4;
 
-/** Each module has one fault, so `check` exits with 1. */
-const checkOn = (compiler) => () => (
-  useCompiler(folder, compiler),
-  measure(folder, [here("../dist/cli.js"), "check"], 1)
-);
+/** Each module that has Results has one fault, so `check` exits with 1. */
+const checkOn =
+  (compiler, status = 1) =>
+  () => (useCompiler(folder, compiler), measure(folder, [here("../dist/cli.js"), "check"], status));
 const tscOf = (compiler) => () => measure(folder, [here(`../node_modules/${compiler}/bin/tsc`), "--noEmit"], 0);
 const typeCheck = tscOf("typescript");
 
@@ -34,6 +33,11 @@ export function run() {
   const smallLock = lockKilobytes();
   const [wide, wideSeven, wideTsc] = compare(1000, jobs, wideFileOf);
   const largeLock = lockKilobytes();
+  const [throwingSmall] = compare(100, [checkOn("typescript", 0)], throwingFileOf);
+  const smallThrows = lockKilobytes();
+  const throwingJobs = [checkOn("typescript", 0), checkOn("typescript-7", 0), typeCheck];
+  const [throwing, throwingSeven, throwingTsc] = compare(1000, throwingJobs, throwingFileOf);
+  const largeThrows = lockKilobytes();
   rmSync(folder, { recursive: true });
   const row = (ours, base, target) => ({ ours: round(ours), base: round(base), ...verdict(ours / base, target) });
   console.table({
@@ -46,5 +50,10 @@ export function run() {
     "with wide errors and routes: seconds on 7, against tsc 6": row(wideSeven.seconds, wideTsc.seconds, 1.6),
     "with wide errors and routes: 1,000 modules, against 100": row(wide.seconds, wideSmall.seconds, 10.5),
     "with wide errors and routes: kilobytes of the lock, against 100": row(largeLock, smallLock, 10.5),
+    "with throws: seconds on 6, against tsc 6": row(throwing.seconds, throwingTsc.seconds),
+    "with throws: seconds on 7, against tsc 6": row(throwingSeven.seconds, throwingTsc.seconds),
+    "with throws: 1,000 modules, against 100": row(throwing.seconds, throwingSmall.seconds, 10.5),
+    "with throws: peak megabytes, against 100": row(throwing.megabytes, throwingSmall.megabytes, 10.5),
+    "with throws: kilobytes of the lock, against 100": row(largeThrows, smallThrows, 10.5),
   });
 }

@@ -54,6 +54,49 @@ declare const app: { get(path: string, handle: (text: string) => string): void }
 app.get("/${id}", (text) => find(text).unwrapOr(""));
 `;
 
+/** A module with no Results: a service that calls the one before it, throws, catches, and serves two routes. */
+export const throwingFileOf = (id) => `${
+  id > 0
+    ? `import { app, db, Fault } from "./m0.js";\nimport { service as earlier } from "./m${id - 1}.js";`
+    : `export class Fault extends Error { constructor(readonly code: string) { super(); } }
+export declare const app: { get(path: string, handle: (text: string) => Promise<unknown>): void };
+export declare const db: { query(text: string): Promise<string[]> };
+const earlier = { find: async (text: string): Promise<string[]> => [text] };`
+}
+
+export class Invalid${id} extends Error {}
+
+function decode(text: string): string[] {
+  if (text.length > ${id}) throw new Invalid${id}();
+  if (text === "") throw new Error("Nothing was given to ${id}");
+  return (JSON.parse(text) as string[]).map((part) => part.trim());
+}
+
+class Service {
+  async find(text: string): Promise<string[]> {
+    const rows = await earlier.find(text);
+    if (rows.length === 0) throw new Fault("code${id % 10}");
+    return db.query(rows.join());
+  }
+
+  async search(text: string): Promise<string[][]> {
+    return Promise.all(decode(text).map((part) => this.find(part)));
+  }
+}
+
+export const service = new Service();
+
+app.get("/${id}", (text) => service.search(text));
+app.get("/${id}/quietly", async (text) => {
+  try {
+    return await service.search(text);
+  } catch (error) {
+    if (error instanceof Fault) return [];
+    throw error;
+  }
+});
+`;
+
 export const OPTIONS = { strict: true, target: "es2022", module: "nodenext", types: [], skipLibCheck: true };
 
 export function generate(folder, files, textOf = fileOf) {
