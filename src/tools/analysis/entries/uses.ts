@@ -2,9 +2,9 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { standsFor } from "../program/implementations.js";
+import { usesOfMember } from "../program/implementations.js";
 import { programFilesOf } from "../program/project-index.js";
-import { referencesTo, referencesToMember } from "../program/references.js";
+import { referencesTo } from "../program/references.js";
 import {
   contains,
   dottedName,
@@ -28,9 +28,7 @@ export function usesOfEntry(checker: Checker, place: TS.Node): Use[] {
   const name = nameOf(declaration);
   if (name === undefined || nameNodeOf(declaration) !== place) return [];
   const isMember = !ts.isFunctionDeclaration(declaration) && !ts.isVariableDeclaration(declaration);
-  const references = isMember
-    ? referencesToMember(checker, declaration, name, (other) => standsFor(checker, declaration, other))
-    : referencesTo(checker, declaration);
+  const references = isMember ? usesOfMember(checker, declaration) : referencesTo(checker, declaration);
   return references
     .filter((node) => !contains(declaration, node))
     .map((node) => {

@@ -7,7 +7,7 @@ import { ts } from "../../compiler/syntax.js";
 import { type Conversions, conversionsOf, conversionsOfStatics } from "./conversions.js";
 import { isLibraryFile, isOwnCode } from "./packages.js";
 import { inEveryFile, membersNamed, subclassesOf } from "./project-index.js";
-import { exportNamed } from "./references.js";
+import { accessesByDeclaration, exportNamed } from "./references.js";
 import { isStructured, membersOf, signaturesOf } from "./result-types.js";
 import { declarationsOfKey, symbolOf } from "./symbols.js";
 import {
@@ -64,7 +64,9 @@ interface Supplier {
 function suppliersOf(checker: Checker, member: TS.Node): Supplier[] {
   const owner = ownerOf(member);
   const of = (node: TS.Node, supertypes: readonly TS.Type[]): Supplier => ({
-    ...{ member, node, supertypes },
+    member,
+    node,
+    supertypes,
     type: () => checker.typeAt(node),
     conversions: () => conversionsOf(checker, node),
   });
@@ -110,12 +112,25 @@ const suppliersNamed = memoIn((checker: Checker, name: string): readonly Supplie
     .flatMap((member) => suppliersOf(checker, member)),
   ...ownModulesOf(checker).flatMap(({ node, module }) =>
     valuesAmong(exportNamed(checker, module, name)).map((member) => ({
-      ...{ member, node, supertypes: [] },
+      member,
+      node,
+      supertypes: [],
       type: () => checker.typeOfSymbol(module),
       conversions: () => conversionsOf(checker, node),
     })),
   ),
 ]);
+
+/** For each member of that name, the suppliers that say, or are seen, to stand in for its owner. */
+const claimantsNamed = memoIn((checker: Checker, name: string) => {
+  const claimants = new Map<TS.Node, Supplier[]>();
+  for (const supplier of suppliersNamed(checker, name)) {
+    const types = [...supplier.supertypes, ...supplier.conversions().types];
+    for (const declaration of new Set(types.flatMap((type) => declarationsOfKey(checker, type, name))))
+      addTo(claimants, declaration, supplier);
+  }
+  return claimants;
+});
 
 const isOptional = ({ flags }: TS.Symbol): boolean => (flags & ts.SymbolFlags.Optional) !== 0;
 
@@ -154,7 +169,8 @@ function search(checker: Checker, declaration: TS.Node, instance: TS.Type | unde
   const file = declaration.getSourceFile();
   if (name === undefined || isClosed || isOfExport || isLibraryFile(file) || checker.isDefaultLibrary(file))
     return NO_IMPLEMENTATIONS;
-  const others = suppliersNamed(checker, name).filter(({ member }) => ownerOf(member) !== owner);
+  const isOther = ({ member }: Supplier): boolean => ownerOf(member) !== owner;
+  const others = (): Supplier[] => suppliersNamed(checker, name).filter(isOther);
   const isExactFor = ({ node }: Supplier): boolean => !isInGenericCode(node) && (!!instance || !isInGenericCode(owner));
   const wanted = (): TS.Type => instance ?? checker.typeAt(owner);
   const isSaidBy = (types: readonly TS.Type[]): boolean => types.some((type) => declares(checker, type, declaration));
@@ -164,8 +180,9 @@ function search(checker: Checker, declaration: TS.Node, instance: TS.Type | unde
       .get(owner)
       ?.some((one) => one === ownerOf(member)) ??
       false);
-  const isStated = (one: Supplier): boolean =>
-    isStatic(declaration) ? overridesStatic(one) : isSaidBy(one.supertypes) || isSaidBy(one.conversions().types);
+  const isAlone = !suppliersNamed(checker, name).some(isOther);
+  const claimants = (): Supplier[] => claimantsNamed(checker, name).get(declaration)?.filter(isOther) ?? [];
+  const stated = isAlone ? [] : isStatic(declaration) ? others().filter(overridesStatic) : claimants();
   // A Store<Invoice> is no Store<User>, although both name one `find`.
   const isOfInstance = (one: Supplier): boolean => {
     if (!instance || !isExactFor(one)) return true;
@@ -178,13 +195,10 @@ function search(checker: Checker, declaration: TS.Node, instance: TS.Type | unde
   let fitting: readonly TS.Node[] | undefined;
   // Two classes with the same methods are common, and one is seldom meant for the other.
   const isFitting = (one: Supplier): boolean =>
-    !ts.isClassLike(owner) &&
-    !isStated(one) &&
-    one.conversions().escapes &&
-    isAcceptedAs(checker, one, wanted(), isExactFor(one));
+    !stated.includes(one) && one.conversions().escapes && isAcceptedAs(checker, one, wanted(), isExactFor(one));
   return {
-    stated: membersOfAll(others.filter((one) => isStated(one) && isOfInstance(one))),
-    fitting: () => (fitting ??= membersOfAll(others.filter(isFitting))),
+    stated: membersOfAll(stated.filter(isOfInstance)),
+    fitting: () => (fitting ??= ts.isClassLike(owner) ? [] : membersOfAll(others().filter(isFitting))),
   };
 }
 
@@ -207,3 +221,19 @@ export function standsFor(checker: Checker, declaration: TS.Node, other: TS.Node
   const { stated, fitting } = implementationsOf(checker, other);
   return stated.includes(declaration) || fitting().includes(declaration);
 }
+
+const usesByMember = memoIn((checker: Checker, name: string) => {
+  const uses = new Map<TS.Node, TS.Node[]>();
+  for (const [declaration, nodes] of accessesByDeclaration(checker, name)) {
+    const { stated, fitting } = implementationsOf(checker, declaration);
+    // A getter and its setter, or a method and its overloads, are one member.
+    for (const owner of new Set([declaration, ...stated, ...fitting()].map(ownerOf)))
+      for (const node of nodes) addTo(uses, owner, node);
+  }
+  return uses;
+});
+
+/** The places that may mean a member: those that name it, or one that it implements or overrides. */
+export const usesOfMember = (checker: Checker, member: TS.Node): TS.Node[] => [
+  ...new Set(usesByMember(checker, keyOfMember(member) ?? "").get(ownerOf(member))),
+];

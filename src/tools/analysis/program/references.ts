@@ -1,5 +1,6 @@
 /** The places, in every file, that name a variable, a function, a class or a member. */
 import type * as TS from "typescript";
+import { addTo } from "../../../support/groups.js";
 import { memoIn, memoOn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
@@ -111,6 +112,14 @@ export function referencesToMember(
   const file = member.getSourceFile();
   const accesses = accessesNamed(checker, name).filter((one) => !isClosed || one.getSourceFile() === file);
   return thatName(checker, accesses, (one) => ownerOf(one) === ownerOf(member) || (!isClosed && standsFor(one)));
+}
+
+/** All that read or write a member of that name, by the declaration that each means. */
+export function accessesByDeclaration(checker: Checker, name: string): Map<TS.Node, TS.Node[]> {
+  const [accesses, groups] = [accessesNamed(checker, name), new Map<TS.Node, TS.Node[]>()];
+  checker.askAll?.("symbolAt", accesses.filter(ts.isExpression));
+  for (const node of accesses) for (const declaration of namedBy(checker, node)) addTo(groups, declaration, node);
+  return groups;
 }
 
 /** What a module exports under `name`. */

@@ -4,9 +4,9 @@ import { memoIn } from "../../../../support/memo.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { dependencyCalledBy } from "../../flow/calls/callees.js";
-import { standsFor, supertypesOf } from "../../program/implementations.js";
+import { supertypesOf, usesOfMember } from "../../program/implementations.js";
 import { isLibraryFile, isOwnCode } from "../../program/packages.js";
-import { exportedNamesOf, referencesTo, referencesToMember } from "../../program/references.js";
+import { exportedNamesOf, referencesTo } from "../../program/references.js";
 import { declarationsAt, declarationsOfKey } from "../../program/symbols.js";
 import {
   closest,
@@ -25,11 +25,7 @@ export const isMember = (node: TS.Node): boolean =>
 
 /** The places outside tests, and outside itself, that name a declaration or a member that it stands in for. */
 export const usesOfDeclaration = memoIn((checker: Checker, declaration: TS.Node): readonly TS.Node[] => {
-  const references = isMember(declaration)
-    ? referencesToMember(checker, declaration, keyOfMember(declaration) ?? "", (other) =>
-        standsFor(checker, declaration, other),
-      )
-    : referencesTo(checker, declaration);
+  const references = isMember(declaration) ? usesOfMember(checker, declaration) : referencesTo(checker, declaration);
   return ts.isClassLike(declaration) ? references : references.filter((node) => !contains(declaration, node));
 });
 
