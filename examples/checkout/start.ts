@@ -1,4 +1,4 @@
-/** `npm start [-- FILE]`: processes orders, and shows `canfail check` explaining a broken contract and a new error. */
+/** `npm start [-- FILE]`: processes orders, and shows `canfail check` explaining a broken contract, a new error and a new throw. */
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readOrders } from "./orders-file.js";
@@ -44,5 +44,13 @@ show("3. Running canfail check against the lock", {
   files: ["gateway.ts", "routes.ts"],
   line: '  if (cents > 50_000) return err({ code: "needs-approval" });',
   above: "  return ok(cents);",
+  isLocked: true,
+});
+
+show("4. Running canfail check on code that throws", {
+  example: "stock",
+  files: ["stock.ts", "routes.ts"],
+  line: "  if (left === 0) throw new HTTPException(409);",
+  above: "  shelf.set(item, left - 1);",
   isLocked: true,
 });

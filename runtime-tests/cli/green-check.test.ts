@@ -32,6 +32,10 @@ const KEPT: Cases = {
     '"b" is new here, and reaches 1 function',
   ],
   "No route": ['app.get("/a", () => load().isOk()); app.get("/b", () => «true→load().isOk()»);', 'app.get("/b")'],
+  "No entry point": [
+    'app.get("/a", () => { «→throw new Gone();» });',
+    "Gone is new here, and is thrown out of 1 entry point",
+  ],
   "That holds for each": [
     "export const find = (): Result<1, Problem> => err(«→flag ? new Problem(409) : »new Problem(404));",
     "Problem > 409 is new here",
@@ -52,7 +56,10 @@ const NOT_KEPT: Cases = {
     'end in "?"',
   ],
   "That a listed error": ["export const find = () => load()«→.andThen(() => err(new Gone()))»;", "match the lock"],
-  "That nothing throws": ["export const find = (list: number[][]) => ok(«list→list[0]!.length»);", "match the lock"],
+  "That nothing else throws": [
+    "export const find = (list: number[][]) => ok(«list→list[0]!.length»);",
+    "match the lock",
+  ],
   "Where an error goes": [
     `const box: any = {}; export function keep() { box.last = load(); }
      export const find = (): Result<1, never> => «ok(1)→box.last»;`,

@@ -7,7 +7,7 @@ import { ROOT, run, scratch } from "../support.js";
 const start = (...args: string[]) => run("npm", ["start", "--silent", "--", ...args]);
 const sample = readFileSync(join(ROOT, "examples/checkout/orders.json"), "utf8");
 
-test("npm start prints each outcome, and the trace that the README shows", () => {
+test("npm start prints each outcome, and the traces that the README shows", () => {
   const { status, stdout } = start();
   expect(status).toBe(0);
   expect(stdout.match(/A-\d .*/g)).toEqual([
@@ -18,9 +18,12 @@ test("npm start prints each outcome, and the trace that the README shows", () =>
     "A-5  404  we do not sell théière",
     "A-6  422  at most 10 of one item",
   ]);
-  const shown = /^```text\n([^]*?)^```/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"))?.[1];
-  expect(shown).toMatch(/undeclared-effect[^]*FraudSuspected/);
-  expect(stdout).toContain(shown);
+  const shown = readFileSync(join(ROOT, "README.md"), "utf8").match(/(?<=^```text\n)[^]*?(?=^```)/gm) ?? [];
+  expect(shown).toEqual([
+    expect.stringMatching(/undeclared-effect[^]*FraudSuspected/),
+    expect.stringContaining("is thrown out of"),
+  ]);
+  for (const text of shown) expect(stdout).toContain(text);
   expect(stdout).toMatch(/"needs-approval" } is new here[^]*app.post\("\/refunds\/:cents"\)/);
 });
 

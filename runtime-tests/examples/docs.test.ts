@@ -40,7 +40,11 @@ test("each rule reports its wrong example, and no rule reports a right one", asy
   const eslint = new ESLint({
     cwd,
     overrideConfigFile: true,
-    overrideConfig: [{ languageOptions }, plugin.configs.recommended],
+    overrideConfig: [
+      { languageOptions },
+      plugin.configs.recommended,
+      { rules: { "canfail/undeclared-throw": "error" } },
+    ],
   });
   const reports = (await eslint.lintFiles("*.ts")).flatMap(({ filePath, messages }) =>
     messages.map(({ ruleId }) => `${filePath.slice(cwd.length + 1)} ${String(ruleId)}`),
