@@ -20,10 +20,10 @@ const CASES = `/** @throws {Gone} If it is gone. */ export function one() { find
 /** @throws {@link Problem} */ export function base() { find(); }
 /** @throws {Usual} */ export function alias() { find(); }
 /** @throws {Error} */ export function any() { find(); JSON.parse(""); }
-/** @throws {never} */ export function never() { find(); } // Denied errors.Gone
+/** @throws {never} */ export function never() { find(); } // Denied Gone
 /** @throws {never} */ export function caught() { try { find(); } catch {} }
 /** @throws When it likes. */ export function prose() { find(); }
-/** @throws {Orders.Gone} */ export function namesake() { throw new Gone(); } // errors.Gone
+/** @throws {Orders.Gone} */ export function namesake() { throw new Gone(); } // Gone
 /** @throws {TypeError} */ export function builtIn() { JSON.parse(""); throw new Error("It is late"); } // Error SyntaxError
 /** @throws {TypeError} */ export async function unknown(run: () => Promise<1>) { await run(); }
 /** @throws {TypeError} */ export function text() { throw "It is late"; } // string
@@ -63,13 +63,19 @@ export class Users {
 /** @throws {never} */
 export const quiet = () => JSON.parse("");
 `.replaceAll("\n", lineEnd);
-  const prose = "/**\n   * Shows it.\n   *\n   * @throws {Usual} If it\n   *   cannot.\n   * @returns Nothing.\n";
-  const folder = project({ "errors.ts": ERRORS, "main.ts": main("/** Finds it. @throws {Gone} */", `${prose}   */`) });
+  const prose = "/**\n   * Shows it.\n   *\n   * @throws {Usual} If it\n   *   cannot.\n";
+  const folder = project({
+    "errors.ts": ERRORS,
+    "main.ts": main("/** Finds it. @throws {Gone} */", `${prose}   * @returns Nothing.\n   */`),
+  });
   expect((await inProcess(folder, "check", "--fix")).stdout).toMatch(
     /Added @throws {Denied} to one\.\n.*Added @throws {SyntaxError} to Users.show/,
   );
   expect(readFileSync(join(folder, "main.ts"), "utf8")).toBe(
-    main("/**\n * Finds it. @throws {Gone}\n * @throws {Denied}\n */", `${prose}   * @throws {SyntaxError}\n   */`),
+    main(
+      "/**\n * Finds it. @throws {Gone}\n * @throws {Denied}\n */",
+      `${prose}   * @throws {SyntaxError}\n   * @returns Nothing.\n   */`,
+    ),
   );
   expect(await findingsIn(folder)).toEqual(["main.ts:19 undeclared-throw? SyntaxError"]);
 });

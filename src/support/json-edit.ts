@@ -31,7 +31,7 @@ export function withMember(text: string, keys: readonly string[], value: unknown
   const { end, values } = outlineAt(text, start);
   const member = keys.slice(found).reduceRight<unknown>((inner, key) => ({ [key]: inner }), value);
   const unit = /\n([ \t]+)"/.exec(text)?.[1] ?? (values.size === 0 && found === 0 ? "  " : undefined);
-  const isOnOneLine = values.size > 0 && !text.slice(start, end).includes("\n");
+  const isOnOneLine = values.size > 0 ? !text.slice(start, end).includes("\n") : /{.*$/.test(text.slice(0, start));
   const comma = values.size > 0 ? "," : "";
   if (unit === undefined || isOnOneLine)
     return (

@@ -37,8 +37,16 @@ function calleesOf(checker: Checker, declaration: TS.Node): readonly TS.Node[] {
 }
 
 /** What a tag would call an error. One of which only the package is known has no name. */
-function tagNameOf(checker: Checker, error: FoundError): string | undefined {
-  const { kind, text, constants } = identityOfThrown(checker, error);
+function tagNameOf(checker: Checker, error: FoundError, place: TS.Node): string | undefined {
+  const [{ kind, text, constants }, { shape }] = [identityOfThrown(checker, error), error];
+  // A class that has a namesake is qualified only where its own name means the other.
+  const [own] = shape.kind === "class" && error.kind === "known" ? shape.lineage : [];
+  if (
+    own !== undefined &&
+    kind?.endsWith(`.${own}`) &&
+    shapesNamed(checker, own, place).some((one) => descendsFrom(shape, one))
+  )
+    return own;
   if (kind !== undefined) return kind.split(STEP).at(-1);
   if (error.kind === "unknown") return undefined;
   if (error.shape.kind !== "primitive") return PLAIN_OBJECT;
@@ -56,16 +64,24 @@ function covers(allowed: Shape, thrown: Shape): boolean {
   return fits(thrown, allowed);
 }
 
-/** New lines for the end of the comment, which leave all of its own as they are. */
-function addingTags(declaration: TS.Node, { start, end }: DocComment, names: readonly string[]): Suggestion<Message> {
+/** New lines after the last `@throws` and its prose, which leave all of the comment's own as they are. */
+function addingTags(
+  declaration: TS.Node,
+  { start, end, tags }: DocComment,
+  names: readonly string[],
+): Suggestion<Message> {
   const file = declaration.getSourceFile();
   const comment = file.text.slice(start, end);
   const indent = /\n([ \t]*) \*\/$/.exec(comment)?.[1] ?? indentOf(declaration);
   const newLine = `${lineEndOf(file)}${indent} *`;
+  const added = names.map((name) => `${newLine} @throws {${name}}`).join("");
+  const last = tags.at(-1)?.start ?? start;
+  const beforeNextTag = file.text.slice(last, end).search(/(?:\r?\n[ \t]*\*[ \t]*)+@/);
+  if (beforeNextTag >= 0)
+    return { messageId: "addTags", range: [last + beforeNextTag, last + beforeNextTag], text: added };
   const body = comment.slice("/**".length, -"*/".length).trimEnd();
   const opened = comment.includes("\n") ? body : `${newLine} ${body.trimStart()}`;
-  const tags = names.map((name) => `${newLine} @throws {${name}}`).join("");
-  return { messageId: "addTags", range: [start, end], text: `/**${opened}${tags}${newLine}/` };
+  return { messageId: "addTags", range: [start, end], text: `/**${opened}${added}${newLine}/` };
 }
 
 /** A tag of an error may hold any character, and one such as `*` would end the comment. */
@@ -90,7 +106,7 @@ export const undeclaredThrow: Rule<Message> = {
       const starts = calleesOf(checker, declaration).flatMap((node) => startsOfCall(checker, { node, path: [] }));
       const byName = new Map<string, FoundError[]>();
       for (const error of errorsThrownBy(checker, { starts }, false, options)) {
-        const [name, shape] = [tagNameOf(checker, error), classOfThrown(error)];
+        const [name, shape] = [tagNameOf(checker, error, declaration), classOfThrown(error)];
         // An error with no class goes by its tag.
         const isNamed = name !== undefined && shape.kind !== "class" && names.includes(name);
         if (name !== undefined && !isNamed && !allowed.some((one) => covers(one, shape))) addTo(byName, name, error);
