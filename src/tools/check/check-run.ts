@@ -64,7 +64,8 @@ export class CheckRun {
     this.locks = new Locks(workspace, scope ? readLock : () => NOTHING_RECORDED);
   }
 
-  examine(part: Part, review: Review): void {
+  /** In a survey, `forLock` may draw up a lock from the same look. */
+  examine(part: Part, review: Review, forLock?: (part: Part) => void): void {
     // Wrong settings are refused even where there is no file to apply them to.
     this.settingsFor(part.project.configPath);
     const { configPath } = part.project;
@@ -84,10 +85,12 @@ export class CheckRun {
       this.files++;
       this.met.add(file.fileName);
       this.locks.meet(file.fileName);
-      if (!isParsed) continue;
-      this.applyRules(review, file);
-      if (this.scope) this.compare(review, file);
     }
+    // Where the analysis reaches a limit, an answer depends on what was asked before. So the lock asks first, as in `lock`.
+    const parsed = isParsed ? part.files : [];
+    if (this.scope) for (const file of parsed) this.compare(review, file);
+    else if (isParsed) forLock?.(part);
+    for (const file of parsed) this.applyRules(review, file);
     for (const lock of this.locks.all) this.comparisonWith(lock).leaveProject(part.project.checker);
     this.findings = this.findings.concat(findings());
     review.finish();

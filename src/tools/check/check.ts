@@ -14,13 +14,12 @@ function examined(
   progress: (text: string) => void,
   scope: Scope | undefined,
   reviews?: Reviews,
-  alsoRead?: (part: Part) => void,
+  forLock?: (part: Part) => void,
 ): CheckRun {
   const run = new CheckRun(workspace, scope);
   for (const part of workspace.parts()) {
     progress(`Checking ${relativePath(workspace.root, part.project.configPath)}...`);
-    run.examine(part, reviews?.of(part) ?? freshReview(part));
-    alsoRead?.(part);
+    run.examine(part, reviews?.of(part) ?? freshReview(part), forLock);
   }
   return run;
 }
@@ -41,14 +40,14 @@ export interface Survey {
   readonly met: ReadonlySet<string>;
 }
 
-/** Every finding but the lock's, whatever a baseline accepts, and the files that were looked at. `alsoRead` gets each project while it is open. */
+/** Every finding but the lock's, whatever a baseline accepts, and the files that were looked at. `forLock` gets each project while it is open. */
 export function surveyWorkspace(
   workspace: Workspace,
   progress: (text: string) => void,
-  alsoRead?: (part: Part) => void,
+  forLock?: (part: Part) => void,
 ): Survey {
   if (workspace.plan.cycle) return { findings: cycleFindings(workspace), met: new Set() };
-  const run = examined(workspace, progress, undefined, undefined, alsoRead);
+  const run = examined(workspace, progress, undefined, undefined, forLock);
   return { findings: run.found(), met: run.met };
 }
 

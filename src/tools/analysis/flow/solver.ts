@@ -8,6 +8,7 @@ import type { ThrowOptions } from "../models/throwers.js";
 import { checkerAt } from "../program/counterparts.js";
 import type { Filter, Outcome, SymbolicParameter } from "./answer.js";
 import { binds, leaving } from "./bindings.js";
+import { Budget } from "./budget.js";
 import { valuesOfParameter } from "./calls/parameters.js";
 import { behind, type Edge, type Flow } from "./edges.js";
 import { idOf, keyOfOutcome, keyOfPath, keyOfQuery } from "./keys.js";
@@ -47,9 +48,6 @@ interface Route {
 /** Beyond this many, a symbolic parameter takes on no more filters: it lets too much through, and the summary stays small. */
 const MAX_FILTERS = 3;
 
-/** How many new queries one question may lead to. Real code stays far below it. Beyond it, each is unknown. */
-const MAX_QUERIES = 100_000;
-
 const lengthOf = ({ trace }: Fact): number => trace?.length ?? 0;
 
 const keyOfSymbolic = ({ parameter, path, filters }: SymbolicParameter): string =>
@@ -64,7 +62,7 @@ function mayPass(fact: SymbolicParameter, filter: Filter): boolean {
 export class Solver {
   private readonly states = new Map<string, State>();
   private jobs: (() => void)[] = [];
-  private queriesLeft = MAX_QUERIES;
+  private readonly budget = new Budget();
 
   constructor(
     private readonly home: Checker,
@@ -74,7 +72,7 @@ export class Solver {
 
   solve(flow: Flow): Fact[] {
     const state: State = { checker: this.home, facts: new Map(), routes: [] };
-    this.queriesLeft = MAX_QUERIES;
+    this.budget.renew();
     this.follow(flow, { state });
     while (this.jobs.length > 0) {
       const round = this.jobs;
@@ -91,7 +89,7 @@ export class Solver {
     const state: State = { checker: checkerAt(asking, query.node), facts: new Map(), routes: [] };
     this.states.set(key, state);
     this.jobs.push(() => {
-      const isSpent = this.queriesLeft-- <= 0;
+      const isSpent = !this.budget.spend(query);
       this.follow(isSpent ? unknownValue(state.checker, query, "lost") : this.transfer(state.checker, query), {
         state,
       });

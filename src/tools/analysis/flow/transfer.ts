@@ -31,6 +31,8 @@ const MAX_PATH = 14;
 const MAX_CALLS = 4;
 const MAX_DEPTH = 5;
 const MAX_ELEMENTS = 4;
+/** A search for writes has to find the functions that its object is passed to, which may start another such search. */
+const MAX_PASSINGS = 1;
 
 const countIn = (path: Path, test: (access: Access) => boolean): number => path.filter(test).length;
 
@@ -50,6 +52,7 @@ function isRunaway(path: Path): boolean {
     countIn(path, ({ kind }) => kind === "element") > MAX_ELEMENTS
   )
     return true;
+  if (countIn(path, ({ kind }) => kind === "passed") > MAX_PASSINGS) return true;
   if (path.some((one, i) => isPhase(one) && isCall(path[i + 1]))) return true;
   const owner = ownerOfField(first, path[1]);
   if (owner !== undefined && path.filter((one, i) => ownerOfField(one, path[i + 1]) === owner).length > 2) return true;

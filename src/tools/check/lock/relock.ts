@@ -145,11 +145,13 @@ export function relock(workspace: Workspace): Drafts & { errors: readonly Findin
   let errors: Finding[] = [];
   for (const part of workspace.parts()) {
     const hasBaseline = baselines.folderFor(part.project.configPath) !== undefined;
-    const found = inOrder(compile(root, part, settingsFor, hasBaseline).findings().filter(isError));
-    errors = errors.concat(baselines.sift(found, new Set()).left);
-    if (errors.length > 0) continue;
-    prefetch(part.project.checker, part.files);
-    drafter.record(part);
+    const { isParsed, findings } = compile(root, part, settingsFor, hasBaseline);
+    if (isParsed && errors.length === 0) {
+      if (!part.isEmpty) part.project.startTypeCheck();
+      prefetch(part.project.checker, part.files);
+      drafter.record(part);
+    }
+    errors = errors.concat(baselines.sift(inOrder(findings().filter(isError)), new Set()).left);
   }
   return { errors: inOrder(errors), ...drafter.finish() };
 }

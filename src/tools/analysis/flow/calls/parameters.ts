@@ -5,6 +5,7 @@ import { ts } from "../../../compiler/syntax.js";
 import { literalsOf } from "../../identity/effect-names.js";
 import { isNothing } from "../../identity/shapes.js";
 import { builtInOwner, libraryCall } from "../../models/library.js";
+import { isNext } from "../../models/middleware.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { isOwnCode } from "../../program/packages.js";
 import { exportedNamesOf, referencesTo } from "../../program/references.js";
@@ -83,7 +84,7 @@ function fromAnyCaller(checker: Checker, parameter: TS.ParameterDeclaration, pat
   const isRun = isCall(path[0]) && isPhase(path[1]);
   const signature = isRun && isFromDependency() ? foreignSignatureOf(checker, parameter) : undefined;
   if (signature) return to(signature, path);
-  if (isRun && !isSearched && nameOf(parameter) === "next" && !soughtBy(path, "throwSite"))
+  if (isRun && !isSearched && isNext(parameter) && !soughtBy(path, "throwSite"))
     return none("what comes after a middleware is an entry point of its own");
   if (!isSearched) return unknown(checker, { node: parameter, path }, "declared");
   const index = parametersOf(parameter.parent).indexOf(parameter);
@@ -104,18 +105,22 @@ function isHandedOn({ node }: Argument): boolean {
   return isThis(root) || (ts.isIdentifier(root) && closest(root, hasParameter) !== undefined);
 }
 
+/** Whether a path asks what a method throws, whose declaration is known. */
+const isThrownByMethod = (path: Path): boolean =>
+  path.some(
+    (one, i) => one.kind === "member" && one.declarations.length > 0 && isCall(path[i + 1]) && isPhase(path[i + 2]),
+  );
+
 function toGiven(checker: Checker, fact: SymbolicParameter, given: Argument | undefined, path: Path): Flow {
   if (!given) return unknown(checker, { node: fact.parameter, path: fact.path }, "declared");
   const [call, ...rest] = path;
-  if (!soughtBy(path, "throwSite")) {
-    // Each argument of a helper that makes the Err is a place of its own.
-    return fact.trace?.length ? placed(given.node, toArgument(given, path)) : toArgument(given, path);
-  }
-  if (isCall(call) && isPhase(rest[0])) return resultOf(checker, given, call, rest);
-  // For a report, a service that is passed from hand to hand is any of its type. So no summary grows with its callees'.
-  if (call?.kind === "member" && isHandedOn(given))
+  const isSite = soughtBy(path, "throwSite") !== undefined;
+  if (isSite && isCall(call) && isPhase(rest[0])) return resultOf(checker, given, call, rest);
+  // For throws, a service that is passed from hand to hand is any of its type. So no summary grows with its callees'.
+  if (call?.kind === "member" && (isSite || isThrownByMethod(path)) && isHandedOn(given))
     return unknown(checkerAt(checker, given.node), { node: given.node, path: [...given.path, ...path] }, "declared");
-  return toArgument(given, path);
+  // Each argument of a helper that makes the Err is a place of its own.
+  return !isSite && fact.trace?.length ? placed(given.node, toArgument(given, path)) : toArgument(given, path);
 }
 
 function fromRest(checker: Checker, fact: SymbolicParameter, call: Call, index: number): Flow {

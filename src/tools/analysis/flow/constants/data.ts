@@ -17,6 +17,7 @@ import {
   isVariable,
   leavesOf,
   nameOf,
+  ownNodesOf,
   returnedExpressions,
   unwrap,
   type Variable,
@@ -28,11 +29,12 @@ import { withConstant } from "./search.js";
 /** A constant is never deeper in a value than this, as in `CATALOGUE.users.locked.status`. */
 const MAX_PATH = 5;
 
-/** Whether a function does more than make an error: it can give an Ok, or it returns nothing unless it throws. */
+/** Whether a function does more than make an error: it can give an Ok, or it returns unless it throws. */
 const canSucceed = memoIn((checker: Checker, fn: TS.Node): boolean => {
   if (!isFunctionNode(fn) || ts.isConstructorDeclaration(fn)) return false;
   const returned = returnedExpressions(fn).flatMap(leavesOf).map(unwrap);
-  if (returned.length === 0) return returnedBy(checker, fn).some((type) => membersOf(checker, type).length > 0);
+  if (returned.length === 0 || ownNodesOf(fn, ts.isThrowStatement).length > 0)
+    return returnedBy(checker, fn).some((type) => membersOf(checker, type).length > 0);
   const isErr = (node: TS.Node): boolean => ts.isCallExpression(node) && libraryName(checker, node) === "err";
   const hasValue = (type: TS.Type): boolean =>
     channelsOf(checker, type, "ok").some((value) => membersOf(checker, value).length > 0);
