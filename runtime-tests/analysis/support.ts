@@ -40,7 +40,7 @@ export const answersIn = (folder: string, isWanted: (name: string) => boolean) =
             answers.set(name, {
               errors: entries.filter((one) => one.name === own).map(effectsOfEntry)[0],
               throws:
-                throws?.("listed")
+                throws?.("exported")
                   .filter((one) => one.name === own)
                   .flatMap(effectsOfEntry) ?? [],
             });

@@ -26,7 +26,8 @@ function filesOf(side: "$1" | "$2") {
 
 /** The entry or the origin that a finding is about, and its label. */
 function subjectOf({ message, effects }: { message: string; effects: string[] }) {
-  const [, origin] = /is new in c\d+\/\w+\.ts#(.*?), and /.exec(message) ?? [];
+  const [, origin] =
+    /(?:is new|can now reject with .*,) in c\d+\/\w+\.ts#(.*?)(?:, and |\. Handle)/.exec(message) ?? [];
   const [, entry] = /^c\d+\/\w+\.ts#(.*?) (?:can now fail|is not in the lock)/.exec(message) ?? [];
   const [, thrower] = /^c\d+\/\w+\.ts#(.*?) can now throw/.exec(message) ?? [];
   const subject =
@@ -46,7 +47,7 @@ test.each(USUAL_COMPILERS)("%s tells each new failure from each harmless change"
     ["hono", "@trpc/server"],
   );
   writeFiles(folder, PACKAGE);
-  expect((await inProcess(folder, "lock")).stdout).toMatch(/^Wrote/);
+  expect(await inProcess(folder, "lock")).toMatchObject({ stderr: "", stdout: expect.stringMatching(/^Wrote/) });
   writeFiles(folder, filesOf("$2"));
   const all: any[] = JSON.parse((await inProcess(folder, "check", "--format", "json")).stdout).findings;
   expect(all.filter(({ rule }) => rule === "typescript")).toEqual([]);

@@ -121,6 +121,25 @@ export const listed = () => Math.sqrt(-1);`;
   expect((await asJson(folder, "report")).throws).toEqual({ "main.ts#listed": ["Math > ?"] });
 });
 
+test("a method of what a package offers is an entry point, although the project calls it too", async () => {
+  const main = `class Base { close() { throw new RangeError(); } }
+class Client extends Base { get() { throw new TypeError(); } tryAll() { try { this.get(); this.close(); } catch {} } }
+export const createClient = () => new Client();`;
+  const folder = project({ "src/index.ts": main, "package.json": '{ "type": "module", "main": "lib/index.js" }' });
+  await inProcess(folder, "lock");
+  expect(Object.keys(lockIn(folder).throws)).toEqual(["src/index.ts#Base.close", "src/index.ts#Client.get"]);
+});
+
+test("a helper that is listed as safe makes no origin either", async () => {
+  const main = `function invariant(holds: boolean, message: string) { if (!holds) throw new Error(message + "."); }
+export const run = () => invariant(false, "It cannot be");`;
+  const folder = project({
+    "main.ts": main,
+    ...withRules({ "no-untracked-throw": ["error", { safe: ["invariant"] }] }),
+  });
+  expect(await asJson(folder, "report")).toEqual({ version: 1, effects: {}, handlers: {}, throws: {}, origins: {} });
+});
+
 test("a throw is followed into a referenced project", async () => {
   const options = { composite: true, noEmit: false, outDir: "out", skipLibCheck: true, lib: ["es2022"] };
   const folder = project({

@@ -7,7 +7,7 @@ import { isCallable } from "../flow/calls/operands.js";
 import { builtInName, givesValueOfCallback, isEager, modelOf } from "../models/built-ins.js";
 import { builtInOwner, calledDeclaration, givesPrimitive, libraryCall } from "../models/library.js";
 import { isOwnCode } from "../program/packages.js";
-import { typeGivenBy } from "../program/result-types.js";
+import { signaturesOf, typeGivenBy } from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
 import {
   alternatives,
@@ -57,6 +57,14 @@ export const keepsFunction: (checker: Checker, node: TS.Node) => boolean = memoI
     if (ts.isArrayLiteralExpression(node)) return inAny(node.elements);
     if (!isConstruction(node)) return inAny(alternatives(node));
     const receiver = receiverOf(node);
+    // As `controller.show.bind(controller)`, or `makeHandler(store)`.
+    if (
+      isHandedOver(node) &&
+      !givesPrimitive(checker, node) &&
+      signaturesOf(checker, typeGivenBy(checker, node)).length > 0 &&
+      !libraryCall(checker, node)
+    )
+      return true;
     return inAny([...(node.arguments ?? []), ...(receiver ? [receiver] : [])]) && !runsForCaller(checker, node);
   },
 );

@@ -5,7 +5,7 @@
 import { sortedSet } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import type { Constant, FoundError } from "../flow/answer.js";
-import { isCode, isSentence, stringIn } from "../identity/constants.js";
+import { isCode, isSentence, readsAsCode, stringIn } from "../identity/constants.js";
 import { qualifiedName } from "../identity/namesakes.js";
 import { discriminantsIn, type Shape, tagsIn } from "../identity/shapes.js";
 import { STEP } from "../identity/type-names.js";
@@ -76,6 +76,12 @@ function textOf(constant: Constant): string | undefined {
   return isBlank || (hasSentence(text) && !isListed) ? undefined : text;
 }
 
+/** As the `"Forbidden"` of `createError(403, "Forbidden")`, where a dependency's parameter has a name that does not say so. */
+function isWordOfMessage({ maker, madeBy }: FoundError, { role, isListed, text }: Constant): boolean {
+  const word = role === "other" && !isListed ? stringIn(text ?? "") : undefined;
+  return (maker?.isForeign ?? madeBy !== undefined) && word !== undefined && !readsAsCode(word);
+}
+
 /** Whether it may be any of several errors, which the lock could tell apart if it knew them. */
 function isInDoubt(error: FoundError, given: readonly Constant[]): boolean {
   const { shape } = error;
@@ -115,7 +121,7 @@ export function identityOf(checker: Checker, error: FoundError): Identity {
   const given = givenTo(error);
   const fields = given.flatMap((one) => {
     const text = textOf(one);
-    return text === undefined ? [] : [[one.key, text] as const];
+    return text === undefined || isWordOfMessage(error, one) ? [] : [[one.key, text] as const];
   });
   const constants = sortedSet(fields.map(([, text]) => text));
   // What is made elsewhere goes by its interface, for lack of anything better.

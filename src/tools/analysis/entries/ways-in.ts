@@ -25,10 +25,11 @@ import {
   nameNodeOf,
   nameOf,
   receiverOf,
+  rootOf,
   unwrap,
   wrapped,
 } from "../program/tree.js";
-import { calleeName } from "./call-names.js";
+import { calleeName, type StepText } from "./call-names.js";
 import { keepsFunction, runsForCaller } from "./handing-over.js";
 
 export interface WayIn {
@@ -82,9 +83,10 @@ function registrationAt(checker: Checker, call: Construction): { name: string; i
   const args = [...(call.arguments ?? [])];
   const leading = args.slice(0, args.findIndex((one) => keepsFunction(checker, one)) + 1);
   const constants = leading.flatMap((one) => constantsIn(checker, one));
-  const callee = calleeName(call, ({ arguments: [only] }) =>
-    (only && !ts.isObjectLiteralExpression(only) ? constantsIn(checker, only) : []).find(isKey),
-  );
+  const textOf: StepText = ({ arguments: [only] }) =>
+    (only && !ts.isObjectLiteralExpression(only) ? constantsIn(checker, only) : []).find(isKey);
+  // As `app[route.method](...)`.
+  const callee = calleeName(call, textOf) || `${dottedName(rootOf(call.expression))}[]`;
   const name = constants.length > 0 ? `${callee}(${constants.join(", ")})` : callee;
   const isConstant = name.includes("(");
   const given = isConstant ? "" : functionNameIn(leading.at(-1));

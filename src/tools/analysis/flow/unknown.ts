@@ -29,7 +29,7 @@ export function unknownValue(checker: Checker, { node, path }: Query, reason: Re
   const isError = !soughtBy(path, "throwSite") && !soughtBy(path, "body");
   if (isError && isPlainData(checker, { node, path }))
     return none("data is taken for no promise, unless its type says so");
-  const types = isError ? typesAlong(checker, typeOf(checker, node), path) : undefined;
+  const types = isError && !path.some(isPhase) ? typesAlong(checker, typeOf(checker, node), path) : undefined;
   const shapes = types?.map((type) => shapeOf(checker, type)) ?? [VAGUE];
   const step = isError && (isInResult(path) || path.some(isPhase)) ? node : undefined;
   return shown(

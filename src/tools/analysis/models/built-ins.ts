@@ -49,7 +49,7 @@ export const modelOf = memoIn((checker: Checker, signature: TS.SignatureDeclarat
 
 /** Whether a built-in calls its callbacks before it returns. */
 export const isEager = (name: string): boolean =>
-  /^(?:Array|Map|Set|String|(?:Array|Object|Map)Constructor)\./.test(name);
+  /^(?:Array|Map|Set|String|JSON|(?:Array|Object|Map)Constructor)\./.test(name);
 
 export const isReordering = (name: string): boolean =>
   /^Array\.(?:reverse|sort|shift|unshift|splice|copyWithin)$/.test(name);

@@ -5,7 +5,7 @@ import type * as TS from "typescript";
 import { memo, memoOn } from "../../../support/memo.js";
 import { foldersUp } from "../../../support/paths.js";
 import { type Checker, isOwnFile, isProjectFile } from "../../compiler/checker.js";
-import { closest, nameOf } from "./tree.js";
+import { closest, isTestFile, nameOf } from "./tree.js";
 
 /** The text of the package.json in a folder. Whoever reads the settings refuses one that is damaged. */
 export const manifestIn = (folder: string): string | undefined => {
@@ -71,3 +71,10 @@ export const isOurs = (node: TS.Node): boolean => {
     (isProjectFile(file.fileName) || !/\/lib\.[\w.]*d\.ts$/.test(file.fileName))
   );
 };
+
+/** Whether a file is a test, or lies in a folder of them at the top of its package or its source. One further down may be a route's. */
+export const isInTests = memoOn((file: TS.SourceFile): boolean => {
+  if (isTestFile(file)) return true;
+  if (!/\/(?:tests?|e2e|spec)\//.test(file.fileName)) return false;
+  return /^\/(?:src\/)?(?:tests?|e2e|spec)\//.test(file.fileName.slice(packageFolderOf(file.fileName).length));
+});

@@ -222,6 +222,12 @@ export function endOfChain(call: Construction): Construction {
   return next && ts.isCallExpression(next) && next.expression === parent ? endOfChain(next) : call;
 }
 
+/** Whether `node` is what a call or a `new` runs. */
+export const isCallee = (node: TS.Node): boolean => isConstruction(node.parent) && node.parent.expression === node;
+
+/** As the `Page` of `<Page />`. */
+export const isTag = (node: TS.Node): boolean => (node.parent as Partial<TS.JsxOpeningElement>).tagName === node;
+
 export const calleeOf = (call: Invocation): TS.Expression =>
   ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;
 

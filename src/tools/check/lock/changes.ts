@@ -42,8 +42,22 @@ const MOVES_AND_RENAMES: readonly Likeness[] = [
   { of: (_, effects) => [effects] },
 ];
 
+/** What registers an entry, as the `get(` of `app.get("/users")`. It is empty for a function. */
+const takerOf = (name: string): string => /\w*\((?=["/])/.exec(localName(name))?.[0] ?? "";
+
+/** Many entry points throw the same, and one that throws nothing is not recorded. So their labels alone say little. */
+const FOR_THROWS: readonly Likeness[] = [
+  ...MOVES_AND_RENAMES.slice(0, -2),
+  { of: (name, effects) => [fileOf(name), takerOf(name), effects], isInAnyOrder: true },
+];
+
 /** The former name of each entry that has one. */
-function formerNames(before: Effects, after: Effects, remains: (name: string) => boolean): Map<string, string> {
+function formerNames(
+  before: Effects,
+  after: Effects,
+  remains: (name: string) => boolean,
+  isThrown: boolean,
+): Map<string, string> {
   const [lost, fresh] = [new Set([...before.keys()].sort()), new Set([...after.keys()].sort())];
   const former = new Map<string, string>();
   function pairBy(likeness: Likeness): void {
@@ -69,7 +83,7 @@ function formerNames(before: Effects, after: Effects, remains: (name: string) =>
   pairBy(RENUMBERED);
   pairBy(SAME_NAME);
   for (const name of [...lost].filter(remains)) lost.delete(name);
-  MOVES_AND_RENAMES.forEach(pairBy);
+  (isThrown ? FOR_THROWS : MOVES_AND_RENAMES).forEach(pairBy);
   return former;
 }
 
@@ -78,8 +92,9 @@ export function changesBetween(
   before: Effects,
   after: Effects,
   remains: (name: string) => boolean = () => false,
+  isThrown = false,
 ): Change[] {
-  const former = formerNames(before, after, remains);
+  const former = formerNames(before, after, remains, isThrown);
   const moved = new Set(former.values());
   const present = [...after].map(([name, effects]): Change => {
     const was = former.get(name);

@@ -67,7 +67,7 @@ export class ComparedEntries {
     return {
       ...record,
       traces: new Map(reaches.map(([effect, reach]) => [effect, pathsOf(checker, root, reach, 1)[0] ?? []])),
-      uses: (locked ? [] : usesOfEntry(checker, entry.place)).map(({ node, isCall }) => ({
+      uses: (locked || entry.isWayIn ? [] : usesOfEntry(checker, entry.place)).map(({ node, isCall }) => ({
         ...placeOf(root, node),
         isCall,
       })),

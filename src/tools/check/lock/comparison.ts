@@ -15,6 +15,7 @@ import { type Effects, fileKey, fileOf, fullName, localName } from "./names.js";
 import type { Listed } from "./origin-changes.js";
 import { type EntryRecord, type FileRecords, type OriginRecord, Sheet } from "./records.js";
 import { ErrorNames } from "./renamed-classes.js";
+import { ENTRY_POINTS } from "./thrown-entries.js";
 
 /** An origin that the lock lacks, and the entries that it is seen to reach. */
 export interface Unlocked extends OriginRecord {
@@ -66,7 +67,7 @@ export class Comparison {
     for (const name of lock.byFile.get(fileKey(lock.folder, fileName)) ?? [])
       this.lockedOrigins.set(name, lock.origins.get(name) ?? []);
     this.effects.add(fileName, records.entries, () => listing().entries);
-    this.throws.add(fileName, records.throws ?? [], () => listing().throws?.("entryPoints") ?? []);
+    this.throws.add(fileName, records.throws ?? [], () => listing().throws?.(ENTRY_POINTS) ?? []);
     for (const origin of records.origins) {
       const name = fullName(lock.folder, fileName, origin.name);
       const isListed = lock.origins.get(name)?.includes(origin.label) ?? false;
@@ -134,7 +135,7 @@ export class Comparison {
         (isThrown ? (records.throws ?? []) : records.entries)
           .filter((record) => isWanted(record, fullName(this.lock.folder, fileName, record.name), isThrown))
           .flatMap((record) => {
-            const entries = isThrown ? listing().throws?.("entryPoints") : listing().entries;
+            const entries = isThrown ? listing().throws?.(ENTRY_POINTS) : listing().entries;
             const entry = entries?.find(({ name }) => name === record.name);
             const name = fullName(this.root, fileName, record.name);
             return entry ? { record, entry, subject: subjectOf(name, record.isHandler, isThrown) } : [];

@@ -1,29 +1,26 @@
 /** What the lock records of a file: its functions, its handlers and its origins, by their names. */
-import { dirname } from "node:path";
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
-import { memo, once } from "../../../support/memo.js";
-import { relativePath } from "../../../support/paths.js";
+import { memo } from "../../../support/memo.js";
 import { exportedFunctions } from "../../analysis/entries/exported-functions.js";
 import { type Fallible, withoutLists } from "../../analysis/entries/fallible.js";
 import { declaredResults, exportedResults, type HandOut } from "../../analysis/entries/handed-out.js";
-import { handlersIn, numbered, type Region, withoutNumber } from "../../analysis/entries/handlers.js";
+import { handlersIn, type Region, withoutNumber } from "../../analysis/entries/handlers.js";
 import type { Identity } from "../../analysis/entries/identities.js";
 import { type Labelled, provenanceByLabel } from "../../analysis/entries/labels.js";
 import { provenanceByOlderLabel } from "../../analysis/entries/older-labels.js";
 import { type Origin, originsIn } from "../../analysis/entries/origins/origins.js";
 import type { Site } from "../../analysis/entries/origins/sites.js";
 import { type Detail, type Provenance, provenanceByType } from "../../analysis/entries/paths.js";
-import { errorsThrownBy, thrownByLabel } from "../../analysis/entries/throws/labels.js";
-import { type Thrower, throwersIn } from "../../analysis/entries/throws/throwers.js";
 import { TOP_LEVEL } from "../../analysis/entries/ways-in.js";
 import { isSeenMade } from "../../analysis/flow/answer.js";
 import { effectNames } from "../../analysis/identity/effect-names.js";
 import type { ThrowOptions } from "../../analysis/models/throwers.js";
-import { contains, isTestFile } from "../../analysis/program/tree.js";
+import { isInTests } from "../../analysis/program/packages.js";
+import { contains } from "../../analysis/program/tree.js";
 import type { Checker } from "../../compiler/checker.js";
-import { packageAround } from "../../workspace/folders.js";
 import { NEWEST, type Recorded, type Version } from "./lock-file.js";
+import { droppedIn, ENTRY_POINTS, type Throws, throwsIn } from "./thrown-entries.js";
 
 export interface Entry {
   readonly checker: Checker;
@@ -31,6 +28,8 @@ export interface Entry {
   /** Without its file. */
   readonly name: string;
   readonly isHandler: boolean;
+  /** Whether other code calls it for certain, so that its callers in the project cannot answer for what it throws. */
+  readonly isWayIn?: boolean;
   readonly place: TS.Node;
   /** Where each of its effects comes from, by its label. They are sorted. */
   reach(detail: Detail): ReadonlyMap<string, Provenance & Partial<Pick<Labelled, "identity" | "isDeclared">>>;
@@ -45,14 +44,11 @@ export interface NamedOrigin extends Origin {
   readonly name: string;
 }
 
-/** The lock has the entry points, `report` the exports too, and `why` takes any function at the top of a file. */
-export type Selection = "entryPoints" | "listed" | "all";
-
 export interface Listing {
   readonly entries: readonly Entry[];
   origins(): readonly NamedOrigin[];
   /** Its functions that throw, with what they throw as their effects. None, if throws are left out. */
-  readonly throws: ((which: Selection) => readonly Entry[]) | undefined;
+  readonly throws: Throws | undefined;
   /** The code of the declarations and the ways in that have this name, whether or not they are entries. */
   codeOf(name: string): readonly string[];
 }
@@ -102,14 +98,6 @@ const functionsOf = (checker: Checker, all: readonly Source[], isOlder = false):
     ),
   );
 
-/** A folder of tests lies at the top of its package or of its source. One further down may be a route's. */
-function isTest(file: TS.SourceFile): boolean {
-  if (isTestFile(file)) return true;
-  if (!/\/(?:tests?|e2e|spec)\//.test(file.fileName)) return false;
-  const path = relativePath(packageAround(dirname(file.fileName)) ?? dirname(file.fileName), file.fileName);
-  return /^(?:src\/)?(?:tests?|e2e|spec)\//.test(path);
-}
-
 /** The errors that were followed from where they are made to one of `entries`. A label that a type alone gives vouches for none. */
 const shownBy = (entries: readonly Entry[]): Identity[] =>
   entries
@@ -119,58 +107,25 @@ const shownBy = (entries: readonly Entry[]): Identity[] =>
 function originsOf(
   checker: Checker,
   file: TS.SourceFile,
-  entries: readonly Entry[],
+  { entries, throws }: Pick<Listing, "entries" | "throws">,
   regions: readonly Region[],
-  entryPoints: readonly Entry[] | undefined,
+  options: ThrowOptions | false,
 ): NamedOrigin[] {
   const nameAt = (place: TS.Node): string => regions.findLast(({ node }) => contains(node, place))?.name ?? TOP_LEVEL;
-  const shown = shownBy(entries);
+  const [shown, all] = [shownBy(entries), [...entries, ...(throws?.(ENTRY_POINTS) ?? [])]];
   // What a helper returns shows in its callers. What is thrown or handed on has only its own entry to show in.
   const shownFor = ({ node, isForCaller }: Site): Identity[] =>
-    isForCaller
-      ? shown
-      : shownBy([...entries, ...(entryPoints ?? [])].filter(({ name }) => withoutNumber(name) === nameAt(node)));
-  return originsIn(checker, file, shownFor, entryPoints !== undefined).map((origin) => ({
-    ...origin,
-    name: nameAt(origin.node),
-  }));
-}
-
-function entryOfThrower(checker: Checker, { name, place, isHandler, throwing }: Thrower, options: ThrowOptions): Entry {
-  const byLabel = memo((isEveryPlace: boolean) =>
-    thrownByLabel(checker, errorsThrownBy(checker, throwing(), isEveryPlace, options)),
-  );
-  const reach: Entry["reach"] = (detail) => byLabel(detail === "everyPlace");
-  return { checker, file: place.getSourceFile(), name, isHandler, place, reach, olderReach: reach };
-}
-
-function throwsIn(
-  checker: Checker,
-  file: TS.SourceFile,
-  regions: readonly Region[],
-  options: ThrowOptions,
-): NonNullable<Listing["throws"]> {
-  const entryFor = memo((thrower: Thrower) => entryOfThrower(checker, thrower, options));
-  const isSelected = (one: Thrower, which: Selection): boolean =>
-    which === "all" || (which === "listed" ? one.isListed : one.isEntryPoint);
-  // The entry points come first, so that a number is the same in every selection.
-  const ordered = once(() =>
-    throwersIn(checker, file, regions).sort((a, b) => Number(b.isEntryPoint) - Number(a.isEntryPoint)),
-  );
-  return memo((which: Selection) => {
-    const entries = ordered()
-      .filter((one) => isSelected(one, which))
-      .map(entryFor);
-    // For `why`, only those are asked what they throw whose numbers depend on it.
-    const isAlone = ({ name }: Entry): boolean =>
-      which === "all" && entries.filter((one) => one.name === name).length === 1;
-    return numbered(entries.filter((one) => isAlone(one) || effectsOfEntry(one).length > 0));
-  });
+    isForCaller ? shown : shownBy(all.filter(({ name }) => withoutNumber(name) === nameAt(node)));
+  const origins = [
+    ...originsIn(checker, file, shownFor, options),
+    ...(options ? droppedIn(checker, file, options) : []),
+  ];
+  return origins.map((origin) => ({ ...origin, name: nameAt(origin.node) }));
 }
 
 function listingIn(checker: Checker, file: TS.SourceFile, isOlder: boolean, throws: ThrowOptions | false): Listing {
   const handOuts = exportedResults(checker, file);
-  if (isTest(file)) return withOnly(functionsOf(checker, handOuts, isOlder));
+  if (isInTests(file)) return withOnly(functionsOf(checker, handOuts, isOlder));
   const { handlers, regions } = handlersIn(checker, file, handOuts, isOlder);
   // A function that gives a fallible function may receive Results of its own.
   const isListed = new Set(handOuts.map(({ name }) => name));
@@ -185,7 +140,7 @@ function listingIn(checker: Checker, file: TS.SourceFile, isOlder: boolean, thro
   const thrown = throws ? throwsIn(checker, file, regions, throws) : undefined;
   return {
     entries,
-    origins: () => (isOlder ? [] : originsOf(checker, file, entries, regions, thrown?.("entryPoints"))),
+    origins: () => (isOlder ? [] : originsOf(checker, file, { entries, throws: thrown }, regions, throws)),
     throws: thrown,
     codeOf: (name) => regions.flatMap((one) => (one.name === withoutNumber(name) ? one.node.getText() : [])),
   };

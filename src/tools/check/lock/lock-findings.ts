@@ -45,9 +45,12 @@ class EntryFindings {
       return effects ? [[name, effects] as const] : [];
     });
     const after = [...differing].map(([name, { effects }]) => [name, effects] as const);
-    this.changes = changesBetween(new Map(before), new Map(after), (name) => comparison.remains(name)).map((change) =>
-      this.beyondOlderRelease(change),
-    );
+    this.changes = changesBetween(
+      new Map(before),
+      new Map(after),
+      (name) => comparison.remains(name),
+      compared.isThrown,
+    ).map((change) => this.beyondOlderRelease(change));
     this.known = identitiesIn(this.changes.length > 0 ? [...locked.values(), ...lock.origins.values()] : []);
     this.relabelling = new Relabelling(this.known);
     for (const { was = "", removed } of this.changes)
@@ -103,6 +106,10 @@ class EntryFindings {
       uses.some(
         (use) =>
           this.lostIn.get(use.file)?.includes(identity) === true || (use.isCall && this.isAcceptedAt(use, identity)),
+      );
+    if (this.compared.isThrown)
+      return identities.every((identity) =>
+        uses.some((use) => (isHandler ? this.isAcceptedAt(use, identity) : this.known.has(identity))),
       );
     const isCalled = !isHandler && uses.some(({ isCall }) => isCall);
     return identities.every((identity) => (isCalled ? this.known.has(identity) : wasUsers(identity)));

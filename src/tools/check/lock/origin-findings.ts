@@ -1,15 +1,22 @@
 /** What the differences in a lock's origins mean. */
 import { someOf } from "../../../support/text.js";
+import { STEP } from "../../analysis/identity/type-names.js";
 import { type CausedFinding, isEnd, reachOf } from "./causes.js";
 import type { Change } from "./changes.js";
 import { type Comparison, isWithin, type Unlocked } from "./comparison.js";
 import { type Effects, fileOf, localName } from "./names.js";
 import { type Listed, type OriginChange, originChangesBetween } from "./origin-changes.js";
-import { identitiesOf } from "./relabelling.js";
+import { identitiesOf, stepsIn } from "./relabelling.js";
+import { UNHANDLED } from "./thrown-entries.js";
 import { type Details, type LockFinding, weighed } from "./weighed.js";
 
 function ofNew({ label, text, place, reached }: Unlocked, name: string): Pick<CausedFinding, "message" | "traces"> {
   const own = { file: place.file, line: place.line, column: place.column, text };
+  if (label.startsWith(UNHANDLED))
+    return {
+      message: `A promise that nothing waits for can now reject with ${stepsIn(label).slice(1).join(STEP)}, in ${name}.`,
+      traces: [[own]],
+    };
   if (reached.length === 0)
     return { message: `${label} is new in ${name}, and is not seen to reach an entry of the lock.`, traces: [[own]] };
   const subjects = reached.map(({ subject }) => subject);

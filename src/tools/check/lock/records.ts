@@ -5,9 +5,10 @@ import { type Place, placeAt, spanOf } from "../../analysis/findings.js";
 import { oneLine } from "../../analysis/flow/steps.js";
 import { closest, contains, nameNodeOf } from "../../analysis/program/tree.js";
 import { ts } from "../../compiler/syntax.js";
-import type { Entry, Listing, NamedOrigin, Selection } from "./entries.js";
+import type { Entry, Listing, NamedOrigin } from "./entries.js";
 import type { Contents, Recorded, Version } from "./lock-file.js";
 import { fullName } from "./names.js";
+import { ENTRY_POINTS } from "./thrown-entries.js";
 
 export interface EntryRecord {
   readonly name: string;
@@ -46,7 +47,7 @@ function recordOfEntry(root: string, entry: Entry): EntryRecord {
     name: entry.name,
     isHandler: entry.isHandler,
     place: spanOf(root, entry.place),
-    lastLine: placeAt(root, entry.file, (entry.place === entry.file ? entry.file : entry.place.parent).end).line,
+    lastLine: placeAt(root, entry.file, entry.place.parent.end).line,
     effects: reach.map(([label]) => label),
     identities: reach.map(([label, { identity }]) => identity?.text ?? label),
     undeclared: reach.flatMap(([label, { isDeclared }]) => (isDeclared === false ? label : [])),
@@ -71,9 +72,9 @@ function recordOfOrigin(root: string, { node, ...origin }: NamedOrigin): OriginR
   return { ...origin, place: spanOf(root, node), text: oneLine(node.getText()), span };
 }
 
-export const recordsOf = (root: string, listing: Listing, which: Selection = "entryPoints"): FileRecords => ({
+export const recordsOf = (root: string, listing: Listing, least = ENTRY_POINTS): FileRecords => ({
   entries: listing.entries.map((entry) => recordOfEntry(root, entry)),
-  throws: listing.throws?.(which).map((entry) => recordOfEntry(root, entry)),
+  throws: listing.throws?.(least).map((entry) => recordOfEntry(root, entry)),
   origins: listing.origins().map((origin) => recordOfOrigin(root, origin)),
 });
 

@@ -62,17 +62,18 @@ export class ErrorNames {
     return unqualified(old) === unqualified(name) && isQualified && !this.qualified.has(old);
   }
 
-  /** Those of the `fresh` names that `old` may have become. Of namesakes, it is the one that is most often in its place. */
+  /** Those of the `fresh` names that `old` may have become. Of several, it is the one that is most often in its place. */
   private successorsOf(old: string, fresh: readonly string[], before: Labels, after: Labels): string[] {
+    const isRenamed = (name: string): boolean =>
+      this.vanished.has(old) &&
+      this.classes.has(name) &&
+      ![...this.lost].some((one) => this.isRequalified(one, name)) &&
+      usesOf(name, after) === usesOf(old, before);
     const namesakes = fresh.filter((name) => this.isRequalified(old, name));
-    if (namesakes.length === 0) {
-      const isFree = (name: string): boolean => ![...this.lost].some((one) => this.isRequalified(one, name));
-      const classes = this.vanished.has(old) ? fresh.filter((name) => this.classes.has(name) && isFree(name)) : [];
-      return classes.filter((name) => usesOf(name, after) === usesOf(old, before));
-    }
+    const candidates = namesakes.length > 0 ? namesakes : fresh.filter(isRenamed);
     const places = new Set(having(old, before).map(({ name }) => name));
-    const counts = namesakes.map((name) => having(name, after).filter((one) => places.has(one.name)).length);
-    return namesakes.filter((_, i) => counts[i] === Math.max(...counts));
+    const counts = candidates.map((name) => having(name, after).filter((one) => places.has(one.name)).length);
+    return candidates.filter((_, i) => counts[i] === Math.max(...counts));
   }
 
   renamesBetween(before: Labels, after: Labels): Renames {

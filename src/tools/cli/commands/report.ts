@@ -39,7 +39,7 @@ function contentsAt(workspace: Workspace, paths: readonly string[]): Contents {
           ? recordsOf(
               root,
               listingFor(NEWEST, project.checker, file, throwOptionsOf(settingsFor(file.fileName))),
-              "listed",
+              "exported",
             )
           : NO_RECORDS,
       );

@@ -32,7 +32,8 @@ const entriesOf =
   (checker, file) =>
     listingFor(version, checker, file, false).entries;
 
-const throwersOf: Finder = (checker, file, options) => listingFor(NEWEST, checker, file, options).throws?.("all") ?? [];
+const throwersOf: Finder = (checker, file, options) =>
+  listingFor(NEWEST, checker, file, options).throws?.("private") ?? [];
 
 /** What `explain` makes of the one function that `given` names. It is asked while that function's project is open. */
 function withFunction<T>(workspace: Workspace, given: string, explain: (asked: Asked) => T): T {

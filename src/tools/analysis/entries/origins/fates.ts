@@ -6,10 +6,12 @@ import type * as TS from "typescript";
 import { memoOn } from "../../../../support/memo.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
+import { isCallable } from "../../flow/calls/operands.js";
 import { callbacksOfLibrary, type LibraryCallback } from "../../flow/results/callbacks.js";
 import { OK } from "../../models/accesses.js";
 import { DEFINING } from "../../models/capturing.js";
 import { libraryCall, libraryName } from "../../models/library.js";
+import { middlewareCalling } from "../../models/middleware.js";
 import { exportedNamesOf, lifeOf, referencesTo, referencesToMember } from "../../program/references.js";
 import { hasProperty, isResultLike, returnedBy, typeGivenBy } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
@@ -25,6 +27,7 @@ import {
   isConstant,
   isConstruction,
   isFunctionNode,
+  isName,
   isPublic,
   isVariable,
   isWrapper,
@@ -48,6 +51,8 @@ interface Hold {
 }
 
 const LOGGING = /(?:^|\.)(?:log|trace|debug|info|warn|warning|fatal|capture\w+|String|stringify|is[A-Z]\w*)$/;
+/** What a `catch` may do with its error, and be done with it: `res.status(500).json({ error })`. */
+const ANSWERING = /(?:^|\.)(?:json|send|end|text|render|alert|toast(?:\.\w+)?|set\w*Error)$/;
 const HANDLING =
   /^(?:catch\w+|mapErr|mapBoth|orElse|or|andThenWith|andTee|orTee|transformEffects|any|allSettled|retry)$/;
 /** These take every error out, and give it to their callback. */
@@ -68,13 +73,6 @@ function isLookedAt(node: TS.Node, parent: TS.Node): boolean {
   if (ts.isBinaryExpression(parent)) return !isAssignment(parent) && alternatives(parent).length === 0;
   const tests = [ts.isExpressionStatement, ts.isIfStatement, ts.isPrefixUnaryExpression, ts.isTemplateSpan];
   return [VoidExpression, TypeOfExpression].includes(parent.kind) || tests.some((test) => test(parent));
-}
-
-/** The function whose `next` is called. What it passes leaves it, as a throw does. */
-function middlewareCalling(checker: Checker, { expression }: Construction): TS.Node | undefined {
-  return dottedName(expression) === "next"
-    ? declarationsAt(checker, expression).find(ts.isParameter)?.parent
-    : undefined;
 }
 
 /** What is to be proved of an error. */
@@ -143,7 +141,7 @@ class Walk {
     );
   }
 
-  variable(variable: Variable | undefined, hold: Hold): boolean {
+  private variable(variable: Variable | undefined, hold: Hold): boolean {
     if (!variable) return true;
     if (!ts.isIdentifier(variable.name)) return false;
     const { scope, uses } = lifeOf(this.checker, variable);
@@ -154,9 +152,9 @@ class Walk {
 
   /** An entry point that lists `Error` vouches for no message. */
   private isVouchedFor(node: TS.Node, hold: Holding): boolean {
-    const { isListed, mayGoOn, mayBeErr, isLost } = thrownFatesOf(this.checker).of(node, hold);
+    const { isListed, mayBeListed, mayBeErr, isLost } = thrownFatesOf(this.checker).of(node, hold);
     if (!this.recordsThrows) return this.claim !== "ends" || !mayBeErr;
-    return this.claim === "ends" ? !(isListed || mayGoOn || mayBeErr || isLost) : isListed || !isLost;
+    return this.claim === "ends" ? !(isListed || mayBeListed || mayBeErr || isLost) : isListed || !isLost;
   }
 
   private argument(call: Construction, node: TS.Node, hold: Hold): boolean {
@@ -164,7 +162,7 @@ class Walk {
     const promise = hold.as === "error" && !this.isInCatch ? promiseRejectedBy(checker, call) : undefined;
     if (promise) return this.isVouchedFor(promise, "rejected");
     const middleware = hold.as === "error" && !this.isInCatch ? middlewareCalling(checker, call) : undefined;
-    if (middleware) return this.isVouchedFor(middleware, "throws");
+    if (middleware) return this.isVouchedFor(middleware, "thrownWhenCalled");
     if (ts.isCallExpression(call) && libraryCall(checker, call) && !isErrorType(checker, typeGivenBy(checker, call)))
       return this.library(call, hold);
     const makesError = isErrorType(checker, typeGivenBy(checker, call));
@@ -174,7 +172,8 @@ class Walk {
     const parameter = fn && parametersOf(fn)[call.arguments.indexOf(node as TS.Expression)];
     if (fn?.getSourceFile() === call.getSourceFile() && parameter && !parameter.dotDotDotToken)
       return this.variable(parameter, hold);
-    return hold.as !== "result" && isLogging(checker, call.expression);
+    const isAnswer = this.isInCatch && ANSWERING.test(dottedName(call.expression));
+    return hold.as !== "result" && (isAnswer || isLogging(checker, call.expression));
   }
 
   /** It is an operand of one of the library's functions, whose callbacks may get it. */
@@ -231,12 +230,14 @@ class Walk {
   }
 }
 
-const thrownFatesOf = memoOn(
-  (checker: Checker): ThrownFates =>
-    new ThrownFates(checker, (caught) =>
-      new Walk(checker, "ends", true, true).variable(caught, { as: "error", isTested: true }),
-    ),
-);
+const thrownFatesOf = memoOn((checker: Checker): ThrownFates => {
+  const isLogger = (node: TS.Node): boolean => isName(node) && isLogging(checker, node);
+  const endsAt = (node: TS.Node): boolean =>
+    isCallable(checker, node)
+      ? isLogger(node)
+      : new Walk(checker, "ends", true, true).value(node, { as: "error", isTested: true });
+  return new ThrownFates(checker, endsAt);
+});
 
 const startOf = ({ node, isMapper }: Site): [TS.Node, Hold] =>
   isMapper ? [wrapped(node).parent, { as: "result", isTested: false }] : [node, { as: "error", isTested: false }];

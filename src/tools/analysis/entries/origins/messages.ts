@@ -12,8 +12,10 @@ import { declarationsAt } from "../../program/symbols.js";
 import { HOLE, templateOf, textsOf, valuesBehind } from "../../program/texts.js";
 import {
   functionOf,
+  isCallee,
   isConstant,
   isConstruction,
+  isFunctionNode,
   isName,
   keyOfMember,
   leavesOf,
@@ -22,8 +24,10 @@ import {
   unwrap,
   valuesAmong,
   type Variable,
+  wrapped,
 } from "../../program/tree.js";
 import { identityOf } from "../identities.js";
+import { usesOfDeclaration } from "../throws/callers.js";
 import { errorsAt, type Site, sitesIn } from "./sites.js";
 
 const isMessageFor = (key: string, text: string): boolean => text !== HOLE && (isMessageKey(key) || isSentence(text));
@@ -44,6 +48,22 @@ function messagesIn(checker: Checker, node: TS.Node, key: string): string[] {
   return ts.isExpression(node) ? wordingsOf(checker, node).filter((text) => isMessageFor(key, text)) : [];
 }
 
+/** As in `const fail = (message) => new Error(message)`, if each call has its message written out, and so is an origin. */
+function isWrittenByCallers(checker: Checker, message: TS.Expression | undefined): boolean {
+  const parameter = message && declarationsAt(checker, message).find(ts.isParameter);
+  if (!parameter || !isFunctionNode(parameter.parent)) return false;
+  const holder = ts.isExpression(parameter.parent) ? wrapped(parameter.parent).parent : parameter.parent;
+  const index = parametersOf(parameter.parent).indexOf(parameter);
+  const isWritten = (use: TS.Node): boolean => {
+    const given = isCallee(use) && ts.isCallExpression(use.parent) ? use.parent.arguments[index] : undefined;
+    return given !== undefined && leavesOf(given).every(isText);
+  };
+  const uses = isConstant(holder) || ts.isFunctionDeclaration(holder) ? usesOfDeclaration(checker, holder) : [];
+  return uses.length > 0 && uses.every(isWritten);
+}
+
+const isText = (node: TS.Node): boolean => ts.isStringLiteralLike(node) || templateOf(node) !== undefined;
+
 /** The messages that are written at `site`, where it makes an error of that `kind`. A text that is all hole counts too. */
 export function messagesAt(checker: Checker, { node, isMapper }: Site, kind: string | undefined): string[] {
   if (kind === "string") {
@@ -60,7 +80,7 @@ export function messagesAt(checker: Checker, { node, isMapper }: Site, kind: str
   const parts = isConstruction(node) ? [...(node.arguments ?? [])].map(unwrap) : [node];
   const isBuiltIn = isConstruction(node) && builtInOwner(checker, node)?.endsWith("ErrorConstructor") === true;
   const messages = parts.flatMap((one, i) => messagesIn(checker, one, isBuiltIn && i === 0 ? "message" : ""));
-  return messages.length > 0 ? messages : [HOLE];
+  return messages.length > 0 || (isBuiltIn && isWrittenByCallers(checker, parts[0])) ? messages : [HOLE];
 }
 
 /** What becomes of a text that is passed: it is in the message of an error of that `kind`, or is the whole of it. */
@@ -128,8 +148,7 @@ function wordedByArgument(
 /** The messages that `call` gives to a helper which makes the error, as in `fail("The row is too long")`. */
 export function messagesPassedBy(checker: Checker, call: TS.CallExpression): { kind: string; message: string }[] {
   return call.arguments.flatMap((argument, index) => {
-    const isWritten = (one: TS.Node): boolean => ts.isStringLiteralLike(one) || templateOf(one) !== undefined;
-    const worded = leavesOf(argument).some(isWritten) ? wordedByArgument(checker, call, index) : undefined;
+    const worded = leavesOf(argument).some(isText) ? wordedByArgument(checker, call, index) : undefined;
     // In `find("7")`, the text is data that the message quotes.
     const messages = worded ? textsOf(checker, argument).filter((text) => worded.isWhole || isSentence(text)) : [];
     return worded ? messages.map((message) => ({ kind: worded.kind, message })) : [];

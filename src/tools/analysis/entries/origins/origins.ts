@@ -7,7 +7,8 @@ import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import type { FoundError } from "../../flow/answer.js";
 import { STEP } from "../../identity/type-names.js";
-import { dottedName, unwrap, valueNodesOf } from "../../program/tree.js";
+import { type ThrowOptions, verdictBySettings } from "../../models/throwers.js";
+import { closest, dottedName, functionName, nameOf, unwrap, valueNodesOf } from "../../program/tree.js";
 import { type Identity, identityOf, UNKNOWN } from "../identities.js";
 import { endsHere, staysInSight } from "./fates.js";
 import { messagesAt, messagesPassedBy } from "./messages.js";
@@ -37,6 +38,12 @@ function isShown(error: FoundError, identity: Identity, shown: readonly Identity
   return shown.some((other) => other.text === identity.text || (isOpen && isFilledIn(other)));
 }
 
+/** As the settings may name it: `invariant`, or `Checks.invariant`. */
+function namesOfFunctionAround(node: TS.Node): string[] {
+  const fn = closest(node, ts.isFunctionLike);
+  return fn ? [functionName(fn), `${nameOf(fn.parent) ?? ""}.${functionName(fn)}`] : [];
+}
+
 function originsAt(checker: Checker, site: Site, shown: readonly Identity[], recordsThrows: boolean): Origin[] {
   const { node } = site;
   const { made, isWhole } = errorsAt(checker, site);
@@ -59,18 +66,22 @@ function originsAt(checker: Checker, site: Site, shown: readonly Identity[], rec
 }
 
 /** `shownFor` gives the errors that were followed from their making to an entry which can vouch for a site.
- * Without `recordsThrows`, what is only thrown is left out. */
+ * Without options for `throws`, what is only thrown is left out. */
 export function originsIn(
   checker: Checker,
   file: TS.SourceFile,
   shownFor: (site: Site) => readonly Identity[],
-  recordsThrows: boolean,
+  throws: ThrowOptions | false,
 ): Origin[] {
-  const made = [...sitesIn(checker, file).values()].flatMap((site) =>
-    originsAt(checker, site, shownFor(site), recordsThrows),
-  );
+  const recordsThrows = throws !== false;
+  const isSafe = (names: readonly string[]): boolean => throws && verdictBySettings(throws, names)?.kind === "safe";
+  const isInSafe = ({ node, isForCaller }: Site): boolean => !isForCaller && isSafe(namesOfFunctionAround(node));
+  const made = [...sitesIn(checker, file).values()]
+    .filter((site) => !isInSafe(site))
+    .flatMap((site) => originsAt(checker, site, shownFor(site), recordsThrows));
   const passed = valueNodesOf(file)
     .filter(ts.isCallExpression)
+    .filter((call) => !isSafe([dottedName(call.expression)]))
     .flatMap((call) => messagesPassedBy(checker, call).map(({ kind, message }) => withMessage(call, kind, message)));
   return [...made, ...passed];
 }

@@ -1,7 +1,7 @@
 /** What becomes of a throw, over all the ways that it may go. */
 import type * as TS from "typescript";
 import type { Checker } from "../../../compiler/checker.js";
-import { type EndsIn, type Fate, type Holding, Steps } from "./thrown-steps.js";
+import { type EndsAt, type Fate, type Holding, Steps } from "./thrown-steps.js";
 
 interface Vertex extends Fate {
   /** The places from which the error comes here. */
@@ -13,41 +13,43 @@ export class ThrownFates {
   private readonly vertices = new Map<TS.Node, Partial<Record<Holding, Vertex>>>();
   private readonly steps: Steps;
 
-  constructor(checker: Checker, endsIn: EndsIn) {
-    this.steps = new Steps(checker, endsIn);
+  constructor(checker: Checker, endsAt: EndsAt) {
+    this.steps = new Steps(checker, endsAt);
   }
 
-  of(node: TS.Node, hold: Holding): Readonly<Fate> {
+  of(node: TS.Node, holding: Holding): Readonly<Fate> {
     const due: [TS.Node, Holding, Vertex][] = [];
     const vertexAt = (place: TS.Node, as: Holding): Vertex => {
       const all = this.vertices.get(place) ?? {};
-      const vertex = all[as] ?? { isListed: false, mayGoOn: false, mayBeErr: false, isLost: false, sources: [] };
+      const vertex = all[as] ?? { isListed: false, mayBeListed: false, mayBeErr: false, isLost: false, sources: [] };
       if (!all[as]) due.push([place, as, vertex]);
       this.vertices.set(place, { ...all, [as]: vertex });
       return vertex;
     };
-    const start = vertexAt(node, hold);
+    const start = vertexAt(node, holding);
     for (const [place, as, vertex] of due)
       for (const step of this.steps.after(place, as)) {
         if (typeof step === "string") spread(vertex, step);
-        else link(vertex, vertexAt(step.node, step.hold), step.isUnsure ?? false);
+        else link(vertex, vertexAt(step.node, step.holding), step.isUnsure ?? false);
       }
     return start;
   }
 }
 
-const ENDS = ["isListed", "mayGoOn", "mayBeErr", "isLost"] as const;
+const ENDS = ["isListed", "mayBeListed", "mayBeErr", "isLost"] as const;
 
-function spread(start: Vertex, end: keyof Fate): void {
-  const due = [start];
-  for (const vertex of due) {
+const past = (end: keyof Fate, isUnsure: boolean): keyof Fate => (end === "isListed" && isUnsure ? "mayBeListed" : end);
+
+function spread(start: Vertex, first: keyof Fate): void {
+  const due = [[start, first] as const];
+  for (const [vertex, end] of due) {
     if (vertex[end]) continue;
     vertex[end] = true;
-    for (const source of vertex.sources) if (end !== "isListed" || !source.isUnsure) due.push(source.vertex);
+    for (const source of vertex.sources) due.push([source.vertex, past(end, source.isUnsure)]);
   }
 }
 
 function link(from: Vertex, to: Vertex, isUnsure: boolean): void {
   to.sources.push({ vertex: from, isUnsure });
-  for (const end of ENDS) if (to[end] && (end !== "isListed" || !isUnsure)) spread(from, end);
+  for (const end of ENDS) if (to[end]) spread(from, past(end, isUnsure));
 }

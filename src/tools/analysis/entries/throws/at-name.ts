@@ -13,7 +13,7 @@ import { isOwnCode } from "../../program/packages.js";
 import { isThenableType } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
 import { isConstruction, valuesAmong } from "../../program/tree.js";
-import { errorsThrownBy } from "./labels.js";
+import { countedIn, errorsThrownBy } from "./labels.js";
 import { startsOfCall } from "./starts.js";
 
 /** What a `catch` gets, if `node` is the clause, its variable, or the name of a promise's method. */
@@ -33,8 +33,7 @@ export function thrownAt(checker: Checker, name: TS.Node, options: ThrowOptions)
   const call = callee.parent;
   if (isConstruction(call) && call.expression === callee) {
     const flow = join(fromCall(checker, call, [THROWN]), to(call, [REJECTED]));
-    const { known, unknown } = answerOf(checker, flow, { keepsEveryPlace: true, options });
-    return [...known, ...unknown.filter(({ reason }) => reason !== "uncounted")];
+    return countedIn(answerOf(checker, flow, { keepsEveryPlace: true, options }));
   }
   const isFunction = (node: TS.Node): boolean =>
     isOwnCode(checker, node) && !ts.isParameter(node) && (ts.isAccessor(node) || isCallable(checker, name));

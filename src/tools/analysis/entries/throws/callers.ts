@@ -4,8 +4,9 @@ import { memoIn } from "../../../../support/memo.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { dependencyCalledBy } from "../../flow/calls/callees.js";
+import { builtInOwner } from "../../models/library.js";
 import { supertypesOf, usesOfMember } from "../../program/implementations.js";
-import { isLibraryFile, isOwnCode } from "../../program/packages.js";
+import { isInTests, isLibraryFile, isOwnCode } from "../../program/packages.js";
 import { exportedNamesOf, referencesTo } from "../../program/references.js";
 import { declarationsAt, declarationsOfKey } from "../../program/symbols.js";
 import {
@@ -14,11 +15,13 @@ import {
   hasModifier,
   isConstruction,
   isPublic,
+  isTag,
+  isWrapper,
   keyOfMember,
   unwrap,
   wrapped,
 } from "../../program/tree.js";
-import { offeredDeclarationsOf } from "./offered.js";
+import { isOffered } from "./offered.js";
 
 export const isMember = (node: TS.Node): boolean =>
   !ts.isSourceFile(node) && (ts.isClassLike(node.parent) || ts.isObjectLiteralExpression(node.parent));
@@ -26,11 +29,9 @@ export const isMember = (node: TS.Node): boolean =>
 /** The places outside tests, and outside itself, that name a declaration or a member that it stands in for. */
 export const usesOfDeclaration = memoIn((checker: Checker, declaration: TS.Node): readonly TS.Node[] => {
   const references = isMember(declaration) ? usesOfMember(checker, declaration) : referencesTo(checker, declaration);
-  return ts.isClassLike(declaration) ? references : references.filter((node) => !contains(declaration, node));
+  const isOfItself = (node: TS.Node): boolean => !ts.isClassLike(declaration) && contains(declaration, node);
+  return references.filter((node) => !isOfItself(node) && !isInTests(node.getSourceFile()));
 });
-
-/** As the `Page` of `<Page />`, which the framework calls. */
-const isTag = (node: TS.Node): boolean => (node.parent as Partial<TS.JsxOpeningElement>).tagName === node;
 
 const isUsedElsewhere = (checker: Checker, declaration: TS.Node): boolean =>
   usesOfDeclaration(checker, declaration).some((node) => node.getSourceFile() !== declaration.getSourceFile());
@@ -46,10 +47,14 @@ export const topOf = (node: TS.Node): TS.Node =>
 export const isExported = (checker: Checker, node: TS.Node): boolean =>
   exportedNamesOf(checker, topOf(node)).length > 0;
 
+/** In a file with no import or export, every name is a global. */
+const isInScript = (checker: Checker, node: TS.Node): boolean => !checker.symbolAt(node.getSourceFile());
+
 /** Whether it is exported for the sake of others than the project's own files. */
 const isForOutside = (checker: Checker, top: TS.Node): boolean =>
   exportedNamesOf(checker, top).length > 0 &&
-  (offeredDeclarationsOf(checker).has(top) || !isUsedElsewhere(checker, top));
+  !(isInScript(checker, top) && usesOfDeclaration(checker, top).length > 0) &&
+  (isOffered(checker, top) || !isUsedElsewhere(checker, top));
 
 function isDecoratedByDependency(checker: Checker, member: TS.Node): boolean {
   const { modifiers = [] } = member as Partial<TS.MethodDeclaration>;
@@ -82,6 +87,22 @@ function isReachedWhole(checker: Checker, object: TS.Node): boolean {
   return isIndexed(object) || (isHeld && usesOfDeclaration(checker, parent).some(isIndexed));
 }
 
+/** As `hooks` in `register(hooks)`, or in `serve({ hooks })`. */
+function isGivenByName(checker: Checker, object: TS.Node): boolean {
+  const isPart = ({ parent }: TS.Node): boolean =>
+    isWrapper(parent) ||
+    isMember(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isArrayLiteralExpression(parent);
+  const takerOf = (node: TS.Node): TS.Node => (isPart(node) ? takerOf(node.parent) : node.parent);
+  const isGiven = (use: TS.Node): boolean => {
+    const taker = takerOf(use);
+    return isConstruction(taker) && !builtInOwner(checker, taker) && dependencyCalledBy(checker, taker) !== undefined;
+  };
+  const holder = takerOf(object);
+  return ts.isVariableDeclaration(holder) && usesOfDeclaration(checker, holder).some(isGiven);
+}
+
 function isMemberCalledFromOutside(checker: Checker, member: TS.Node): boolean {
   const { parent: owner } = member;
   if (
@@ -90,18 +111,18 @@ function isMemberCalledFromOutside(checker: Checker, member: TS.Node): boolean {
   )
     return true;
   if (hasModifier(member, ts.ModifierFlags.Private) || keyOfMember(member)?.startsWith("#")) return false;
-  const top = topOf(member);
-  if (isPublic(member) && offeredDeclarationsOf(checker).has(top)) return true;
+  if (isOffered(checker, member)) return true;
+  if (ts.isObjectLiteralExpression(owner) && isGivenByName(checker, owner)) return true;
   if (ts.isObjectLiteralExpression(owner) && isReachedWhole(checker, owner)) return false;
   const uses = usesOfDeclaration(checker, member);
   if (uses.length === 0 || uses.some(isTag)) return true;
-  return isPublic(member) && isForOutside(checker, top) && !isUsedElsewhere(checker, member);
+  return isPublic(member) && isForOutside(checker, topOf(member)) && !isUsedElsewhere(checker, member);
 }
 
 /** Whether a function, a method or a class's constructor is an entry point by who calls it. */
 export const isCalledFromOutside = memoIn((checker: Checker, declaration: TS.Node): boolean => {
   if (isMember(declaration)) return isMemberCalledFromOutside(checker, declaration);
-  if (closest(declaration.parent, ts.isFunctionLike)) return false;
+  if (closest(declaration.parent, ts.isFunctionLike) || ts.isParameter(declaration)) return false;
   if (isForOutside(checker, declaration)) return true;
   const uses = usesOfDeclaration(checker, declaration);
   if (!ts.isClassLike(declaration)) return uses.some(isTag);
@@ -113,3 +134,7 @@ export const isCalledFromOutside = memoIn((checker: Checker, declaration: TS.Nod
     uses.some((node) => !ts.isPropertyAccessExpression(node.parent) && !ts.isBinaryExpression(node.parent))
   );
 });
+
+/** Whether it is an entry point only because no other file uses it. It may then be a helper that is exported for its tests. */
+export const isMerelyUnused = (checker: Checker, declaration: TS.Node): boolean =>
+  !isMember(declaration) && !isOffered(checker, declaration) && !usesOfDeclaration(checker, declaration).some(isTag);

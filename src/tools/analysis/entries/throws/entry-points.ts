@@ -1,9 +1,10 @@
-/** The functions of a file whose throws are listed: its exports and its ways in, each under its name. */
+/** The code of a file whose throws can be asked for: its entry points and its other functions, each under its name. */
 import type * as TS from "typescript";
 import { memoIn } from "../../../../support/memo.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import type { Query } from "../../flow/query.js";
+import { CALLED } from "../../models/accesses.js";
 import { exportsOf } from "../../program/symbols.js";
 import {
   closest,
@@ -11,7 +12,6 @@ import {
   functionOf,
   isAssignment,
   isConstruction,
-  isFunctionNode,
   isPublic,
   keyOfMember,
   nameNodeOf,
@@ -19,45 +19,30 @@ import {
   valueNodesOf,
   walk,
 } from "../../program/tree.js";
-import type { Region } from "../handlers.js";
 import { assignedExports } from "../handed-out.js";
+import type { Region } from "../handlers.js";
 import { baseOfChain } from "../handing-over.js";
 import { TOP_LEVEL, within } from "../ways-in.js";
-import { isCalledFromOutside, isExported, isMember, topOf } from "./callers.js";
+import { isCalledFromOutside, isExported, isMember, isMerelyUnused, topOf } from "./callers.js";
+import { declaresFunction, givesFunction } from "./declared.js";
 import { functionsIn, handedBy } from "./handed.js";
 import type { Throwing } from "./labels.js";
 import { throwingOf, throwingOfModule } from "./starts.js";
 
-export interface Thrower {
+/** Why some code is listed, from the least reason up. The last two are entry points, which the lock has. */
+export const STANDINGS = ["private", "exported", "unused", "wayIn"] as const;
+export type Standing = (typeof STANDINGS)[number];
+
+export const isAtLeast = (standing: Standing, least: Standing): boolean =>
+  STANDINGS.indexOf(standing) >= STANDINGS.indexOf(least);
+
+export interface Routine {
   readonly name: string;
   readonly place: TS.Node;
-  /** Whether code outside the project calls it. The lock has only those. */
-  readonly isEntryPoint: boolean;
-  /** Whether it is exported, or an entry point. `why` takes the others too. */
-  readonly isListed: boolean;
-  /** Whether it is registered, and not declared. */
+  readonly standing: Standing;
+  /** Whether it is handed over, and not declared. */
   readonly isHandler: boolean;
   readonly throwing: () => Throwing;
-}
-
-/** The function that a declaration is or holds, as a query. A class stands for its constructor. */
-function declaredBy(checker: Checker, node: TS.Node): Query[] {
-  if (ts.isSourceFile(node) || ts.isConstructorDeclaration(node)) return [];
-  if (ts.isClassDeclaration(node)) return [{ node, path: [] }];
-  const isAtTop = (): boolean => !closest(node.parent, ts.isFunctionLike);
-  const isHolder = ts.isVariableDeclaration(node) || ts.isBindingElement(node) || ts.isFunctionDeclaration(node);
-  if (!isMember(node) && !ts.isExportAssignment(node) && !(isHolder && isAtTop())) return [];
-  if (functionOf(node)) return [{ node, path: [] }];
-  const value = ts.isExportAssignment(node)
-    ? node.expression
-    : ts.isShorthandPropertyAssignment(node) || ts.isBindingElement(node)
-      ? node.name
-      : (node as Partial<TS.VariableDeclaration>).initializer;
-  // `export default load` exports the declaration of `load`.
-  if (!value || (ts.isExportAssignment(node) && ts.isIdentifier(value))) return [];
-  const isItself = (one: Query): boolean =>
-    one.path.length === 0 && closest(one.node, isMember) === closest(value, isMember);
-  return functionsIn(checker, value).some(isItself) ? [{ node, path: [] }] : [];
 }
 
 /** The functions that run before a procedure which is built on `declaration`, as on `procedure.use(authenticate)`. */
@@ -79,11 +64,28 @@ function stepsBefore(checker: Checker, call: TS.Node, except?: TS.Node): Query[]
   return bases.filter((one) => one !== except).flatMap((one) => stepsOf(checker, one));
 }
 
-interface Gathered extends Omit<Thrower, "throwing"> {
-  readonly callees: Query[];
+function standingOf(checker: Checker, declaration: TS.Node): Standing {
+  if (isCalledFromOutside(checker, declaration)) return isMerelyUnused(checker, declaration) ? "unused" : "wayIn";
+  return isExported(checker, declaration) && isPublic(declaration) ? "exported" : "private";
 }
 
-class ThrowerFinder {
+function takerNameOf(node: TS.Node): string {
+  if (isConstruction(node)) return dottedName(node.expression) || "call";
+  return isAssignment(node) ? dottedName(node.left) : nameNodeOf(node.parent).getText();
+}
+
+/** Whether `node` is a part of what `region` is, and not of a function in there. */
+function isPartOf(region: Region, node: TS.Node): boolean {
+  const outer = region.node.parent;
+  return region.name !== TOP_LEVEL && closest(node.parent, (one) => one === outer || ts.isFunctionLike(one)) === outer;
+}
+
+interface Gathered extends Omit<Routine, "throwing"> {
+  readonly callees: readonly Query[];
+}
+
+class RoutineFinder {
+  /** A declaration goes by its name, and a way in by its place. */
   readonly found = new Map<string | TS.Node, Gathered>();
   private readonly byNode: ReadonlyMap<TS.Node, Region>;
   private readonly exportedAs = new Map<TS.Node, string>();
@@ -105,48 +107,36 @@ class ThrowerFinder {
 
   private add(key: string | TS.Node, own: Gathered): void {
     const known = this.found.get(key) ?? { ...own, callees: [] };
-    this.found.set(key, {
-      ...known,
-      isEntryPoint: known.isEntryPoint || own.isEntryPoint,
-      isListed: known.isListed || own.isListed,
-      callees: [...known.callees, ...own.callees],
-    });
+    const standing = isAtLeast(own.standing, known.standing) ? own.standing : known.standing;
+    this.found.set(key, { ...known, standing, callees: [...known.callees, ...own.callees] });
   }
 
   private nameOfDeclared(node: TS.Node): string {
     const exported = this.exportedAs.get(node);
     if (exported !== undefined) return exported;
     if (ts.isClassLike(node)) return `${nameOf(node) ?? "default"}.constructor`;
+    const key = keyOfMember(node) ?? "default";
+    if (key.startsWith("@@") && nameOf(node.parent)) return `${String(nameOf(node.parent))}[Symbol.${key.slice(2)}]`;
     const value = (node as Partial<TS.PropertyAssignment>).initializer ?? node;
     const region = this.byNode.get(value) ?? this.byNode.get(node);
-    return region?.name ?? within(this.regionAround(node), keyOfMember(node) ?? "default");
+    return region?.name ?? within(this.regionAround(node), key);
   }
 
   declaration(node: TS.Node): void {
     const { checker } = this;
-    const callees = declaredBy(checker, node);
-    if (callees.length === 0) return;
-    const [name, isEntryPoint] = [this.nameOfDeclared(node), isCalledFromOutside(checker, node)];
-    const isOffered =
-      isExported(checker, node) &&
-      isPublic(node) &&
-      (isMember(node) || topOf(node) === node || !closest(node.parent, isFunctionNode));
-    const isListed = isEntryPoint || isOffered;
-    this.add(name, { name, place: nameNodeOf(node), isEntryPoint, isListed, isHandler: false, callees });
+    if (!declaresFunction(checker, node)) return;
+    const name = this.nameOfDeclared(node);
+    const own = { place: nameNodeOf(node), standing: standingOf(checker, node), isHandler: false };
+    this.add(name, { ...own, name, callees: [{ node, path: [] }] });
+    if (givesFunction(checker, node))
+      this.add(`${name}()`, { ...own, name: `${name}()`, callees: [{ node, path: [CALLED] }] });
   }
 
-  assignedExport(name: string, value: TS.Expression): void {
+  assignedExport(exported: string, value: TS.Expression): void {
     for (const callee of functionsIn(this.checker, value)) {
-      const key = closest(callee.node, (one) => one === value || isMember(one));
-      const own = key && key !== value ? (keyOfMember(key) ?? name) : name;
-      this.add(own, {
-        name: own,
-        place: callee.node,
-        isEntryPoint: true,
-        isListed: true,
-        isHandler: false,
-        callees: [callee],
-      });
+      const holder = closest(callee.node, (one) => one === value || isMember(one));
+      const name = holder && holder !== value ? (keyOfMember(holder) ?? exported) : exported;
+      this.add(name, { name, place: callee.node, standing: "wayIn", isHandler: false, callees: [callee] });
     }
   }
 
@@ -156,46 +146,28 @@ class ThrowerFinder {
     const before = handed.length > 0 ? stepsBefore(this.checker, node, topOf(node)) : [];
     for (const callee of handed) {
       const region = this.regionAround(callee.node);
-      const isItsOwn =
-        region.name !== TOP_LEVEL &&
-        closest(callee.node.parent, (one) => one === region.node.parent || ts.isFunctionLike(one)) ===
-          region.node.parent;
-      const name = isItsOwn ? (this.exportedAs.get(region.node) ?? region.name) : within(region, takerNameOf(node));
-      const [key, place] =
-        isItsOwn && isConstruction(region.place)
-          ? [region.place, region.place]
-          : [name, isItsOwn ? region.place : node];
-      this.add(key, { name, place, isEntryPoint: true, isListed: true, isHandler: true, callees: [callee, ...before] });
+      const own = { standing: "wayIn", isHandler: true, callees: [callee, ...before] } as const;
+      const name = this.exportedAs.get(region.node) ?? region.name;
+      if (!isPartOf(region, callee.node))
+        this.add(node, { ...own, name: within(region, takerNameOf(node)), place: node });
+      else this.add(isConstruction(region.place) ? region.place : name, { ...own, name, place: region.place });
     }
   }
 }
 
-function takerNameOf(node: TS.Node): string {
-  if (isConstruction(node)) return dottedName(node.expression) || "call";
-  return isAssignment(node) ? dottedName(node.left) : nameNodeOf(node.parent).getText();
-}
-
 /** `regions` has the names of the file's declarations and ways in. Two ways in may have one name. */
-export function throwersIn(checker: Checker, file: TS.SourceFile, regions: readonly Region[]): Thrower[] {
-  const finder = new ThrowerFinder(checker, file, regions);
+export function routinesIn(checker: Checker, file: TS.SourceFile, regions: readonly Region[]): Routine[] {
+  const finder = new RoutineFinder(checker, file, regions);
   for (const { name, value } of assignedExports(file)) finder.assignedExport(name, value);
   for (const node of valueNodesOf(file).slice(1)) {
     finder.declaration(node);
     finder.handingOver(node);
   }
-  const module = {
-    name: TOP_LEVEL,
-    place: file.statements.find((one) => !ts.isImportDeclaration(one)) ?? file,
-    isEntryPoint: true,
-    isListed: true,
-    isHandler: true,
-    throwing: () => throwingOfModule(file),
-  };
-  return [
-    ...[...finder.found.values()].map(({ callees, ...one }) => ({
-      ...one,
-      throwing: () => throwingOf(checker, callees, one.isEntryPoint),
-    })),
-    module,
-  ];
+  const functions = [...finder.found.values()].map(({ callees, ...one }) => ({
+    ...one,
+    throwing: () => throwingOf(checker, callees, isAtLeast(one.standing, "unused")),
+  }));
+  const place = file.statements.find((one) => !ts.isImportDeclaration(one));
+  const throwing = (): Throwing => throwingOfModule(checker, file);
+  return place ? [...functions, { name: TOP_LEVEL, place, standing: "wayIn", isHandler: true, throwing }] : [];
 }

@@ -24,6 +24,7 @@ import {
   functionOf,
   type FunctionNode,
   isAssignment,
+  isCallee,
   isConstruction,
   isDeferred,
   isFunctionNode,
@@ -39,7 +40,7 @@ import {
 } from "../../program/tree.js";
 import { runsForCaller } from "../handing-over.js";
 
-/** The functions in a value: itself, or those in the lists and objects that it is written as. */
+/** The functions in a value, whoever has written them: itself, or those in the lists and objects that it is written as. */
 export function functionsIn(checker: Checker, given: TS.Node): Query[] {
   const node = ts.isExpression(given) ? unwrap(given) : given;
   const inAll = (parts: readonly TS.Node[]): Query[] => parts.flatMap((one) => functionsIn(checker, one));
@@ -53,9 +54,14 @@ export function functionsIn(checker: Checker, given: TS.Node): Query[] {
   const type = ts.isCallExpression(node) ? typeGivenBy(checker, node) : checker.typeAt(node);
   const isFunction = (one: TS.Type): boolean => signaturesOf(checker, one).length > 0;
   const path = isFunction(type) ? [] : elementsIn(checker, type).some(isFunction) ? [ELEMENT] : undefined;
-  // A dependency's function, or one that came from outside, is none of the project's.
-  const isOwn = path && outcomesOf(checker, to(node, [...path, CALLED, BODY])).some(({ kind }) => kind === "target");
-  return isOwn ? [{ node, path }] : [];
+  return path ? [{ node, path }] : [];
+}
+
+/** Whether it is seen to be the project's, and not a dependency's or one that came from outside. */
+export function isOwnFunction(checker: Checker, { node, path }: Query): boolean {
+  const declarations = isName(node) && path.length === 0 ? declarationsAt(checker, node) : [node];
+  if (declarations.some((one) => functionOf(one))) return true;
+  return outcomesOf(checker, to(node, [...path, CALLED, BODY])).some(({ kind }) => kind === "target");
 }
 
 /** The project's functions that a call names. */
@@ -84,7 +90,7 @@ function registersArgument(checker: Checker, call: Construction, index: number, 
       const isStored =
         (isAssignment(parent) && isMemberAccess(parent.left)) ||
         (isConstruction(parent) && at >= 0 && /\.(?:set|push|add)$|^(?:push|add)$/.test(dottedName(parent.expression)));
-      if (mayStore && isStored && !isCalled(use)) return true;
+      if (mayStore && isStored && !isCallee(use)) return true;
     }
     return false;
   }
@@ -96,8 +102,6 @@ function registersArgument(checker: Checker, call: Construction, index: number, 
     return usesOfParameter(checker, parameter).some((use) => contains(fn, use) && isRegistered(fn, use));
   });
 }
-
-const isCalled = (use: TS.Node): boolean => ts.isCallExpression(use.parent) && use.parent.expression === use;
 
 /** Whether some caller waits for the promise that a call gives. */
 function isWaitedFor(call: Construction): boolean {
@@ -133,7 +137,7 @@ function takesOver(checker: Checker, call: Construction, index: number, open = n
 }
 
 /** The functions that `node` hands over: it is a call, an attribute in JSX, or sets a dependency's `onmessage`. */
-export const handedBy = memoIn((checker: Checker, node: TS.Node): readonly Query[] => {
+function givenAwayBy(checker: Checker, node: TS.Node): Query[] {
   if (ts.isJsxExpression(node) && ts.isJsxAttribute(node.parent))
     return node.expression ? functionsIn(checker, node.expression) : [];
   if (isAssignment(node) && ts.isPropertyAccessExpression(node.left)) {
@@ -146,7 +150,12 @@ export const handedBy = memoIn((checker: Checker, node: TS.Node): readonly Query
     const handed = functionsIn(checker, argument);
     return handed.length > 0 && takesOver(checker, node, index) ? handed : [];
   });
-});
+}
+
+/** Those of them that are the project's. */
+export const handedBy = memoIn((checker: Checker, node: TS.Node): readonly Query[] =>
+  givenAwayBy(checker, node).filter((one) => isOwnFunction(checker, one)),
+);
 
 /** Whether a function is handed over where it stands. */
 export function isHanded(checker: Checker, node: TS.Node): boolean {

@@ -1,7 +1,7 @@
 /** What the lock lists for a throw: the error's identity, a known thrower's class, or the package that it comes from. */
 import { sortedByKey } from "../../../../support/text.js";
 import type { Checker } from "../../../compiler/checker.js";
-import type { FoundError } from "../../flow/answer.js";
+import type { Answer, FoundError } from "../../flow/answer.js";
 import { answerTo } from "../../flow/ask.js";
 import type { Query } from "../../flow/query.js";
 import { type Shape, tagsIn } from "../../identity/shapes.js";
@@ -46,16 +46,20 @@ function isPassedError(error: FoundError, takesAny: boolean): boolean {
   return shape.lineage.includes("Error") || (takesAny && (shape.kind !== "primitive" || tagsIn(shape).length > 0));
 }
 
+/** Less what the engine may have thrown into a `catch`. */
+export const countedIn = ({ known, unknown }: Answer): FoundError[] => [
+  ...known,
+  ...unknown.filter(({ reason }) => reason !== "uncounted"),
+];
+
 export function errorsThrownBy(
   checker: Checker,
   { starts, passed = [] }: Throwing,
   isEveryPlace: boolean,
   options: ThrowOptions,
 ): FoundError[] {
-  function errorsAt(queries: readonly Query[]): FoundError[] {
-    const { known, unknown } = answerTo(checker, queries, isEveryPlace, options);
-    return [...known, ...unknown.filter(({ reason }) => reason !== "uncounted")];
-  }
+  const errorsAt = (queries: readonly Query[]): FoundError[] =>
+    countedIn(answerTo(checker, queries, isEveryPlace, options));
   return [
     ...errorsAt(starts),
     ...passed.flatMap((query) => errorsAt([query]).filter((error) => isPassedError(error, query.takesAny))),

@@ -5,8 +5,10 @@ import { ts } from "../../../compiler/syntax.js";
 import { ITERATED, type Path, type Query, REJECTED, RETURNED, THROWN, WRITES } from "../../flow/query.js";
 import { typeOf, typesAlong } from "../../flow/types-along.js";
 import { CALLED } from "../../models/accesses.js";
+import { isNamedAsContinuation } from "../../models/middleware.js";
 import { isOpen, isThenableType, isVague, signaturesOf } from "../../program/result-types.js";
-import { functionOf, isFunctionNode, nameOf, parametersOf } from "../../program/tree.js";
+import { functionOf, isFunctionNode, parametersOf } from "../../program/tree.js";
+import { dropsIn, isAtTop } from "./drops.js";
 import type { Throwing } from "./labels.js";
 
 /** The declarations of the signatures of a function. That of one which is written there is the function itself. */
@@ -36,8 +38,6 @@ export function startsOfCall(checker: Checker, callee: Query): Query[] {
 }
 
 const FOR_ERRORS = /^(?:e|err|error|reason)$/;
-/** What such a parameter is called, where it has no type. */
-const CONTINUING = /^(?:next|done|callback|cb)$/;
 
 function passedBy(checker: Checker, callee: Query): NonNullable<Throwing["passed"]> {
   const byIndex = new Map<number, boolean>();
@@ -46,7 +46,7 @@ function passedBy(checker: Checker, callee: Query): NonNullable<Throwing["passed
       if (!ts.isIdentifier(parameter.name) || parameter.dotDotDotToken) continue;
       const type = checker.typeAt(parameter.name);
       const firsts = signaturesOf(checker, type).flatMap((one) => checker.parameters(one).slice(0, 1));
-      const isUntyped = firsts.length === 0 && CONTINUING.test(nameOf(parameter) ?? "");
+      const isUntyped = firsts.length === 0 && isNamedAsContinuation(parameter);
       const takesAny = (isUntyped && isOpen(type)) || firsts.some(({ name }) => FOR_ERRORS.test(name));
       if (isUntyped || firsts.length > 0) byIndex.set(index, takesAny || byIndex.get(index) === true);
     }
@@ -64,10 +64,11 @@ export const throwingOf = (checker: Checker, callees: readonly Query[], isEntryP
 });
 
 /** What loading a module throws, and what the promises reject with that it starts and leaves alone. */
-export function throwingOfModule(file: TS.SourceFile): Throwing {
-  const started = file.statements.filter(ts.isExpressionStatement).map(({ expression }) => {
-    const isVoided = expression.kind === ts.SyntaxKind.VoidExpression;
-    return { node: isVoided ? (expression as TS.VoidExpression).expression : expression, path: [REJECTED] };
-  });
-  return { starts: [{ node: file, path: [THROWN] }, ...started] };
-}
+export const throwingOfModule = (checker: Checker, file: TS.SourceFile): Throwing => ({
+  starts: [
+    { node: file, path: [THROWN] },
+    ...dropsIn(checker, file)
+      .filter(isAtTop)
+      .flatMap(({ starts }) => starts),
+  ],
+});

@@ -24,6 +24,8 @@ import { fromSignature } from "./dependencies.js";
 function fromImport(checker: Checker, site: TS.CallExpression, path: Path): Flow {
   const declarations = site.arguments[0] ? declarationsAt(checker, site.arguments[0]).filter(ts.isSourceFile) : [];
   if (path[0] === THROWN) return none("it fails by rejecting");
+  if (path[0] === REJECTED && declarations.length > 0 && !soughtBy(path, "throwSite"))
+    return none("what a module throws as it loads is an entry point of its own");
   return declarations.length > 0 && path[0] !== REJECTED
     ? toDeclarations(declarations, path)
     : unknown(checker, { node: site, path }, "declared");

@@ -4,12 +4,13 @@ import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { calledDeclaration } from "../../models/library.js";
 import { checkerAt } from "../../program/counterparts.js";
-import { isLibraryFile, isOwnCode } from "../../program/packages.js";
-import { signaturesOf } from "../../program/result-types.js";
+import { dependencyNameOf, isLibraryFile, isOwnCode } from "../../program/packages.js";
+import { isThenableType, returnTypesOf, signaturesOf } from "../../program/result-types.js";
 import { declarationsAt } from "../../program/symbols.js";
 import { calleeOf, isInvocation, unwrap } from "../../program/tree.js";
-import type { Flow } from "../edges.js";
-import { type Call, isCall, isPhase, type Query, THROWN } from "../query.js";
+import { filtered, type Flow, none } from "../edges.js";
+import { thrownBy } from "../filters.js";
+import { type Call, isCall, isPhase, type Path, type Query, REJECTED, THROWN } from "../query.js";
 import { fromPassedFunction } from "../results/data-functions.js";
 import { failureOfDependency } from "../throws/dependencies.js";
 import { failureByDeclaration } from "../throws/throwers.js";
@@ -33,6 +34,17 @@ function signatureFor(checker: Checker, node: TS.Node, { site }: Call): TS.Signa
   return chosen && ts.isFunctionLike(chosen) ? chosen : undefined;
 }
 
+/** For a function with several signatures that is called from elsewhere, as `console.error` is by `.catch`. */
+function withoutSignature(checker: Checker, query: Query, [phase]: Path): Flow {
+  const type = isOwnCode(checker, query.node) ? undefined : typeOf(checker, query.node);
+  if (!isOwnCode(checker, query.node) && phase === THROWN) return NOT_COUNTED;
+  const returned = type && phase === REJECTED ? returnTypesOf(checker, type) : [];
+  if (returned.length === 0) return unknown(checker, query, "declared");
+  return returned.some((one) => isThenableType(checker, one))
+    ? filtered(thrownBy(dependencyNameOf(checker, query.node)), unknown(checker, query, "declared"))
+    : none("it gives no promise");
+}
+
 /** The flow from a declaration that has no body. */
 export function fromSignature(checker: Checker, query: Query): Flow {
   const [call, ...path] = query.path;
@@ -41,8 +53,7 @@ export function fromSignature(checker: Checker, query: Query): Flow {
   const early = failureByDeclaration(checker, query, call) ?? fromErrorConstructor(checker, query, call);
   if (early) return early;
   const signature = signatureFor(checker, query.node, call);
-  if (!signature)
-    return path[0] === THROWN && !isOwnCode(checker, query.node) ? NOT_COUNTED : unknown(checker, query, "declared");
+  if (!signature) return withoutSignature(checker, query, path);
   const application = { query, signature, call, path };
   if (path[0]?.kind === "passed") return writesByDependency(checker, application, path[0]);
   return (

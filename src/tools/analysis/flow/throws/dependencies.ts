@@ -1,15 +1,17 @@
 /** What a call of a function with no body throws or rejects with. Mostly that is what its callbacks do. */
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
+import { STEP } from "../../identity/type-names.js";
 import { CALLED, ELEMENT } from "../../models/accesses.js";
 import { builtInName, isEager, isScheduler, modelOf } from "../../models/built-ins.js";
 import type { Passage } from "../../models/call-model.js";
 import { runsListeners } from "../../models/listeners.js";
+import { middlewareCalling } from "../../models/middleware.js";
 import { onlyRegisters } from "../../models/registering.js";
 import { checkerAt } from "../../program/counterparts.js";
 import { dependencyNameOf, isOwnCode } from "../../program/packages.js";
 import { isOpen, isThenableType, isVague, membersOf, typeGivenBy } from "../../program/result-types.js";
-import { dottedName, isConstruction, isInvocation } from "../../program/tree.js";
+import { functionName, isConstruction, isInvocation } from "../../program/tree.js";
 import { type Application, passagesTo, toPort, unknownResult } from "../calls/applications.js";
 import { callbacksIn, callOfCallback, hasCallback, resultOf, valuesAt } from "../calls/operands.js";
 import { filtered, type Flow, fromEach, join, none, toArgument } from "../edges.js";
@@ -129,19 +131,26 @@ function isItsOwnFunction(checker: Checker, { signature, before }: Failing): boo
   );
 }
 
-/** As in `await next()`, or `return options.next({ ctx })`. */
-const isNext = (checker: Checker, { call: { site }, signature, rest }: Failing): boolean =>
+const isOfMiddleware = (checker: Checker, { call: { site }, rest }: Failing): boolean =>
   site !== undefined &&
-  ts.isCallExpression(site) &&
-  /^(?:\w+\.)?next$/.test(dottedName(site.expression)) &&
-  !checker.isDefaultLibrary(signature.getSourceFile()) &&
-  !soughtBy(rest, "throwSite");
+  isConstruction(site) &&
+  !soughtBy(rest, "throwSite") &&
+  middlewareCalling(checkerAt(checker, site), site) !== undefined;
 
 /** As `JSON.parse(text)` does, whose type is `any`. */
 function givesOnlyData(checker: Checker, { call: { site }, before }: Failing): boolean {
   const isHere = site !== undefined && before.length === 0 && checkerAt(checker, site) === checker;
   const types = isHere && isInvocation(site) ? membersOf(checker, typeGivenBy(checker, site)) : [];
   return types.length > 0 && types.every(isOpen);
+}
+
+/** A function that is declared never to return throws, as `notFound()` and `ctx.throw(404)` do. It goes by its call. */
+function endingCallOf(checker: Checker, { signature, call: { args = [] }, before }: Failing): string | undefined {
+  const name = functionName(signature);
+  if (signature.type?.kind !== ts.SyntaxKind.NeverKeyword || before.length > 0 || /^(?:exit|abort)$/.test(name))
+    return undefined;
+  const statuses = args.flatMap((given) => (given && ts.isNumericLiteral(given.node) ? given.node.text : []));
+  return [dependencyNameOf(checker, signature), name, ...statuses].join(STEP);
 }
 
 /** What the function itself fails with. */
@@ -156,9 +165,11 @@ function ofItself(checker: Checker, failing: Failing, isAccountedFor: boolean): 
   if (phase === THROWN && isDependency) {
     const mayRunListeners =
       !soughtBy(failing.rest, "throwSite") && !hasCallback(checker, failing.call) && runsListeners(checker, signature);
+    const ending = soughtBy(failing.rest, "throwSite") ? undefined : endingCallOf(checker, failing);
+    if (ending !== undefined) return filtered(thrownBy(ending), unknownValue(checker, query, "declared"));
     return mayRunListeners ? named(unknownValue(checker, query, "unseen")) : NOT_COUNTED;
   }
-  if (isDependency && isNext(checker, failing))
+  if (isDependency && isOfMiddleware(checker, failing))
     return none("what comes after a middleware is an entry point of its own");
   if (phase === REJECTED && failing.isSync) return none("it gives no promise");
   if (phase !== THROWN && isDependency && !soughtBy(failing.rest, "throwSite") && givesOnlyData(checker, failing))

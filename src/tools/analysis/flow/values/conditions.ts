@@ -6,6 +6,7 @@ import { literalsOf, tagsOf } from "../../identity/effect-names.js";
 import { homeOf, isOfKind, literalText, shapeOf, tagsIn } from "../../identity/shapes.js";
 import { libraryCall } from "../../models/library.js";
 import { implementationsOf } from "../../program/implementations.js";
+import { isOurs } from "../../program/packages.js";
 import { lifeOf } from "../../program/references.js";
 import { elementsIn, membersOf, returnTypesOf } from "../../program/result-types.js";
 import { declarationsAt, symbolOf } from "../../program/symbols.js";
@@ -104,7 +105,9 @@ export function conditionsOn(checker: Checker, held: Held, within: readonly TS.N
     else if (isObject && isError(operandOfTypeOf(field))) possible = ['"object"'];
     else if (isObject && isError(field) && /^(?:null|undefined)$/.test(value.getText())) return false;
     const text = possible && literalText(checker, checker.typeAt(value));
-    return possible && text !== undefined ? isAmong(possible, [text]) : undefined;
+    // `status == "404"` holds for the number too.
+    const isAlike = possible?.some((one) => one !== text && one.replaceAll('"', "") === text?.replaceAll('"', ""));
+    return possible && text !== undefined && !isAlike ? isAmong(possible, [text]) : undefined;
   }
   const equals: Conditions["equals"] = (a, b) => fieldEquals(a, b) ?? fieldEquals(b, a);
 
@@ -115,7 +118,7 @@ export function conditionsOn(checker: Checker, held: Held, within: readonly TS.N
       : undefined;
   }
 
-  /** For a test of the project's own, its body says. A dependency's is trusted to take every error of its class. */
+  /** For a test of the project's own, its body says. A dependency's is trusted to take every error of a class of its own. */
   function passesGuard(call: TS.CallExpression, error: FoundError): boolean | undefined {
     const declarations = valuesAmong(declarationsAt(checker, unwrap(call.expression)));
     const fn = declarations.length === 1 ? declarations.map(functionOf)[0] : undefined;
@@ -126,10 +129,15 @@ export function conditionsOn(checker: Checker, held: Held, within: readonly TS.N
       const inner = { uses: life.uses, isConstant: true, holds: "error", found: error } as const;
       return isFixed ? truthOfBody(fn, conditionsOn(checker, inner, [...within, fn])) : undefined;
     }
-    const signature = fn ? undefined : checker.resolvedSignature(call);
+    const isPlain = call.arguments.length === 1 && declarations.length > 0 && !declarations.some(isOurs);
+    const signature = isPlain ? checker.resolvedSignature(call) : undefined;
     const guarded = signature && checker.guardedType(signature);
-    const kinds = (guarded ? membersOf(checker, guarded) : []).map((type) => shapeOf(checker, type));
-    return kinds.some(({ lineage, homes }) => isOfClass(error, lineage[0], homes[0])) ? true : undefined;
+    const kinds = (guarded ? membersOf(checker, guarded) : [])
+      .filter(({ flags }) => !(flags & ts.TypeFlags.Intersection))
+      .map((type) => shapeOf(checker, type));
+    return kinds.some(({ lineage: [name], homes }) => name !== "Error" && isOfClass(error, name, homes[0]))
+      ? true
+      : undefined;
   }
 
   function guardHolds(call: TS.CallExpression): boolean | undefined {

@@ -22,6 +22,7 @@ import {
   isVariable,
   isWrapper,
   type MemberAccess,
+  nameOf,
   unwrap,
 } from "../../program/tree.js";
 import { accessAt } from "../accesses-in-code.js";
@@ -67,6 +68,10 @@ const isExport = (declaration: TS.Node): boolean =>
   ts.isClassDeclaration(declaration) ||
   ts.isExportAssignment(declaration);
 
+/** It is typed `any`, and is set by way of another object. Looking for the signal would tell nothing. */
+const isReasonOfSignal = (declaration: TS.Node): boolean =>
+  nameOf(declaration.parent) === "AbortSignal" && nameOf(declaration) === "reason";
+
 function fromAccess(checker: Checker, query: Query, node: MemberAccess): Flow {
   const { path } = query;
   // In JavaScript, `exports.name = value` is a declaration.
@@ -77,6 +82,7 @@ function fromAccess(checker: Checker, query: Query, node: MemberAccess): Flow {
   const declarations = access.kind === "member" ? access.declarations : [];
   if (declarations.some(isExport) || (isSuper(node.expression) && declarations.length > 0))
     return toDeclarations(declarations, path);
+  if (declarations.some(isReasonOfSignal)) return unknown(checker, query, "declared");
   const method = isCall(path[0]) ? soleMethodAt(checker, node, declarations) : undefined;
   if (method) return fromMember(checker, method, path);
   const flow = to(node.expression, [access, ...path]);

@@ -20,23 +20,30 @@ function truthOf(expression: TS.Expression, conditions: Conditions): Truth {
   return sides.includes(undefined) ? undefined : !deciding;
 }
 
-/** The truths that some statements may return. Any but a `return`, an `if` and a declaration may return anything. */
-function returnedBy(statements: readonly TS.Statement[], conditions: Conditions): Truth[] {
-  const [first, ...rest] = statements;
-  if (!first) return [false];
-  if (ts.isReturnStatement(first)) return [first.expression ? truthOf(first.expression, conditions) : false];
-  if (ts.isVariableStatement(first)) return returnedBy(rest, conditions);
-  if (ts.isBlock(first)) return returnedBy([...first.statements, ...rest], conditions);
-  if (!ts.isIfStatement(first)) return [undefined];
-  const taken = truthOf(first.expression, conditions);
-  const { thenStatement, elseStatement } = first;
+/** What a statement may do: return one of these truths, or go on to the next. */
+type Outcome = Truth | "goesOn";
+
+/** Any statement but a `return`, an `if` and a declaration may return anything. */
+function outcomesOf(statement: TS.Statement | undefined, conditions: Conditions): Outcome[] {
+  if (!statement || ts.isVariableStatement(statement)) return ["goesOn"];
+  if (ts.isReturnStatement(statement))
+    return [statement.expression ? truthOf(statement.expression, conditions) : false];
+  if (ts.isBlock(statement)) {
+    const all = new Set<Outcome>(["goesOn"]);
+    for (const inner of statement.statements)
+      if (all.delete("goesOn")) for (const outcome of outcomesOf(inner, conditions)) all.add(outcome);
+    return [...all];
+  }
+  if (!ts.isIfStatement(statement)) return [undefined];
+  const taken = truthOf(statement.expression, conditions);
   return [
-    ...(taken === false ? [] : returnedBy([thenStatement, ...rest], conditions)),
-    ...(taken === true ? [] : returnedBy(elseStatement ? [elseStatement, ...rest] : rest, conditions)),
+    ...(taken === false ? [] : outcomesOf(statement.thenStatement, conditions)),
+    ...(taken === true ? [] : outcomesOf(statement.elseStatement, conditions)),
   ];
 }
 
 export function truthOfBody({ body }: FunctionNode, conditions: Conditions): Truth {
-  const [first, ...others] = ts.isBlock(body) ? returnedBy([body], conditions) : [truthOf(body, conditions)];
+  const outcomes = ts.isBlock(body) ? outcomesOf(body, conditions) : [truthOf(body, conditions)];
+  const [first, ...others] = outcomes.map((one) => (one === "goesOn" ? false : one));
   return others.every((truth) => truth === first) ? first : undefined;
 }

@@ -19,7 +19,7 @@ import { hasValue, ownerOf } from "../../program/tree.js";
 import { writeIndexOf } from "../../program/writes.js";
 import { argumentsAt } from "../calls/operands.js";
 import { absent } from "../constants/search.js";
-import { type Flow, fromEach, none, to, toArgument } from "../edges.js";
+import { type Flow, fromEach, none, shown, to, toArgument } from "../edges.js";
 import {
   type Access,
   type Argument,
@@ -144,7 +144,11 @@ export function calledWith(checker: Checker, place: TS.Node, call: Call, { path 
     return lostTrack(checker, place, path);
   if (args.length === 0)
     return access.parameter?.initializer ? none("it has a default") : absent(rest, "it is left out");
-  return fromEach(args, (given) => (given ? toArgument(given, rest) : lostTrack(checker, place, path)));
+  return fromEach(args, (given) =>
+    given
+      ? shown(rest.length === 0 && !access.parameter ? call.site : undefined, toArgument(given, rest))
+      : lostTrack(checker, place, path),
+  );
 }
 
 /** To what `callback` writes. `inArguments` has the object as seen from each argument that holds it. */
