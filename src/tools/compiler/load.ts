@@ -19,7 +19,9 @@ export function findCompiler(configPath: string): string | undefined {
     // Node reads the package.json around the tsconfig first.
     const { code, path } = thrown as NodeJS.ErrnoException;
     if (thrown instanceof SyntaxError || code === "ERR_INVALID_PACKAGE_CONFIG")
-      throw new Refusal(`${basename(path ?? "package.json")} is not valid JSON (${reasonOf(thrown)}).`);
+      throw new Refusal(
+        `${basename(path ?? "package.json")} is not valid JSON (${reasonOf(thrown).replace(/^Error parsing .*?json: /, "")}).`,
+      );
     return undefined;
   }
 }
