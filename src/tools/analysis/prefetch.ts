@@ -38,9 +38,9 @@ function subjectsIn(files: readonly TS.SourceFile[]): Subjects {
   const [calls, functions, typed]: [Subjects["calls"], TS.Node[], TS.Node[]] = [[], [], []];
   for (const node of files.flatMap(valueNodesOf)) {
     if (isName(node)) {
-      if (isHandedOver(node)) typed.push(node);
+      if (isHandedOver(node) || ts.isIfStatement(node.parent) || ts.isPrefixUnaryExpression(node.parent))
+        typed.push(node);
     } else if (ts.isCallExpression(node) || ts.isNewExpression(node)) calls.push(node);
-    else if (ts.isExpressionStatement(node)) typed.push(unwrap(node.expression));
     else if (ts.isAssertionExpression(node)) typed.push(node);
     else if (isFunctionNode(node)) {
       functions.push(node);

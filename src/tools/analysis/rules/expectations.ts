@@ -3,12 +3,21 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { bodiesOf } from "../flow/ask.js";
-import { libraryName } from "../models/library.js";
+import { builtInOwner, calledDeclaration, libraryName } from "../models/library.js";
 import { expectedTypesOf } from "../program/expected-types.js";
-import { returnTypesOf, settled, signaturesOf } from "../program/result-types.js";
-import { dottedName, receiverOf, unwrap, wrapped } from "../program/tree.js";
+import {
+  isResultLike,
+  isStructured,
+  isVague,
+  membersOf,
+  returnTypesOf,
+  settled,
+  signaturesOf,
+} from "../program/result-types.js";
+import { declarationsAt } from "../program/symbols.js";
+import { type Construction, dottedName, parametersOf, receiverOf, unwrap, wrapped } from "../program/tree.js";
 
-const callAround = (node: TS.Node): TS.CallExpression | undefined => {
+export const callAround = (node: TS.Node): TS.CallExpression | undefined => {
   const { parent } = wrapped(node);
   return ts.isCallExpression(parent) && parent.expression !== wrapped(node) ? parent : undefined;
 };
@@ -31,6 +40,37 @@ export function isReturnIgnored(checker: Checker, node: TS.Node): boolean {
     ((flags & ts.TypeFlags.Unknown) !== 0 && !(call && libraryName(checker, call))) ||
     ((flags & ts.TypeFlags.Any) !== 0 && isListener());
   return returned.length > 0 && returned.every(isLost);
+}
+
+/** Whether `node` is the test of a built-in such as `filter`, which takes any value for true or false. */
+export function isPredicate(checker: Checker, node: TS.Node): boolean {
+  const call = callAround(node);
+  const isTest = call !== undefined && /^(?:filter|some|every|find(?:Last)?(?:Index)?)$/.test(lastName(call));
+  return isTest && builtInOwner(checker, call) !== undefined;
+}
+
+/** The type that is written, or for a type parameter that of its constraint. */
+function boundsOf(checker: Checker, written: TS.TypeNode): readonly TS.Type[] {
+  const [declaration] = ts.isTypeReferenceNode(written) ? declarationsAt(checker, written.typeName) : [];
+  const { constraint } = (declaration ?? {}) as Partial<TS.TypeParameterDeclaration>;
+  return membersOf(checker, checker.typeAt(constraint ?? written));
+}
+
+/** Whether `call` takes an argument, or with `isReturned` what that returns, only because it can be iterated. */
+export function isTakenAsIterable(
+  checker: Checker,
+  call: Construction,
+  argument: TS.Node,
+  isReturned: boolean,
+): boolean {
+  const signature = libraryName(checker, call) === undefined ? calledDeclaration(checker, call) : undefined;
+  const index = call.arguments?.indexOf(argument as TS.Expression) ?? -1;
+  const own = signature && ts.isFunctionLike(signature) ? parametersOf(signature)[index] : undefined;
+  const written = isReturned ? (own?.type as Partial<TS.FunctionTypeNode> | undefined)?.type : own?.type;
+  const types = written && !own?.dotDotDotToken ? boundsOf(checker, written) : [];
+  const isIterable = (type: TS.Type): boolean =>
+    isStructured(type) && checker.properties(type).some(({ name }) => name.startsWith("__@iterator@"));
+  return types.some(isIterable) && !types.some((type) => isVague(type) || isResultLike(checker, type));
 }
 
 const lastName = (call: TS.CallExpression): string => dottedName(call.expression).replace(/.*\./, "");

@@ -1,90 +1,59 @@
 /** Reports a Result that nothing looks at. */
 import type * as TS from "typescript";
-import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { unanswered } from "../entries/answered.js";
-import type { Access, Path, Query } from "../flow/query.js";
-import { literalsOf } from "../identity/effect-names.js";
-import { CALLED, ELEMENT, ERR, OK } from "../models/accesses.js";
-import { libraryCall } from "../models/library.js";
+import type { Query } from "../flow/query.js";
+import { CALLED } from "../models/accesses.js";
+import { givesPrimitive, libraryCall } from "../models/library.js";
 import { lifeOf } from "../program/references.js";
 import {
-  channelsOf,
   effectsOf,
-  elementsIn,
   holdsResults,
   isResultLike,
+  isResultType,
+  isStructured,
   isThenableType,
-  propertyType,
+  membersOf,
   returnedBy,
+  typeGivenBy,
 } from "../program/result-types.js";
-import { declarationsAt, usesOf } from "../program/symbols.js";
+import { declarationsAt } from "../program/symbols.js";
 import {
   alternatives,
+  dottedName,
   type FunctionNode,
-  hasModifier,
   isBinary,
   isFunctionNode,
   isHandedOver,
+  isInvocation,
+  isName,
+  isVariable,
+  receiverOf,
   returnedExpressions,
   unwrap,
+  wrapped,
 } from "../program/tree.js";
-import { isReturnIgnored, isTransactionBody } from "./expectations.js";
+import { callAround, isPredicate, isReturnIgnored, isTakenAsIterable, isTransactionBody } from "./expectations.js";
+import {
+  canFail,
+  endsInAnswer,
+  hasObserver,
+  isAlwaysOk,
+  isFresh,
+  isLookUp,
+  mayBeAbsent,
+  valueOf,
+} from "./fallible-values.js";
 import { isInnerRead } from "./nested-results.js";
+import { isTested, type Loss, ResultWalk } from "./result-uses.js";
 import { replacing, type Rule } from "./rule.js";
 
 type Message =
-  "dropped" | "droppedArray" | "droppedByCaller" | "unread" | "nested" | "committed" | "markDeliberate" | "useAndThen";
+  | ("dropped" | "droppedArray" | "droppedByCaller" | "unread" | "nested" | "committed")
+  | ("truthy" | "iterated" | "ignored" | "unobserved")
+  | ("markDeliberate" | "useAndThen");
 
 /** Array methods that are called for their effect on Results that are already stored. */
 const MUTATORS = new Set(["sort", "reverse", "fill", "copyWithin", "splice", "pop", "shift"]);
-
-const isCall = (node: TS.Node): boolean =>
-  ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
-
-/** Whether `node` makes a value, instead of naming one that is stored somewhere and may be read there. */
-function isFresh(expression: TS.Expression): boolean {
-  const node = unwrap(expression);
-  if (ts.isAwaitExpression(node)) return isFresh(node.expression);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.some(isFresh);
-  return isCall(node) || (ts.isYieldExpression(node) && !!node.asteriskToken) || alternatives(node).some(isFresh);
-}
-
-/** Whether a reference stands alone in a statement, as in `result;` or `await result;`. */
-const isIdle = ({ parent }: TS.Node): boolean =>
-  ts.isExpressionStatement(parent) || (ts.isAwaitExpression(parent) && isIdle(parent));
-
-/** Whether dropping the `value`, which has this type, loses an error. What a `mapErr` that answers it leaves behind is none. */
-function canFail(checker: Checker, value: Query, type: TS.Type, depth = 0): boolean {
-  const part = (access: Access): Query => ({ ...value, path: [...value.path, access] });
-  if (unanswered(checker, { starts: [part(ERR)], effects: effectsOf(checker, type) }).length > 0) return true;
-  const [access, inner] = isResultLike(checker, type)
-    ? [OK, channelsOf(checker, type, "ok")]
-    : [ELEMENT, elementsIn(checker, type)];
-  return depth < 2 && inner.some((one) => canFail(checker, part(access), one, depth + 1));
-}
-
-const valueOf = (node: TS.Node, ...path: Path): Query => ({ node, path });
-
-/** Whether `node` ends in a `mapErr` that passes the error to some call, which gives back no error. */
-function endsInAnswer(checker: Checker, node: TS.Expression): boolean {
-  if (ts.isAwaitExpression(node)) return endsInAnswer(checker, unwrap(node.expression));
-  const callback =
-    ts.isCallExpression(node) && libraryCall(checker, node)?.name === "mapErr" ? node.arguments[0] : undefined;
-  const isNoError = ({ flags }: TS.Type): boolean =>
-    (flags & (ts.TypeFlags.Any | ts.TypeFlags.BooleanLike | ts.TypeFlags.Number)) !== 0;
-  if (!callback) return false;
-  const type = checker.typeAt(node);
-  if (!unanswered(checker, { starts: [valueOf(node, ERR)], effects: effectsOf(checker, type) }).every(isNoError))
-    return false;
-  const isNested = channelsOf(checker, type, "ok").some((value) => canFail(checker, valueOf(node, OK), value));
-  return !isNested && (!isFunctionNode(callback) || returnedExpressions(callback).every(isFresh));
-}
-
-/** An Ok of something, as opposed to a Result whose effects were handled. */
-const isAlwaysOk = (checker: Checker, type: TS.Type): boolean =>
-  literalsOf(checker, propertyType(checker, type, "_tag")).join() === "Ok" &&
-  channelsOf(checker, type, "ok").some((value) => !(value.flags & ts.TypeFlags.VoidLike));
 
 export const mustUseResult: Rule<Message> = {
   description: "Require every Result to be used",
@@ -100,6 +69,14 @@ export const mustUseResult: Rule<Message> = {
       "`{{name}}` puts the callback's Result inside an Ok, where nothing looks at it, so its error passes for a success. Use `{{instead}}`.",
     committed:
       "A transaction commits unless its callback throws, so it commits on this Err too. Run it with `withRollback`, from canfail/boundary.",
+    truthy:
+      "A Result is always truthy, even an Err, so this test cannot fail. Use `isOk()`, or `unwrapOr(false)` for a Result of a boolean.",
+    iterated:
+      "This Result is taken for a list, which has its Err and lacks its Ok. Unwrap it first, or put it in a list or a stream of its own.",
+    ignored:
+      "Nothing looks at a Result that is made here, so its error is lost. Handle it, or mark the drop with `void`.",
+    unobserved:
+      "Nothing looks at the Results of this stream, so their errors are lost. Give `subscribe` an observer that handles them.",
     useAndThen: "Chain it.",
     markDeliberate: "Mark the drop as deliberate with `void`.",
   },
@@ -110,34 +87,83 @@ export const mustUseResult: Rule<Message> = {
       return MUTATORS.has(name.text) && holdsResults(checker, checker.typeAt(expression));
     }
 
-    function checkDropped(expression: TS.Expression, message: Message = "dropped"): void {
-      const node = unwrap(expression);
-      if (isBinary(node, ts.SyntaxKind.CommaToken)) {
-        checkDropped(node.right, message);
+    const reported = new Set<TS.Node>();
+
+    function reportLoss({ kind, node, holding }: Loss, asDropped: Message = "dropped"): void {
+      if (reported.size === reported.add(node).size) return;
+      if (kind !== "dropped") {
+        report({ node, messageId: kind, data: kind === "unread" ? { name: node.getText() } : {} });
         return;
       }
-      const branches = alternatives(node);
-      for (const branch of branches) checkDropped(branch, message);
-      if (branches.length > 0 || !isFresh(node)) return;
+      const isTight = ts.isLeftHandSideExpression(node) || ts.isAwaitExpression(node);
+      const voided = isTight ? `void ${node.getText()}` : `void (${node.getText()})`;
+      const messageId = holding === "result" ? asDropped : "droppedArray";
+      report({ node, messageId, suggestion: replacing(node, "markDeliberate", voided) });
+    }
 
-      const type = checker.typeAt(node);
-      const isSingle = isResultLike(checker, type);
+    const losesError = (node: TS.Expression, type: TS.Type): boolean =>
+      canFail(checker, valueOf(node), type) && !isMutation(node) && !endsInAnswer(checker, node);
+
+    /** A call, or a `yield*`, whose value may have a Result. */
+    function checkValue(node: TS.Expression): void {
+      const type = isInvocation(node) ? typeGivenBy(checker, node) : checker.typeAt(node);
+      const holding = isResultLike(checker, type) ? "result" : holdsResults(checker, type) ? "list" : undefined;
+      const loss = holding && new ResultWalk(checker).value(node, holding);
+      if (!loss || (loss.kind !== "dropped" && isLookUp(checker, node))) return;
       // A call that can only give an Ok loses no error, but it was made for its value: a `return` was forgotten.
       const isPointless =
-        message === "dropped" &&
-        isSingle &&
+        loss.kind === "dropped" &&
         isAlwaysOk(checker, type) &&
         ts.isCallExpression(node) &&
         !libraryCall(checker, node)?.owner;
-      if (!(isPointless || canFail(checker, valueOf(node), type)) || isMutation(node) || endsInAnswer(checker, node))
-        return;
-      const isTight = ts.isLeftHandSideExpression(expression) || ts.isAwaitExpression(expression);
-      const voided = isTight ? `void ${expression.getText()}` : `void (${expression.getText()})`;
-      report({
-        node: expression,
-        messageId: isSingle ? message : "droppedArray",
-        suggestion: replacing(expression, "markDeliberate", voided),
-      });
+      const isAlwaysWrong = loss.kind === "iterated" || (loss.kind === "truthy" && !mayBeAbsent(checker, type));
+      if (isPointless || isAlwaysWrong || losesError(node, type)) reportLoss(loss);
+    }
+
+    /** A Result that was made elsewhere, as a parameter's or a field's, may be read there. It is still always truthy. */
+    function checkTest(name: TS.Node): void {
+      const type = isTested(wrapped(name)) ? checker.typeAt(name) : undefined;
+      if (!type || !isResultType(checker, type) || mayBeAbsent(checker, type)) return;
+      const [declaration] = declarationsAt(checker, name);
+      const isRead =
+        declaration &&
+        isVariable(declaration) &&
+        !new ResultWalk(checker).variable(declaration, declaration, name, "result");
+      // In `result && result.isOk()`, the test does no harm.
+      if (!isRead && !isBinary(wrapped(name).parent, ts.SyntaxKind.AmpersandAmpersandToken))
+        reportLoss({ kind: "truthy", node: wrapped(name), holding: "result" });
+    }
+
+    /** What a callback returns to a caller that ignores it. */
+    function checkReturned(expression: TS.Expression): void {
+      const node = unwrap(expression);
+      const branches = isBinary(node, ts.SyntaxKind.CommaToken) ? [node.right] : alternatives(node);
+      for (const branch of branches) checkReturned(branch);
+      const type = branches.length === 0 && isFresh(node) ? checker.typeAt(node) : undefined;
+      if (!type || !losesError(node, type)) return;
+      reportLoss(
+        { kind: "dropped", node: expression, holding: isResultLike(checker, type) ? "result" : "list" },
+        "droppedByCaller",
+      );
+    }
+
+    function checkSubscription(call: TS.CallExpression): void {
+      const stream = /(?:^|\.)subscribe$/.test(dottedName(call.expression)) ? receiverOf(call) : undefined;
+      if (!stream || hasObserver(call)) return;
+      const types = membersOf(checker, checker.typeAt(stream))
+        .filter(isStructured)
+        .flatMap((type) => checker.typeArguments(type));
+      if (types.some((type) => effectsOf(checker, type).length > 0)) report({ node: call, messageId: "unobserved" });
+    }
+
+    /** What is wrong with giving a Result to the caller of this callback, whatever its errors are. */
+    function misreadingOf(callback: TS.Node): Loss["kind"] | undefined {
+      const call = callAround(callback);
+      const types = call ? returnedBy(checker, callback).filter((type) => isResultLike(checker, type)) : [];
+      if (!call || types.length === 0) return undefined;
+      if (isPredicate(checker, callback)) return "truthy";
+      const isSync = types.some((type) => !isThenableType(checker, type));
+      return isSync && isTakenAsIterable(checker, call, wrapped(callback), true) ? "iterated" : undefined;
     }
 
     const isFallible = (value: Query, type: TS.Type): boolean =>
@@ -157,6 +183,12 @@ export const mustUseResult: Rule<Message> = {
 
     function checkFunction(fn: FunctionNode): void {
       const signature = ts.isFunctionDeclaration(fn) || fn.asteriskToken ? undefined : checker.signatureOf(fn);
+      const misreading = signature && misreadingOf(fn);
+      if (misreading) {
+        const results = returnedExpressions(fn).filter((one) => isResultLike(checker, checker.typeAt(one)));
+        for (const node of results) reportLoss({ kind: misreading, node, holding: "result" });
+        return;
+      }
       // Asking what is returned costs less than asking what is expected, and rules out most functions.
       if (!signature || !canFail(checker, valueOf(fn, CALLED), checker.returnType(signature))) return;
       if (isTransactionBody(checker, fn)) report({ node: fn, messageId: "committed" });
@@ -164,13 +196,16 @@ export const mustUseResult: Rule<Message> = {
         for (const one of returnedExpressions(fn)) {
           if (isOnlyReturned(one) && isFallible(valueOf(one), checker.typeAt(one)))
             report({ node: one, messageId: "droppedByCaller" });
-          else checkDropped(one, "droppedByCaller");
+          else checkReturned(one);
         }
       }
     }
 
     function checkName(node: TS.Node): void {
-      if (!isHandedOver(node) || !givesFallible(node)) return;
+      checkTest(node);
+      const misreading = isHandedOver(node) ? misreadingOf(node) : undefined;
+      if (misreading) reportLoss({ kind: misreading, node, holding: "result" });
+      if (misreading || !isHandedOver(node) || !givesFallible(node)) return;
       if (isTransactionBody(checker, node)) report({ node, messageId: "committed" });
       else if (isReturnIgnored(checker, node)) report({ node, messageId: "droppedByCaller" });
     }
@@ -192,31 +227,14 @@ export const mustUseResult: Rule<Message> = {
       });
     }
 
-    function checkVariable(declaration: TS.VariableDeclaration): void {
-      const { name, initializer } = declaration;
-      if (!ts.isIdentifier(name) || name.text.startsWith("_") || hasModifier(declaration, ts.ModifierFlags.Export))
-        return;
-      if (declaration.parent.flags & ts.NodeFlags.Const && !(initializer && isFresh(initializer))) return;
-      const values = initializer ? [initializer] : [];
-      for (const use of usesOf(checker, name)) {
-        if (isBinary(use.parent, ts.SyntaxKind.EqualsToken) && use.parent.left === use) values.push(use.parent.right);
-        else if (!isIdle(use)) return;
-      }
-      if (values.some((value) => isFresh(value) && canFail(checker, valueOf(value), checker.typeAt(value)))) {
-        report({ node: name, messageId: "unread", data: { name: name.text } });
-      }
-    }
-
     return (node) => {
-      if (ts.isExpressionStatement(node)) checkDropped(node.expression);
-      else if (ts.isCallExpression(node)) checkMap(node);
-      else if (isFunctionNode(node)) checkFunction(node);
-      else if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) checkName(node);
-      else if (ts.isVariableDeclaration(node)) checkVariable(node);
-      else if (isBinary(node, ts.SyntaxKind.CommaToken)) checkDropped(node.left);
-      else if (ts.isForStatement(node)) {
-        for (const part of [node.initializer, node.incrementor]) if (part && ts.isExpression(part)) checkDropped(part);
-      }
+      if (isInvocation(node) ? !givesPrimitive(checker, node) : ts.isYieldExpression(node) && node.asteriskToken)
+        checkValue(node as TS.Expression);
+      if (ts.isCallExpression(node)) {
+        checkMap(node);
+        checkSubscription(node);
+      } else if (isFunctionNode(node)) checkFunction(node);
+      else if (isName(node)) checkName(node);
     };
   },
 };
