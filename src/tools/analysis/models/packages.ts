@@ -1,19 +1,20 @@
 /** What common packages, and Node, throw when they are given bad data. */
 
 /** For each module: the functions that throw, and the class that they throw. Node's errors have none of their own. */
-const THROWERS = new Map<string, readonly [names: RegExp, kind?: string]>([
+const THROWERS: readonly (readonly [module: string, [names: RegExp, kind?: string]])[] = [
   ["zod", [/^(?:parse|decode|encode)(?:Async)?$/, "ZodError"]],
-  ["valibot", [/^parse(?:Async)?$/, "ValiError"]],
+  ["valibot", [/^(?:parse(?:Async)?|assert|Parser(?:Async)?)$/, "ValiError"]],
   ["yup", [/^(?:validateSync|cast)$/]],
-  ["joi", [/^attempt$/, "ValidationError"]],
+  ["joi", [/^(?:attempt|assert)$/, "ValidationError"]],
   ["yaml", [/^parse$/, "YAMLParseError"]],
   ["js-yaml", [/^load(?:All)?$/, "YAMLException"]],
   ["json5", [/^parse$/, "SyntaxError"]],
   ["jsonwebtoken", [/^verify$/, "JsonWebTokenError"]],
-  ["uuid", [/^(?:parse|stringify)$/, "TypeError"]],
+  ["jsonwebtoken", [/^sign$/]],
+  ["uuid", [/^(?:parse|stringify|version)$/, "TypeError"]],
   ["date-fns", [/^format(?:ISO|Distance|DistanceToNow)?$/, "RangeError"]],
   ["node:fs", [/^(?!exists).*Sync$/]],
-  ["node:child_process", [/Sync$/]],
+  ["node:child_process", [/^exec(?:File)?Sync$/]],
   ["node:zlib", [/^(?:gunzip|unzip|inflate|inflateRaw|brotliDecompress)Sync$/]],
   [
     "node:crypto",
@@ -21,7 +22,7 @@ const THROWERS = new Map<string, readonly [names: RegExp, kind?: string]>([
   ],
   ["node:url", [/^fileURLToPath$/, "TypeError"]],
   ["node:v8", [/^deserialize$/]],
-]);
+];
 
 /** The module that a declaration file describes, as in `zod` or `node:fs`. */
 export function moduleOf(fileName: string): string | undefined {
@@ -31,6 +32,7 @@ export function moduleOf(fileName: string): string | undefined {
 
 /** The classes that a function throws on bad data, if it is on the list. They may not be known. */
 export function thrownOnBadData(fileName: string, name: string): string[] | undefined {
-  const [names, kind] = THROWERS.get(moduleOf(fileName) ?? "") ?? [];
-  return names?.test(name) ? [kind ?? []].flat() : undefined;
+  const module = moduleOf(fileName);
+  const [, row] = THROWERS.find(([one, [names]]) => one === module && names.test(name)) ?? [];
+  return row && [row[1] ?? []].flat();
 }

@@ -9,7 +9,8 @@ import { lifeOf } from "../program/references.js";
 import { membersOf } from "../program/result-types.js";
 import { declarationsAt, symbolOf } from "../program/symbols.js";
 import { type ThrowsTag, throwsTagsOf } from "../program/throws-tags.js";
-import { dottedName, unwrap } from "../program/tree.js";
+import { dottedName, nameOf, unwrap } from "../program/tree.js";
+import { hasNothingToThrow, isHarmlessBuiltIn, isHarmlessOfPackage } from "./harmless-calls.js";
 import { moduleOf, thrownOnBadData } from "./packages.js";
 
 export interface ThrowOptions {
@@ -26,7 +27,7 @@ const BUILT_INS = new Map(
     TypeError: ["URL"],
     URIError: ["decodeURI", "decodeURIComponent"],
     DOMException: ["atob", "btoa", "structuredClone"],
-    RangeError: ["String.fromCodePoint"],
+    RangeError: ["String.fromCodePoint", "Intl.NumberFormat", "Intl.DateTimeFormat"],
   }).flatMap(([kind, names]) => names.map((name) => [name, kind] as const)),
 );
 
@@ -37,24 +38,6 @@ export type Verdict =
 const SAFE: Verdict = { kind: "safe" };
 
 const listed = (...names: string[]): Verdict => ({ kind: "listed", classes: names.map(classNamed) });
-
-/** Built-ins that are often given constants, which can be tried here and now. */
-const TRIALS = new Map<string, (first: string, second?: string) => unknown>([
-  ["URL", (url, base) => new URL(url, base)],
-  ["BigInt", (digits) => BigInt(digits)],
-  ["RegExp", (pattern, flags) => new RegExp(pattern, flags)],
-]);
-
-function passesTrial(name: string, args: readonly TS.Expression[]): boolean {
-  const literals = args.filter((arg) => ts.isStringLiteralLike(arg) || ts.isNumericLiteral(arg));
-  const [first, second] = literals.map((literal) => literal.text);
-  if (first === undefined || literals.length < args.length) return false;
-  try {
-    return TRIALS.get(name)?.(first, second) !== undefined;
-  } catch {
-    return false;
-  }
-}
 
 /** `Owner.member` for a member of a class or an interface. */
 function qualifiedName(declaration: TS.Declaration): string[] {
@@ -126,17 +109,22 @@ export function verdictOn(
   const own = symbol ? checker.declarationsOf(symbol) : [];
   const declarations = signature ? [signature] : own;
   const names = namesOfCallee(checker, callee, signature);
-  if (names.includes("assertNever")) return SAFE;
+  if (names.includes("assertNever") || hasNothingToThrow(checker, callee)) return SAFE;
 
   const files = declarations.map((declaration) => declaration.getSourceFile());
   const builtIn = files.some((file) => file.isDeclarationFile) ? names.find((name) => BUILT_INS.has(name)) : undefined;
-  if (builtIn) return passesTrial(builtIn, args) ? SAFE : listed(BUILT_INS.get(builtIn) ?? "Error");
+  if (builtIn)
+    return isHarmlessBuiltIn(checker, builtIn, callee, args) ? SAFE : listed(BUILT_INS.get(builtIn) ?? "Error");
   if (names.includes("Date.toISOString")) return isOfUncheckedDate(checker, callee) ? listed("RangeError") : undefined;
-  // An assertion marks a bug, which no caller is meant to handle.
-  if (names[0] === "assert" || files.some(({ fileName }) => moduleOf(fileName) === "node:assert")) return SAFE;
   const places = [...files, ...own.map((one) => one.getSourceFile())];
-  const onBadData = symbol && places.map(({ fileName }) => thrownOnBadData(fileName, symbol.name)).find(Boolean);
-  if (onBadData) return listed(...onBadData);
+  // What valibot's `parser` gives goes by its interface.
+  const ownNames = [symbol?.name, signature && nameOf(signature) === undefined ? nameOf(signature.parent) : undefined];
+  const onBadData = places
+    .flatMap(({ fileName }) => ownNames.map((name) => thrownOnBadData(fileName, name ?? "")))
+    .find(Boolean);
+  if (onBadData) return isHarmlessOfPackage(checker, symbol?.name ?? "", args) ? SAFE : listed(...onBadData);
+  // Any other assertion marks a bug, which no caller is meant to handle.
+  if (names[0] === "assert" || files.some(({ fileName }) => moduleOf(fileName) === "node:assert")) return SAFE;
 
   const documented = [...declarations, ...own.filter((one) => !ts.isFunctionLike(one))];
   const classes = documented.map((declaration) => documentedBy(checker, declaration)).find(Boolean);
