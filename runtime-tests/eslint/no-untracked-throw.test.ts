@@ -4,6 +4,8 @@ const via = (path: string): Report => ({ messageId: "throwingCall", data: { path
 const awaits = (source: string): Report => ({ messageId: "plainAwait", data: { path: `charge > await ${source}` } });
 const throws: Report = { messageId: "throwStatement", data: { path: "charge > throw" } };
 
+const inHandler: Report = { messageId: "throwStatement", data: { path: "A > throw" } };
+
 const charge = (body: string) => `function charge(): R { ${body}; return ok(); }`;
 const chargeLater = (body: string) => `async function charge(): Promise<R> { ${body}; return ok(); }`;
 const withSuggestion = (code: string): [string, Report] => [
@@ -87,6 +89,13 @@ testRule(
     `${STORAGE} function outer() { try { return ${IN_STORAGE}; } catch { return ok(); } }`,
     `${SPAN} ${charge("const unused = memoize(parseCard); span(() => maskCard(text))")}`,
     chargeLater("await fromPromise(plain(), (thrown) => thrown)"),
+    `import { join } from "node:path"; ${charge("join(text, text)")}`,
+    `import { spawnSync } from "node:child_process"; ${charge("spawnSync(text)")}`,
+    charge("if (URL.canParse(text)) new URL(text)"),
+    charge("if (!flag || !URL.canParse(text)) return ok(); new URL(text)"),
+    charge("new Intl.NumberFormat('en', { style: 'percent' })"),
+    charge("save().orElse(() => ok(0)).expect('It was handled')"),
+    "function plainly() { if (flag) throw 1; return flag ? new RangeError() : 1; }",
   ],
   [
     withSuggestion(charge("if (flag) throw new Error()")),
@@ -236,5 +245,32 @@ testRule(
       via("b > throw"),
     ],
     [chargeLater("await import('./helpers.js')"), awaits("of a promise")],
+    [charge("if (URL.canParse(text.trim())) new URL(text)"), via("new URL")],
+    [charge("if (!URL.canParse(text)) new URL(text)"), via("new URL")],
+    [charge("new Intl.NumberFormat(text)"), via("new Intl.NumberFormat")],
+    ["const charge = save().catchTags({ A: () => { throw 1; } });", inHandler],
+    [
+      "const charge = save().catchAllTags({ A() { JSON.parse(text); return ok(); }, B: () => ok() });",
+      { messageId: "throwingCall" },
+    ],
+    [
+      'import { createHandler } from "canfail"; const charge = createHandler({ A: (_: A): R => { throw 1; } });',
+      {
+        ...inHandler,
+        suggestion: [
+          "returnErr",
+          'import { createHandler } from "canfail"; const charge = createHandler({ A: (_: A): R => { return err(1); } });',
+        ],
+      },
+    ],
+    [
+      "const A = () => ok(JSON.parse(text)); const B = () => parseCard(text); save().catchTags({ A, B: () => ok(B()) });",
+      { messageId: "throwingCall" },
+      { messageId: "throwingCall" },
+    ],
+    [
+      'import { isErr } from "canfail/union"; function charge() { if (flag) throw 1; return flag ? new RangeError() : 1; }',
+      throws,
+    ],
   ],
 );

@@ -51,6 +51,10 @@ export const noUntrackedThrow: Rule<Message> = {
     /** A callback that is passed by name is tracked at the place where it is passed. */
     function checkArgument(argument: TS.Expression): void {
       const callback = unwrap(argument);
+      for (const one of ts.isObjectLiteralExpression(callback) ? callback.properties : []) {
+        if (ts.isPropertyAssignment(one)) checkArgument(one.initializer);
+        else if (ts.isShorthandPropertyAssignment(one)) checkArgument(one.name);
+      }
       if (!isName(callback) || !isStepOfResult(checker, callback) || !isCallable(checker, callback)) return;
       const escapes = escapesFromCallback(checker, callback, options);
       if (escapes.length > 0 && !isSheltered(checker, callback))

@@ -7,7 +7,9 @@ import { isJsonForm } from "../../identity/effect-names.js";
 import { GENERATOR_RUNNERS } from "../../models/capturing.js";
 import { libraryCall } from "../../models/library.js";
 import { expectedTypesOf } from "../../program/expected-types.js";
+import { isLibraryFile } from "../../program/packages.js";
 import {
+  hasProperty,
   isResultLike,
   isThenableType,
   returnedBy,
@@ -15,7 +17,15 @@ import {
   settled,
   typeGivenBy,
 } from "../../program/result-types.js";
-import { closest, type FunctionNode, isFunctionNode, statesPrimitive, wrapped } from "../../program/tree.js";
+import { declarationsOfKey } from "../../program/symbols.js";
+import {
+  closest,
+  type FunctionNode,
+  isConstruction,
+  isFunctionNode,
+  statesPrimitive,
+  wrapped,
+} from "../../program/tree.js";
 import type { Filter } from "../answer.js";
 import { hasCallback } from "../calls/operands.js";
 import { filtered, type Flow, none } from "../edges.js";
@@ -35,12 +45,24 @@ function leavesResults(checker: Checker, call: TS.CallExpression, name: string, 
   return isLast && !(around && promisesResult(checker, around));
 }
 
-/** Whether `callback` is given to a method of a Result, or is the generator of `safeTry` or `safeFn`. */
+/** The argument that a callback is, or the map of handlers that it is in. */
+function argumentOf(callback: TS.Node): TS.Node {
+  const { parent } = wrapped(callback);
+  const isValue = ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent);
+  const map = isValue ? parent.parent : parent;
+  return wrapped(ts.isObjectLiteralExpression(map) ? map : callback);
+}
+
+/** Whether `callback` is given to a method of a Result or to `createHandler`, or is the generator of `safeTry` or `safeFn`. */
 export function isStepOfResult(checker: Checker, callback: TS.Node): boolean {
-  const call = wrapped(callback).parent;
-  if (!ts.isCallExpression(call) || call.expression === wrapped(callback)) return false;
+  const argument = argumentOf(callback);
+  const call = argument.parent;
+  if (!ts.isCallExpression(call) || call.expression === argument) return false;
   const { name = "", owner } = libraryCall(checker, call) ?? {};
-  const isStep = GENERATOR_RUNNERS.has(name) || (name !== "then" && owner === "Result");
+  const takesMap = /^(?:catch(?:All)?Tags|createHandler)$/.test(name);
+  if (argument !== wrapped(callback) && !takesMap)
+    return name === "match" && owner === "Result" && !leavesResults(checker, call, name, callback);
+  const isStep = takesMap || GENERATOR_RUNNERS.has(name) || (name !== "then" && owner === "Result");
   return isStep && !leavesResults(checker, call, name, callback);
 }
 
@@ -68,9 +90,26 @@ const returnsJson = (checker: Checker, fn: FunctionNode): boolean =>
     .flatMap((type) => settled(checker, type))
     .some((type) => isJsonForm(checker, type));
 
+/** Whether `fn` returns an error beside its values, in a file that imports canfail/union, or one of the library's errors anywhere. */
+function returnsUnion(checker: Checker, fn: FunctionNode): boolean {
+  const file = fn.getSourceFile();
+  if (
+    statesPrimitive(fn) ||
+    ts.isConstructorDeclaration(fn) ||
+    (ts.isExpression(fn) && isConstruction(wrapped(fn).parent))
+  )
+    return false;
+  const returned = returnedBy(checker, fn).flatMap((type) => settled(checker, type));
+  const errors = returned.length > 1 ? returned.filter((type) => hasProperty(checker, type, "stack")) : [];
+  const isOfLibrary = (type: TS.Type): boolean =>
+    declarationsOfKey(checker, type, "_tag").some((one) => isLibraryFile(one.getSourceFile()));
+  const isInStyle = errors.some(isOfLibrary) || (errors.length > 0 && /["']canfail\/union["']/.test(file.text));
+  return isInStyle && errors.length < returned.length;
+}
+
 export const promisesResult: (checker: Checker, fn: FunctionNode) => boolean = memoIn(
   (checker: Checker, fn: FunctionNode) =>
-    isStepOfResult(checker, fn) || returnsResult(checker, fn) || returnsJson(checker, fn),
+    isStepOfResult(checker, fn) || returnsResult(checker, fn) || returnsJson(checker, fn) || returnsUnion(checker, fn),
 );
 
 /** The same for a referenced project's declaration, whose project then need not be opened. */
