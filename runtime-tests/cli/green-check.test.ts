@@ -67,12 +67,13 @@ const NOT_KEPT: Cases = {
   ],
 };
 
-async function checkAfter(code: string) {
+async function checkAfter(code: string, isAccepted = false) {
   const main = (side: string) => ({ "main.ts": HEAD + code.replace(/«(.*?)→(.*?)»/g, side) });
   const folder = project(main("$1"));
   for (const command of ["baseline", "lock"]) await inProcess(folder, command);
   expect(await inProcess(folder, "check")).toMatchObject({ status: 0 });
   writeFiles(folder, main("$2"));
+  if (isAccepted) await inProcess(folder, "baseline");
   return inProcess(folder, "check");
 }
 
@@ -94,7 +95,11 @@ test.each(Object.entries(NOT_KEPT))("not promised: %s", async (_, [code, printed
 test("promised: an error that the annotation leaves out is listed too, where the baseline accepts that", async () => {
   const code = `class Late extends Error { readonly _tag = "Late"; } class Later extends Late {}
     export const find = (): Result<1, Gone> => err(«→flag ? new Later() : »new Late());`;
-  expect(await checkAfter(code)).toMatchObject({ status: 1, stdout: expect.stringContaining("Late > Later is new") });
+  expect((await checkAfter(code)).stdout).toContain("The baseline accepts it, but not with Late > Later.");
+  expect(await checkAfter(code, true)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("Late > Later is new"),
+  });
 });
 
 test("an error that the annotation leaves out is reported once, where no baseline accepts that", async () => {

@@ -13,6 +13,26 @@ export interface Step extends Place {
   readonly text: string;
 }
 
+/** A function or an error that a finding is about. */
+export interface Named {
+  readonly name: string;
+  /** The source file that declares it, if that is the project's own. */
+  readonly home?: string | undefined;
+  /** Where an error is made. Its file is an absolute path. */
+  readonly origin?: Step | undefined;
+}
+
+/** What a baseline knows a finding by, beside its file and its rule. No line has a part in it. */
+export interface Fingerprint {
+  /** The innermost named function or way in that it lies in. */
+  readonly declaration: string;
+  /** The first words of the code that it is about. */
+  readonly code: string;
+  readonly calls: readonly Named[];
+  /** The errors that escape, or are left out or cast away. Of a compiler error, its code. */
+  readonly errors: readonly Named[];
+}
+
 export interface Finding extends Place {
   readonly rule: string;
   readonly severity: "error" | "warning";
@@ -21,13 +41,24 @@ export interface Finding extends Place {
   readonly end?: Omit<Place, "file">;
   /** For a compiler error that keeps the code from being checked at all. */
   readonly isSyntax?: true;
-  /** The declaration that it lies in, as in `Users.find`. */
+  /** The outermost function that it lies in, as in `Users.find`. Version 1 of the baseline goes by that. */
   readonly declaration?: string;
+  /** It is only taken where a baseline is read or written. */
+  readonly fingerprint?: Fingerprint;
   /** What to do about it. */
   readonly advice?: string;
   readonly effects: readonly string[];
   /** A path for each effect that has one. */
   readonly traces: readonly (readonly Step[])[];
+}
+
+/** A finding while its project is open, with what a fingerprint needs of that. */
+export interface Diagnosed {
+  readonly finding: Finding;
+  /** The code that it is about. By default, that around its place. */
+  readonly node?: TS.Node | undefined;
+  /** By default, its effects. */
+  readonly errors?: (() => Named[]) | undefined;
 }
 
 /** Where the effects of one function come from. */

@@ -9,10 +9,11 @@ import { ANYTHING } from "../analysis/entries/throws/labels.js";
 import type { Finding } from "../analysis/findings.js";
 import { prefetch } from "../analysis/prefetch.js";
 import type { Part, Workspace } from "../workspace/workspace.js";
-import { Baselines } from "./baseline/baselines.js";
+import { Baselines, isAcceptable } from "./baseline/baselines.js";
+import type { Outline, Sight } from "./baseline/outlines.js";
 import { unsuppressed } from "./baseline/suppressions.js";
 import { compile, inOrder } from "./compiler-findings.js";
-import { declarationOf } from "./declarations.js";
+import { located } from "./declarations.js";
 import { filesInNoProject, isJavaScript, isTypeChecked, notChecked, wasOrWere } from "./left-out.js";
 import { lint } from "./lint.js";
 import { type Subject, subjectOf } from "./lock/causes.js";
@@ -48,7 +49,11 @@ export class CheckRun {
   private checked = 0;
   private readonly compared: Subject[] = [];
   private readonly comparisonWith = memo((lock: Lock) => new Comparison(this.workspace.root, lock));
-  readonly met = new Set<string>();
+  private readonly met = new Set<string>();
+  private readonly outlines = new Map<string, Outline | undefined>();
+  readonly sight: Sight = { met: this.met, outlineOf: (fileName) => this.outlines.get(fileName) };
+  private readonly needsFingerprint = (fileName: string): boolean =>
+    !this.scope || this.baselines.hasFingerprints(fileName);
   private readonly skipped = { files: [] as string[], types: 0, compilerErrors: 0, lock: 0, bodies: 0, calls: 0 };
   private readonly lackingThrows = new Set<Lock>();
   /** The folders of the projects that have a function and no lock. */
@@ -75,6 +80,7 @@ export class CheckRun {
       { ...part, project: review.project },
       this.settingsFor,
       isThorough,
+      this.needsFingerprint,
     );
     this.met.add(configPath);
     if (isParsed && !part.isEmpty) {
@@ -93,7 +99,21 @@ export class CheckRun {
     for (const file of parsed) this.applyRules(review, file);
     for (const lock of this.locks.all) this.comparisonWith(lock).leaveProject(part.project.checker);
     this.findings = this.findings.concat(findings());
+    this.keepOutlines(review, parsed);
     review.finish();
+  }
+
+  /** Those of the files that have a finding, or may have had one. A survey reads no baseline, and so keeps all that one serves. */
+  private keepOutlines(review: Review, files: readonly TS.SourceFile[]): void {
+    const { workspace, baselines, scope } = this;
+    const mayBeListed = (name: string): boolean =>
+      scope ? baselines.lists(name) : baselines.folderFor(name) !== undefined;
+    const fileNames = [
+      ...files.map(({ fileName }) => fileName).filter(mayBeListed),
+      ...this.findings.flatMap(({ file, fingerprint }) => (fingerprint ? absolutePath(workspace.root, file) : [])),
+    ];
+    for (const fileName of fileNames)
+      if (!this.outlines.has(fileName)) this.outlines.set(fileName, review.outlineOf(fileName));
   }
 
   private applyRules(review: Review, file: TS.SourceFile): void {
@@ -108,11 +128,11 @@ export class CheckRun {
     if (!isTyped) this.skipped.types++;
     if (levelOf(settings, "typescript") === "off") this.skipped.compilerErrors++;
     const { root } = this.workspace;
-    const found = review.findingsOf(file, () =>
-      [
-        ...overloadFindings(project.checker, root, file),
-        ...lint(project.checker, root, file, settings).map(({ finding }) => finding),
-      ].map((finding) => ({ ...finding, declaration: declarationOf(project, root, finding) })),
+    const needsFingerprint = this.needsFingerprint(file.fileName);
+    const found = review.findingsOf(file, needsFingerprint, () =>
+      [...overloadFindings(project.checker, root, file), ...lint(project.checker, root, file, settings)].map((one) =>
+        located(project, root, one, needsFingerprint && isAcceptable(one.finding)),
+      ),
     );
     for (const finding of found) this.findings.push(finding);
   }
@@ -201,8 +221,8 @@ export class CheckRun {
   }
 
   /** The findings in the files so far, the lock's among them, less those that a baseline accepts. */
-  unaccepted(): Pick<Verdict, "findings" | "accepted" | "gone"> {
-    const { left, accepted, gone } = this.baselines.sift(this.found(), this.met);
+  unaccepted(sight = this.sight): Pick<Verdict, "findings" | "accepted" | "gone"> {
+    const { left, accepted, gone } = this.baselines.sift(this.found(), sight);
     // After a syntax error, the rest was not looked for.
     const isWhole = !left.some(({ isSyntax }) => isSyntax);
     return { findings: inOrder([...left, ...this.lockFindings(left)]), accepted, gone: isWhole ? gone : 0 };

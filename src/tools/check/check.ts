@@ -4,6 +4,7 @@ import { relativePath } from "../../support/paths.js";
 import type { Finding } from "../analysis/findings.js";
 import { NOTHING_EMITTED, type Problem, type Project, type Stage } from "../compiler/checker.js";
 import type { Part, Workspace } from "../workspace/workspace.js";
+import { type Sight, sightOf } from "./baseline/outlines.js";
 import { cycleFindings } from "./compiler-findings.js";
 import { scopeOf, type Scope } from "./scope.js";
 import { CheckRun, type Verdict } from "./check-run.js";
@@ -35,9 +36,8 @@ export function checkWorkspace(
   return { findings: cycleFindings(workspace), checked: 0, compared: undefined, accepted: 0, gone: 0, leftOut: [] };
 }
 
-export interface Survey {
+export interface Survey extends Sight {
   readonly findings: readonly Finding[];
-  readonly met: ReadonlySet<string>;
 }
 
 /** Every finding but the lock's, whatever a baseline accepts, and the files that were looked at. `forLock` gets each project while it is open. */
@@ -46,9 +46,9 @@ export function surveyWorkspace(
   progress: (text: string) => void,
   forLock?: (part: Part) => void,
 ): Survey {
-  if (workspace.plan.cycle) return { findings: cycleFindings(workspace), met: new Set() };
+  if (workspace.plan.cycle) return { findings: cycleFindings(workspace), met: new Set(), outlineOf: () => undefined };
   const run = examined(workspace, progress, undefined, undefined, forLock);
-  return { findings: run.found(), met: run.met };
+  return { findings: run.found(), ...run.sight };
 }
 
 /** What `check` finds in one file, whatever is wrong in the others. */
@@ -61,5 +61,5 @@ export function checkFile(workspace: Workspace, project: Project, file: TS.Sourc
   const run = new CheckRun(workspace, scopeOf(workspace.root, []));
   run.examine(part, freshReview(part));
   const name = relativePath(workspace.root, fileName);
-  return run.unaccepted().findings.filter((finding) => finding.file === name);
+  return run.unaccepted(sightOf(project, run.sight.met)).findings.filter((finding) => finding.file === name);
 }

@@ -6,7 +6,7 @@ import { comparePlaces, type Finding } from "../analysis/findings.js";
 import type { Problem, Stage } from "../compiler/checker.js";
 import { isOfOurAsking } from "../compiler/own-limits.js";
 import { cycleText, type Part, type Workspace } from "../workspace/workspace.js";
-import { declarationOf } from "./declarations.js";
+import { located } from "./declarations.js";
 import { atLevel, levelOf, type SettingsFor } from "./settings.js";
 
 /** Sorted, and each once: two projects may share a file, and two compiler errors may have one cause. */
@@ -44,12 +44,13 @@ export function compile(
   { project, isEmpty }: Pick<Part, "project" | "isEmpty">,
   settingsFor: SettingsFor,
   isThorough = false,
+  needsFingerprint: (fileName: string) => boolean = () => false,
 ): Compiling {
-  const explained = (problems: readonly Problem[]): Finding[] =>
+  const explained = (problems: readonly Problem[], needs = needsFingerprint): Finding[] =>
     problems
       .filter((problem) => !isOfOurAsking(problem))
       .flatMap((problem) => findingsFor(project, root, problem))
-      .map((one) => ({ ...one, declaration: declarationOf(project, root, one) }));
+      .map((one) => located(project, root, one, needs(absolutePath(root, one.finding.file))));
   const judged = (problems: readonly Problem[]): Finding[] =>
     explained(problems).flatMap((finding) =>
       finding.rule === "typescript"
@@ -57,7 +58,7 @@ export function compile(
         : finding,
     );
 
-  const syntax = explained(project.errorsOf("syntax")).map((one): Finding => ({ ...one, isSyntax: true }));
+  const syntax = explained(project.errorsOf("syntax"), () => false).map((one): Finding => ({ ...one, isSyntax: true }));
   if (syntax.length > 0) return { isParsed: false, findings: () => syntax.concat(judged(project.emit().errors)) };
   function findings(): Finding[] {
     let found: Finding[] = [];

@@ -1,6 +1,6 @@
 /** The rules' reports on one file, as findings. */
 import type * as TS from "typescript";
-import { type Finding, spanOf } from "../analysis/findings.js";
+import { type Diagnosed, spanOf } from "../analysis/findings.js";
 import { RULES, type RuleName, runRule } from "../analysis/rules/all-rules.js";
 import type { Checker } from "../compiler/checker.js";
 import { commentsOf } from "./eslint-comments.js";
@@ -8,9 +8,8 @@ import { atLevel, levelOf, overridden, type Settings, throwOptionsOf } from "./s
 import type { Report } from "../analysis/rules/rule.js";
 
 /** A rule's report, and the finding that it is. */
-export interface Linted {
+export interface Linted extends Diagnosed {
   readonly report: Report;
-  readonly finding: Finding;
 }
 
 export function lint(
@@ -42,7 +41,7 @@ export function lint(
           message,
           effects,
           traces: report.traces?.(root) ?? [],
-        }).map((finding) => ({ report, finding }));
+        }).map((finding) => ({ report, finding, node: report.about ?? node, errors: report.errors }));
       });
   });
 }

@@ -9,6 +9,7 @@ import { type ModuleMap, moduleMapOf } from "../analysis/program/changes/module-
 import { askedOf, nothingAsked } from "../analysis/program/project-index.js";
 import type { Problem, Project } from "../compiler/checker.js";
 import type { Part } from "../workspace/workspace.js";
+import { type Outline, outlineIn } from "./baseline/outlines.js";
 import type { View } from "./lock/entries.js";
 import type { FileRecords } from "./lock/records.js";
 
@@ -17,7 +18,8 @@ export interface Review {
   readonly project: Project;
   /** The files that have no such answers. */
   readonly due: readonly TS.SourceFile[];
-  findingsOf(file: TS.SourceFile, find: () => readonly Finding[]): readonly Finding[];
+  findingsOf(file: TS.SourceFile, haveFingerprints: boolean, find: () => readonly Finding[]): readonly Finding[];
+  outlineOf(fileName: string): Outline | undefined;
   entryRecordsOf(file: TS.SourceFile, view: View, find: () => FileRecords): FileRecords;
   finish(): void;
 }
@@ -25,7 +27,8 @@ export interface Review {
 export const freshReview = ({ project, files }: Part): Review => ({
   project,
   due: files,
-  findingsOf: (_file, find) => find(),
+  findingsOf: (_file, _haveFingerprints, find) => find(),
+  outlineOf: (fileName) => outlineIn(project, fileName),
   entryRecordsOf: (_file, _view, find) => find(),
   finish: () => undefined,
 });
@@ -36,6 +39,8 @@ export const withErrors = (project: Project, own: Partial<Pick<Project, "errorsO
 
 interface KeptOfFile {
   findings?: readonly Finding[];
+  haveFingerprints?: boolean;
+  outline?: Outline | undefined;
   records: Partial<Record<View, FileRecords>>;
 }
 
@@ -59,8 +64,10 @@ class Kept {
     const { files } = affectedByEdits(this.map, map, this.asked);
     if (!files || this.typeErrors?.some(({ fileName }) => fileName === undefined)) return false;
     // The lines of a trace move with any edit above them.
-    const isMoved = ({ traces }: Finding): boolean =>
-      traces.flat().some(({ file }) => files.has(absolutePath(root, file)));
+    const isMoved = ({ traces, fingerprint }: Finding): boolean =>
+      [...traces.flat(), ...(fingerprint?.errors.flatMap(({ origin }) => origin ?? []) ?? [])].some(({ file }) =>
+        files.has(absolutePath(root, file)),
+      );
     for (const [fileName, { findings = [] }] of this.files)
       if (files.has(fileName) || findings.some(isMoved)) this.files.delete(fileName);
     for (const fileName of files) this.unchecked.add(fileName);
@@ -99,7 +106,12 @@ export class Reviews {
     return {
       project: withErrors(project, { errorsOf }),
       due: files.filter(({ fileName }) => !kept.files.has(fileName)),
-      findingsOf: ({ fileName }, find) => (recordOf(fileName).findings ??= find()),
+      findingsOf({ fileName }, haveFingerprints, find) {
+        const record = recordOf(fileName);
+        if (record.haveFingerprints !== haveFingerprints) Object.assign(record, { findings: find(), haveFingerprints });
+        return record.findings ?? [];
+      },
+      outlineOf: (fileName) => (recordOf(fileName).outline ??= outlineIn(project, fileName)),
       entryRecordsOf: ({ fileName }, view, find) => (recordOf(fileName).records[view] ??= find()),
       finish() {
         for (const question of ["suppliers", "users"] as const)

@@ -1,4 +1,6 @@
 /** Reading a versioned JSON file that canfail wrote, and that git, an editor or a merge may have touched since. */
+import { spawnSync } from "node:child_process";
+import { basename, dirname } from "node:path";
 import { isInside } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
 import { isObject } from "../../support/values.js";
@@ -28,12 +30,23 @@ export function parseStored(text: string, file: string, newest: number, advice: 
 /** Git's markers, with our lines, perhaps those of the base, and theirs. */
 const CONFLICT = /^<{7}.*\r?\n([^]*?)(?:^\|{7}.*\r?\n[^]*?)?^={7}\r?\n([^]*?)^>{7}.*(?:\r?\n|$)/gm;
 
-/** The two versions of a file that has merge conflicts, or none. A merge may leave a comma too many or too few. */
-export function sidesOf(text: string): string[] {
+/** Our version and theirs, while git still has the merge open. */
+function sidesInIndex(path: string): string[] | undefined {
+  const options = { cwd: dirname(path), encoding: "utf8", maxBuffer: Infinity } as const;
+  const shown = [2, 3].map((stage) => spawnSync("git", ["show", `:${stage}:./${basename(path)}`], options));
+  return shown.every(({ status }) => status === 0) ? shown.map(({ stdout }) => stdout.trimStart()) : undefined;
+}
+
+/**
+ * The two versions of a file that has merge conflicts, or none. The markers are second best: between them stand the lines
+ * that git has merged, so a side may have a key twice, or a comma too many or too few.
+ */
+export function sidesOf(path: string, file: string): string[] {
+  const { text } = readText(path, file);
   const mended = (side: string): string =>
-    side.replace(/,(?=\s*\n\s*[\]}])/g, "").replace(/(?<=["\]}])(?=[ \t\r]*\n\s*")/g, ",");
+    side.replace(/,(?=\s*\n\s*[\]}])/g, "").replace(/(?<=["\]}])(?=[ \t\r]*\n\s*["{])/g, ",");
   const sides = ["$1", "$2"].map((part) => text.replace(CONFLICT, part));
-  return sides[0] === text ? [] : sides.map(mended);
+  return sides[0] === text ? [] : (sidesInIndex(path) ?? sides.map(mended));
 }
 
 /** What `read` gives of a file in `folder`, unless that is damaged: writing it again is how that is mended. */

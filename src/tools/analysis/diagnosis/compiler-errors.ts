@@ -3,7 +3,8 @@ import type * as TS from "typescript";
 import type { Checker, Problem, Project } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { relativePath } from "../../../support/paths.js";
-import { type Finding, placeAt, spanOf } from "../findings.js";
+import { type Diagnosed, type Finding, placeAt, spanOf } from "../findings.js";
+import { errorsAmong } from "../entries/lost-errors.js";
 import { tracesOf } from "../entries/paths.js";
 import { nodeAt } from "../program/tree.js";
 import type { Explanation } from "./explanation.js";
@@ -53,32 +54,28 @@ export function explanationsFor(project: Project, problem: Problem): Explanation
   return each.find((found) => found.length > 0) ?? [];
 }
 
-export function findingsFor(project: Project, root: string, problem: Problem): Finding[] {
+export function findingsFor(project: Project, root: string, problem: Problem): Diagnosed[] {
   const { checker, configPath } = project;
   const [file, explanations] = [fileOf(project, problem), explanationsFor(project, problem)];
-  const findings = explanations.map(({ rule, node, message, advice, names, source }): Finding => ({
-    rule,
-    severity: "error",
-    ...spanOf(root, node),
-    message,
-    advice,
-    effects: names,
-    traces: source ? tracesOf(checker, root, source, names) : [],
+  const findings = explanations.map(({ rule, node, message, advice, names, source }): Diagnosed => ({
+    finding: {
+      rule,
+      severity: "error",
+      ...spanOf(root, node),
+      message,
+      advice,
+      effects: names,
+      traces: source ? tracesOf(checker, root, source, names) : [],
+    },
+    errors: source && (() => errorsAmong(checker, source, names)),
   }));
   if (explanations.length > 0 && explanations.every(({ isWhole }) => isWhole)) return findings;
 
   const place = file
     ? placeAt(root, file, problem.start)
     : { file: relativePath(root, problem.fileName ?? configPath), line: problem.line, column: problem.column };
-  return [
-    ...findings,
-    {
-      rule: "typescript",
-      severity: "error",
-      ...place,
-      message: `TS${problem.code}: ${problem.message}`,
-      effects: [],
-      traces: [],
-    },
-  ];
+  const name = `TS${problem.code}`;
+  const message = `${name}: ${problem.message}`;
+  const finding: Finding = { rule: "typescript", severity: "error", ...place, message, effects: [], traces: [] };
+  return [...findings, { finding, errors: () => [{ name }] }];
 }

@@ -3,8 +3,9 @@ import type * as TS from "typescript";
 import { listOf } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
+import { errorsAmong } from "../entries/lost-errors.js";
 import { tracesOf } from "../entries/paths.js";
-import { type Finding, spanOf } from "../findings.js";
+import { type Diagnosed, type Finding, spanOf } from "../findings.js";
 import { effectNames } from "../identity/effect-names.js";
 import { ERR } from "../models/accesses.js";
 import { effectsOf, isResultLike, isVague } from "../program/result-types.js";
@@ -19,7 +20,7 @@ import {
   walk,
 } from "../program/tree.js";
 
-function findingsIn(checker: Checker, root: string, fn: FunctionNode, signatures: readonly TS.Node[]): Finding[] {
+function findingsIn(checker: Checker, root: string, fn: FunctionNode, signatures: readonly TS.Node[]): Diagnosed[] {
   const returned = signatures.flatMap((one) => checker.signatureOf(one) ?? []).map((one) => checker.returnType(one));
   const declared = returned.flatMap((type) => effectsOf(checker, type));
   // A generic signature may stand for any effect.
@@ -29,7 +30,7 @@ function findingsIn(checker: Checker, root: string, fn: FunctionNode, signatures
   return returnedExpressions(fn)
     .flatMap(leavesOf)
     .map(unwrap)
-    .flatMap((node): Finding[] => {
+    .flatMap((node): Diagnosed[] => {
       const effects = effectsOf(checker, checker.typeAt(node));
       const names = effectNames(
         checker,
@@ -37,22 +38,22 @@ function findingsIn(checker: Checker, root: string, fn: FunctionNode, signatures
       );
       if (names.length === 0) return [];
       const it = names.length > 1 ? "them" : "it";
-      return [
-        {
-          rule: "undeclared-effect",
-          severity: "error",
-          ...spanOf(root, node),
-          message: `${functionName(fn)} can fail with ${listOf(names)}, which none of its overloads declares.`,
-          advice: `Handle ${it}, or add ${it} to an overload.`,
-          effects: names,
-          traces: tracesOf(checker, root, { starts: [{ node, path: [ERR] }], effects }, names),
-        },
-      ];
+      const source = { starts: [{ node, path: [ERR] }], effects };
+      const finding: Finding = {
+        rule: "undeclared-effect",
+        severity: "error",
+        ...spanOf(root, node),
+        message: `${functionName(fn)} can fail with ${listOf(names)}, which none of its overloads declares.`,
+        advice: `Handle ${it}, or add ${it} to an overload.`,
+        effects: names,
+        traces: tracesOf(checker, root, source, names),
+      };
+      return [{ finding, node, errors: () => errorsAmong(checker, source, names) }];
     });
 }
 
-export function overloadFindings(checker: Checker, root: string, file: TS.SourceFile): Finding[] {
-  const findings: Finding[] = [];
+export function overloadFindings(checker: Checker, root: string, file: TS.SourceFile): Diagnosed[] {
+  const findings: Diagnosed[] = [];
   let signatures: TS.Node[] = [];
   walk(file, (node) => {
     if (!ts.isFunctionDeclaration(node) && !ts.isMethodDeclaration(node)) return !ts.isTypeNode(node);

@@ -12,9 +12,12 @@ import { baseOf, nameOf, valueNodesOf } from "../program/tree.js";
 export interface Maker {
   /** Where it is declared. */
   readonly id: string;
+  readonly fileName: string;
   /** Whether it is a dependency's. */
   readonly isForeign: boolean;
-  /** What it is declared in, or else its own name or its file's. */
+  /** What it is declared in, or else its own name, if that is not the error's. */
+  readonly scope: string | undefined;
+  /** That, or else its file's name. */
   readonly qualifier: string;
   /** The same behind its file's path, for where that is not enough. */
   readonly longQualifier: string;
@@ -51,7 +54,9 @@ export const makerOf = memoOn((declaration: TS.Node): Maker => {
   const file = inPackage.findLast((part) => !NONDESCRIPT.test(part)) ?? path.at(-1) ?? "";
   return {
     id: `${fileName} ${declaration.pos}`,
+    fileName,
     isForeign: !isOurs(declaration),
+    scope: names,
     qualifier: names ?? file,
     longQualifier: [packageNameOf(fileName), inPackage.join("/"), names].filter(Boolean).join("/"),
   };

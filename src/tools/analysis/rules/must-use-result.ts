@@ -89,16 +89,16 @@ export const mustUseResult: Rule<Message> = {
 
     const reported = new Set<TS.Node>();
 
-    function reportLoss({ kind, node, holding }: Loss, asDropped: Message = "dropped"): void {
+    function reportLoss({ kind, node, holding }: Loss, about = node, asDropped: Message = "dropped"): void {
       if (reported.size === reported.add(node).size) return;
       if (kind !== "dropped") {
-        report({ node, messageId: kind, data: kind === "unread" ? { name: node.getText() } : {} });
+        report({ node, about, messageId: kind, data: kind === "unread" ? { name: node.getText() } : {} });
         return;
       }
       const isTight = ts.isLeftHandSideExpression(node) || ts.isAwaitExpression(node);
       const voided = isTight ? `void ${node.getText()}` : `void (${node.getText()})`;
       const messageId = holding === "result" ? asDropped : "droppedArray";
-      report({ node, messageId, suggestion: replacing(node, "markDeliberate", voided) });
+      report({ node, about, messageId, suggestion: replacing(node, "markDeliberate", voided) });
     }
 
     const losesError = (node: TS.Expression, type: TS.Type): boolean =>
@@ -117,7 +117,7 @@ export const mustUseResult: Rule<Message> = {
         ts.isCallExpression(node) &&
         !libraryCall(checker, node)?.owner;
       const isAlwaysWrong = loss.kind === "iterated" || (loss.kind === "truthy" && !mayBeAbsent(checker, type));
-      if (isPointless || isAlwaysWrong || losesError(node, type)) reportLoss(loss);
+      if (isPointless || isAlwaysWrong || losesError(node, type)) reportLoss(loss, node);
     }
 
     /** A Result that was made elsewhere, as a parameter's or a field's, may be read there. It is still always truthy. */
@@ -143,6 +143,7 @@ export const mustUseResult: Rule<Message> = {
       if (!type || !losesError(node, type)) return;
       reportLoss(
         { kind: "dropped", node: expression, holding: isResultLike(checker, type) ? "result" : "list" },
+        node,
         "droppedByCaller",
       );
     }
@@ -221,6 +222,7 @@ export const mustUseResult: Rule<Message> = {
       const data = { name: callee.name.text, instead };
       report({
         node: callee.name,
+        about: callback,
         messageId: "nested",
         data,
         suggestion: replacing(callee.name, "useAndThen", instead),

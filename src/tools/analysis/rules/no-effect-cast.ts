@@ -11,6 +11,9 @@ import {
   returnTypesOf,
 } from "../program/result-types.js";
 import { effectNames, tagsOf } from "../identity/effect-names.js";
+import { errorsAmong } from "../entries/lost-errors.js";
+import type { Path } from "../flow/query.js";
+import { CALLED, ELEMENT, ERR } from "../models/accesses.js";
 import { libraryName } from "../models/library.js";
 import { replacing, type Rule } from "./rule.js";
 import { unwrap, wrapped } from "../program/tree.js";
@@ -42,6 +45,13 @@ export const noEffectCast: Rule<"removesEffects" | "removeAssertion" | "lacksMap
       node.name.text === "error" &&
       isResultType(checker, checker.typeAt(node.expression));
 
+    function pathIn(node: TS.Expression): Path {
+      const type = checker.typeAt(node);
+      if (isErrorSlot(node)) return [];
+      if (isResultLike(checker, type)) return [ERR];
+      return [elementsIn(checker, type).length > 0 ? ELEMENT : CALLED, ERR];
+    }
+
     const covers = (kept: TS.Type, effect: TS.Type): boolean =>
       isOpen(effect) ? isOpen(kept) : checker.isAssignable(effect, kept);
 
@@ -54,8 +64,9 @@ export const noEffectCast: Rule<"removesEffects" | "removeAssertion" | "lacksMap
       const read = isErrorSlot(source) ? (type: TS.Type) => membersOf(checker, type) : effectsIn;
       const kept = read(checker.typeAt(assertion));
       if (!kept) return;
-      const lost = read(checker.typeAt(source))?.filter((effect) => !kept.some((one) => covers(one, effect)));
-      if (!lost?.length) return;
+      const all = read(checker.typeAt(source)) ?? [];
+      const lost = all.filter((effect) => !kept.some((one) => covers(one, effect)));
+      if (lost.length === 0) return;
       const effects = effectNames(checker, lost);
       const text = ts.isParenthesizedExpression(source.parent) ? source.parent.getText() : source.getText();
       report({
@@ -63,6 +74,7 @@ export const noEffectCast: Rule<"removesEffects" | "removeAssertion" | "lacksMap
         messageId: "removesEffects",
         data: { effects: effects.join(", ") },
         effects,
+        errors: () => errorsAmong(checker, { starts: [{ node: source, path: pathIn(source) }], effects: all }, effects),
         suggestion: replacing(assertion, "removeAssertion", text),
       });
     }

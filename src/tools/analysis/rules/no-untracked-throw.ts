@@ -1,6 +1,8 @@
 /** Reports whatever can throw past the signature of a function that returns a Result. */
 import type * as TS from "typescript";
 import { ts } from "../../compiler/syntax.js";
+import { errorsThrownAt } from "../entries/lost-errors.js";
+import type { Named } from "../findings.js";
 import { isCallable } from "../flow/calls/operands.js";
 import { type Escape, escapesFromCallback, escapesFromFunction } from "../flow/throws/escapes.js";
 import { isStepOfResult, promisesResult, returnsResult } from "../flow/throws/promising.js";
@@ -38,9 +40,14 @@ export const noUntrackedThrow: Rule<Message> = {
       if (reported.has(node)) return;
       reported.add(node);
       const data = { path: [functionName(owner), ...names].join(" > ") };
+      function errors(): Named[] {
+        const own = errorsThrownAt(checker, node, options);
+        // What runs with no call in sight, as a disposer does, goes by all that the function throws.
+        return own.length > 0 ? own : errorsThrownAt(checker, owner, options);
+      }
       if (ts.isThrowStatement(node))
-        report({ node, messageId: "throwStatement", data, suggestion: returnErr(owner, node) });
-      else report({ node, messageId: isRejection ? "plainAwait" : "throwingCall", data });
+        report({ node, messageId: "throwStatement", data, errors, suggestion: returnErr(owner, node) });
+      else report({ node, messageId: isRejection ? "plainAwait" : "throwingCall", data, errors });
     }
 
     function checkFunction(fn: FunctionNode): void {

@@ -1,7 +1,7 @@
 /** What a rule is, whichever tool runs it. */
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
-import type { Step } from "../findings.js";
+import type { Named, Step } from "../findings.js";
 
 /** A replacement for a range of a file. */
 export interface Suggestion<Message> {
@@ -19,7 +19,10 @@ export interface Report<Message extends string = string> {
   readonly suggestion?: Suggestion<Message> | undefined;
   /** The effects that the report is about. */
   readonly effects?: readonly string[];
-  /** A path for each of those, with its files as they are seen from `root`. */
+  /** For a baseline: the code that it is about, if that is not `node`, and the errors behind those effects. */
+  readonly about?: TS.Node | undefined;
+  readonly errors?: () => Named[];
+  /** A path for each effect, with its files as they are seen from `root`. */
   readonly traces?: (root: string) => Step[][];
 }
 

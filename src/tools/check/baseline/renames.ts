@@ -1,43 +1,78 @@
-/** Which accepted findings have only been moved, or lie in a class that was renamed. */
+/** Whether a function or an error that a finding is about is one that was accepted, perhaps under another name or file. */
 import { existsSync } from "node:fs";
-import { addTo } from "../../../support/groups.js";
+import { memo } from "../../../support/memo.js";
 import { absolutePath } from "../../../support/paths.js";
-import { isWord, wordsIn } from "../../../support/text.js";
+import { editDistance, wordsIn } from "../../../support/text.js";
+import { STEP } from "../../analysis/identity/type-names.js";
 import { readText } from "../../workspace/files.js";
-import type { Allowance } from "./baseline-file.js";
+import { fileOf, localName } from "../lock/names.js";
+import { withoutComments } from "./outlines.js";
 
-/** Whether its file, or its declaration there, is gone. One that has merely been mended pays for no other. */
-export function isOrphaned(folder: string, { file, declaration }: Allowance): boolean {
-  const fileName = absolutePath(folder, file);
-  if (!existsSync(fileName)) return true;
-  const code = readText(fileName, file).text.replace(/\b(?:import|export)\s*(?:type\s*)?{[^}]*}/g, "");
-  const words = wordsIn(code);
-  return declaration.split(".").some((name) => isWord(name) && !words.includes(name));
+/** `src/errors.ts#Users.Fault > 404` has a home, the words `Users` and `Fault`, and the rest ` > 404`. */
+function partsOf(name: string): { home: string | undefined; words: string[]; rest: string } {
+  const hasHome = fileOf(name) !== name;
+  const local = hasHome ? localName(name) : name;
+  const [head = ""] = local.split(STEP);
+  return { home: hasHome ? fileOf(name) : undefined, words: head.split("."), rest: local.slice(head.length) };
 }
 
-/**
- * What stays the same when a file is moved, and when a class is renamed. A function that is renamed is not followed: the
- * baseline has nothing to tell it from one that is deleted, beside a new fault in another.
- */
-const LIKENESSES: readonly ((one: Allowance) => unknown[])[] = [
-  ({ declaration }) => [declaration],
-  ({ file, declaration }) => [file, declaration.split(".").at(-1)],
-];
+/** A code has no space in it, and is never reworded. */
+function isReworded(was: string, now: string): boolean {
+  const isMessage = (rest: string): boolean => /^"[^"]* [^]*"$/.test(rest.slice(STEP.length));
+  return isMessage(was) && isMessage(now) && editDistance(was, now) < Math.max(was.length, now.length) / 3;
+}
 
-/** For each of the `orphans`, the one among `unaccepted` that it has become, if there is no doubt. */
-export function successorsOf(
-  orphans: readonly Allowance[],
-  unaccepted: readonly Allowance[],
-): Map<Allowance, Allowance> {
-  const successors = new Map<Allowance, Allowance>();
-  for (const likeness of LIKENESSES) {
-    const taken = new Set([...successors].flat());
-    const alike = new Map<string, Allowance[]>();
-    for (const one of [...orphans, ...unaccepted].filter((each) => !taken.has(each)))
-      addTo(alike, JSON.stringify([one.rule, one.count, one.effects, ...likeness(one)]), one);
-    for (const [first, second, ...others] of alike.values())
-      if (first && second && others.length === 0 && orphans.includes(first) && !orphans.includes(second))
-        successors.set(first, second);
+export interface Likeness {
+  /** Those that no accepted name stands for. */
+  readonly fresh: readonly string[];
+  /** The former spelling of each word that has changed. */
+  readonly formerWords: ReadonlyMap<string, string>;
+}
+
+export class Renames {
+  /** Less its imports, and the names that it only passes on. A file that is gone has none. */
+  private readonly codeOf = memo((home: string): string => {
+    const fileName = absolutePath(this.folder, home);
+    const text = existsSync(fileName) ? withoutComments(readText(fileName, home).text) : "";
+    return text.replace(/\b(?:import|export)\s*(?:type\s*)?{[^}]*}/g, "");
+  });
+  private readonly wordsOf = memo((home: string) => new Set(wordsIn(this.codeOf(home))));
+  private readonly declaredIn = memo(
+    (home: string) =>
+      new Set(this.codeOf(home).match(/(?<=\b(?:function\*?|class|interface|const|let|var)\s+)[\p{ID_Continue}$]+/gu)),
+  );
+
+  constructor(private readonly folder: string) {}
+
+  /** The words that differ, if `was` has become `now`. It has only if it is no longer what it was, where it was. */
+  private changeOf(was: string, now: string): [now: string, was: string][] | undefined {
+    const [old, own] = [partsOf(was), partsOf(now)];
+    if (old.rest !== own.rest && !isReworded(old.rest, own.rest)) return undefined;
+    const { home } = old;
+    if (home === undefined || own.home === undefined)
+      return home === own.home && old.words.join() === own.words.join() ? [] : undefined;
+    // A namesake that comes or goes adds or takes a word at the front.
+    const length = Math.min(old.words.length, own.words.length);
+    const [before, after] = [old.words.slice(-length), own.words.slice(-length)];
+    const changed = before.flatMap((word, i): [string, string][] =>
+      word === after[i] ? [] : [[after[i] ?? "", word]],
+    );
+    const isMoved = home !== own.home && !this.declaredIn(home).has(before[0] ?? "");
+    if (changed.length === 0) return home === own.home || isMoved ? [] : undefined;
+    const isInPlace = home === own.home || this.codeOf(home) === "";
+    return isInPlace && changed.every(([, word]) => !this.wordsOf(home).has(word)) ? changed : undefined;
   }
-  return successors;
+
+  /** An accepted name that is no longer found stands for at most one that is. */
+  compare(accepted: readonly string[], found: readonly string[]): Likeness {
+    const spare = new Set(accepted.filter((name) => !found.includes(name)));
+    const formerWords = new Map<string, string>();
+    const fresh = found.filter((name) => {
+      if (accepted.includes(name)) return false;
+      const was = [...spare].find((one) => this.changeOf(one, name));
+      for (const words of (was === undefined ? undefined : this.changeOf(was, name)) ?? []) formerWords.set(...words);
+      return was === undefined || !spare.delete(was);
+    });
+    return { fresh, formerWords };
+  }
 }

@@ -47,7 +47,7 @@ export function faultsOf(
         key: JSON.stringify([at.file, declarationOf(project, root, at), fix.owner, fix.effect]),
       };
     });
-  return findingsFor(project, root, problem).map((finding) => ({
+  return findingsFor(project, root, problem).map(({ finding }) => ({
     finding,
     key: JSON.stringify([
       finding.file,

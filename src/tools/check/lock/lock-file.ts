@@ -114,7 +114,7 @@ function bothOf(ours: Effects, theirs: Effects): Effects {
 
 /** For a lock with merge conflicts: what either side had accepted. Of two versions, the newer is taken. */
 export function readMergedLock(folder: string, file: string): Recorded | undefined {
-  const sides = sidesOf(readText(join(folder, LOCK_NAME), file).text).map((side) => parseLock(side, file));
+  const sides = sidesOf(join(folder, LOCK_NAME), file).map((side) => parseLock(side, file));
   const [ours, theirs] = sides.sort((a, b) => b.version - a.version);
   if (!ours || ours.version !== theirs?.version) return ours;
   return {

@@ -6,6 +6,7 @@ import { prefetch } from "../../analysis/prefetch.js";
 import { foldersInRepository } from "../../workspace/folders.js";
 import type { Part, Workspace } from "../../workspace/workspace.js";
 import { Baselines } from "../baseline/baselines.js";
+import { sightOf } from "../baseline/outlines.js";
 import { compile, cycleFindings, inOrder, isError } from "../compiler-findings.js";
 import { lockedThrowsOf, type SettingsFor, settingsOf } from "../settings.js";
 import { unlessDamaged } from "../stored-file.js";
@@ -145,13 +146,15 @@ export function relock(workspace: Workspace): Drafts & { errors: readonly Findin
   let errors: Finding[] = [];
   for (const part of workspace.parts()) {
     const hasBaseline = baselines.folderFor(part.project.configPath) !== undefined;
-    const { isParsed, findings } = compile(root, part, settingsFor, hasBaseline);
+    const { isParsed, findings } = compile(root, part, settingsFor, hasBaseline, (fileName) =>
+      baselines.hasFingerprints(fileName),
+    );
     if (isParsed && errors.length === 0) {
       if (!part.isEmpty) part.project.startTypeCheck();
       prefetch(part.project.checker, part.files);
       drafter.record(part);
     }
-    errors = errors.concat(baselines.sift(inOrder(findings().filter(isError)), new Set()).left);
+    errors = errors.concat(baselines.sift(inOrder(findings().filter(isError)), sightOf(part.project, new Set())).left);
   }
   return { errors: inOrder(errors), ...drafter.finish() };
 }

@@ -51,7 +51,7 @@ function setUpBaseline(root: string, survey: Survey, terminal: Terminal): Done {
   const baselines = new Baselines(root);
   const holders = baselines.holdersOf(survey.met);
   if (holders.length > 0) {
-    const left = baselines.sift(survey.findings, survey.met).left.filter(isAcceptable).length;
+    const left = baselines.sift(survey.findings, survey).left.filter(isAcceptable).length;
     const advice =
       left > 0 ? ` It does not accept ${count(left, "finding")}: run canfail check, or canfail baseline.` : "";
     return kept(`Kept ${listOf(holders.map((folder) => baselines.nameIn(folder)))}.${advice}`);

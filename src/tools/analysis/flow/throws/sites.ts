@@ -83,7 +83,7 @@ function fromIteration(node: TS.Node, iterable: TS.Node, rest: Path): Flow {
 }
 
 /** What `node` itself may throw, its parts aside. */
-function thrownAt(checker: Checker, node: TS.Node, rest: Path): Flow | undefined {
+export function thrownAt(checker: Checker, node: TS.Node, rest: Path): Flow | undefined {
   if (isInvocation(node)) return fromCall(checker, node, [THROWN, ...rest]);
   if (ts.isThrowStatement(node)) return fromThrow(node, rest);
   if (ts.isAwaitExpression(node)) return rejectionOf(node.expression, rest);
