@@ -17,6 +17,7 @@ const bytes = Buffer.from("none");`;
 const THROWING = `JSON.parse(bad) | new URL(bad) | BigInt(bad) | new RegExp(bad) | decodeURI(bad) | decodeURIComponent(bad) | atob(bad)
   | btoa(bad) | structuredClone(() => bad) | String.fromCodePoint(-bad.length) | new Date(bad).toISOString() | new Intl.NumberFormat(bad)
   | new Intl.NumberFormat("en", { style: "currency", currency: bad }) | new Intl.DateTimeFormat("en", { timeZone: bad })
+  | new Intl.NumberFormat([bad]) | new Intl.DateTimeFormat("en", { ...{ timeZone: bad } })
   | z.number().parse(bad) | z.number().parseAsync(bad) | v.parse(v.number(), bad) | v.assert(v.number(), bad) | parseNumber(bad)
   | yup.number().validateSync(bad) | yup.number().cast(bad) | Joi.attempt(bad, Joi.number()) | Joi.assert(bad, Joi.number())
   | yaml.parse(bad) | jsYaml.load(bad) | JSON5.parse(bad) | jwt.verify(bad, "key") | jwt.sign(bad, "")
@@ -26,7 +27,7 @@ const THROWING = `JSON.parse(bad) | new URL(bad) | BigInt(bad) | new RegExp(bad)
 
 const HARMLESS = `path.join(bad, bad) | path.resolve(bad) | child.spawnSync(bad) | jwt.verify(bad, "key", () => 0)
   | jwt.sign(bad, "", () => 0) | fs.statSync(bad, { throwIfNoEntry: false }) | fs.existsSync(bad) | URL.canParse(bad) && new URL(bad)
-  | new Intl.NumberFormat("en", { style: "currency", currency: "EUR" }) | z.number().safeParse(bad) | v.safeParse(v.number(), bad)`;
+  | new Intl.NumberFormat("en", { style: "currency", currency: "EUR" }) | dates.parse(bad, "y", 0) | z.number().safeParse(bad) | v.safeParse(v.number(), bad)`;
 
 const callsIn = (list: string) => list.split(/\s+\| /);
 const CALLS = [...callsIn(THROWING), ...callsIn(HARMLESS)];

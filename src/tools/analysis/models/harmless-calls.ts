@@ -2,8 +2,20 @@
 import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { effectsOf, isResultType, membersOf, signaturesOf } from "../program/result-types.js";
-import { dottedName, isBinary, isConstruction, isMemberAccess, keyOfMember, unwrap } from "../program/tree.js";
+import { lifeOf } from "../program/references.js";
+import { declarationsAt } from "../program/symbols.js";
+import { effectsOf, isStructured, isResultType, membersOf, signaturesOf } from "../program/result-types.js";
+import {
+  rootOf,
+  isConstant,
+  isVariable,
+  dottedName,
+  isBinary,
+  isConstruction,
+  isMemberAccess,
+  keyOfMember,
+  unwrap,
+} from "../program/tree.js";
 
 /** Built-ins that are often given constants, which can be tried here and now. */
 const TRIALS = new Map<string, (first: string, second?: string) => unknown>([
@@ -57,16 +69,41 @@ function testsBefore(node: TS.Node): [test: TS.Expression, truth: boolean][] {
   );
 }
 
+const isSetAfter = (checker: Checker, name: TS.Node, test: TS.Node): boolean =>
+  declarationsAt(checker, name)
+    .filter(isVariable)
+    .some((variable) => lifeOf(checker, variable).assignments.some(({ node }) => node.pos >= test.end));
+
 /** Whether `URL.canParse` has passed the same arguments. */
-function isBehindCanParse(callee: TS.Node, args: readonly TS.Expression[]): boolean {
+function isBehindCanParse(checker: Checker, callee: TS.Node, args: readonly TS.Expression[]): boolean {
   const textOf = (all: readonly TS.Expression[]): string => all.map((one) => one.getText()).join();
   const isItsTest = (node: TS.Expression): boolean =>
     ts.isCallExpression(node) &&
     dottedName(node.expression) === "URL.canParse" &&
-    textOf(node.arguments) === textOf(args);
+    textOf(node.arguments) === textOf(args) &&
+    !args.some((one) => isSetAfter(checker, rootOf(one), node));
   for (let node = callee; !ts.isSourceFile(node); node = node.parent)
     if (testsBefore(node).some(([test, truth]) => implies(test, truth, isItsTest))) return true;
   return false;
+}
+
+/** Whether the code spells out each text in a value, or its type does. */
+function isWrittenOut(checker: Checker, given: TS.Expression, isFollowed = false): boolean {
+  const node = unwrap(given);
+  const isPart = (part: TS.Expression): boolean => isWrittenOut(checker, part, isFollowed);
+  if (ts.isSpreadElement(node)) return isPart(node.expression);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.every(isPart);
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.every((one) => {
+      if (ts.isSpreadAssignment(one)) return isPart(one.expression);
+      return ts.isPropertyAssignment(one)
+        ? isPart(one.initializer)
+        : ts.isShorthandPropertyAssignment(one) && isPart(one.name);
+    });
+  const types = membersOf(checker, checker.typeAt(node));
+  if (!types.some((type) => isStructured(type) || type.flags & (ts.TypeFlags.String | ts.TypeFlags.Any))) return true;
+  const value = isFollowed ? undefined : declarationsAt(checker, node).find(isConstant)?.initializer;
+  return value?.getSourceFile() === node.getSourceFile() && isWrittenOut(checker, value, true);
 }
 
 /** For a built-in on the list. A format throws on a locale or a currency that is none, and those that are written out are right. */
@@ -76,20 +113,8 @@ export function isHarmlessBuiltIn(
   callee: TS.Node,
   args: readonly TS.Expression[],
 ): boolean {
-  const isWritten = (given: TS.Expression): boolean => {
-    const node = unwrap(given);
-    if (!ts.isObjectLiteralExpression(node))
-      return membersOf(checker, checker.typeAt(node)).every(
-        ({ flags }) => !(flags & (ts.TypeFlags.String | ts.TypeFlags.Any)),
-      );
-    return node.properties.every((one) =>
-      ts.isPropertyAssignment(one)
-        ? isWritten(one.initializer)
-        : !ts.isShorthandPropertyAssignment(one) || isWritten(one.name),
-    );
-  };
-  if (name.startsWith("Intl.")) return isConstruction(callee.parent) && args.every(isWritten);
-  return passesTrial(name, args) || (name === "URL" && isBehindCanParse(callee, args));
+  if (name.startsWith("Intl.")) return isConstruction(callee.parent) && args.every((one) => isWrittenOut(checker, one));
+  return passesTrial(name, args) || (name === "URL" && isBehindCanParse(checker, callee, args));
 }
 
 /** For a package's function on the list: it gives its error to a callback, or is told not to throw. */

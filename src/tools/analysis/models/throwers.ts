@@ -61,12 +61,13 @@ function isOfUncheckedDate(checker: Checker, callee: TS.Expression): boolean {
   );
 }
 
-/** The standard library's tags are for what ordinary data never meets, and Node's `TypeError` for an argument of the wrong type. */
+/** The tags of the standard library and of date-fns are for what ordinary data never meets, and Node's `TypeError` for an argument of the wrong type. */
 function tagsWorthTelling(checker: Checker, declaration: TS.Node): readonly ThrowsTag[] {
   const file = declaration.getSourceFile();
   const isMoot = (name: string): boolean =>
     name === "never" || (name === "TypeError" && moduleOf(file.fileName)?.startsWith("node:") === true);
-  const tags = checker.isDefaultLibrary(file) ? [] : throwsTagsOf(declaration);
+  const tags =
+    checker.isDefaultLibrary(file) || moduleOf(file.fileName) === "date-fns" ? [] : throwsTagsOf(declaration);
   return tags.filter(({ names }) => names.length === 0 || !names.every(isMoot));
 }
 
