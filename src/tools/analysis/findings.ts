@@ -56,7 +56,7 @@ export interface Finding extends Place {
 export interface Diagnosed {
   readonly finding: Finding;
   /** The code that it is about. By default, that around its place. */
-  readonly node?: TS.Node | undefined;
+  readonly about?: readonly TS.Node[];
   /** By default, its effects. */
   readonly errors?: (() => Named[]) | undefined;
 }

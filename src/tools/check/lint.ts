@@ -41,7 +41,7 @@ export function lint(
           message,
           effects,
           traces: report.traces?.(root) ?? [],
-        }).map((finding) => ({ report, finding, node: report.about ?? node, errors: report.errors }));
+        }).map((finding) => ({ report, finding, about: report.about ?? [node], errors: report.errors }));
       });
   });
 }

@@ -48,7 +48,7 @@ function findingsIn(checker: Checker, root: string, fn: FunctionNode, signatures
         effects: names,
         traces: tracesOf(checker, root, source, names),
       };
-      return [{ finding, node, errors: () => errorsAmong(checker, source, names) }];
+      return [{ finding, errors: () => errorsAmong(checker, source, names) }];
     });
 }
 

@@ -21,10 +21,8 @@ import { declarationsAt } from "../program/symbols.js";
 import {
   alternatives,
   dottedName,
-  functionOf,
   isFunctionNode,
   isInvocation,
-  nameOf,
   returnedExpressions,
   startOfChain,
   unwrap,
@@ -83,14 +81,6 @@ export const isLookUp = (checker: Checker, node: TS.Node): boolean =>
 
 export const mayBeAbsent = (checker: Checker, type: TS.Type): boolean =>
   settled(checker, type).some((one) => !isResultLike(checker, one));
-
-/** Whether `subscribe` is given something that takes each value. */
-export function hasObserver({ arguments: [first] }: TS.CallExpression): boolean {
-  const given = first && unwrap(first);
-  const isOther = (one: TS.Node): boolean => /^(?:error|complete)$/.test(nameOf(one) ?? "");
-  const next = given && ts.isObjectLiteralExpression(given) ? given.properties.find((one) => !isOther(one)) : given;
-  return next !== undefined && functionOf(next)?.parameters.length !== 0;
-}
 
 /** An Ok of something, as opposed to a Result whose effects were handled. */
 export const isAlwaysOk = (checker: Checker, type: TS.Type): boolean =>

@@ -1,6 +1,7 @@
 /** Reports a Result that nothing looks at. */
 import type * as TS from "typescript";
 import { ts } from "../../compiler/syntax.js";
+import type { Named } from "../findings.js";
 import type { Query } from "../flow/query.js";
 import { CALLED } from "../models/accesses.js";
 import { givesPrimitive, libraryCall } from "../models/library.js";
@@ -9,7 +10,6 @@ import {
   effectsOf,
   holdsResults,
   isResultLike,
-  isResultType,
   isStructured,
   isThenableType,
   membersOf,
@@ -26,25 +26,17 @@ import {
   isHandedOver,
   isInvocation,
   isName,
-  isVariable,
   receiverOf,
   returnedExpressions,
   unwrap,
   wrapped,
 } from "../program/tree.js";
 import { callAround, isPredicate, isReturnIgnored, isTakenAsIterable, isTransactionBody } from "./expectations.js";
-import {
-  canFail,
-  endsInAnswer,
-  hasObserver,
-  isAlwaysOk,
-  isFresh,
-  isLookUp,
-  mayBeAbsent,
-  valueOf,
-} from "./fallible-values.js";
+import { canFail, endsInAnswer, isAlwaysOk, isFresh, isLookUp, mayBeAbsent, valueOf } from "./fallible-values.js";
 import { isInnerRead } from "./nested-results.js";
-import { isTested, type Loss, ResultWalk } from "./result-uses.js";
+import { type Loss, ResultWalk } from "./result-uses.js";
+import { hasObserver } from "./streams.js";
+import { isAlwaysThere, testedValueOf } from "./truth-tests.js";
 import { replacing, type Rule } from "./rule.js";
 
 type Message =
@@ -54,6 +46,9 @@ type Message =
 
 /** Array methods that are called for their effect on Results that are already stored. */
 const MUTATORS = new Set(["sort", "reverse", "fill", "copyWithin", "splice", "pop", "shift"]);
+
+/** These do more harm than a drop, so a baseline that accepts one of those does not accept them. */
+const MISREADINGS = { truthy: "a test of its truth", iterated: "its use as a list" };
 
 export const mustUseResult: Rule<Message> = {
   description: "Require every Result to be used",
@@ -87,12 +82,20 @@ export const mustUseResult: Rule<Message> = {
       return MUTATORS.has(name.text) && holdsResults(checker, checker.typeAt(expression));
     }
 
-    const reported = new Set<TS.Node>();
+    /** The code that makes the Results which are lost at each reported node. */
+    const makersAt = new Map<TS.Node, TS.Node[]>();
 
-    function reportLoss({ kind, node, holding }: Loss, about = node, asDropped: Message = "dropped"): void {
-      if (reported.size === reported.add(node).size) return;
+    function reportLoss({ kind, node, holding }: Loss, maker = node, asDropped: Message = "dropped"): void {
+      const known = makersAt.get(node);
+      if (known) {
+        if (!known.includes(maker)) known.push(maker);
+        return;
+      }
+      const about = [maker];
+      makersAt.set(node, about);
       if (kind !== "dropped") {
-        report({ node, about, messageId: kind, data: kind === "unread" ? { name: node.getText() } : {} });
+        const errors = (): Named[] => (kind === "truthy" || kind === "iterated" ? [{ name: MISREADINGS[kind] }] : []);
+        report({ node, about, errors, messageId: kind, data: kind === "unread" ? { name: node.getText() } : {} });
         return;
       }
       const isTight = ts.isLeftHandSideExpression(node) || ts.isAwaitExpression(node);
@@ -109,6 +112,7 @@ export const mustUseResult: Rule<Message> = {
       const type = isInvocation(node) ? typeGivenBy(checker, node) : checker.typeAt(node);
       const holding = isResultLike(checker, type) ? "result" : holdsResults(checker, type) ? "list" : undefined;
       const loss = holding && new ResultWalk(checker).value(node, holding);
+      if (holding && !loss) checkTest(node);
       if (!loss || (loss.kind !== "dropped" && isLookUp(checker, node))) return;
       // A call that can only give an Ok loses no error, but it was made for its value: a `return` was forgotten.
       const isPointless =
@@ -120,18 +124,11 @@ export const mustUseResult: Rule<Message> = {
       if (isPointless || isAlwaysWrong || losesError(node, type)) reportLoss(loss, node);
     }
 
-    /** A Result that was made elsewhere, as a parameter's or a field's, may be read there. It is still always truthy. */
-    function checkTest(name: TS.Node): void {
-      const type = isTested(wrapped(name)) ? checker.typeAt(name) : undefined;
-      if (!type || !isResultType(checker, type) || mayBeAbsent(checker, type)) return;
-      const [declaration] = declarationsAt(checker, name);
-      const isRead =
-        declaration &&
-        isVariable(declaration) &&
-        !new ResultWalk(checker).variable(declaration, declaration, name, "result");
-      // In `result && result.isOk()`, the test does no harm.
-      if (!isRead && !isBinary(wrapped(name).parent, ts.SyntaxKind.AmpersandAmpersandToken))
-        reportLoss({ kind: "truthy", node: wrapped(name), holding: "result" });
+    function checkTest(node: TS.Expression): void {
+      const value = testedValueOf(node);
+      const type = value && !makersAt.has(value) ? checker.typeAt(value) : undefined;
+      if (value && type && isResultLike(checker, type) && !mayBeAbsent(checker, type) && isAlwaysThere(checker, node))
+        reportLoss({ kind: "truthy", node: value, holding: "result" });
     }
 
     /** What a callback returns to a caller that ignores it. */
@@ -150,7 +147,7 @@ export const mustUseResult: Rule<Message> = {
 
     function checkSubscription(call: TS.CallExpression): void {
       const stream = /(?:^|\.)subscribe$/.test(dottedName(call.expression)) ? receiverOf(call) : undefined;
-      if (!stream || hasObserver(call)) return;
+      if (!stream || hasObserver(checker, call, stream)) return;
       const types = membersOf(checker, checker.typeAt(stream))
         .filter(isStructured)
         .flatMap((type) => checker.typeArguments(type));
@@ -202,7 +199,7 @@ export const mustUseResult: Rule<Message> = {
       }
     }
 
-    function checkName(node: TS.Node): void {
+    function checkName(node: TS.Expression): void {
       checkTest(node);
       const misreading = isHandedOver(node) ? misreadingOf(node) : undefined;
       if (misreading) reportLoss({ kind: misreading, node, holding: "result" });
@@ -222,7 +219,7 @@ export const mustUseResult: Rule<Message> = {
       const data = { name: callee.name.text, instead };
       report({
         node: callee.name,
-        about: callback,
+        about: [callback],
         messageId: "nested",
         data,
         suggestion: replacing(callee.name, "useAndThen", instead),

@@ -9,12 +9,24 @@ import { definitionsAtUses } from "../flow/values/reaching.js";
 import { builtInOwner } from "../models/library.js";
 import { assignmentTo } from "../program/assignments.js";
 import { exportedNamesOf, lifeOf } from "../program/references.js";
-import { isResultLike, isStructured, isThenableType, membersOf, propertyType } from "../program/result-types.js";
+import {
+  holdsResults,
+  isResultLike,
+  isStructured,
+  isThenableType,
+  membersOf,
+  propertyType,
+} from "../program/result-types.js";
 import { declarationsAt } from "../program/symbols.js";
 import {
   closest,
   type Construction,
+  contains,
   dottedName,
+  fieldReadBy,
+  isConstant,
+  receiverOf,
+  walk,
   isAssignment,
   isBinary,
   isCallee,
@@ -27,6 +39,7 @@ import {
   type Variable,
 } from "../program/tree.js";
 import { isTakenAsIterable } from "./expectations.js";
+import { isTested } from "./truth-tests.js";
 
 /** How a value has the Result. A promise counts as what it holds, and `outcome` is an element of what `allSettled` gives. */
 export type Holding = "result" | "list" | "outcome" | "outcomes";
@@ -40,17 +53,6 @@ export interface Loss {
 
 /** `undefined`, if it is used. */
 type Fate = Loss | undefined;
-
-/** Whether a value stands where only its truth counts. */
-export function isTested(node: TS.Node): boolean {
-  const { parent } = node;
-  const { condition, expression } = parent as Partial<TS.ConditionalExpression & TS.IfStatement>;
-  const isLoop = parent.kind === ts.SyntaxKind.WhileStatement || parent.kind === ts.SyntaxKind.DoStatement;
-  if (condition === node || ((ts.isIfStatement(parent) || isLoop) && expression === node)) return true;
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
-  if (ts.isCallExpression(parent)) return dottedName(parent.expression) === "Boolean";
-  return isBinary(parent, ts.SyntaxKind.AmpersandAmpersandToken) && parent.left === node;
-}
 
 /** Whether the value of `node` is that of its parent too. */
 function isPassedUp(node: TS.Node): boolean {
@@ -70,6 +72,21 @@ function isHandedOn({ parent }: TS.Node): boolean {
     ...[ts.isJsxExpression, ts.isTemplateSpan, ts.isParameter, ts.isBindingElement],
   ];
   return [VoidExpression, ExportSpecifier].includes(parent.kind) || takers.some((test) => test(parent));
+}
+
+const isLoop = ({ kind }: TS.Node): boolean =>
+  kind >= ts.SyntaxKind.DoStatement && kind <= ts.SyntaxKind.ForOfStatement;
+
+/** Whether the next round of a loop sets the variable again, with no read and no way out between. */
+function isOverwrittenByLoop(variable: Variable, definition: TS.Node, reads: readonly TS.Node[]): boolean {
+  const loop = closest(definition, (node) => isLoop(node) || ts.isFunctionLike(node));
+  if (!loop || !isLoop(loop) || !isBinary(definition, ts.SyntaxKind.EqualsToken) || contains(loop, variable))
+    return false;
+  let hasExit = false;
+  walk(loop, ({ kind }) => {
+    hasExit ||= kind === ts.SyntaxKind.BreakStatement || kind === ts.SyntaxKind.ReturnStatement;
+  });
+  return !hasExit && !reads.some((use) => contains(loop, use));
 }
 
 const ELEMENT_OF = { list: "result", outcomes: "outcome" } as const;
@@ -93,7 +110,7 @@ export class ResultWalk {
     const lost = (kind: Loss["kind"]): Loss => ({ kind, node, holding });
     if (isTested(node)) return lost(holding === "result" && !this.isInStatement(node) ? "truthy" : "dropped");
     if (isPassedUp(node)) return this.passedUp(node, holding);
-    if (isHandedOn(node)) return undefined;
+    if (isHandedOn(node) || isBinary(parent, ts.SyntaxKind.InKeyword)) return undefined;
     if (ts.isPropertyAccessExpression(parent)) return this.member(parent, holding);
     if (isConstruction(parent)) return this.argument(parent, node, holding);
     if (ts.isVariableDeclaration(parent)) return this.variable(parent, parent, node, holding);
@@ -137,10 +154,14 @@ export class ResultWalk {
   }
 
   /** `definition` puts the value of `given` into `variable`. */
-  variable(variable: Variable, definition: TS.Node, given: TS.Node, holding: Holding): Fate {
+  private variable(variable: Variable, definition: TS.Node, given: TS.Node, holding: Holding): Fate {
     const { checker } = this;
     const { name } = variable;
     if (ts.isArrayBindingPattern(name)) return this.pattern(name, given, holding);
+    if (holding === "outcome" && ts.isObjectBindingPattern(name)) {
+      const value = name.elements.find((one) => one.dotDotDotToken ?? fieldReadBy(one) === "value");
+      return value ? this.variable(value, value, value, "result") : { kind: "ignored", node: name, holding };
+    }
     if (!ts.isIdentifier(name) || name.text.startsWith("_") || exportedNamesOf(checker, variable).length > 0)
       return undefined;
     const loss = { kind: "unread", node: isAssignment(definition) ? definition.left : name, holding } as const;
@@ -148,6 +169,7 @@ export class ResultWalk {
     this.seen.add(definition);
     const { scope, uses, assignments, remote } = lifeOf(checker, variable);
     const reads = [...uses].filter((use) => !isBinary(assignmentTo(use)?.node ?? use, ts.SyntaxKind.EqualsToken));
+    if (isOverwrittenByLoop(variable, definition, reads)) return loss;
     if (assignments.length === 0 || (scope && remote.has(definition))) return this.all(reads, holding, loss);
     const definitions = new Set([variable, ...assignments.map(({ node }) => node)]);
     const either = (): undefined => undefined;
@@ -166,11 +188,18 @@ export class ResultWalk {
   private assigned(assignment: TS.BinaryExpression, holding: Holding): Fate {
     const { left, right } = assignment;
     const variable = ts.isIdentifier(left) ? declarationsAt(this.checker, left).find(isVariable) : undefined;
-    const fate =
-      variable?.getSourceFile() === left.getSourceFile()
-        ? this.variable(variable, assignment, right, holding)
-        : undefined;
-    return fate && this.value(assignment, holding) && fate;
+    if (variable?.getSourceFile() !== left.getSourceFile()) return undefined;
+    // An assignment has a value too, which may be what is used.
+    const isLost = this.value(assignment, holding) !== undefined;
+    return isLost ? this.variable(variable, assignment, right, holding) : undefined;
+  }
+
+  /** Of a list that was made elsewhere, other code may read what is pushed. */
+  private pushed(call: TS.CallExpression): Fate {
+    const list = receiverOf(call);
+    const variable = list && ts.isIdentifier(list) ? declarationsAt(this.checker, list).find(isConstant) : undefined;
+    const isOwn = variable?.initializer && ts.isArrayLiteralExpression(unwrap(variable.initializer));
+    return isOwn ? this.variable(variable, variable, variable, "list") : undefined;
   }
 
   /** Each place of a tuple that has a Result must be taken. */
@@ -181,9 +210,9 @@ export class ResultWalk {
     const places = isStructured(type) && checker.property(type, "0") ? (checker.elements(type) ?? []) : [];
     const hasResult = (place: TS.Type | undefined): boolean =>
       place === undefined ||
-      membersOf(checker, place).some((one) =>
-        isResultLike(checker, holding === "list" ? one : (propertyType(checker, one, "value") ?? one)),
-      );
+      membersOf(checker, place)
+        .map((one) => (holding === "list" ? one : (propertyType(checker, one, "value") ?? one)))
+        .some((one) => isResultLike(checker, one) || holdsResults(checker, one));
     const rest = elements.findIndex((one) => ts.isBindingElement(one) && one.dotDotDotToken);
     for (let i = 0; i < Math.max(places.length, elements.length); i++) {
       const element = elements[rest >= 0 && i > rest ? rest : i];
@@ -236,6 +265,8 @@ export class ResultWalk {
     const isSync = (): boolean => !isThenableType(checker, checker.typeAt(node));
     if (holding === "result" && isTakenAsIterable(checker, call, node, false) && isSync())
       return { kind: "iterated", node, holding };
+    if (holding === "result" && ts.isCallExpression(call) && dottedName(call.expression).endsWith(".push"))
+      return this.pushed(call);
     const method = /^Promise\.(\w+)$/.exec(dottedName(call.expression))?.[1];
     if (method === undefined || builtInOwner(checker, call) === undefined) return undefined;
     if (method === "allSettled") return holding === "list" ? this.value(call, "outcomes") : undefined;

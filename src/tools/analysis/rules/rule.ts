@@ -20,7 +20,7 @@ export interface Report<Message extends string = string> {
   /** The effects that the report is about. */
   readonly effects?: readonly string[];
   /** For a baseline: the code that it is about, if that is not `node`, and the errors behind those effects. */
-  readonly about?: TS.Node | undefined;
+  readonly about?: readonly TS.Node[];
   readonly errors?: () => Named[];
   /** A path for each effect, with its files as they are seen from `root`. */
   readonly traces?: (root: string) => Step[][];
