@@ -115,6 +115,54 @@ test("conflict markers that were committed still give both sides", async () => {
   expect(textOf(folder)).toBe(VERSION_2);
 });
 
+test("after a conflict, --prune keeps the errors that each side accepted under one call", async () => {
+  const source = (...codes: string[]) =>
+    `${HEAD}function deep(n: number) { ${codes.map((code) => `if (n) throw new Error("${code}");`).join(" ")} }
+    export const f = () => save().map(deep);`;
+  const folder = project({});
+  const sides: string[] = [];
+  for (const own of ["ours", "theirs"]) {
+    writeFiles(folder, { "a.ts": source("base", own) });
+    await inProcess(folder, "baseline");
+    sides.push(textOf(folder));
+  }
+  writeFiles(folder, {
+    "a.ts": source("base", "ours", "theirs"),
+    [BASELINE]: `<<<<<<< a\n${sides.join("=======\n")}>>>>>>> b\n`,
+  });
+  await inProcess(folder, "baseline", "--prune");
+  expect(await findingsIn(folder)).toEqual([]);
+});
+
+test("what TypeScript 6 accepts, 7 accepts, though it has another code for the error", async () => {
+  const files = { "a.ts": "declare const given: { a: 1 }, take: (all: { a: 1; b: 2 }) => void;\ntake(given);" };
+  const folder = project(files, "typescript");
+  await inProcess(folder, "baseline");
+  expect(await findingsIn(project({ ...files, [BASELINE]: textOf(folder) }, "typescript-7"))).toEqual([]);
+});
+
+test("across projects that are not built, a function may move, and another call is still new", async () => {
+  const config = (references: object[]) =>
+    JSON.stringify({
+      ...JSON.parse(tsconfig({ composite: true, noEmit: false, skipLibCheck: true, outDir: "dist" })),
+      references,
+    });
+  const wrong = 'export function count() { const n: number = ""; return n; }';
+  const user = (call: string) => `import * as db from "../a/db.js";\nexport function f() { db.${call}(); }\n`;
+  const db = `${HEAD}export const put = () => save(), drop = () => save();\n`;
+  const folder = project({
+    "tsconfig.json": '{ "files": [], "references": [{ "path": "b" }] }',
+    "a/tsconfig.json": config([]),
+    "b/tsconfig.json": config([{ path: "../a" }]),
+    "a/db.ts": db,
+    "b/user.ts": user("put") + wrong,
+  });
+  await inProcess(folder, "baseline");
+  writeFiles(folder, { "a/db.ts": db + wrong, "b/user.ts": user("drop") });
+  expect(await findingsIn(folder)).toEqual(["b/user.ts:2 must-use-result"]);
+  expect((await inProcess(folder, "lock")).status).toBe(0);
+});
+
 test("it accepts neither a syntax error nor a change of effects, and an accepted option hides no type error", async () => {
   const folder = legacy({ "src/broken.ts": "export const = ;" });
   expect([(await inProcess(folder, "baseline")).status, existsSync(join(folder, BASELINE))]).toEqual([1, false]);
@@ -146,7 +194,10 @@ test("a baseline in another encoding or line ending is the same, and is left alo
 });
 
 test.each<[string | Buffer, string]>([
-  [VERSION_1.replace('    "src', '<<<<<<< HEAD\n    "src'), "has merge conflict markers: run `canfail baseline`"],
+  [
+    VERSION_1.replace('    "src', '<<<<<<< HEAD\n    "src'),
+    "has merge conflict markers: run `canfail baseline --prune`",
+  ],
   [VERSION_1.slice(0, 40), "is not valid JSON"],
   ['{ "version": 1, "findings": [] }', '"findings" must be an object'],
   [VERSION_1.replace('"count": 2', '"count": "2"'), 'must-use-result of src/old.ts#careless needs a whole "count"'],

@@ -10,7 +10,7 @@ import type { Finding } from "../analysis/findings.js";
 import { prefetch } from "../analysis/prefetch.js";
 import type { Part, Workspace } from "../workspace/workspace.js";
 import { Baselines, isAcceptable } from "./baseline/baselines.js";
-import type { Outline, Sight } from "./baseline/outlines.js";
+import { KeptOutlines, type Sight } from "./baseline/outlines.js";
 import { unsuppressed } from "./baseline/suppressions.js";
 import { compile, inOrder } from "./compiler-findings.js";
 import { located } from "./declarations.js";
@@ -49,9 +49,7 @@ export class CheckRun {
   private checked = 0;
   private readonly compared: Subject[] = [];
   private readonly comparisonWith = memo((lock: Lock) => new Comparison(this.workspace.root, lock));
-  private readonly met = new Set<string>();
-  private readonly outlines = new Map<string, Outline | undefined>();
-  readonly sight: Sight = { met: this.met, outlineOf: (fileName) => this.outlines.get(fileName) };
+  readonly sight: KeptOutlines;
   private readonly needsFingerprint = (fileName: string): boolean =>
     !this.scope || this.baselines.hasFingerprints(fileName);
   private readonly skipped = { files: [] as string[], types: 0, compilerErrors: 0, lock: 0, bodies: 0, calls: 0 };
@@ -65,6 +63,7 @@ export class CheckRun {
     private readonly scope: Scope | undefined,
   ) {
     this.baselines = new Baselines(workspace.root);
+    this.sight = new KeptOutlines(workspace.root);
     this.settingsFor = settingsOf(workspace.root);
     this.locks = new Locks(workspace, scope ? readLock : () => NOTHING_RECORDED);
   }
@@ -82,14 +81,14 @@ export class CheckRun {
       isThorough,
       this.needsFingerprint,
     );
-    this.met.add(configPath);
+    this.sight.met.add(configPath);
     if (isParsed && !part.isEmpty) {
       review.project.startTypeCheck();
       prefetch(part.project.checker, review.due);
     }
     for (const file of part.files) {
       this.files++;
-      this.met.add(file.fileName);
+      this.sight.met.add(file.fileName);
       this.locks.meet(file.fileName);
     }
     // Where the analysis reaches a limit, an answer depends on what was asked before. So the lock asks first, as in `lock`.
@@ -99,21 +98,12 @@ export class CheckRun {
     for (const file of parsed) this.applyRules(review, file);
     for (const lock of this.locks.all) this.comparisonWith(lock).leaveProject(part.project.checker);
     this.findings = this.findings.concat(findings());
-    this.keepOutlines(review, parsed);
+    // A survey reads no baseline, so any file that has one may be listed.
+    const listed = parsed
+      .map(({ fileName }) => fileName)
+      .filter((name) => (this.scope ? this.baselines.lists(name) : this.baselines.folderFor(name) !== undefined));
+    this.sight.keep(listed, this.findings, review.outlineOf);
     review.finish();
-  }
-
-  /** Those of the files that have a finding, or may have had one. A survey reads no baseline, and so keeps all that one serves. */
-  private keepOutlines(review: Review, files: readonly TS.SourceFile[]): void {
-    const { workspace, baselines, scope } = this;
-    const mayBeListed = (name: string): boolean =>
-      scope ? baselines.lists(name) : baselines.folderFor(name) !== undefined;
-    const fileNames = [
-      ...files.map(({ fileName }) => fileName).filter(mayBeListed),
-      ...this.findings.flatMap(({ file, fingerprint }) => (fingerprint ? absolutePath(workspace.root, file) : [])),
-    ];
-    for (const fileName of fileNames)
-      if (!this.outlines.has(fileName)) this.outlines.set(fileName, review.outlineOf(fileName));
   }
 
   private applyRules(review: Review, file: TS.SourceFile): void {
@@ -187,9 +177,9 @@ export class CheckRun {
   private leftOut(): string[] {
     const { root } = this.workspace;
     const { files, types, compilerErrors, lock, bodies, calls } = this.skipped;
-    const sentences = notChecked([...files, ...filesInNoProject(this.workspace, this.met)]);
+    const sentences = notChecked([...files, ...filesInNoProject(this.workspace, this.sight.met)]);
     for (const [place, path] of this.scope?.places ?? [])
-      if (![...this.met].some((name) => isInside(place, name)))
+      if (![...this.sight.met].some((name) => isInside(place, name)))
         sentences.push(`${path} is in no project, and was not checked.`);
     if (types > 0) sentences.push(`${count(types, "file")} with @ts-nocheck ${wasOrWere(types)} not type-checked.`);
     if (compilerErrors > 0) sentences.push(`Compiler errors are off for ${count(compilerErrors, "file")}.`);
@@ -221,7 +211,7 @@ export class CheckRun {
   }
 
   /** The findings in the files so far, the lock's among them, less those that a baseline accepts. */
-  unaccepted(sight = this.sight): Pick<Verdict, "findings" | "accepted" | "gone"> {
+  unaccepted(sight: Sight = this.sight): Pick<Verdict, "findings" | "accepted" | "gone"> {
     const { left, accepted, gone } = this.baselines.sift(this.found(), sight);
     // After a syntax error, the rest was not looked for.
     const isWhole = !left.some(({ isSyntax }) => isSyntax);

@@ -48,7 +48,7 @@ export function surveyWorkspace(
 ): Survey {
   if (workspace.plan.cycle) return { findings: cycleFindings(workspace), met: new Set(), outlineOf: () => undefined };
   const run = examined(workspace, progress, undefined, undefined, forLock);
-  return { findings: run.found(), ...run.sight };
+  return { findings: run.found(), met: run.sight.met, outlineOf: run.sight.outlineOf };
 }
 
 /** What `check` finds in one file, whatever is wrong in the others. */

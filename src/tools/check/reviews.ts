@@ -19,7 +19,7 @@ export interface Review {
   /** The files that have no such answers. */
   readonly due: readonly TS.SourceFile[];
   findingsOf(file: TS.SourceFile, haveFingerprints: boolean, find: () => readonly Finding[]): readonly Finding[];
-  outlineOf(fileName: string): Outline | undefined;
+  readonly outlineOf: (fileName: string) => Outline | undefined;
   entryRecordsOf(file: TS.SourceFile, view: View, find: () => FileRecords): FileRecords;
   finish(): void;
 }

@@ -13,8 +13,10 @@ class NewerFormat extends Refusal {}
 export const readStored = (path: string, file: string, newest: number, advice: string): Record<string, unknown> =>
   parseStored(readText(path, file).text, file, newest, advice);
 
+export const hasConflict = (text: string): boolean => /^(?:<{7}|={7}|>{7})/m.test(text);
+
 export function parseStored(text: string, file: string, newest: number, advice: string): Record<string, unknown> {
-  if (/^(?:<{7}|={7}|>{7})/m.test(text)) throw new Refusal(`${file} has merge conflict markers${advice}.`);
+  if (hasConflict(text)) throw new Refusal(`${file} has merge conflict markers${advice}.`);
   if (text.trim() === "") throw new Refusal(`${file} is empty${advice}.`);
   const stored = parseJson(text, file, advice);
   const version = isObject(stored) ? stored.version : undefined;

@@ -26,7 +26,7 @@ import { countedIn, identityOfThrown } from "./throws/labels.js";
 /** Of a referenced project's error, only the text of the place that makes it is left. */
 function messagesOf(checker: Checker, { trace }: FoundError, { kind }: Identity): string[] {
   const place = trace?.last.place;
-  if (!place || !isNode(place)) return place ? [place.text] : [];
+  if (!place || !isNode(place)) return place ? [/(["'`])(.*?)(?:\1|$)/.exec(place.text)?.[2] ?? place.text] : [];
   const node = ts.isThrowStatement(place) ? unwrap(place.expression) : place;
   return ts.isExpression(node) ? messagesAt(checkerAt(checker, node), { node, isMapper: false }, kind) : [];
 }

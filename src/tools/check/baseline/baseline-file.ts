@@ -7,7 +7,7 @@ import { compareText, sortedByKey, sortedSet } from "../../../support/text.js";
 import { isObject } from "../../../support/values.js";
 import { readText } from "../../workspace/files.js";
 import { isNameList } from "../settings.js";
-import { parseStored, sidesOf } from "../stored-file.js";
+import { hasConflict, parseStored, sidesOf } from "../stored-file.js";
 
 export const BASELINE_NAME = "canfail.baseline.json";
 const NEWEST = 2;
@@ -152,7 +152,8 @@ class Reader {
 }
 
 function parseBaseline(text: string, name: string): Baseline {
-  const { version, findings, counted = {} } = parseStored(text, name, NEWEST, ADVICE);
+  const advice = hasConflict(text) ? ": run `canfail baseline --prune` to keep what either side accepted" : ADVICE;
+  const { version, findings, counted = {} } = parseStored(text, name, NEWEST, advice);
   const reader = new Reader(name);
   if (version === 1) return { version, declarations: [], allowances: reader.allowances(findings, "findings") };
   return baselineOf(reader.declarations(findings), reader.allowances(counted, "counted"));

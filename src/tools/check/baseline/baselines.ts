@@ -104,7 +104,17 @@ export class Baselines {
       if (!finding.fingerprint) return [];
       const { declaration, code, calls, errors } = finding.fingerprint;
       const file = this.fileOf(folder, finding);
-      return { finding, file, declaration, rule: finding.rule, code, calls: stored(calls), errors: stored(errors) };
+      const origins = sortedSet(errors.flatMap(({ origin }) => (origin ? fileKey(folder, origin.file) : [])));
+      return {
+        finding,
+        file,
+        declaration,
+        origins,
+        rule: finding.rule,
+        code,
+        calls: stored(calls),
+        errors: stored(errors),
+      };
     });
   }
 

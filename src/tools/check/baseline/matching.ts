@@ -1,6 +1,7 @@
 /** Which findings version 2 of the baseline accepts: in their declaration, or in the one that it has become. */
 import { existsSync } from "node:fs";
 import { addTo } from "../../../support/groups.js";
+import { memo } from "../../../support/memo.js";
 import { absolutePath } from "../../../support/paths.js";
 import { wordsIn } from "../../../support/text.js";
 import type { Accepted, Declaration } from "./baseline-file.js";
@@ -34,6 +35,9 @@ class Matcher {
   private readonly newcomers = new Set<Group>();
   /** The baseline's declarations that have no finding now. */
   private readonly vacant = new Set<Declaration>();
+  private readonly sketchOf = memo(([{ file, declaration }]: Group) =>
+    sketchOf(declaration, this.wordsOf(file, declaration)),
+  );
 
   constructor(
     private readonly folder: string,
@@ -78,11 +82,16 @@ class Matcher {
     const pairs = this.pairsIn(old, group);
     if (pairs.length === 0 || !this.isGone(old)) return undefined;
     const formerWords = new Map(pairs.flatMap((pair) => [...pair.formerWords]));
-    const words = this.wordsOf(file, declaration);
+    const words = formerWords.size > 0 ? this.wordsOf(file, declaration) : undefined;
+    const former =
+      words &&
+      sketchOf(
+        declaration,
+        words.map((word) => formerWords.get(word) ?? word),
+      );
     const likeness = Math.max(
-      ...[words, words.map((word) => formerWords.get(word) ?? word)].map((one) =>
-        similarity(old.sketch, sketchOf(declaration, one)),
-      ),
+      similarity(old.sketch, this.sketchOf(group)),
+      former === undefined ? 0 : similarity(old.sketch, former),
     );
     const same = [old.file === file, lastWordOf(old.name) === lastWordOf(declaration)].filter(Boolean).length;
     return likeness >= (same > 0 ? ALIKE.inOne : ALIKE.inBoth)
@@ -90,21 +99,41 @@ class Matcher {
       : undefined;
   }
 
-  /** Only those for which `keyFor` gives the same are compared. */
-  afterRenames(keyFor: (name: string) => string): void {
+  private orphansBy(keyFor: (old: Declaration) => string): Map<string, Declaration[]> {
     const orphans = new Map<string, Declaration[]>();
     // A file that was not met is only looked at once there is a finding that could be one of its own.
     for (const old of this.newcomers.size > 0 ? this.vacant : [])
       if (!this.sight.met.has(absolutePath(this.folder, old.file)) || this.isGone(old))
-        addTo(orphans, keyFor(old.name), old);
+        addTo(orphans, keyFor(old), old);
+    return orphans;
+  }
+
+  private follow({ old, group, pairs }: Succession): void {
+    if (!this.vacant.has(old) || !this.newcomers.delete(group)) return;
+    this.vacant.delete(old);
+    this.pairs.push(...pairs);
+  }
+
+  /** Those that are as they were, in another file. It spares comparing each declaration of a moved folder with every other. */
+  afterMoves(): void {
+    const orphans = this.orphansBy(({ name, sketch }) => keyOf(name, sketch));
+    for (const group of this.newcomers) {
+      const isWhole = (old: Declaration): boolean =>
+        this.vacant.has(old) &&
+        old.accepted.length === group.length &&
+        this.succession(old, group)?.pairs.filter(({ fresh }) => fresh.length === 0).length === group.length;
+      const old = orphans.get(keyOf(group[0].declaration, this.sketchOf(group)))?.find(isWhole);
+      if (old) this.follow({ old, group, pairs: this.pairsIn(old, group), score: Infinity });
+    }
+  }
+
+  /** Only those for whose names `keyFor` gives the same are compared. */
+  afterRenames(keyFor: (name: string) => string): void {
+    const orphans = this.orphansBy(({ name }) => keyFor(name));
     const successions = [...this.newcomers].flatMap((group) =>
       (orphans.get(keyFor(group[0].declaration)) ?? []).flatMap((old) => this.succession(old, group) ?? []),
     );
-    for (const { old, group, pairs } of successions.sort((a, b) => b.score - a.score)) {
-      if (!this.vacant.has(old) || !this.newcomers.delete(group)) continue;
-      this.vacant.delete(old);
-      this.pairs.push(...pairs);
-    }
+    for (const succession of successions.sort((a, b) => b.score - a.score)) this.follow(succession);
   }
 
   /** The same code has left its declaration for a new one, which the first now calls. */
@@ -141,7 +170,7 @@ export function matched(
 ): Pair[] {
   const [matcher, groups] = [new Matcher(folder, declarations, sight), groupsOf(findings)];
   matcher.inPlace(groups);
-  // Moves come first, which spares comparing each declaration of a moved folder with every other.
+  matcher.afterMoves();
   matcher.afterRenames((name) => name);
   matcher.afterRenames(() => "");
   matcher.afterExtractions(groups);

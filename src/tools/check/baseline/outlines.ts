@@ -1,10 +1,12 @@
 /** The declarations of a file as a baseline names them, and the words of each. */
 import type * as TS from "typescript";
 import { memoIn } from "../../../support/memo.js";
+import { absolutePath } from "../../../support/paths.js";
 import { wordsIn } from "../../../support/text.js";
 import { exportedResults } from "../../analysis/entries/handed-out.js";
 import { handlersIn } from "../../analysis/entries/handlers.js";
 import { TOP_LEVEL, within } from "../../analysis/entries/ways-in.js";
+import type { Finding } from "../../analysis/findings.js";
 import { closest, functionOf, nameOf, walk } from "../../analysis/program/tree.js";
 import type { Checker, Project } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
@@ -49,7 +51,7 @@ const outlineOf = memoIn((checker: Checker, file: TS.SourceFile): Outline => {
     position = end;
   }
   function visit(node: TS.Node, around: string): void {
-    const name = ts.isImportDeclaration(node) ? "" : names.get(node);
+    const name = ts.isImportDeclaration(node) || ts.isExportDeclaration(node) ? "" : names.get(node);
     if (name !== undefined) takeUpTo(node.pos, around);
     node.forEachChild((child) => {
       visit(child, name ?? around);
@@ -57,9 +59,11 @@ const outlineOf = memoIn((checker: Checker, file: TS.SourceFile): Outline => {
     if (name !== undefined) takeUpTo(node.end, name);
   }
   visit(file, TOP_LEVEL);
-  // Imports change with every move, and belong to no declaration.
+  // Imports and exports change with every move, and belong to no declaration.
   texts.delete("");
-  return new Map([...texts].map(([name, text]) => [name, wordsIn(withoutComments(text))]));
+  const outline = new Map([...texts].map(([name, text]) => [name, wordsIn(withoutComments(text))]));
+  if (outline.get(TOP_LEVEL)?.length === 0) outline.delete(TOP_LEVEL);
+  return outline;
 });
 
 /** What a run has seen of the code. */
@@ -79,3 +83,19 @@ export const sightOf = (project: Project, met: ReadonlySet<string>): Sight => ({
   met,
   outlineOf: (fileName) => outlineIn(project, fileName),
 });
+
+/** For a run through several projects: the outlines that it needs, kept as each project is closed. */
+export class KeptOutlines implements Sight {
+  readonly met = new Set<string>();
+  private readonly outlines = new Map<string, Outline | undefined>();
+  readonly outlineOf = (fileName: string): Outline | undefined => this.outlines.get(fileName);
+
+  constructor(private readonly root: string) {}
+
+  /** Those of the `listed` files, and of the files of `findings`. */
+  keep(listed: readonly string[], findings: readonly Finding[], find: Sight["outlineOf"]): void {
+    const others = findings.flatMap(({ file, fingerprint }) => (fingerprint ? absolutePath(this.root, file) : []));
+    for (const fileName of [...listed, ...others])
+      if (!this.outlines.has(fileName)) this.outlines.set(fileName, find(fileName));
+  }
+}

@@ -1,4 +1,5 @@
 /** Which of a declaration's findings are those that were accepted in it. */
+import { memo } from "../../../support/memo.js";
 import { wordsIn } from "../../../support/text.js";
 import type { Finding } from "../../analysis/findings.js";
 import type { Accepted } from "./baseline-file.js";
@@ -9,6 +10,8 @@ export interface Candidate extends Accepted {
   readonly finding: Finding;
   readonly file: string;
   readonly declaration: string;
+  /** The files that make its errors. */
+  readonly origins: readonly string[];
 }
 
 /** A finding, and what was accepted in its place. It is accepted if nothing in it is `fresh`. */
@@ -36,10 +39,61 @@ function sharesMostWords({ was, found }: Pair): boolean {
   return 2 * [...these].filter((word) => those.has(word)).length >= new Set([...these, ...those]).size;
 }
 
+/** The forms of "is not assignable". TypeScript 6 and 7 do not always choose the same. */
+const MISMATCH = /^TS(?:2322|2345|2375|2379|2559|2739|2740|2741|2769)$/;
+
 export function pairOf(renames: Renames, was: Accepted, found: Candidate): Pair {
-  const [calls, errors] = [renames.compare(was.calls, found.calls), renames.compare(was.errors, found.errors)];
+  const calls = renames.compare(was.calls, found.calls);
+  const errors = renames.compare(was.errors, found.errors, [found.file, ...found.origins]);
   const formerWords = new Map([...calls.formerWords, ...errors.formerWords]);
-  return { was, found, fresh: [...calls.fresh, ...errors.fresh], formerWords };
+  const pair = { was, found, fresh: [...calls.fresh, ...errors.fresh], formerWords };
+  const isOneMismatch = [was, found].every(({ errors: [code = ""] }) => MISMATCH.test(code)) && isSameCode(pair);
+  return isOneMismatch ? { ...pair, fresh: [] } : pair;
+}
+
+/** The pairs of one declaration, as they are found. */
+class Pairing {
+  readonly pairs: Pair[] = [];
+  private readonly spare: Set<Accepted>;
+  private readonly left: Set<Candidate>;
+
+  constructor(
+    private readonly renames: Renames,
+    accepted: readonly Accepted[],
+    findings: readonly Candidate[],
+  ) {
+    this.spare = new Set(accepted);
+    this.left = new Set(findings);
+  }
+
+  private take(pair: Pair): void {
+    this.pairs.push(pair);
+    this.spare.delete(pair.was);
+    this.left.delete(pair.found);
+  }
+
+  by(isSame: (pair: Pair) => boolean): void {
+    for (const found of this.left)
+      for (const was of this.spare) {
+        const pair = was.rule === found.rule ? pairOf(this.renames, was, found) : undefined;
+        if (!pair || !isSame(pair)) continue;
+        this.take(pair);
+        break;
+      }
+  }
+
+  /** Some accepted throws have moved into a helper, and its call throws nothing else. */
+  byHelpers(hasLeft: (was: Accepted) => boolean): void {
+    for (const found of this.left) {
+      const [helper] = found.rule === "no-untracked-throw" ? found.calls : [];
+      if (helper === undefined) continue;
+      const moved = [...this.spare]
+        .filter((was) => was.rule === found.rule && was.errors.some((one) => found.errors.includes(one)))
+        .filter((was) => hasLeft(was) && was.calls.every((callee) => this.renames.mayCall(helper, callee)));
+      if (!found.errors.every((error) => moved.some(({ errors }) => errors.includes(error)))) continue;
+      for (const was of moved) this.take({ was, found, fresh: [], formerWords: new Map() });
+    }
+  }
 }
 
 /** `words` are those of the declaration as it is now. */
@@ -49,27 +103,18 @@ export function pairUp(
   findings: readonly Candidate[],
   words: readonly string[],
 ): Pair[] {
-  // A compiler's code, or a name that has changed, says too little by itself.
-  const isEdited = (pair: Pair): boolean =>
-    !isMended(pair.was.code, words, findings) &&
-    ((pair.was.rule !== "typescript" && pair.formerWords.size === 0) || sharesMostWords(pair));
-  // From the surest down. With the second and the last, the finding has outgrown what was accepted.
-  const signs: ((pair: Pair) => boolean)[] = [
-    (pair) => pair.fresh.length === 0 && isSameCode(pair),
-    isSameCode,
-    (pair) => pair.fresh.length === 0 && isEdited(pair),
-    (pair) => pair.found.errors.some((one) => pair.was.errors.includes(one)) && hasSameCalls(pair) && isEdited(pair),
-  ];
-  const [spare, left, pairs] = [new Set(accepted), new Set(findings), [] as Pair[]];
-  for (const isSame of signs)
-    for (const found of left)
-      for (const was of spare) {
-        const pair = was.rule === found.rule ? pairOf(renames, was, found) : undefined;
-        if (!pair || !isSame(pair)) continue;
-        pairs.push(pair);
-        spare.delete(was);
-        left.delete(found);
-        break;
-      }
-  return pairs;
+  const hasLeft = memo((was: Accepted) => !isMended(was.code, words, findings));
+  // A compiler's code says too little by itself, as do a name that has changed and a finding with no name at all.
+  const isVague = ({ found: { rule, calls, errors }, formerWords }: Pair): boolean =>
+    rule === "typescript" || formerWords.size > 0 || calls.length + errors.length === 0;
+  const isEdited = (pair: Pair): boolean => hasLeft(pair.was) && (!isVague(pair) || sharesMostWords(pair));
+  const sharesError = ({ was, found }: Pair): boolean => found.errors.some((one) => was.errors.includes(one));
+
+  const pairing = new Pairing(renames, accepted, findings);
+  pairing.by((pair) => pair.fresh.length === 0 && isSameCode(pair));
+  pairing.by(isSameCode);
+  pairing.by((pair) => pair.fresh.length === 0 && isEdited(pair));
+  pairing.byHelpers(hasLeft);
+  pairing.by((pair) => sharesError(pair) && hasSameCalls(pair) && isEdited(pair));
+  return pairing.pairs;
 }

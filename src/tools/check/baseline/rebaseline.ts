@@ -7,7 +7,7 @@ import { type Baseline, BASELINE_NAME, baselineOf, type Declaration, readSides }
 import { Baselines, type Judgement, noveltiesOf } from "./baselines.js";
 import { groupsOf, keyOf } from "./matching.js";
 import type { Sight } from "./outlines.js";
-import type { Candidate } from "./pairing.js";
+import type { Candidate, Pair } from "./pairing.js";
 import { packNames, similarity, sketchOf } from "./sketches.js";
 
 export interface BaselineDraft {
@@ -52,6 +52,16 @@ function declarationsOf(
 const distinct = <Item>(items: readonly Item[], keyFor: (item: Item) => unknown): Item[] => [
   ...new Map(items.toReversed().map((item) => [JSON.stringify(keyFor(item)), item])).values(),
 ];
+
+/** By its finding, each pair with just what is new to every side that has it. */
+function outgrownIn(judgements: readonly Judgement[]): Map<Finding, Pair> {
+  const pairs = new Map<Finding, Pair>();
+  for (const pair of judgements.flatMap((one) => one.pairs)) {
+    const { fresh } = pairs.get(pair.found.finding) ?? pair;
+    pairs.set(pair.found.finding, { ...pair, fresh: pair.fresh.filter((name) => fresh.includes(name)) });
+  }
+  return pairs;
+}
 
 class Drafting {
   constructor(
@@ -103,11 +113,11 @@ class Drafting {
     const isFirst = !fileIn(folder, BASELINE_NAME);
     const { before, sides } = isFirst ? { before: undefined, sides: [] } : this.read(folder);
     const judgements = sides.map((side) => baselines.judge(folder, side, findings, sight));
-    const pairs = new Map(judgements.flatMap((one) => one.pairs).map((pair) => [pair.found.finding, pair]));
+    const pairs = outgrownIn(judgements);
     const unaccepted = new Map<Finding, Named[]>();
     for (const finding of findings.filter((one) => !judgements.some(({ accepted }) => accepted.has(one)))) {
       const pair = pairs.get(finding);
-      unaccepted.set(finding, pair ? noveltiesOf(folder, pair) : []);
+      if (pair?.fresh.length !== 0) unaccepted.set(finding, pair ? noveltiesOf(folder, pair) : []);
     }
     const found = baselines.candidatesOf(folder, findings);
     const kept = found.flatMap((one) => {

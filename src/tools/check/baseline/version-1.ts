@@ -4,13 +4,13 @@ import { addTo } from "../../../support/groups.js";
 import { absolutePath } from "../../../support/paths.js";
 import { isWord, sortedSet, wordsIn } from "../../../support/text.js";
 import type { Finding } from "../../analysis/findings.js";
-import { readText } from "../../workspace/files.js";
 import type { Allowance } from "./baseline-file.js";
+import { ownCodeOf } from "./renames.js";
 
 /** The rules whose findings each stand for several effects. */
 const BY_EFFECT = new Set(["undeclared-effect", "unhandled-effect"]);
 
-const keyOf = ({ file, declaration, rule }: Allowance): string => JSON.stringify([file, declaration, rule]);
+const keyOfAllowance = ({ file, declaration, rule }: Allowance): string => JSON.stringify([file, declaration, rule]);
 
 /** What would accept `findings`, which are all of one rule in one declaration of `file`. */
 function allowanceFor(file: string, findings: readonly Finding[]): Allowance {
@@ -21,10 +21,8 @@ function allowanceFor(file: string, findings: readonly Finding[]): Allowance {
 
 /** Whether its file, or its declaration there, is gone. One that has merely been mended pays for no other. */
 function isOrphaned(folder: string, { file, declaration }: Allowance): boolean {
-  const fileName = absolutePath(folder, file);
-  if (!existsSync(fileName)) return true;
-  const code = readText(fileName, file).text.replace(/\b(?:import|export)\s*(?:type\s*)?{[^}]*}/g, "");
-  const words = wordsIn(code);
+  if (!existsSync(absolutePath(folder, file))) return true;
+  const words = wordsIn(ownCodeOf(folder, file));
   return declaration.split(".").some((name) => isWord(name) && !words.includes(name));
 }
 
@@ -68,13 +66,14 @@ export function countedBy(
   isInReach: (file: string) => boolean,
 ): Counted[] {
   const groups = new Map<string, [Finding, ...Finding[]]>();
-  for (const finding of findings) addTo(groups, keyOf(allowanceFor(fileOf(finding), [finding])), finding);
-  const keys = new Set(allowances.map(keyOf));
+  for (const finding of findings) addTo(groups, keyOfAllowance(allowanceFor(fileOf(finding), [finding])), finding);
+  const keys = new Set(allowances.map(keyOfAllowance));
   const unaccepted = [...groups].flatMap(([key, all]) => (keys.has(key) ? [] : allowanceFor(fileOf(all[0]), all)));
-  const isLost = (one: Allowance): boolean => !groups.has(keyOf(one)) && isInReach(one.file) && isOrphaned(folder, one);
+  const isLost = (one: Allowance): boolean =>
+    !groups.has(keyOfAllowance(one)) && isInReach(one.file) && isOrphaned(folder, one);
   const successors = successorsOf(unaccepted.length > 0 ? allowances.filter(isLost) : [], unaccepted);
   return allowances.map((allowance) => {
-    const found = groups.get(keyOf(successors.get(allowance) ?? allowance)) ?? [];
+    const found = groups.get(keyOfAllowance(successors.get(allowance) ?? allowance)) ?? [];
     const { count, effects } = allowanceFor(allowance.file, found);
     const isAccepted = count <= allowance.count && effects.every((one) => allowance.effects.includes(one));
     return { allowance, found, isAccepted };

@@ -6,7 +6,7 @@ import { prefetch } from "../../analysis/prefetch.js";
 import { foldersInRepository } from "../../workspace/folders.js";
 import type { Part, Workspace } from "../../workspace/workspace.js";
 import { Baselines } from "../baseline/baselines.js";
-import { sightOf } from "../baseline/outlines.js";
+import { KeptOutlines, outlineIn } from "../baseline/outlines.js";
 import { compile, cycleFindings, inOrder, isError } from "../compiler-findings.js";
 import { lockedThrowsOf, type SettingsFor, settingsOf } from "../settings.js";
 import { unlessDamaged } from "../stored-file.js";
@@ -143,18 +143,23 @@ export function relock(workspace: Workspace): Drafts & { errors: readonly Findin
   const { root } = workspace;
   if (workspace.plan.cycle) return { errors: cycleFindings(workspace), drafts: [], unlocked: new Set() };
   const [drafter, baselines, settingsFor] = [new Drafter(workspace), new Baselines(root), settingsOf(root)];
+  const sight = new KeptOutlines(root);
   let errors: Finding[] = [];
   for (const part of workspace.parts()) {
-    const hasBaseline = baselines.folderFor(part.project.configPath) !== undefined;
-    const { isParsed, findings } = compile(root, part, settingsFor, hasBaseline, (fileName) =>
-      baselines.hasFingerprints(fileName),
+    const { project, files, isEmpty } = part;
+    const hasBaseline = baselines.folderFor(project.configPath) !== undefined;
+    const { isParsed, findings } = compile(root, part, settingsFor, hasBaseline, (name) =>
+      baselines.hasFingerprints(name),
     );
-    if (isParsed && errors.length === 0) {
-      if (!part.isEmpty) part.project.startTypeCheck();
-      prefetch(part.project.checker, part.files);
+    const isRefused = errors.some((one) => baselines.folderFor(absolutePath(root, one.file)) === undefined);
+    if (isParsed && !isRefused) {
+      if (!isEmpty) project.startTypeCheck();
+      prefetch(project.checker, files);
       drafter.record(part);
     }
-    errors = errors.concat(baselines.sift(inOrder(findings().filter(isError)), sightOf(part.project, new Set())).left);
+    errors = errors.concat(findings().filter(isError));
+    const listed = isParsed ? files.map(({ fileName }) => fileName).filter((name) => baselines.lists(name)) : [];
+    sight.keep(listed, errors, (name) => outlineIn(project, name));
   }
-  return { errors: inOrder(errors), ...drafter.finish() };
+  return { errors: baselines.sift(inOrder(errors), sight).left, ...drafter.finish() };
 }

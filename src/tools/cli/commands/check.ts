@@ -33,7 +33,7 @@ function summaryOf(findings: readonly Finding[], { checked, compared }: Verdict)
 }
 
 function baselineLines({ accepted, gone }: Verdict): string[] {
-  const fewer = `${gone} ${gone === 1 ? "is" : "are"} gone: run canfail baseline --prune to keep it so`;
+  const fewer = `${gone} ${gone === 1 ? "is" : "are"} gone: run canfail baseline --prune, so that ${gone === 1 ? "it" : "they"} cannot come back`;
   return accepted + gone === 0
     ? []
     : [`The baseline accepted ${count(accepted, "finding")}${gone > 0 ? `, and ${fewer}` : ""}.`];
