@@ -62,7 +62,7 @@ function history(seed: number) {
   let count = 0;
   function addFault({ faults }: Fn) {
     const free = pick([...FAULTS.keys()].filter((i) => !faults.has(i)));
-    if (free !== undefined) faults.set(free, "unaccepted");
+    return free !== undefined && faults.set(free, "unaccepted");
   }
   function newFunction(): Fn {
     const fn = { name: `f${++count}`, id: count, faults: new Map() };
@@ -110,8 +110,9 @@ async function play(seed: number): Promise<"clean" | "conflict"> {
         .split("\n")
         .flatMap((line, i) => (line.endsWith("// unaccepted") ? `${name}:${i + 1}` : [])),
     );
-  const expectPlaces = (places: string[], what: string) =>
+  const expectPlaces = (places: string[], what: string) => {
     expect(places.map((one) => one.split(" ")[0]).sort(), `${what}, with seed ${seed}`).toEqual(unaccepted().sort());
+  };
 
   acceptIn(files);
   writeFiles(folder, sourcesOf(files));

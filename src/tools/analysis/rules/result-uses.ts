@@ -26,7 +26,6 @@ import {
   fieldReadBy,
   isConstant,
   receiverOf,
-  walk,
   isAssignment,
   isBinary,
   isCallee,
@@ -77,16 +76,15 @@ function isHandedOn({ parent }: TS.Node): boolean {
 const isLoop = ({ kind }: TS.Node): boolean =>
   kind >= ts.SyntaxKind.DoStatement && kind <= ts.SyntaxKind.ForOfStatement;
 
+const hasExit = (node: TS.Node): boolean =>
+  node.kind === ts.SyntaxKind.BreakStatement || ts.isReturnStatement(node) || node.forEachChild(hasExit) === true;
+
 /** Whether the next round of a loop sets the variable again, with no read and no way out between. */
 function isOverwrittenByLoop(variable: Variable, definition: TS.Node, reads: readonly TS.Node[]): boolean {
   const loop = closest(definition, (node) => isLoop(node) || ts.isFunctionLike(node));
   if (!loop || !isLoop(loop) || !isBinary(definition, ts.SyntaxKind.EqualsToken) || contains(loop, variable))
     return false;
-  let hasExit = false;
-  walk(loop, ({ kind }) => {
-    hasExit ||= kind === ts.SyntaxKind.BreakStatement || kind === ts.SyntaxKind.ReturnStatement;
-  });
-  return !hasExit && !reads.some((use) => contains(loop, use));
+  return !hasExit(loop) && !reads.some((use) => contains(loop, use));
 }
 
 const ELEMENT_OF = { list: "result", outcomes: "outcome" } as const;

@@ -40,7 +40,10 @@ const codeAround = (marked: TS.Node): TS.Node =>
   closest(
     marked,
     (node) =>
-      ts.isSourceFile(node.parent ?? node) || ts.isBlock(node.parent) || wordsIn(node.getText()).length >= ENOUGH_WORDS,
+      ts.isSourceFile(node) ||
+      ts.isSourceFile(node.parent) ||
+      ts.isBlock(node.parent) ||
+      wordsIn(node.getText()).length >= ENOUGH_WORDS,
   ) ?? marked;
 
 /** By its declaration, so that it is the same under any alias and on any receiver. The library's own say nothing. */
