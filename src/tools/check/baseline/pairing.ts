@@ -62,8 +62,10 @@ class Pairing {
     accepted: readonly Accepted[],
     findings: readonly Candidate[],
   ) {
-    this.spare = new Set(accepted);
-    this.left = new Set(findings);
+    // The finding with the most names chooses first, and takes the least that will do. So none takes what another needs.
+    const sizeOf = ({ calls, errors }: Accepted): number => calls.length + errors.length;
+    this.spare = new Set(accepted.toSorted((a, b) => sizeOf(a) - sizeOf(b)));
+    this.left = new Set(findings.toSorted((a, b) => sizeOf(b) - sizeOf(a)));
   }
 
   private take(pair: Pair): void {
