@@ -16,7 +16,7 @@ import { type Application, passagesTo, toPort, unknownResult } from "../calls/ap
 import { callbacksIn, callOfCallback, hasCallback, resultOf, valuesAt } from "../calls/operands.js";
 import { filtered, type Flow, fromEach, join, none, toArgument } from "../edges.js";
 import { thrownBy } from "../filters.js";
-import { isCall, isPhase, ITERATED, type Path, type Phase, REJECTED, soughtBy, THROWN } from "../query.js";
+import { type Access, isCall, isPhase, ITERATED, type Path, type Phase, REJECTED, soughtBy, THROWN } from "../query.js";
 import { typesAlong, unsettledTypesAlong } from "../types-along.js";
 import { NOT_COUNTED, unknownValue } from "../unknown.js";
 import { thrownByMethod } from "./implicit-calls.js";
@@ -87,6 +87,23 @@ function ofCallbacksThatMayRun(checker: Checker, failing: Failing): Flow {
   });
 }
 
+/** A function that the dependency gives may run its callbacks too, as a setter does, and nothing says that it waits for them. */
+function ofCallbacksOfResult(checker: Checker, failing: Failing): Flow {
+  const { before, phase, rest, isAsync } = failing;
+  const call = before.at(-1);
+  if (
+    !isCall(call) ||
+    !before.some(isPlaceInTuple) ||
+    soughtBy(rest, "throwSite") ||
+    phase !== (isAsync ? REJECTED : THROWN)
+  )
+    return none("its signature says what it runs, or that fails in another phase");
+  const callbacks = (call.args ?? []).flatMap((given) => (given ? callbacksIn(checker, given) : []));
+  return fromEach(callbacks, ({ callback }) =>
+    fromEach([THROWN, REJECTED], (one) => resultOf(checker, callback, CALLED, [one, ...rest])),
+  );
+}
+
 /** A built-in that takes elements from a generator runs it: `Array.from(lines())`, `lines().next()`. */
 function ofIterating(checker: Checker, failing: Failing): Flow {
   const { signature, before, rest } = failing;
@@ -121,12 +138,15 @@ function ofConverting(checker: Checker, { signature, call: { args }, phase, befo
     : none("it converts nothing");
 }
 
+/** As the setter in `const [state, setState] = useState(0)`. */
+const isPlaceInTuple = (access: Access): boolean => access.kind === "member" && /^\d+$/.test(access.name);
+
 /** Whether the function that throws is the dependency's, as that of `debounce(save)()` is, and that of `cache.get(key)()` is not. */
 function isItsOwnFunction(checker: Checker, { signature, before }: Failing): boolean {
   const declared = checker.signatureOf(signature);
   return (
     before.length === 0 ||
-    (before.every(isCall) &&
+    (before.every((one) => isCall(one) || isPlaceInTuple(one)) &&
       typesAlong(checker, declared && checker.returnType(declared), before.slice(0, -1)) !== undefined)
   );
 }
@@ -195,6 +215,7 @@ export function failureOfDependency(checker: Checker, application: Application):
   return join(
     alongPassages(checker, failing, passages),
     (at === 0 || !isWhole) && ofCallbacksThatMayRun(checker, failing),
+    ofCallbacksOfResult(checker, failing),
     ofIterating(checker, failing),
     ofConverting(checker, failing),
     ofItself(checker, failing, isWhole),
