@@ -2,7 +2,7 @@
 import type { Callback } from "../core/callbacks.js";
 import type { AnyResult, AsyncStep, ExpectedLater, InferErr, InferOk, ResultLike } from "../core/channels.js";
 import { checkResult, isOk } from "../core/kinds.js";
-import type { MapError, Mapped, StatedError } from "../core/mapper.js";
+import type { AnyMapper, MapError, Mapped, Mapper, StatedError } from "../core/mapper.js";
 import { toResultAsync } from "../core/result-async-class.js";
 import type { ResultAsync } from "../core/result-async.js";
 import { err } from "../core/result-class.js";
@@ -69,11 +69,13 @@ export function withRollback<
   _ = false,
   Given extends void = never,
   E extends AnyEffect = StatedError<[], Given, _>,
+  Bound extends Mapper<E> | undefined = AnyMapper,
+  Choice extends Bound = never,
 >(
   begin: (run: (...args: Args) => Promise<unknown>) => PromiseLike<unknown>,
   body: (...args: Args) => AsyncStep<Out>,
-  mapError: MapError<E, Given>,
-): _ extends true ? ExpectedLater<Out> : ResultAsync<InferOk<Out>, InferErr<Out> | Mapped<E, Given>>;
+  mapError: MapError<E, Given, Choice, _>,
+): _ extends true ? ExpectedLater<Out> : ResultAsync<InferOk<Out>, InferErr<Out> | Mapped<E, Given, Choice, _>>;
 export function withRollback(begin: (run: never) => unknown, body: Call, mapError: Callback = toUnexpected): unknown {
   checkFunction(CALLER, begin);
   checkFunction(CALLER, body);

@@ -1,7 +1,7 @@
 /** Making a Result from code that throws, rejects, or may give nothing. */
 import type { Callback } from "../core/callbacks.js";
 import type { MaybePromised } from "../core/channels.js";
-import type { MapError, Mapped, StatedError, StatedGiven } from "../core/mapper.js";
+import type { AnyMapper, MapError, Mapped, Mapper, StatedError, StatedGiven } from "../core/mapper.js";
 import type { Resolved } from "../core/promises.js";
 import type { ResultAsync } from "../core/result-async.js";
 import { err, ok } from "../core/result-class.js";
@@ -47,7 +47,9 @@ export function fromThrowable<
   _ = false,
   Given extends void = StatedGiven<Stated, _>,
   E extends AnyEffect = StatedError<Stated, Given, _>,
->(fn: RunNow<Args, T, Probe>, mapError: MapError<E, Given>): Result<T, Mapped<E, Given>>;
+  Bound extends Mapper<E> | undefined = AnyMapper,
+  Choice extends Bound = never,
+>(fn: RunNow<Args, T, Probe>, mapError: MapError<E, Given, Choice, _>): Result<T, Mapped<E, Given, Choice, _>>;
 export function fromThrowable(fn: unknown, mapError?: Callback): unknown {
   return wrapSync("fromThrowable", fn as Wrapped, mapError)();
 }
@@ -81,10 +83,12 @@ export function wrapThrowable<
   _ = false,
   Given extends void = StatedGiven<Stated, _>,
   E extends AnyEffect = StatedError<Stated, Given, _>,
+  Bound extends Mapper<E> | undefined = AnyMapper,
+  Choice extends Bound = never,
 >(
   fn: (this: This, ...args: Args) => Sync<T, Probe>,
-  mapError: MapError<E, Given>,
-): (this: This, ...args: Args) => Result<T, Mapped<E, Given>>;
+  mapError: MapError<E, Given, Choice, _>,
+): (this: This, ...args: Args) => Result<T, Mapped<E, Given, Choice, _>>;
 export function wrapThrowable(fn: Wrapped, mapError?: Callback): unknown {
   return wrapSync("wrapThrowable", fn, mapError);
 }
@@ -106,10 +110,12 @@ export function fromAsyncThrowable<
   _ = false,
   Given extends void = StatedGiven<Stated, _>,
   E extends AnyEffect = StatedError<Stated, Given, _>,
+  Bound extends Mapper<E> | undefined = AnyMapper,
+  Choice extends Bound = never,
 >(
   fn: (this: This, ...args: Args) => MaybePromised<T>,
-  mapError: MapError<E, Given>,
-): (this: This, ...args: Args) => ResultAsync<Resolved<T>, Mapped<E, Given>>;
+  mapError: MapError<E, Given, Choice, _>,
+): (this: This, ...args: Args) => ResultAsync<Resolved<T>, Mapped<E, Given, Choice, _>>;
 export function fromAsyncThrowable(fn: Wrapped, mapError: Callback = toUnexpected): Wrapped {
   checkFunction("fromAsyncThrowable", fn);
   checkFunction("fromAsyncThrowable", mapError);

@@ -9,7 +9,7 @@ import type { Err, Result } from "../core/result.js";
 import { checkFunction, checkOptionalFunction, misuse } from "../support/misuse.js";
 import type { AnyEffect } from "../errors/tags.js";
 import { type Bag, isFunction, isThenable, type Unset } from "../support/values.js";
-import type { MapError, Mapped, StatedError, StatedGiven } from "../core/mapper.js";
+import type { AnyMapper, MapError, Mapped, Mapper, StatedError, StatedGiven } from "../core/mapper.js";
 
 type AnyErr = Err<unknown, unknown>;
 type Body = (this: unknown, ...args: unknown[]) => unknown;
@@ -31,6 +31,12 @@ type Later<Exit, Out, Thrown, Off> = Off extends true
 type Called<Exit, Out, AsyncExit, AsyncOut, Promised, Thrown, Off> = [Unset, Unset] extends [Exit, AsyncExit]
   ? Later<never, Promised, Thrown, Off>
   : Outcome<Exit, Out, AsyncExit, AsyncOut, Thrown, Off>;
+
+/**
+ * Type arguments that stop short of `onThrow` turn its inference off, and nothing tells whether it was passed. It may then
+ * give only the errors that they state for the body.
+ */
+type WithinStated<Results> = Mapper<InferErr<Results>>;
 
 type Steps<Exit, Out, AsyncExit, AsyncOut> = Generator<Exit, Out> | AsyncGenerator<AsyncExit, AsyncStep<AsyncOut>>;
 type Promising<Promised> = Promised | NoInfer<PromiseLike<Awaited<Promised>>>;
@@ -110,10 +116,12 @@ export function safeTry<
   _ = false,
   Given extends void = StatedGiven<Stated, _>,
   E extends AnyEffect = StatedError<Stated, Given, _>,
+  Bound extends Mapper<E> | undefined = AnyMapper,
+  Choice extends Bound = Extract<WithinStated<Exit | Out | AsyncExit | AsyncOut>, Bound>,
 >(
   body: () => Steps<Exit, Out, AsyncExit, AsyncOut>,
-  onThrow: MapError<E, Given>,
-): Outcome<Exit, Out, AsyncExit, AsyncOut, Mapped<E, Given, never>, _>;
+  onThrow: MapError<E, Given, Choice, _>,
+): Outcome<Exit, Out, AsyncExit, AsyncOut, Mapped<E, Given, Choice, _, never>, _>;
 export function safeTry(body: Body, onThrow?: Callback): unknown {
   checkFunction("safeTry", body);
   checkOptionalFunction("safeTry", onThrow);
@@ -145,10 +153,15 @@ export function safeFn<
   _ = false,
   Given extends void = StatedGiven<Stated, _>,
   E extends AnyEffect = StatedError<Stated, Given, _>,
+  Bound extends Mapper<E> | undefined = AnyMapper,
+  Choice extends Bound = Extract<WithinStated<Exit | Out | AsyncExit | AsyncOut>, Bound>,
 >(
   body: (this: This, ...args: Args) => Steps<Exit, Out, AsyncExit, AsyncOut> | Promising<Promised>,
-  onThrow: MapError<E, Given>,
-): (this: This, ...args: Args) => Called<Exit, Out, AsyncExit, AsyncOut, Promised, Mapped<E, Given, never>, _>;
+  onThrow: MapError<E, Given, Choice, _>,
+): (
+  this: This,
+  ...args: Args
+) => Called<Exit, Out, AsyncExit, AsyncOut, Promised, Mapped<E, Given, Choice, _, never>, _>;
 export function safeFn(body: Body, onThrow?: Callback): Body {
   checkFunction("safeFn", body);
   checkOptionalFunction("safeFn", onThrow);

@@ -1,28 +1,59 @@
 /**
  * The optional `mapError` of a capturing function. A function with overloads loses its types when it is passed bare, so
- * each has one signature, with three type parameters for the mapper:
+ * each has one signature. No one type parameter can tell all that there is to know of the mapper:
  *
- * - `E` is what the mapper returns.
- * - `Given extends void` tells whether there is one. With no argument it keeps its default, `never`. Of an argument that
- *   may be `undefined` it takes that. A function breaks the constraint, which leaves it `void`.
- * - `Stated` is never inferred. In a call with type arguments, it decides the other two.
+ * | Parameter | Tells                                   | With `toA` | `flag ? toA : toB` | `flag ? toA : undefined` | No mapper |
+ * | --------- | --------------------------------------- | ---------- | ------------------ | ------------------------ | --------- |
+ * | `Given`   | Whether there is one                    | `void`     | `void`             | `undefined`              | `never`   |
+ * | `E`       | Its error, and the one that is expected | `A`        | `A`                | `A`                      | A context |
+ * | `Choice`  | Each mapper that it may be              | `toA`      | `toA` or `toB`     | `toA` or `undefined`     | `never`   |
+ *
+ * `Stated` and `Bound` are never inferred. In a call with type arguments, `Stated` decides `Given` and `E`.
  */
 import type { Unexpected } from "../errors/built-in-errors.js";
 import type { KeepsLiterals } from "../errors/tags.js";
 import type { AnyFunction, Anything, IsAny, Returned } from "../support/values.js";
 
-/** The parameter. `void` lets it be left out, and keeps the `undefined` that a `?` would strip from `Given`. */
-export type MapError<E, Given> = ((thrown: unknown) => E) | Given | void;
+export type Mapper<E> = (thrown: unknown) => E;
+
+/**
+ * The default of `Bound`, in `Bound extends Mapper<E> | undefined` and `Choice extends Bound`. So any mapper may be chosen,
+ * and yet the argument has just `Mapper<E>` for its context, without which a generic mapper would lose its type.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- nothing else fits every `E`, and no result has it
+export type AnyMapper = Mapper<any> | undefined;
+
+/**
+ * The parameter. `void` lets it be left out, and keeps the `undefined` that a `?` would strip. The last member is only
+ * for inference: `Given` takes what is no mapper, or else a mapper, which breaks its constraint and so leaves it `void`.
+ */
+export type MapError<E, Given, Choice, Off> = Mapper<E> | Choice | void | (Off extends true ? Mapper<E> | Given : void);
 
 /** What the mapper returns, and `Default` if there may be none. */
-export type Mapped<E, Given, Default = Unexpected> = void extends Given
-  ? E
+export type Mapped<E, Given, Choice, Off, Default = Unexpected> = void extends Given
+  ? E | ErrorsOf<Choice, Off>
   : undefined extends Given
-    ? E | Default
+    ? E | ErrorsOf<Choice, Off> | Default
     : Default;
 
+/** `T`, once `Off` is known. A test of it against `... | Anything` then resolves for a caller's type parameter too. */
+type Deferred<T, Off> = Off extends false ? { type: T } : never;
+
+/** The union of what each mapper returns. Of a caller's type parameter it is `never`, and `E` has the error. */
+type ErrorsOf<Choice, Off> =
+  Deferred<Choice | (() => never), Off> extends { type: Mapper<infer Each> | Anything } ? Each : never;
+
 // A type argument states the mapper's error, or else the list of mappers, which is `[]` for none.
+
 type Mappers = [mapError?: AnyFunction | undefined];
+
+/** `T` if it is a list, as `sort` returns one. */
+type ListIn<T, Off> = Deferred<T, Off> extends { type: { sort(): infer List } | Anything } ? List : unknown;
+
+/** The default of `Given`. */
+export type StatedGiven<Stated, Off> =
+  ListIn<Stated, Off> extends [] ? never : ListIn<Stated, Off> extends Mappers ? GivenIn<Stated> : void;
+type GivenIn<List> = List extends [AnyFunction] ? void : undefined;
 
 /** The default of `E`. With no mapper in sight it is only a context, in which the arguments of `tagged("A")` stay literal. */
 export type StatedError<Stated, Given, Off> = [Given] extends [never]
@@ -32,13 +63,3 @@ export type StatedError<Stated, Given, Off> = [Given] extends [never]
     : ListIn<Stated, Off> extends infer List extends Mappers
       ? Returned<List[0]>
       : Stated;
-
-/** The default of `Given`. */
-export type StatedGiven<Stated, Off> =
-  ListIn<Stated, Off> extends [] ? never : ListIn<Stated, Off> extends Mappers ? GivenIn<Stated> : void;
-type GivenIn<List> = List extends [AnyFunction] ? void : undefined;
-
-/** `T` if it is a list, as `sort` returns one. This resolves for a caller's type parameter too, once `Off` is known. */
-type ListIn<T, Off> = (Off extends false ? { stated: T } : never) extends { stated: { sort(): infer List } | Anything }
-  ? List
-  : unknown;

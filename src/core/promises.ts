@@ -5,7 +5,7 @@ import { toUnexpected } from "../errors/thrown.js";
 import { type IsAny, isThenable, type Stated } from "../support/values.js";
 import type { Callback } from "./callbacks.js";
 import type { AsExpected, Expecting } from "./channels.js";
-import type { MapError, Mapped, StatedError, StatedGiven } from "./mapper.js";
+import type { AnyMapper, MapError, Mapped, Mapper, StatedError, StatedGiven } from "./mapper.js";
 import { toResultAsync } from "./result-async-class.js";
 import type { ResultAsync } from "./result-async.js";
 import { err, ok } from "./result-class.js";
@@ -42,10 +42,12 @@ export function fromPromise<
   _ = false,
   Given extends void = StatedGiven<Stated, _>,
   E extends AnyEffect = StatedError<Stated, Given, _>,
+  Bound extends Mapper<E> | undefined = AnyMapper,
+  Choice extends Bound = never,
 >(
   promise: P | NoInfer<PromiseLike<T>>,
-  mapError: MapError<E, Given>,
-): _ extends true ? ResultAsync<T, E> : ResultAsync<Promised<P>, Mapped<E, Given>>;
+  mapError: MapError<E, Given, Choice, _>,
+): _ extends true ? ResultAsync<T, E> : ResultAsync<Promised<P>, Mapped<E, Given, Choice, _>>;
 export function fromPromise(promise: unknown, mapError: Callback = toUnexpected): unknown {
   checkFunction("fromPromise", mapError);
   return toResultAsync(checkThenable("fromPromise", promise).then(ok, (thrown: unknown) => err(mapError(thrown))));

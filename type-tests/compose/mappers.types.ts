@@ -1,5 +1,6 @@
 /** The optional mapper of the capturing functions, which each have one signature. */
 import {
+  type Err,
   fromAsyncThrowable,
   fromPromise,
   fromThrowable,
@@ -62,10 +63,27 @@ test("the error is that of every mapper that may be given", () => {
   const forwarded = (...args: Parameters<typeof fromPromise>): ReturnType<typeof fromPromise> => fromPromise(...args);
 });
 
-test("a choice of mappers with different errors is made inside one mapper", () => {
+test("a choice of mappers has the errors of each", () => {
   expectTypeOf(fromThrowable(count, (thrown) => (flag ? toA : toB)(thrown))).toEqualTypeOf<Result<number, A | B>>();
-  // @ts-expect-error -- the compiler takes the error of the first
-  fromThrowable(count, flag ? toA : toB);
+  expectTypeOf(fromThrowable(count, flag ? toA : toB)).toEqualTypeOf<Result<number, A | B>>();
+  expectTypeOf(fromPromise(promise, given<typeof toA | undefined>() ?? toB)).toEqualTypeOf<
+    ResultAsync<number, A | B>
+  >();
+  expectTypeOf(wrapThrowable(measure, flag ? toA : flag ? toB : undefined)("")).toEqualTypeOf<
+    Result<number, A | B | Unexpected>
+  >();
+  expectTypeOf(fromAsyncThrowable(measure, flag ? () => "late" : toB)("")).toEqualTypeOf<
+    ResultAsync<number, "late" | B>
+  >();
+  const body = given<() => Generator<never, Result<number, never>>>();
+  expectTypeOf(safeTry(body, flag ? toA : toB)).toEqualTypeOf<Result<number, A | B>>();
+  expectTypeOf(safeFn(body, flag ? toA : toB)()).toEqualTypeOf<Result<number, A | B>>();
+  const generic = <E>(mapError?: (thrown: unknown) => E) => fromPromise(promise, mapError ?? toB);
+  expectTypeOf(generic(toA)).toEqualTypeOf<ResultAsync<number, A | B>>();
+  // @ts-expect-error -- the second has an error that the annotation leaves out
+  const narrow: Result<number, A> = fromThrowable(count, flag ? toA : toB);
+  // @ts-expect-error -- the second takes only an Error
+  fromThrowable(count, flag ? toA : (thrown: Error) => toB(thrown));
 });
 
 test("a mapper that is made in the call keeps its literals, and one of a type parameter has its constraint's error", () => {
@@ -97,4 +115,15 @@ test("a type argument states the error, or the list of mappers", () => {
   fromPromise<Promise<number>, []>(promise, toA);
   // @ts-expect-error -- the mapper gives another error
   fromPromise<Promise<number>, A>(promise, toB);
+});
+
+test("type arguments for a generator alone allow an onThrow whose error they state", () => {
+  type Either = Result<number, A | B>;
+  const body = given<() => Generator<never, Result<number, A>>>();
+  expectTypeOf(safeTry<never, Result<number, A>>(body)).toEqualTypeOf<Result<number, A>>();
+  expectTypeOf(safeTry<never, Either>(body, toB)).toEqualTypeOf<Either>();
+  expectTypeOf(safeTry<Err<never, B>, Result<number, A>>(body, (thrown) => toB(thrown))).toEqualTypeOf<Either>();
+  expectTypeOf(safeFn<void, [], never, Either>(body, toB)()).toEqualTypeOf<Either>();
+  // @ts-expect-error -- the result would leave B out
+  safeTry<never, Result<number, A>>(body, toB);
 });
