@@ -29,7 +29,7 @@ test.each(USUAL_COMPILERS)("under %s, each fix leaves code that compiles, and cl
       const texts = Object.values(files).join("");
       expect.soft(texts, `${name}: ${title}`).toContain(one.fixes[title]);
       if (one.main.includes("\r\n")) expect(texts).not.toMatch(/[^\r]\n/);
-      if (title.endsWith("catchTag")) reminders.push(`${folder}-${i}/main.ts no-untracked-throw`);
+      if (texts.includes("throw error")) reminders.push(`${folder}-${i}/main.ts no-untracked-throw`);
       const changed = Object.entries(files).map(([path, text]) => [path.replace(`${folder}/`, ""), text]);
       fixed.push(...inFolder(`${folder}-${i}`, { ...filesOf(one), ...Object.fromEntries(changed) }));
     }
@@ -37,7 +37,7 @@ test.each(USUAL_COMPILERS)("under %s, each fix leaves code that compiles, and cl
   expect(editor.messages).toEqual([]);
   const after = project(Object.fromEntries(fixed), compiler);
   expect(tsc(compiler, ["-p", after])).toEqual(SILENT_SUCCESS);
-  // The stub of a catchTag stays marked until the user has written it.
+  // A stub that throws stays marked until the user has written it.
   const left = new Set((await findingsIn(after)).map((finding) => finding.replace(/:\d+/, "")));
   expect([...left].sort()).toEqual(reminders.sort());
 });
