@@ -1,5 +1,5 @@
 /**
- * Result at run time. One class serves both variants, which keeps the bundle small. A method tells them apart by which
+ * Result at run time. One prototype serves both variants, which keeps the bundle small. A method tells them apart by which
  * payload is there: the engine knows that from the object's shape, while `_tag` is a string to load and compare.
  */
 import { type AnyEffect, caseFor, hasTag, tagOf, type TagQuery } from "../errors/tags.js";
@@ -21,12 +21,6 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
   declare readonly _tag: "Ok" | "Err";
   declare readonly value?: unknown;
   declare readonly error?: unknown;
-
-  constructor(tag: "Ok" | "Err", payload: unknown) {
-    this._tag = tag;
-    if (tag === "Ok") this.value = payload;
-    else this.error = payload;
-  }
 
   // Stryker disable next-line StringLiteral: it cannot mutate the name of a getter
   get "~kind"(): symbol {
@@ -189,7 +183,28 @@ export class SyncResult implements Record<keyof ResultMethods, unknown> {
   }
 }
 
-const Made = /* @__PURE__ */ lendMethods(/* @__PURE__ */ printable(SyncResult));
+const Shared = /* @__PURE__ */ lendMethods(/* @__PURE__ */ printable(SyncResult));
+
+type Fields = { _tag: string; value?: unknown; error?: unknown };
+
+/** Each variant has a constructor of its own, as one that branched on the tag would be far slower. */
+function variant(
+  construct: (this: Fields, payload: unknown) => void,
+  Class: typeof SyncResult,
+): new (payload: unknown) => unknown {
+  construct.prototype = Class.prototype;
+  return construct as never;
+}
+
+const OkResult = /* @__PURE__ */ variant(function (value) {
+  this._tag = "Ok";
+  this.value = value;
+}, Shared);
+
+const ErrResult = /* @__PURE__ */ variant(function (error) {
+  this._tag = "Err";
+  this.error = error;
+}, Shared);
 
 /**
  * Makes a success.
@@ -202,7 +217,7 @@ const Made = /* @__PURE__ */ lendMethods(/* @__PURE__ */ printable(SyncResult));
  */
 export function ok<T = void, E = never>(...value: OkArguments<T>): Ok<T, Stated<E>>;
 export function ok(value?: unknown, ..._: unknown[]): unknown {
-  return new Made("Ok", value);
+  return new OkResult(value);
 }
 
 /**
@@ -215,5 +230,5 @@ export function ok(value?: unknown, ..._: unknown[]): unknown {
  */
 export function err<E extends AnyEffect>(error: E): Err<never, E>;
 export function err(error: unknown): unknown {
-  return new Made("Err", error);
+  return new ErrResult(error);
 }
