@@ -45,14 +45,20 @@ type Promising<Promised> = Promised | NoInfer<PromiseLike<Awaited<Promised>>>;
 // which leaves that block and takes the place of the first. Anything else that is yielded closes it with no Result.
 const exitWith = (yielded: unknown): unknown => (isErr(yielded) ? yielded : undefined);
 
+/** An async generator is known by its first step, as one that Babel has compiled may have no `Symbol.asyncIterator`. */
 function drive(steps: unknown, methods: Generator<unknown, unknown>): unknown {
   let step = methods.next.call(steps);
+  if (isThenable(step)) return driveAsync(steps, methods as never, step as never);
   while (!step.done) step = methods.return.call(steps, exitWith(step.value));
   return step.value;
 }
 
-async function driveAsync(steps: unknown, methods: AsyncGenerator<unknown, unknown>): Promise<unknown> {
-  let step = await methods.next.call(steps);
+async function driveAsync(
+  steps: unknown,
+  methods: AsyncGenerator<unknown, unknown>,
+  first: Promise<IteratorResult<unknown>>,
+): Promise<unknown> {
+  let step = await first;
   while (!step.done) step = await methods.return.call(steps, exitWith(step.value));
   return step.value;
 }
@@ -75,8 +81,7 @@ function execute(caller: string, body: Body, self: unknown, args: unknown[], onT
     // Each inline generator has a prototype of its own, so reading a method from it misses every cache in the engine.
     // The same methods are found at once on the prototype that all generator functions share.
     const methods = ((Object.getPrototypeOf(body) as Bag)?.prototype ?? started) as Bag;
-    if (isFunction(methods?.next))
-      outcome = (methods[Symbol.asyncIterator] ? driveAsync : drive)(started, methods as never);
+    if (isFunction(methods?.next)) outcome = drive(started, methods as never);
   } catch (thrown) {
     if (!onThrow) throw thrown;
     const failure = err(onThrow(thrown));

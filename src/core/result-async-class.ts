@@ -51,7 +51,8 @@ export class AsyncResult {
   get "~kind"(): symbol {
     return RESULT_ASYNC;
   }
-  [Symbol.asyncIterator](): unknown {
+  // Hermes has no such symbol, and Babel then looks for this key.
+  [(Symbol.asyncIterator as symbol | undefined) ?? "@@asyncIterator"](): unknown {
     let steps: Iterator<unknown> | undefined;
     return { next: () => this.then((result) => (steps ??= result[Symbol.iterator]()).next()) };
   }
