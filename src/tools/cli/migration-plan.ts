@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import type * as TS from "typescript";
 import type { Change } from "./rewriting.js";
 import { comparePlaces, type Finding, type Place, placeOf } from "../analysis/findings.js";
-import { applyEdits, type Edit } from "../migrate/edits.js";
+import { applyEdits, type Edit } from "../editing/edits.js";
 import { migrateFile } from "../migrate/neverthrow.js";
 import { Tagging } from "../migrate/tag-classes.js";
 import { absolutePath, relativePath } from "../../support/paths.js";

@@ -19,7 +19,7 @@ import {
 } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import { type Edit, replace } from "../migrate/edits.js";
+import { type Edit, replace } from "../editing/edits.js";
 import { type Fix, inFile } from "./fix.js";
 import { libraryValue, type Written } from "./imports.js";
 

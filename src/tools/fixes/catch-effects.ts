@@ -19,7 +19,7 @@ import {
 } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import { close, insert } from "../migrate/edits.js";
+import { close, insert } from "../editing/edits.js";
 import { type FileEdit, type Fix, inFile } from "./fix.js";
 import { quoted, THROWING } from "./stubs.js";
 

@@ -11,7 +11,7 @@ import { declarationsAt } from "../analysis/program/symbols.js";
 import { closest, functionName, isFunctionNode, nameOf } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import { close, replace } from "../migrate/edits.js";
+import { close, replace } from "../editing/edits.js";
 import { writtenType } from "./effect-types.js";
 import { distinctEdits, type FileEdit, type Fix, inFile } from "./fix.js";
 import { ofLibrary, type Written } from "./imports.js";

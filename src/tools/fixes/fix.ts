@@ -1,6 +1,6 @@
 /** A fix is data, so that the command and an editor can offer the same ones. */
 import type * as TS from "typescript";
-import { applyEdits, type Edit } from "../migrate/edits.js";
+import { applyEdits, type Edit } from "../editing/edits.js";
 
 export interface FileEdit extends Edit {
   readonly fileName: string;

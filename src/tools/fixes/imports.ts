@@ -9,7 +9,7 @@ import { exportsOf, resolved, symbolOf } from "../analysis/program/symbols.js";
 import { closest, identifiersNamed, nameOf } from "../analysis/program/tree.js";
 import { type Checker, isProjectFile } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import { insert } from "../migrate/edits.js";
+import { insert } from "../editing/edits.js";
 import { quoteIn } from "../migrate/neverthrow.js";
 import { type FileEdit, inFile } from "./fix.js";
 

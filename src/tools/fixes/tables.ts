@@ -7,7 +7,7 @@ import { declarationsAt } from "../analysis/program/symbols.js";
 import { unwrap } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import { insert, replace } from "../migrate/edits.js";
+import { insert, replace } from "../editing/edits.js";
 import { type Fix, inFile } from "./fix.js";
 import { libraryValue, type Written } from "./imports.js";
 import { asKey, quoted, THROWING } from "./stubs.js";

@@ -4,7 +4,7 @@ import { calledDeclaration } from "../analysis/models/library.js";
 import { declarationsAt } from "../analysis/program/symbols.js";
 import { fieldReadBy, nameOf } from "../analysis/program/tree.js";
 import { ts } from "../compiler/syntax.js";
-import { applyEdits, type Edit, replace } from "./edits.js";
+import { applyEdits, type Edit, replace } from "../editing/edits.js";
 import { rewriteFunction } from "./functions.js";
 import { type Context, isNeverthrow } from "./rewrite.js";
 

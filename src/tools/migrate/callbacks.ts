@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { isThenableType, returnTypesOf } from "../analysis/program/result-types.js";
 import { isFunctionNode, unwrap } from "../analysis/program/tree.js";
 import { ts } from "../compiler/syntax.js";
-import { close, type Edit, insert } from "./edits.js";
+import { close, type Edit, insert } from "../editing/edits.js";
 import type { Context } from "./rewrite.js";
 
 /** Whether a callback returns a promise or a ResultAsync. */

@@ -4,7 +4,7 @@ import { membersOf, propertyType } from "../analysis/program/result-types.js";
 import { isBinary } from "../analysis/program/tree.js";
 import { ts } from "../compiler/syntax.js";
 import { returning } from "./callbacks.js";
-import { close, type Edit, insert, replace, typeArguments } from "./edits.js";
+import { close, type Edit, insert, replace, typeArguments } from "../editing/edits.js";
 import { callOf, type Context, typeTexts } from "./rewrite.js";
 import { mayGivePromise, noticeInstanceOf } from "./hazards.js";
 

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { identifiersNamed } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import { type Edit, insert, replace } from "./edits.js";
+import { type Edit, insert, replace } from "../editing/edits.js";
 import { type Context, exportAt } from "./rewrite.js";
 
 type Specifier = TS.ImportSpecifier | TS.ExportSpecifier;

@@ -5,7 +5,7 @@ import { declarationsAt } from "../analysis/program/symbols.js";
 import { dottedName, isWrapper } from "../analysis/program/tree.js";
 import { ts } from "../compiler/syntax.js";
 import { isAsync, returning } from "./callbacks.js";
-import { close, type Edit, replace, typeArguments } from "./edits.js";
+import { close, type Edit, replace, typeArguments } from "../editing/edits.js";
 import { type Access, callOf, type Context, isNeverthrow, keyOf, typeTexts } from "./rewrite.js";
 import { noticeTiming } from "./hazards.js";
 

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import { closest, isFunctionNode, walk } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import { type Edit, type Notice, replace } from "./edits.js";
+import { type Edit, type Notice, replace } from "../editing/edits.js";
 import { rewriteFunction } from "./functions.js";
 import { Imports, namesNeverthrow } from "./imports.js";
 import { noticeJson, rewriteMethod } from "./methods.js";

@@ -5,7 +5,7 @@ import { declarationsAt } from "../analysis/program/symbols.js";
 import { nameOf } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import type { Edit } from "./edits.js";
+import type { Edit } from "../editing/edits.js";
 
 export interface Context {
   readonly checker: Checker;

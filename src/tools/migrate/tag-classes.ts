@@ -8,7 +8,7 @@ import { declarationsAt } from "../analysis/program/symbols.js";
 import { baseOf, dottedName, hasModifier, walk } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import type { Edit } from "./edits.js";
+import type { Edit } from "../editing/edits.js";
 import { quoteIn } from "./neverthrow.js";
 
 /** The errors of a Result of either library. */

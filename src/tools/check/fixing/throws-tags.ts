@@ -1,6 +1,6 @@
 /** `check --fix` for `undeclared-throw`. A comment changes no type and no caller's throws, so one round is enough. */
 import type { Finding } from "../../analysis/findings.js";
-import { applyEdits } from "../../migrate/edits.js";
+import { applyEdits } from "../../editing/edits.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { lint } from "../lint.js";
 import { settingsOf } from "../settings.js";
