@@ -48,6 +48,14 @@ const PROGRAMS = {
     show(decode("%"));
     show(every([good(1), good(2)]));
     show(await combine([okAsync(1), okAsync("a")]).map(([n, text]) => n + text.length));`,
+  "lazy.ts": `import { show } from "./show.js";
+    const { ok, okAsync: later, Result, fromThrowable } = await import("neverthrow");
+    show(await later(1).andThen(() => Result.combine([ok(2)])));
+    show(fromThrowable(decodeURI)("%"));
+    const lib = await import("neverthrow");
+    show(await lib.ResultAsync.combine([lib.errAsync("late")]));
+    show(await import("neverthrow").then(({ errAsync }) => errAsync(1)));
+    show((await import("neverthrow")).Result.combine([lib.ok(1)]));`,
   "barrel.ts": 'export { ok, okAsync, Result } from "neverthrow";\nexport type { ResultAsync } from "neverthrow";\n',
   "indirect.ts": `import * as nt from "neverthrow";\nimport { show } from "./show.js";
     const r: nt.Result<number, import("neverthrow").Err<1, 2>> = nt.ok(1);
@@ -83,7 +91,8 @@ test.each([
     status: 0,
     stdout: expect.stringContaining("barrel.ts:1:14  canfail has no okAsync"),
   });
-  for (const name of Object.keys(PROGRAMS)) expect(textOf(folder, name)).not.toContain('"neverthrow"');
+  for (const name of Object.keys(PROGRAMS)) expect(textOf(folder, name)).not.toContain("neverthrow");
+  expect(textOf(folder, "lazy.ts")).not.toContain('from "canfail"');
   expect(outputs()).toEqual(before);
   expect(canfail(folder, ["migrate", "neverthrow", "--write"]).stdout).toBe("Nothing to change.\n");
 });
@@ -100,6 +109,27 @@ test("without --write it prints a diff; comments, quotes, line endings and a byt
   expect(textOf(folder, "a.ts")).toBe(
     "\uFEFFimport { ok, /* late */ ResultAsync } from 'canfail'\r\n// é okAsync\r\nexport const a = ResultAsync.ok(/* one */ ok(1).expect('Expected an Ok'))\r\n",
   );
+});
+
+test("a default import becomes one of the whole module, and the manifests and the formatter are named", async () => {
+  const folder = using({
+    "package.json": '{ "dependencies": { "neverthrow": "8" } }',
+    "biome.json": "{}",
+    "lib/package.json": '{ "peerDependencies": { "neverthrow": "8" } }',
+    "lib/a.ts": 'import lib from "neverthrow";\nexport const a = lib.okAsync(1);\n',
+    "b.ts": 'import lib, { err, okAsync } from "neverthrow";\nexport const b = [lib.ok(1), err(1), okAsync(1)];\n',
+    "c.ts": 'import neverthrow, { okAsync } from "neverthrow";\nexport const c = [neverthrow.ok(1), okAsync(1)];\n',
+  });
+  const { status, stdout } = await migrated(folder);
+  expect(["lib/a.ts", "b.ts", "c.ts"].map((name) => textOf(folder, name))).toEqual([
+    'import * as lib from "canfail";\nexport const a = lib.ResultAsync.ok(1);\n',
+    'import * as lib from "canfail";\nimport { err } from "canfail";\nexport const b = [lib.ok(1), err(1), lib.ResultAsync.ok(1)];\n',
+    'import * as canfail from "canfail";\nexport const c = [canfail.ok(1), canfail.ResultAsync.ok(1)];\n',
+  ]);
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(/In package\.json and lib\/package\.json, .*\n.* run biome check/),
+  ]);
 });
 
 test("what no rewrite can keep is listed, and only a new compiler error gives exit code 1", () => {

@@ -11,7 +11,7 @@ export const load = (id: string) => (id === "" ? err(NotFound()) : id === "root"
 const HEAD = `import { type Assert, type EffectContract, type Implementation, ok, type Result, type SatisfiesContract } from "canfail";
 import { load, type NotFound } from "./errors.js";
 `;
-const CATCH = { "Handle Forbidden with catchTag": '.catchTag("Forbidden", (error) => { throw error; })' };
+const CATCH = { "Handle Forbidden with catchTag": '.catchTag("Forbidden", (error) => {\n' };
 const LOAD = 'import { load } from "./errors.js";\n';
 
 export interface Case {
@@ -79,11 +79,13 @@ export const CASES: Record<string, Case> = {
   },
   "catchAllTags before run": {
     main: `${HEAD}export const name = load("").catchAllTags({}).run();\n`,
-    fixes: { "Add the missing cases for Forbidden and NotFound": "NotFound: (error) => { throw error; }" },
+    fixes: {
+      "Add the missing cases for Forbidden and NotFound": "  NotFound: (error) => {\n    throw error;\n  },\n})",
+    },
   },
   createMatcher: {
     main: `import { createMatcher } from "canfail";\n${LOAD}const toStatus = createMatcher({ NotFound: () => 404 });\nexport const status = load("").mapErr(toStatus);\n`,
-    fixes: { "Add the missing case for Forbidden": "404, Forbidden: (error) => error }" },
+    fixes: { "Add the missing case for Forbidden": "404,\n  Forbidden: (error) => {\n    throw error;\n  },\n}" },
   },
   "a misspelt tag": {
     main: `${HEAD}export const get = () => load("").catchTag("NotFuond", () => ok(""));\n`,

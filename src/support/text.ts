@@ -53,3 +53,7 @@ export function didYouMean(given: string, candidates: Iterable<string>): string 
 export const wordsIn = (code: string): string[] => code.match(/[\p{ID_Continue}$]+/gu) ?? [];
 
 export const isWord = (text: string): boolean => wordsIn(text)[0] === text;
+
+/** `user-store` as `UserStore`. */
+export const capitalised = (text: string): string =>
+  text.replace(/(?:^|[^\p{L}\p{N}]+)(.?)/gu, (_, first: string) => first.toUpperCase());

@@ -21,6 +21,8 @@ export interface Checker {
   partsOf(type: Type): readonly Type[];
   literalOf(type: Type): string | undefined;
   symbolOfType(type: Type): Symbol | undefined;
+  /** The alias that a type was made by, as `Page` and `User` for `Page<User>`. */
+  aliasOf(type: Type): { readonly symbol: Symbol; readonly typeArguments: readonly Type[] } | undefined;
   /** `Map<K, V>` for `Map<string, number>`, and any other type for itself. It has the same members, and is far cheaper to ask. */
   genericOf(type: Type): Type;
   /** Looks through a type parameter to its constraint. */
@@ -48,6 +50,8 @@ export interface Checker {
   /** The user's own files in the program: source, and the declarations of referenced projects. */
   ownFiles(): readonly SourceFile[];
   isDefaultLibrary(file: SourceFile): boolean;
+  /** The file of the program that an import of `specifier` would give, if `from` had one. */
+  resolveModule(specifier: string, from: SourceFile): SourceFile | undefined;
   /** Where each question is a round trip, this asks one of many subjects at once. The answers are kept. */
   readonly askAll: AskAll | undefined;
 
@@ -62,6 +66,8 @@ export interface References {
   isBuilt(file: Pick<SourceFile, "fileName">): boolean;
   /** The file that those declarations were made from. Its project is opened again if need be. */
   sourceOf(file: SourceFile): SourceFile | undefined;
+  /** The name of the declarations that were made from a file. */
+  outputOf(fileName: string): string | undefined;
   /** The source that the declaration map of a package's `file` names, if it is there. */
   mappedSourceOf(file: SourceFile): SourceFile | undefined;
   /** The checker that can answer for `file`: `asking` if it can, and else that of an open project. */
@@ -74,6 +80,7 @@ export interface References {
 export const NO_REFERENCES: References = {
   isBuilt: () => false,
   sourceOf: () => undefined,
+  outputOf: () => undefined,
   mappedSourceOf: () => undefined,
   checkerFor: (_, asking) => asking,
   remember: (_, compute) => compute(),

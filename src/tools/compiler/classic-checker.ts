@@ -15,7 +15,11 @@ const REFERENCE = 4;
 const isReference = (type: TS.Type): type is TS.TypeReference =>
   (type.flags & ts.TypeFlags.Object) !== 0 && ((type as TS.ObjectType).objectFlags & REFERENCE) !== 0;
 
-export function checkerOf(program: TS.Program, references = NO_REFERENCES): Checker {
+export function checkerOf(
+  program: TS.Program,
+  references = NO_REFERENCES,
+  resolveModule: Checker["resolveModule"] = () => undefined,
+): Checker {
   const known = checkers.get(program);
   if (known) return known;
   const checker = program.getTypeChecker();
@@ -36,6 +40,8 @@ export function checkerOf(program: TS.Program, references = NO_REFERENCES): Chec
     partsOf: (type) => (type as TS.UnionType).types,
     literalOf: (type) => (type.isStringLiteral() ? type.value : undefined),
     symbolOfType: (type) => type.getSymbol(),
+    aliasOf: ({ aliasSymbol, aliasTypeArguments = [] }) =>
+      aliasSymbol && { symbol: aliasSymbol, typeArguments: aliasTypeArguments },
     property: (type, name) => checker.getPropertyOfType(checker.getApparentType(type), name),
     properties: (type) => checker.getPropertiesOfType(type),
     callSignatures: (type) => type.getCallSignatures(),
@@ -56,6 +62,7 @@ export function checkerOf(program: TS.Program, references = NO_REFERENCES): Chec
     guardedType: (signature) => checker.getTypePredicateOfSignature(signature)?.type,
     ownFiles: () => program.getSourceFiles().filter((file) => isOwnFile({ references }, file)),
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
+    resolveModule,
     askAll: undefined,
     references,
     config: { path: configFilePath as string | undefined, isComposite: composite === true },

@@ -2,10 +2,10 @@
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { type Compiler, type Emitted, isDeclarationName, isProjectFile, NOTHING_EMITTED } from "./checker.js";
-import type { Opening, Output, Problem, Project, References, Stage } from "./checker.js";
+import type { Checker, Opening, Output, Problem, Project, Stage } from "./checker.js";
 import { checkerOf } from "./classic-checker.js";
 import { hostOver, type ParsedFiles } from "./classic-host.js";
-import { useSyntax } from "./syntax.js";
+import { firstSpecifierIn, useSyntax } from "./syntax.js";
 
 export function classicCompiler(api: typeof TS): Compiler {
   /** From 5.6 on, `noEmit` checks the declarations too, and a build goes on after an error. */
@@ -73,7 +73,13 @@ export function classicCompiler(api: typeof TS): Compiler {
     });
     parsed.earlier.clear();
     declarations = new Map([...parsed.now].filter(([, file]) => file.isDeclarationFile && !overlay.has(file.fileName)));
-    return projectOver(configPath, config, program, references, (changed) =>
+    const checker = checkerOf(program, references, (specifier, from) => {
+      const usage = firstSpecifierIn(from);
+      const mode = usage ? program.getModeForUsageLocation(from, usage) : from.impliedNodeFormat;
+      const found = api.resolveModuleName(specifier, from.fileName, options, host, undefined, undefined, mode);
+      return found.resolvedModule && program.getSourceFile(found.resolvedModule.resolvedFileName);
+    });
+    return projectOver(configPath, config, program, checker, (changed) =>
       build(configPath, config, { ...opening, overlay: changed }, parsed.now, program),
     );
   }
@@ -82,7 +88,7 @@ export function classicCompiler(api: typeof TS): Compiler {
     configPath: string,
     { options, fileNames }: TS.ParsedCommandLine,
     program: TS.Program,
-    references: References,
+    checker: Checker,
     reopen: Project["reopen"],
   ): Project {
     const declares = options.declaration === true || options.composite === true;
@@ -100,7 +106,7 @@ export function classicCompiler(api: typeof TS): Compiler {
     };
     return {
       configPath,
-      checker: checkerOf(program, references),
+      checker,
       files: program.getSourceFiles().filter(({ fileName }) => isProjectFile(fileName)),
       isStrict: options.strictNullChecks ?? options.strict ?? !api.version.startsWith("5."),
       checksJs: options.checkJs === true,

@@ -23,6 +23,7 @@ const isInherited = (name: string): boolean => name in Function.prototype;
 export function nativeChecker(
   api: Native.API,
   project: Native.Project,
+  resolveModule: Checker["resolveModule"],
   references: References,
   config: Checker["config"],
 ): Checker {
@@ -92,7 +93,12 @@ export function nativeChecker(
       symbol.declarations.flatMap((handle) => handle.resolve(project) ?? []),
     ),
     literalOf: (type: Type) => (type.isStringLiteralType() ? type.value : undefined),
+    aliasOf(type: Type) {
+      const symbol = type.getAliasSymbol();
+      return symbol && { symbol, typeArguments: type.getAliasTypeArguments() };
+    },
     genericOf,
+    resolveModule,
     property,
     baseTypes: (type: Type) => type.getBaseTypes() ?? [],
     elements: (type: Type) => (isList(type) ? typeArguments(type) : undefined),

@@ -18,7 +18,7 @@ import {
 import { nativeChecker } from "./native-checker.js";
 import { toProblems, typeErrorsOf } from "./native-problems.js";
 import { changedIn, foldersAbove, linksIn } from "./overlay.js";
-import { useSyntax } from "./syntax.js";
+import { firstSpecifierIn, useSyntax } from "./syntax.js";
 import { type TypeCheck, typeCheckBeside } from "./type-check-beside.js";
 
 /** The entry points of the package. */
@@ -57,6 +57,7 @@ export function nativeCompiler({ sync, fs, syntax, syncUrl }: NativeModules, cwd
   const api = new sync.API({ cwd });
   const parse = memo((path: string) => api.parseConfigFile(path));
 
+  const resolverOf = memo((path: string) => api.createModuleResolver(parse(path).options));
   const linksAt = memo((folder: string) => linksIn(posix.join(folder, "node_modules")));
 
   /** A layer does not follow the links on disk, so it is told of each package's link that leads into it. */
@@ -116,6 +117,16 @@ export function nativeCompiler({ sync, fs, syntax, syncUrl }: NativeModules, cwd
     const fileNames = program.getSourceFileNames();
     const fileNamed = memo((name: string): TS.SourceFile | undefined => program.getSourceFile(name) as never);
     let files: TS.SourceFile[] | undefined;
+    const resolveModule = (specifier: string, from: TS.SourceFile): TS.SourceFile | undefined => {
+      const usage = firstSpecifierIn(from);
+      const mode = usage
+        ? program.getModeForUsageLocation(from.fileName, usage as never)
+        : program.getSourceFileMetadata(from.fileName)?.impliedNodeFormat;
+      const folder = posix.dirname(from.fileName);
+      const found = resolverOf(configPath).resolveModuleName(specifier, folder, mode as never, { snapshot });
+      const name = found.resolvedModule?.resolvedFileName;
+      return name === undefined ? undefined : (fileNamed(opening.references.outputOf(name) ?? name) ?? fileNamed(name));
+    };
     const close = (): void => {
       unlessDead(() => {
         snapshot.dispose();
@@ -123,7 +134,7 @@ export function nativeCompiler({ sync, fs, syntax, syncUrl }: NativeModules, cwd
     };
     return {
       configPath,
-      checker: nativeChecker(api, project, opening.references, {
+      checker: nativeChecker(api, project, resolveModule, opening.references, {
         path: configPath,
         isComposite: options.composite === true,
       }),

@@ -48,3 +48,7 @@ export function useSyntax(exported: object): string[] {
 /** The kinds of symbol that a name may be, as a value or as a type. */
 export const flagsFor = (meaning: "type" | undefined): number =>
   (meaning ? ts.SymbolFlags.Type | ts.SymbolFlags.Namespace : ts.SymbolFlags.Value) | ts.SymbolFlags.Alias;
+
+/** How a file's first import is resolved tells how another would be. */
+export const firstSpecifierIn = (file: TS.SourceFile): TS.StringLiteral | undefined =>
+  file.statements.find(ts.isImportDeclaration)?.moduleSpecifier as TS.StringLiteral | undefined;

@@ -1,12 +1,22 @@
 /** Changes to a file's text. They are as small as can be, so that comments and layout stay. */
 import type * as TS from "typescript";
 
+export interface Listing {
+  readonly head: string;
+  readonly items: readonly string[];
+  readonly separator: string;
+  readonly tail: string;
+  readonly isSorted: boolean;
+}
+
 export interface Edit {
   readonly start: number;
   readonly end: number;
   readonly text: string;
   /** It closes something that was opened before a node. Of two at one place, the inner node's comes first. */
   readonly closes?: boolean;
+  /** The parts of `text`, if it is a list. Another edit that would write the same list in the same place joins it. */
+  readonly list?: Listing;
 }
 
 /** What a person must look at. */

@@ -2,8 +2,9 @@
 import type * as TS from "typescript";
 import { returnsResult } from "../analysis/flow/throws/promising.js";
 import { libraryCall } from "../analysis/models/library.js";
-import { indentOf, indentUnitOf, lineEndOf } from "../analysis/program/layout.js";
+import { afterLastComments, indentAt, indentOf, lineEndOf, startWithComments } from "../analysis/program/layout.js";
 import { isThenableType, returnedBy } from "../analysis/program/result-types.js";
+import { Style } from "../analysis/program/style.js";
 import {
   alternatives,
   closest,
@@ -20,12 +21,13 @@ import {
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { type Edit, replace } from "../editing/edits.js";
-import { type Fix, inFile } from "./fix.js";
-import { libraryValue, type Written } from "./imports.js";
+import { type Fix, inFile, type Written } from "./fix.js";
+import { libraryValue } from "./imports.js";
 
 /** A place that can throw. */
 interface Site {
   readonly checker: Checker;
+  readonly style: Style;
   readonly fn: FunctionNode;
   /** With its `await`, if it has one. */
   readonly whole: TS.Node;
@@ -54,17 +56,15 @@ const asReturned = ({ checker, fn }: Pick<Site, "checker" | "fn">, failure: stri
 const stepAround = (fn: FunctionNode, node: TS.Node): TS.Node | undefined =>
   closest(node, (one) => one === fn.body || ts.isBlock(one.parent));
 
-/** Replaces the steps from `first` to `last` with statements. A body that is an expression becomes a block. */
-function asStatements(fn: FunctionNode, first: TS.Node, last: TS.Node, lines: readonly string[]): Edit {
+/** Replaces the text of `step`, from `start` to `end`, with statements. A body that is an expression becomes a block. */
+function asStatements({ fn, style }: Site, step: TS.Node, lines: readonly string[], start: number, end: number): Edit {
   const file = fn.getSourceFile();
-  const isBody = first === fn.body;
-  const outer = lineEndOf(file) + indentOf(isBody ? fn : first);
-  const inner = isBody ? outer + indentUnitOf(file) : outer;
-  return {
-    start: first.getStart(),
-    end: last.end,
-    text: isBody ? `{${inner}${lines.join(inner)}${outer}}` : lines.join(inner),
-  };
+  if (step !== fn.body) return { start, end, text: lines.join(lineEndOf(file) + indentOf(step)) };
+  const outer = lineEndOf(file) + indentAt(file, step.pos);
+  const inner = outer + style.indent;
+  const isAfterArrow = file.text.slice(step.pos, start).trim() === "";
+  const text = `${isAfterArrow ? " " : ""}{${inner}${lines.join(inner)}${outer}}`;
+  return { start: isAfterArrow ? step.pos : start, end, text };
 }
 
 function inGenerator(site: Site): Fix[] {
@@ -122,48 +122,56 @@ function unusedName(file: TS.SourceFile): string {
 
 /** The call moves to a statement of its own, and its Err is returned. */
 function beforeItsStep(site: Site): Fix[] {
-  const { fn, whole, isAwaited, captured } = site;
+  const { fn, whole, isAwaited, captured, style } = site;
   const step = stepAround(fn, whole);
   if (!step || !runsFirst(step, whole)) return [];
   const { text } = fn.getSourceFile();
   const name = unusedName(fn.getSourceFile());
   const rest = `${text.slice(step.getStart(), whole.getStart())}${name}.value${text.slice(whole.end, step.end)}`;
   const lines = [
-    `const ${name} = ${isAwaited ? "await " : ""}${captured.text};`,
-    `if (${name}.isErr()) return ${asReturned(site, name)};`,
+    `const ${name} = ${isAwaited ? "await " : ""}${captured.text}${style.end}`,
+    `if (${name}.isErr()) return ${asReturned(site, name)}${style.end}`,
     ...(ts.isExpressionStatement(whole.parent) && whole.parent === step
       ? []
-      : [step === fn.body ? `return ${rest};` : rest]),
+      : [step === fn.body ? `return ${rest}${style.end}` : rest]),
   ];
-  return withCapturer(site, [asStatements(fn, step, step, lines)]);
+  return withCapturer(site, [asStatements(site, step, lines, step.getStart(), step.end)]);
 }
 
 /** The rest of the block goes in a `try`, as it may use what the statement declares. */
 function inTry(site: Site): Fix[] {
-  const { checker, fn, whole } = site;
+  const { checker, fn, whole, style } = site;
   const step = stepAround(fn, whole);
   if (!step) return [];
   const last = ts.isBlock(step.parent) ? (step.parent.statements.at(-1) ?? step) : step;
   const file = fn.getSourceFile();
-  const [unit, code] = [indentUnitOf(file), file.text.slice(step.getStart(), last.end)];
+  const [start, end] =
+    step === fn.body ? [step.getStart(), step.end] : [startWithComments(step), afterLastComments(file.text, last.end)];
+  const [unit, code] = [style.indent, file.text.slice(start, end)];
   // The lines of a template are its value.
   const indented = code.includes("`") ? code : code.replace(/\n(?=[^\r\n])/g, `\n${unit}`);
   const [err, unexpected] = [libraryValue(checker, step, "err"), libraryValue(checker, step, "Unexpected")];
-  const failure = asReturned(site, `${err.text}(new ${unexpected.text}({ cause }))`);
+  const failure = asReturned(site, `${err.text}(new ${unexpected.text}(${style.braced("cause")}))`);
   const lines = [
     "try {",
-    unit + (step === fn.body ? `return ${indented};` : indented),
+    unit + (step === fn.body ? `return ${indented}${style.end}` : indented),
     "} catch (cause) {",
-    `${unit}return ${failure};`,
+    `${unit}return ${failure}${style.end}`,
     "}",
   ];
-  return [fixOf(site, "Capture the throw with try/catch", [asStatements(fn, step, last, lines)], [err, unexpected])];
+  return [
+    fixOf(site, "Capture the throw with try/catch", [asStatements(site, step, lines, start, end)], [err, unexpected]),
+  ];
 }
 
 function asErr(checker: Checker, fn: FunctionNode, statement: TS.ThrowStatement): Fix {
   const err = libraryValue(checker, statement, "err");
-  const failure = asReturned({ checker, fn }, `${err.text}(${statement.expression.getText()})`);
-  return fixOf({ fn }, "Return the error as an Err", [replace(statement, `return ${failure};`)], [err]);
+  const { expression } = statement;
+  const edits = [
+    { start: statement.getStart(), end: expression.pos, text: "return" },
+    replace(expression, asReturned({ checker, fn }, `${err.text}(${expression.getText()})`)),
+  ];
+  return fixOf({ fn }, "Return the error as an Err", edits, [err]);
 }
 
 /** Whether `node` awaits or yields, and so cannot move into a callback. */
@@ -186,7 +194,8 @@ export function capturing(checker: Checker, node: TS.Node): Fix[] {
     ...from,
     text: `${from.text}(${isAwaited ? parent.expression.getText() : `() => ${node.getText()}`})`,
   };
-  const site: Site = { checker, fn, whole: isAwaited ? parent : node, isAwaited, capturer, captured };
+  const style = new Style(checker, fn.getSourceFile());
+  const site: Site = { checker, style, fn, whole: isAwaited ? parent : node, isAwaited, capturer, captured };
   if (!isAwaited && pauses(node)) return givesResult ? inTry(site) : [];
   if (fn.asteriskToken) return [...inGenerator(site), ...inTry(site)];
   return givesResult ? [...beforeItsStep(site), ...inTry(site)] : inMap(site);

@@ -8,8 +8,11 @@ import { namesOf, tagsOf } from "../analysis/identity/effect-names.js";
 import { ERR } from "../analysis/models/accesses.js";
 import { GENERATOR_RUNNERS } from "../analysis/models/capturing.js";
 import { libraryName } from "../analysis/models/library.js";
+import { indentAt, indentOf, lineEndOf } from "../analysis/program/layout.js";
 import { effectsOf, isResultType } from "../analysis/program/result-types.js";
+import { Style } from "../analysis/program/style.js";
 import {
+  endOfChain,
   type FunctionNode,
   isFunctionNode,
   leavesOf,
@@ -19,9 +22,9 @@ import {
 } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import { close, insert } from "../editing/edits.js";
+import { close, type Edit, insert } from "../editing/edits.js";
 import { type FileEdit, type Fix, inFile } from "./fix.js";
-import { quoted, THROWING } from "./stubs.js";
+import { throwingStub } from "./stubs.js";
 
 /** The Results that leave a function: by `return`, or by `yield*`. */
 function resultsOf(fn: FunctionNode): TS.Expression[] {
@@ -50,14 +53,45 @@ function resultsAt(checker: Checker, { node, path }: Query): TS.Expression[] {
   return [];
 }
 
+/** The `.name` of each call in the chain that ends with `node`, the last first. */
+function stepsOf(node: TS.Node): TS.PropertyAccessExpression[] {
+  const callee = ts.isCallExpression(node) ? node.expression : undefined;
+  return callee && ts.isPropertyAccessExpression(callee) ? [callee, ...stepsOf(callee.expression)] : [];
+}
+
+const gapOf = ({ expression, name }: TS.PropertyAccessExpression): string =>
+  name.getSourceFile().text.slice(expression.end, name.getStart());
+
+/** As formatters have it, a chain has a line for each step, unless the stub ends a short one. `breaks` make it so. */
+function layoutAfter(result: TS.Expression, style: Style): { gap: string; indent: string; breaks: Edit[] } {
+  const file = result.getSourceFile();
+  const { parent } = result;
+  const isReceiver = ts.isPropertyAccessExpression(parent) && ts.isCallExpression(parent.parent);
+  const chain = isReceiver ? endOfChain(parent.parent as TS.CallExpression) : result;
+  const steps = stepsOf(chain);
+  const [gap, indent] = steps.map((step) => /\r?\n([ \t]*)(?=\??\.$)/.exec(gapOf(step))).find(Boolean) ?? [];
+  if (gap !== undefined && indent !== undefined) return { gap, indent, breaks: [] };
+  const hasHeadCall = ts.isCallExpression(steps.at(-1)?.expression ?? chain);
+  const isShort = !isReceiver && steps.length + Number(hasHeadCall) < 2;
+  if (isShort || chain.getText().includes("\n")) return { gap: "", indent: indentAt(file, result.end), breaks: [] };
+  const inner = indentOf(chain) + style.indent;
+  const line = lineEndOf(file) + inner;
+  return { gap: line, indent: inner, breaks: steps.map((step) => insert(step.expression.end, line)) };
+}
+
 function catching(checker: Checker, result: TS.Expression, tags: readonly string[]): FileEdit[] {
-  const texts = tags.map((tag) => quoted(result.getSourceFile(), tag));
-  const call = `.catchTag(${texts.length > 1 ? `[${texts.join(", ")}]` : texts.join()}, ${THROWING})`;
-  const step = isResultType(checker, checker.typeAt(result)) ? call : `.then((result) => result${call})`;
+  const file = result.getSourceFile();
+  const style = new Style(checker, file);
+  const { gap, indent, breaks } = layoutAfter(result, style);
+  const texts = tags.map((tag) => style.quoted(tag));
+  const tag = texts.length > 1 ? `[${texts.join(", ")}]` : texts.join();
+  const call = `.catchTag(${tag}, ${throwingStub(file, style, indent)})`;
+  const isNow = isResultType(checker, checker.typeAt(result));
+  const step = gap + (isNow ? call : `.then(${style.arrow("result", `result${call}`)})`);
   const edits = ts.isLeftHandSideExpression(result)
     ? [close(result.end, step)]
     : [insert(result.getStart(), "("), close(result.end, `)${step}`)];
-  return edits.map((edit) => inFile(result, edit));
+  return [...edits, ...breaks].map((edit) => inFile(result, edit));
 }
 
 export function catchingEffects(checker: Checker, { source, names }: Explanation): Fix[] {

@@ -11,6 +11,7 @@ import { ts } from "../compiler/syntax.js";
 import { joiningUnion } from "./declare-effects.js";
 import { writtenType } from "./effect-types.js";
 import type { Fix } from "./fix.js";
+import { isWritten } from "./imports.js";
 
 /** What a type that is written by a name stands for. */
 function meaningsOf(checker: Checker, node: TS.Node): readonly TS.Declaration[] {
@@ -47,7 +48,7 @@ export function addingToContract(checker: Checker, { contract, source, names }: 
   if (!union || !source) return [];
   const effects = source.effects.filter((effect) => namesOf(checker, effect).some((name) => names.includes(name)));
   const added = effects.map((effect) => writtenType(checker, union.getSourceFile(), effect));
-  if (!added.every((one) => one !== undefined)) return [];
+  if (!added.every(isWritten)) return [];
   const name = ts.isTypeReferenceNode(contract) && !contract.typeArguments ? ` ${shortText(contract) ?? ""}` : "";
   const distinct = [...new Map(added.map((one) => [one.text, one])).values()];
   return [{ title: `Add ${listOf(names)} to the contract${name}`.trim(), edits: joiningUnion(union, distinct) }];

@@ -5,23 +5,28 @@ import { typesAlong } from "../analysis/flow/types-along.js";
 import { namesOf } from "../analysis/identity/effect-names.js";
 import { ownName } from "../analysis/models/library.js";
 import { expectedTypesOf } from "../analysis/program/expected-types.js";
-import { isLibraryFile } from "../analysis/program/packages.js";
+import { afterBlockComments } from "../analysis/program/layout.js";
+import { isInTests, isLibraryFile } from "../analysis/program/packages.js";
 import { effectsOf, isResultLike, signaturesOf } from "../analysis/program/result-types.js";
 import { declarationsAt } from "../analysis/program/symbols.js";
 import { closest, functionName, isFunctionNode, nameOf } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import { close, replace } from "../editing/edits.js";
+import { replace } from "../editing/edits.js";
+import { addingMembers } from "../editing/lists.js";
 import { writtenType } from "./effect-types.js";
-import { distinctEdits, type FileEdit, type Fix, inFile } from "./fix.js";
-import { ofLibrary, type Written } from "./imports.js";
+import { type FileEdit, type Fix, inFile, type Written } from "./fix.js";
+import { isWritten, libraryType, type Obstacle } from "./imports.js";
 
-export interface Declaring extends Fix {
+/** With a reason, it has no edits. */
+export interface Declaring extends Fix, Partial<Obstacle> {
   /** The annotation that is changed. */
   readonly place: TS.Node;
   /** The function, the method or the alias that has it. */
   readonly owner: string;
   readonly effect: string;
+  /** The file of the effect's class, if it has one. */
+  readonly home: string;
 }
 
 const typeOfSignature = (checker: Checker, types: readonly TS.Type[] | undefined): TS.TypeNode[] =>
@@ -90,24 +95,30 @@ function slotsIn(checker: Checker, node: TS.Node): Slot[] {
   });
 }
 
-/** Writes more members at the end of a union, or in place of `never`. */
+/** Writes more members in a union, or in place of `never`. */
 export function joiningUnion(union: TS.Node, added: readonly Written[]): FileEdit[] {
-  const gap = /^\|[^]*?(\r?\n[ \t]*)\|/.exec(union.getText())?.[1] ?? " ";
-  const text = added.map((one) => one.text).join(`${gap}| `);
-  const edit = union.kind === ts.SyntaxKind.NeverKeyword ? replace(union, text) : close(union.end, `${gap}| ${text}`);
-  return [inFile(union, edit), ...distinctEdits(added)];
+  const texts = added.map(({ text }) => text);
+  const own =
+    union.kind === ts.SyntaxKind.NeverKeyword ? [replace(union, texts.join(" | "))] : addingMembers(union, texts);
+  return [...own.map((edit) => inFile(union, edit)), ...added.flatMap(({ edits }) => edits)];
 }
 
-function editsAt(checker: Checker, slot: Slot, added: Written): FileEdit[] | undefined {
+function editsAt(checker: Checker, slot: Slot, effect: TS.Type): FileEdit[] | Obstacle {
   const node = "union" in slot ? slot.union : slot.shared;
   const file = node.getSourceFile();
-  const { fileName } = file;
-  if ("union" in slot) return joiningUnion(node, [added]);
-  const present = effectsOf(checker, checker.typeAt(node)).map((effect) => writtenType(checker, file, effect));
-  if (!present.every((one) => one !== undefined)) return undefined;
-  const [wrapper, all] = [ofLibrary(checker, file, slot.wrapper), [...present, added]];
-  const text = `${wrapper.text}<${slot.shared.typeArguments?.[0]?.getText() ?? ""}, ${all.map((one) => one.text).join(" | ")}>`;
-  return [{ ...replace(node, text), fileName }, ...[wrapper, ...all].flatMap(({ edits }) => edits)];
+  const present = "union" in slot ? [] : effectsOf(checker, checker.typeAt(node));
+  const written = [...present, effect].map((one) => writtenType(checker, file, one));
+  const obstacle = written.find((one) => "reason" in one);
+  if (obstacle) return obstacle;
+  const all = written.filter(isWritten);
+  if ("union" in slot) return joiningUnion(node, all);
+  const wrapper = libraryType(checker, file, slot.wrapper);
+  const { typeName, typeArguments = [] } = slot.shared;
+  const [value, last] = [typeArguments[0] ?? typeName, typeArguments.at(-1) ?? typeName];
+  const union = `, ${all.map(({ text }) => text).join(" | ")}`;
+  const end = afterBlockComments(file.text, last.end);
+  const edits = [replace(typeName, wrapper.text), { start: last === value ? end : value.end, end, text: union }];
+  return [...edits.map((edit) => inFile(node, edit)), ...[wrapper, ...all].flatMap((one) => one.edits)];
 }
 
 function ownerOf(node: TS.Node): string {
@@ -115,7 +126,14 @@ function ownerOf(node: TS.Node): string {
   return (named && nameOf(named)) ?? functionName(node);
 }
 
-/** A fix for each effect that can be added. `isEditable` says which files may change. */
+/** Tells namesakes apart. */
+function homeOf(checker: Checker, effect: TS.Type): string {
+  const symbol = checker.symbolOfType(effect);
+  const [declaration] = symbol ? checker.declarationsOf(symbol) : [];
+  return declaration && ts.isClassLike(declaration) ? declaration.getSourceFile().fileName : "";
+}
+
+/** A fix for each effect, or the reason why it has none. `isEditable` says which files may change. */
 export function declaring(
   checker: Checker,
   mismatch: Mismatch,
@@ -124,14 +142,15 @@ export function declaring(
   const slots = annotationsOf(checker, mismatch).flatMap((annotation) => slotsIn(checker, annotation));
   return slots.flatMap((slot) => {
     const place = "union" in slot ? slot.union : slot.shared;
-    // One edit replaces the annotation, so it takes one effect at a time.
-    const isReplaced = !("union" in slot) || place.kind === ts.SyntaxKind.NeverKeyword;
-    return mismatch.undeclared.slice(0, isReplaced ? 1 : undefined).flatMap((type) => {
-      const added = writtenType(checker, place.getSourceFile(), type);
-      const edits = added && editsAt(checker, slot, added);
-      if (!edits?.every(({ fileName }) => isEditable(fileName))) return [];
+    if (!isEditable(place.getSourceFile().fileName)) return [];
+    const isDouble = isInTests(mismatch.value.getSourceFile()) && !isInTests(place.getSourceFile());
+    return mismatch.undeclared.map((type): Declaring => {
       const [owner, effect] = [ownerOf(place), namesOf(checker, type).join(" | ")];
-      return { title: `Add ${effect} to ${owner}`, edits, place, owner, effect };
+      const fix = { title: `Add ${effect} to ${owner}`, place, owner, effect, home: homeOf(checker, type) };
+      const edits = isDouble ? { reason: "it comes from a test" } : editsAt(checker, slot, type);
+      if ("reason" in edits) return { ...fix, ...edits, edits: [] };
+      const areAllowed = edits.every(({ fileName }) => isEditable(fileName));
+      return areAllowed ? { ...fix, edits } : { ...fix, edits: [], reason: "another package would have to export it" };
     });
   });
 }

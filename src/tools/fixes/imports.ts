@@ -1,153 +1,185 @@
 /** Naming something in a file, with the import that this needs. */
-import { dirname } from "node:path";
+import { posix } from "node:path";
 import type * as TS from "typescript";
-import { relativePath } from "../../support/paths.js";
-import { moduleOf } from "../analysis/models/packages.js";
-import { gapBefore, lineEndOf } from "../analysis/program/layout.js";
-import { isLibraryFile } from "../analysis/program/packages.js";
+import { capitalised } from "../../support/text.js";
+import { placeOf } from "../analysis/findings.js";
+import { endOfMatch } from "../analysis/program/layout.js";
+import { isInTests, isLibraryFile } from "../analysis/program/packages.js";
+import { Style } from "../analysis/program/style.js";
 import { exportsOf, resolved, symbolOf } from "../analysis/program/symbols.js";
-import { closest, identifiersNamed, nameOf } from "../analysis/program/tree.js";
+import { closest, hasModifier, identifiersNamed, nameOf } from "../analysis/program/tree.js";
 import { type Checker, isProjectFile } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
-import { insert } from "../editing/edits.js";
-import { quoteIn } from "../migrate/neverthrow.js";
-import { type FileEdit, inFile } from "./fix.js";
+import { type Edit, insert } from "../editing/edits.js";
+import { importsIn, isTypeImport, newImport, specifierOf } from "../editing/import-lines.js";
+import { addingName } from "../editing/lists.js";
+import { type FileEdit, inFile, type Written } from "./fix.js";
+import { precedentsIn, type Source, sourceOf } from "./specifiers.js";
 
-/** Code to write in a file, and the edits that make it mean what it should. */
-export interface Written {
-  readonly text: string;
-  readonly edits: readonly FileEdit[];
+/** Why something cannot be written. It follows "Left X out of Y:". */
+export interface Obstacle {
+  readonly reason: string;
 }
 
-const importsIn = (file: TS.SourceFile): TS.ImportDeclaration[] => file.statements.filter(ts.isImportDeclaration);
-const specifierOf = ({ moduleSpecifier }: TS.ImportDeclaration): string => (moduleSpecifier as TS.StringLiteral).text;
+export const isWritten = (one: Written | Obstacle | undefined): one is Written => one !== undefined && "text" in one;
 
-/** The path from one file to another, with an extension unless the file's own imports go without. */
-function pathBetween(file: TS.SourceFile, target: TS.SourceFile): string {
-  const [own] = importsIn(file)
-    .map(specifierOf)
-    .filter((one) => one.startsWith(".") && !one.endsWith(".json"));
-  const path = relativePath(dirname(file.fileName), target.fileName).replace(/^(?!\.\.\/)/, "./");
-  if (own !== undefined && /\.[cm]?tsx?$/.test(own)) return path;
-  const hasExtension = own === undefined || /\.[cm]?jsx?$/.test(own);
-  return path.replace(/(?:\.d)?\.([cm]?)tsx?$/, (_, kind: string) => (hasExtension || kind ? `.${kind}js` : ""));
+function namesIn({ importClause }: TS.ImportDeclaration): readonly TS.ImportSpecifier[] {
+  const bindings = importClause?.namedBindings;
+  return bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
 }
 
-function newImport(file: TS.SourceFile, clause: string, from: string): FileEdit {
-  const last = importsIn(file).at(-1);
-  const eol = lineEndOf(file);
-  const quote = quoteIn(file);
-  const line = `import ${clause} from ${quote}${from}${quote}${last?.getText().endsWith(";") === false ? "" : ";"}`;
-  const first = file.statements.find((one) => !(ts.isExpressionStatement(one) && ts.isStringLiteral(one.expression)));
-  const restOfLine = last ? (/^[ \t]*\/\/[^\r\n]*/.exec(file.text.slice(last.end))?.[0].length ?? 0) : 0;
-  const edit = last ? insert(last.end + restOfLine, eol + line) : insert(first?.getStart() ?? 0, line + eol);
-  return { ...edit, fileName: file.fileName };
-}
-
-/** The name under which the module that `statement` imports exports `symbol`. */
-function exportedBy(checker: Checker, statement: TS.ImportDeclaration, symbol: TS.Symbol): string | undefined {
-  const module = checker.symbolAt(statement.moduleSpecifier);
-  const exported = module ? checker.exportsOf(module).find(({ name }) => name === symbol.name) : undefined;
-  return exported && resolved(checker, exported) === symbol ? exported.name : undefined;
-}
-
-/** A name for `symbol` that already stands for it at the top of `file`. */
-function nameInScope(checker: Checker, file: TS.SourceFile, symbol: TS.Symbol): string | undefined {
-  const [declaration] = checker.declarationsOf(symbol);
-  const home = declaration?.getSourceFile();
-  if (declaration && (home === file || (home && checker.isDefaultLibrary(home)))) return nameOf(declaration);
-  for (const statement of importsIn(file)) {
+/** A name that an import of `file` gives `symbol`. With `place`, one that works as a value there. */
+function importedName(checker: Checker, file: TS.SourceFile, symbol: TS.Symbol, place?: TS.Node): string | undefined {
+  const isUsable = (name: TS.Identifier): boolean =>
+    !place ||
+    (checker.resolveName(name.text, place) === checker.symbolAt(name) && !/^type\s/.test(name.parent.getText()));
+  for (const { statement, target } of precedentsIn(checker, file)) {
+    if (place && isTypeImport(statement)) continue;
     const { name, namedBindings } = statement.importClause ?? {};
-    const names = [
-      name,
-      ...(namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements.map((one) => one.name) : []),
-    ];
-    const own = names.find((one) => one && symbolOf(checker, one) === symbol);
+    const names = [name, ...namesIn(statement).map((one) => one.name)];
+    const own = names.find((one) => one && symbolOf(checker, one) === symbol && isUsable(one));
     if (own) return own.text;
-    if (namedBindings && ts.isNamespaceImport(namedBindings) && exportedBy(checker, statement, symbol) !== undefined)
-      return `${namedBindings.name.text}.${symbol.name}`;
+    if (!namedBindings || !ts.isNamespaceImport(namedBindings) || !isUsable(namedBindings.name)) continue;
+    const member = exportsOf(checker, target).get(symbol);
+    if (member !== undefined) return `${namedBindings.name.text}.${member}`;
   }
   return undefined;
 }
 
-/** Adds `specifier` to an import that has names in braces. */
-function joining(statement: TS.ImportDeclaration, specifier: string): FileEdit | undefined {
-  const bindings = statement.importClause?.namedBindings;
-  const last = bindings && ts.isNamedImports(bindings) ? bindings.elements.at(-1) : undefined;
-  return last && inFile(last, insert(last.end, `,${gapBefore(last)}${specifier}`));
+/** `name` if the file has no use for it, and else one that tells it from its namesake, as `BillingNotFound`. */
+function freeName(file: TS.SourceFile, name: string, prefixes: readonly string[]): string {
+  const isFree = (one: string): boolean =>
+    identifiersNamed(file, one).every(
+      (use) =>
+        ((ts.isPropertyAccessExpression(use.parent) || ts.isPropertyAssignment(use.parent)) &&
+          use.parent.name === use) ||
+        (ts.isQualifiedName(use.parent) && use.parent.right === use),
+    );
+  const names = [name, ...prefixes.map((prefix) => prefix + capitalised(name))];
+  let free = names.find(isFree);
+  for (let n = 2; free === undefined; n++) free = [`${name}${n}`].find(isFree);
+  return free;
 }
 
-/** Adds `name`, as a type, to an import of `from` that has braces, or else as an import of its own. */
-function importing(file: TS.SourceFile, name: string, from: string, local = name): Written {
-  const isTaken = (one: string): boolean =>
-    identifiersNamed(file, one).some(
-      ({ parent }) => !ts.isPropertyAccessExpression(parent) && !ts.isPropertyAssignment(parent),
-    );
-  if (isTaken(local)) return { text: `import(${quoteIn(file)}${from}${quoteIn(file)}).${name}`, edits: [] };
-  const statement = importsIn(file).find((one) => specifierOf(one) === from);
-  const specifier = name === local ? name : `${name} as ${local}`;
-  const keyword = /^import\s+type\b/.test(statement?.getText() ?? "") ? "" : "type ";
-  return {
-    text: local,
-    edits: [(statement && joining(statement, keyword + specifier)) ?? newImport(file, `type { ${specifier} }`, from)],
-  };
+/** The parts of a path that say something, the last first. */
+const wordsOf = (path: string): string[] =>
+  path
+    .split("/")
+    .map((part) => part.replace(/\..*/, ""))
+    .filter((part) => /^[@\p{L}]/u.test(part) && !/^(?:index|errors?|exceptions?|types?|src|lib|dist)$/i.test(part))
+    .map(capitalised)
+    .reverse();
+
+/** Adds to the file's import of that module if it has one with braces, and else makes a new one. */
+function importing(checker: Checker, file: TS.SourceFile, source: Source, local: string, isType: boolean): Written {
+  const { specifier, name } = source;
+  const style = new Style(checker, file);
+  const keyword = isType ? "import type" : "import";
+  const item = name === local ? name : `${name} as ${local}`;
+  const open = importsIn(file).filter((one) => specifierOf(one) === specifier && namesIn(one).length > 0);
+  const statement = open.find((one) => isTypeImport(one) === isType) ?? (isType ? open[0] : undefined);
+  const [first, ...others] = statement ? namesIn(statement) : [];
+  let edit: Edit;
+  if (name === "default") edit = newImport(file, style, { keyword, names: [local], specifier }, ["", ""]);
+  else if (!statement || !first) edit = newImport(file, style, { keyword, names: [item], specifier });
+  else edit = addingName([first, ...others], isType && !isTypeImport(statement) ? `type ${item}` : item);
+  return { text: local, edits: [{ ...edit, fileName: file.fileName, imports: { name: local, specifier } }] };
+}
+
+/** An export of canfail. It comes from where the file gets the library's others, which may be a module of its own. */
+function fromLibrary(checker: Checker, file: TS.SourceFile, name: string, place?: TS.Node): Written {
+  const isOurs = (symbol: TS.Symbol): boolean =>
+    checker.declarationsOf(symbol).some((one) => isLibraryFile(one.getSourceFile()));
+  const offers = precedentsIn(checker, file).flatMap(({ specifier, target }) =>
+    [...exportsOf(checker, target)].flatMap(([symbol, exported]) =>
+      exported === name && isOurs(symbol) ? { specifier, symbol } : [],
+    ),
+  );
+  const [{ specifier, symbol } = { specifier: "canfail", symbol: undefined }] = offers;
+  const text = symbol && importedName(checker, file, symbol, place);
+  if (text !== undefined) return { text, edits: [] };
+  const local = freeName(file, name, [/^[a-z]/.test(name) ? "canfail" : "Canfail"]);
+  return importing(checker, file, { specifier, name }, local, !place);
 }
 
 /** A type that canfail exports. */
-export function ofLibrary(checker: Checker, file: TS.SourceFile, name: string): Written {
-  const statement = importsIn(file).find((one) => specifierOf(one) === "canfail");
-  const module = statement && checker.symbolAt(statement.moduleSpecifier);
-  const symbol = module && checker.exportsOf(module).find((one) => one.name === name);
-  const text = symbol && nameInScope(checker, file, resolved(checker, symbol));
-  return text === undefined ? importing(file, name, "canfail") : { text, edits: [] };
-}
+export const libraryType = (checker: Checker, file: TS.SourceFile, name: string): Written =>
+  fromLibrary(checker, file, name);
 
 /** A function or a class of canfail, for code at `place`. */
-export function libraryValue(checker: Checker, place: TS.Node, name: string): Written {
-  const file = place.getSourceFile();
-  const symbol = checker.resolveName(name, place);
-  const [specifier] = symbol ? checker.declarationsOf(symbol) : [];
-  const home = symbol && checker.declarationsOf(resolved(checker, symbol))[0]?.getSourceFile();
-  const isTypeOnly = (node: TS.Node | undefined): boolean => /^(?:import\s+)?type\b/.test(node?.getText() ?? "");
-  if (
-    home &&
-    isLibraryFile(home) &&
-    !isTypeOnly(specifier) &&
-    !isTypeOnly(specifier && closest(specifier, ts.isImportDeclaration))
-  )
-    return { text: name, edits: [] };
-  const local = symbol ? `canfail${name.replace(/^./, (first) => first.toUpperCase())}` : name;
-  if (symbol && checker.resolveName(local, place)) return { text: local, edits: [] };
-  const imported = local === name ? name : `${name} as ${local}`;
-  const statement = importsIn(file).find((one) => specifierOf(one) === "canfail" && !isTypeOnly(one));
+export const libraryValue = (checker: Checker, place: TS.Node, name: string): Written =>
+  fromLibrary(checker, place.getSourceFile(), name, place);
+
+/** What `name` means at the top of `file`, as a type or a value. */
+const declarationsNamed = (checker: Checker, file: TS.SourceFile, name: string): TS.Node[] =>
+  [checker.resolveName(name, file, "type"), checker.resolveName(name, file)].flatMap((symbol) =>
+    symbol ? checker.declarationsOf(resolved(checker, symbol)) : [],
+  );
+
+const statementOf = (node: TS.Node): TS.Node => (ts.isVariableDeclaration(node) ? node.parent.parent : node);
+
+/** A factory and its type share a name, and must be exported together. */
+function exporting(checker: Checker, symbol: TS.Symbol): FileEdit[] {
+  return checker.declarationsOf(symbol).map((declaration, i) => {
+    const statement = statementOf(declaration);
+    const { line, column } = placeOf(posix.dirname(statement.getSourceFile().fileName), statement);
+    const decorator = (statement as TS.ClassDeclaration).modifiers?.findLast(ts.isDecorator);
+    const at = decorator ? endOfMatch(statement.getSourceFile().text, decorator.end, /\s*/) : statement.getStart();
+    const edit = inFile(statement, insert(at, "export "));
+    return i === 0 ? { ...edit, exports: { name: symbol.name, line, column } } : edit;
+  });
+}
+
+/** A member of a namespace, or of a module that a declaration file describes. */
+function asMember(
+  checker: Checker,
+  file: TS.SourceFile,
+  symbol: TS.Symbol,
+  statement: TS.Node,
+  owner: TS.ModuleDeclaration,
+): Written | Obstacle | undefined {
+  if (ts.isStringLiteral(owner.name)) {
+    const source = { specifier: owner.name.text, name: symbol.name };
+    return importing(checker, file, source, freeName(file, symbol.name, wordsOf(source.specifier)), true);
+  }
+  const namespace = checker.symbolAt(owner.name);
+  const outer = namespace && naming(checker, file, namespace);
+  if (!isWritten(outer)) return outer;
+  const isOpen =
+    ts.isModuleDeclaration(statement) ||
+    hasModifier(statement, ts.ModifierFlags.Export) ||
+    statement.getSourceFile().isDeclarationFile;
   return {
-    text: local,
-    edits: [(statement && joining(statement, imported)) ?? newImport(file, `{ ${imported} }`, "canfail")],
+    text: `${outer.text}.${symbol.name}`,
+    edits: [...outer.edits, ...(isOpen ? [] : exporting(checker, symbol))],
   };
 }
 
-/** How `file` can name `symbol` in a type. One that its own file keeps private is exported. */
-export function naming(checker: Checker, file: TS.SourceFile, symbol: TS.Symbol): Written | undefined {
-  const text = nameInScope(checker, file, symbol);
-  if (text !== undefined) return { text, edits: [] };
+/** How `file` can name `symbol` in a type. One that its own file keeps private is exported. Nothing if it is a function's own. */
+export function naming(checker: Checker, file: TS.SourceFile, symbol: TS.Symbol): Written | Obstacle | undefined {
   const [declaration] = checker.declarationsOf(symbol);
-  const home = declaration?.getSourceFile();
-  const local = declaration && nameOf(declaration);
-  if (!declaration || !home || local === undefined) return undefined;
-  if (isLibraryFile(home)) return importing(file, local, "canfail");
-  const known = importsIn(file).find((one) => exportedBy(checker, one, symbol) !== undefined);
-  if (known) return importing(file, symbol.name, specifierOf(known), local);
+  const name = declaration && nameOf(declaration);
+  if (!declaration || name === undefined) return undefined;
+  const [home, statement] = [declaration.getSourceFile(), statementOf(declaration)];
+  const text = declarationsNamed(checker, file, name).includes(declaration)
+    ? name
+    : importedName(checker, file, symbol);
+  if (text !== undefined) return { text, edits: [] };
+  if (isInTests(home) && !isInTests(file)) return { reason: "it is declared in a test" };
+  if (isLibraryFile(home)) return libraryType(checker, file, name);
 
-  const exported = exportsOf(checker, home).get(symbol);
-  const from = moduleOf(home.fileName) ?? pathBetween(file, home);
-  if (exported !== undefined) return importing(file, exported, from, local);
-  const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
-  if (!isProjectFile(home.fileName) || statement.parent !== home) return undefined;
-  const imported = importing(file, local, from);
-  // A factory and its type share a name, and must be exported together.
-  const statements = checker
-    .declarationsOf(symbol)
-    .map((one) => (ts.isVariableDeclaration(one) ? one.parent.parent : one));
-  const exports = statements.map((one) => ({ ...insert(one.getStart(), "export "), fileName: home.fileName }));
-  return { ...imported, edits: [...imported.edits, ...exports] };
+  const isInside = (node: TS.Node): boolean => ts.isModuleBlock(node) || ts.isModuleDeclaration(node);
+  const owner = isInside(statement.parent) ? closest(statement.parent, ts.isModuleDeclaration) : undefined;
+  if (owner) return asMember(checker, file, symbol, statement, owner);
+  if (home === file) return { text: name, edits: [] };
+  if (statement.parent !== home) return undefined;
+
+  const needsExport = isProjectFile(home.fileName) && !exportsOf(checker, home).has(symbol);
+  const source = sourceOf(checker, file, home, symbol, needsExport ? name : undefined);
+  if (!source) return { reason: `no module that this file can import exports ${name}` };
+  const namesake = declarationsNamed(checker, file, name)[0]?.getSourceFile() ?? file;
+  const apart = wordsOf(home.fileName).filter((word) => !wordsOf(namesake.fileName).includes(word));
+  const local = freeName(file, source.name === "default" ? name : source.name, apart);
+  const imported = importing(checker, file, source, local, true);
+  return { ...imported, edits: [...imported.edits, ...(needsExport ? exporting(checker, symbol) : [])] };
 }

@@ -9,7 +9,7 @@ import { capturing } from "./capture-throw.js";
 import { catchingEffects } from "./catch-effects.js";
 import { addingToContract } from "./contracts.js";
 import { type Declaring, declaring } from "./declare-effects.js";
-import { distinctEdits, type Fix } from "./fix.js";
+import { compatible, type Fix } from "./fix.js";
 import { addingCases, correctingTag } from "./tables.js";
 
 export interface Offer {
@@ -24,10 +24,11 @@ const WHERE_NEEDED = ", and declare the effect";
 
 function addingToAnnotation(checker: Checker, mismatch: Mismatch, names: readonly string[]): Fix[] {
   const byOwner = new Map<string, Declaring[]>();
-  for (const fix of declaring(checker, mismatch, () => true)) addTo(byOwner, fix.owner, fix);
+  for (const fix of declaring(checker, mismatch, () => true))
+    if (fix.reason === undefined) addTo(byOwner, fix.owner, fix);
   return [...byOwner].map(([owner, fixes]) => ({
     title: `Add ${listOf(names)} to the annotation of ${owner}`,
-    edits: distinctEdits(fixes),
+    edits: compatible(fixes).flatMap(({ edits }) => edits),
   }));
 }
 
@@ -35,7 +36,7 @@ export function offersForExplanation(checker: Checker, explanation: Explanation)
   const { table, mismatch, names } = explanation;
   if (table) return [{ ways: addingCases(checker, table) }];
   return [
-    { ways: correctingTag(explanation) },
+    { ways: correctingTag(checker, explanation) },
     { ways: mismatch ? addingToAnnotation(checker, mismatch, names) : [], whenDeclared: IN_CALLERS },
     { ways: addingToContract(checker, explanation), whenDeclared: IN_CALLERS },
     { ways: catchingEffects(checker, explanation) },

@@ -1,5 +1,6 @@
 /** neverthrow's functions, statics and constructors. */
 import type * as TS from "typescript";
+import { afterBlockComments } from "../analysis/program/layout.js";
 import { membersOf, propertyType } from "../analysis/program/result-types.js";
 import { isBinary } from "../analysis/program/tree.js";
 import { ts } from "../compiler/syntax.js";
@@ -39,10 +40,14 @@ function capturing(context: Context, node: TS.Node, name: string): Edit[] {
       "wrapThrowable refuses a function that returns a promise, whose rejection it would miss: use fromAsyncThrowable.",
     );
   const error = typeTexts(call).slice(1).at(-1);
-  const identity = `(error) => error${error === undefined || error === "unknown" ? "" : ` as ${error}`}`;
+  const identity = context.style.arrow(
+    "error",
+    error === undefined || error === "unknown" ? "error" : `error as ${error}`,
+  );
   const type = mapper && context.checker.typeAt(mapper);
   const mayBeAbsent = type && membersOf(context.checker, type).some((one) => one.flags & ts.TypeFlags.Undefined);
-  if (!mapper) return [renamed, ...retyped(call), close(fn.end, `, ${identity}`)];
+  if (!mapper)
+    return [renamed, ...retyped(call), close(afterBlockComments(fn.getSourceFile().text, fn.end), `, ${identity}`)];
   if (!mayBeAbsent) return [renamed, ...retyped(call), ...returning(mapper, () => error)];
   if (mapper.getText() === "undefined") return [renamed, ...retyped(call), replace(mapper, identity)];
   const isTight = ts.isLeftHandSideExpression(mapper);
@@ -128,7 +133,7 @@ export function rewriteFunction(context: Context, node: TS.Node, exported: strin
       return [
         to(
           isArgument
-            ? `(results) => ${settle}(results)${thenAll}`
+            ? context.style.arrow("results", `${settle}(results)${thenAll}`)
             : `(((results: ${name("ResultAsync")}<unknown, unknown>[]) => ${settle}(results)${thenAll}) as typeof ${name("ResultAsync")}.all)`,
         ),
       ];

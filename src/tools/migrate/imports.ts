@@ -1,16 +1,23 @@
 /** A file's imports and re-exports of neverthrow, directly or through a module of its own. */
 import type * as TS from "typescript";
+import { commentsIn } from "../analysis/program/comments.js";
+import { endOfMatch, lineEndOf } from "../analysis/program/layout.js";
+import type { Style } from "../analysis/program/style.js";
+import { localSymbolOf } from "../analysis/program/symbols.js";
 import { identifiersNamed } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { type Edit, insert, replace } from "../editing/edits.js";
+import { isTypeImport, newImport } from "../editing/import-lines.js";
+import { compareNames } from "../editing/lists.js";
+import { changingNames } from "./name-lists.js";
 import { type Context, exportAt } from "./rewrite.js";
 
 type Specifier = TS.ImportSpecifier | TS.ExportSpecifier;
 
-const TYPES = new Set(["Result", "Ok", "Err"]);
+export const TYPES = new Set(["Result", "Ok", "Err"]);
 /** The exports that canfail has under the same name, with the same meaning. */
-const SHARED = new Set([
+export const SHARED = new Set([
   ...TYPES,
   "ResultAsync",
   "ok",
@@ -24,31 +31,41 @@ const SHARED = new Set([
 export const namesNeverthrow = (node: TS.Node | undefined): node is TS.StringLiteral =>
   node !== undefined && ts.isStringLiteralLike(node) && node.text === "neverthrow";
 
-const isTypeOnly = (specifier: Specifier): boolean =>
-  specifier.isTypeOnly || /^(?:import|export)\s+type\b/.test(statementOf(specifier).getText());
+const statementOf = (node: TS.Node): TS.Node => (ts.isSourceFile(node.parent) ? node : statementOf(node.parent));
 
-function statementOf(node: TS.Node): TS.Node {
-  return ts.isSourceFile(node.parent) ? node : statementOf(node.parent);
+const isTypeOnly = (specifier: Specifier): boolean => specifier.isTypeOnly || isTypeImport(statementOf(specifier));
+
+/** The whole statement, less its comments. */
+function removing(statement: TS.Node): Edit {
+  const file = statement.getSourceFile();
+  const start = statement.getStart();
+  const comments = commentsIn(file).filter((one) => one.start > start && one.end <= statement.end);
+  const end = endOfMatch(file.text, statement.end, /[ \t]*(?:\r?\n)?/);
+  return { start, end, text: comments.map((one) => file.text.slice(one.start, one.end) + lineEndOf(file)).join("") };
 }
 
-/** Removes some specifiers of a list, with their commas; or the statement, if that is all of them. */
-function removal(list: readonly Specifier[], removed: readonly Specifier[]): Edit[] {
-  const [first] = removed;
-  if (!first) return [];
-  const { text } = first.getSourceFile();
-  const after = (position: number, pattern: RegExp): number =>
-    position + (pattern.exec(text.slice(position, position + 200))?.[0].length ?? 0);
-  if (removed.length === list.length)
-    return [{ start: statementOf(first).getStart(), end: after(statementOf(first).end, /^[ \t]*\r?\n/), text: "" }];
-  const lastKept = list.findLast((one) => !removed.includes(one));
-  return removed.map((one) => {
-    const previous = list[list.indexOf(one) - 1];
-    const isTrailing =
-      previous && lastKept && one.pos > lastKept.pos && /^,\s*$/.test(text.slice(previous.end, one.getStart()));
-    return isTrailing
-      ? { start: previous.end, end: one.end, text: "" }
-      : { start: one.getStart(), end: after(one.end, /^\s*,\s*(?=\w|\/)|^\s*,/), text: "" };
-  });
+/** canfail has no default export, so `import lib, { ok }` becomes `import * as lib`, and an import of its own for `ok`. */
+function withoutDefault({ importClause: clause }: TS.ImportDeclaration, style: Style, keepsBraces: boolean): Edit[] {
+  if (!clause?.name) return [];
+  const star = insert(clause.name.getStart(), "* as ");
+  if (!clause.namedBindings) return [star];
+  const next = ` from ${style.quoted("canfail")}${style.end}${lineEndOf(clause.getSourceFile())}import `;
+  const end = keepsBraces ? clause.namedBindings.getStart() : clause.end;
+  return [star, { start: clause.name.end, end, text: keepsBraces ? next : "" }];
+}
+
+/** A name for an export of canfail that `file` does not use yet, unless as `freed`. */
+export function freeNameFor(file: TS.SourceFile, exported: string, freed?: string): string {
+  const isTaken = (name: string): boolean =>
+    name !== freed &&
+    identifiersNamed(file, name).some(
+      ({ parent }) =>
+        !ts.isPropertyAccessExpression(parent) && !ts.isPropertyAssignment(parent) && !ts.isQualifiedName(parent),
+    );
+  let local = exported;
+  for (let n = 1; isTaken(local); n++)
+    local = `${exported}${exported === "all" ? "Results" : "Result"}${n > 1 ? n : ""}`;
+  return local;
 }
 
 export class Imports {
@@ -58,6 +75,8 @@ export class Imports {
   private readonly added = new Map<string, string>();
   /** The `nt` of `import * as nt from "neverthrow"`. */
   private readonly namespace: string | undefined;
+  /** That name, if it is `neverthrow`. */
+  private readonly renamed: TS.Identifier | undefined;
 
   constructor(
     private readonly checker: Checker,
@@ -65,13 +84,11 @@ export class Imports {
   ) {
     for (const { importClause, moduleSpecifier } of file.statements.filter(ts.isImportDeclaration)) {
       const bindings = importClause?.namedBindings;
-      if (
-        bindings &&
-        ts.isNamespaceImport(bindings) &&
-        namesNeverthrow(moduleSpecifier) &&
-        !/^type\b/.test(importClause.getText())
-      )
-        this.namespace = bindings.name.text;
+      const whole = bindings && ts.isNamespaceImport(bindings) ? bindings.name : importClause?.name;
+      if (whole && namesNeverthrow(moduleSpecifier)) {
+        if (whole.text === "neverthrow" && identifiersNamed(file, "canfail").length === 0) this.renamed = whole;
+        if (!isTypeImport(statementOf(whole))) this.namespace = this.renamed === whole ? "canfail" : whole.text;
+      }
       for (const specifier of bindings && ts.isNamedImports(bindings) ? bindings.elements : []) {
         const exported = exportAt(checker, specifier.name);
         if (exported !== undefined) this.specifiers.set(specifier, exported);
@@ -96,76 +113,76 @@ export class Imports {
     }
     if (this.namespace !== undefined) return `${this.namespace}.${exported}`;
     const typeOnly = [...this.specifiers].find(([one, name]) => name === exported && isTypeOnly(one))?.[0];
-    const isTaken = (name: string): boolean =>
-      typeOnly?.name.text !== name &&
-      identifiersNamed(this.file, name).some(
-        ({ parent }) =>
-          !ts.isPropertyAccessExpression(parent) && !ts.isPropertyAssignment(parent) && !ts.isQualifiedName(parent),
-      );
-    let local = this.added.get(exported) ?? exported;
-    for (let n = 1; !this.added.has(exported) && isTaken(local); n++)
-      local = `${exported}${exported === "all" ? "Results" : "Result"}${n > 1 ? n : ""}`;
+    const local = this.added.get(exported) ?? freeNameFor(this.file, exported, typeOnly?.name.text);
     this.added.set(exported, local);
     return local;
   }
 
+  /** With `import * as neverthrow`, each use of that name is renamed, in `edits` too. */
+  renaming(edits: readonly Edit[]): Edit[] {
+    if (!this.renamed) return [...edits];
+    const symbol = this.checker.symbolAt(this.renamed);
+    const uses = identifiersNamed(this.file, "neverthrow").flatMap((use) => {
+      const { parent } = use;
+      if (ts.isExportSpecifier(parent))
+        return parent.name === use && parent.propertyName
+          ? []
+          : replace(use, parent.propertyName ? "canfail" : "canfail as neverthrow");
+      if (localSymbolOf(this.checker, use) !== symbol) return [];
+      return replace(use, ts.isShorthandPropertyAssignment(parent) ? "neverthrow: canfail" : "canfail");
+    });
+    const rewrites = edits.map((edit) => ({ ...edit, text: edit.text.replace(/\bneverthrow(?=\.\w)/g, "canfail") }));
+    return [...rewrites, ...uses];
+  }
+
+  /** The text of each specifier that stays. */
+  private kept(list: readonly Specifier[], { notice }: Context): Map<TS.Node, string> {
+    const kept = new Map<TS.Node, string>();
+    for (const specifier of list) {
+      const isImport = ts.isImportSpecifier(specifier);
+      const exported = isImport ? this.specifiers.get(specifier) : exportAt(this.checker, specifier.name);
+      const isType = exported !== undefined && TYPES.has(exported) && !isTypeOnly(specifier);
+      if (
+        exported === undefined ||
+        (isImport ? this.used.has(specifier) && !this.added.has(exported) : SHARED.has(exported))
+      )
+        kept.set(specifier, (isType ? "type " : "") + specifier.getText());
+      else if (!isImport)
+        notice(
+          specifier,
+          `canfail has no ${exported} of this meaning, so it is no longer exported. Its uses in this project were rewritten.`,
+        );
+    }
+    return kept;
+  }
+
   /** To be called last, once every rewrite has asked for its names. */
-  edits({ quote, notice }: Context): Edit[] {
+  edits(context: Context): Edit[] {
+    const { style } = context;
     const wanted = [...this.added]
       .map(([name, local]) => (TYPES.has(name) ? "type " : "") + (name === local ? name : `${name} as ${local}`))
-      .sort();
+      .sort(compareNames);
     const edits: Edit[] = [];
-    const asType = (specifier: Specifier, exported: string): Edit[] =>
-      TYPES.has(exported) && !isTypeOnly(specifier) ? [insert(specifier.getStart(), "type ")] : [];
-
     for (const statement of this.file.statements) {
       if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) continue;
-      const from = statement.moduleSpecifier;
-      const clause = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : statement.exportClause;
-      const list: Specifier[] =
-        clause && (ts.isNamedImports(clause) || ts.isNamedExports(clause)) ? [...clause.elements] : [];
-      const removed: Specifier[] = [];
-      for (const specifier of list) {
-        const exported = ts.isImportSpecifier(specifier)
-          ? this.specifiers.get(specifier)
-          : exportAt(this.checker, specifier.name);
-        if (exported === undefined) continue;
-        const isKept = ts.isImportSpecifier(specifier)
-          ? this.used.has(specifier) && !this.added.has(exported)
-          : SHARED.has(exported);
-        if (isKept) edits.push(...asType(specifier, exported));
-        else removed.push(specifier);
-        if (!isKept && ts.isExportSpecifier(specifier))
-          notice(
-            specifier,
-            `canfail has no ${exported} of this meaning, so it is no longer exported. Its uses in this project were rewritten.`,
-          );
-      }
-      if (namesNeverthrow(from)) edits.push(replace(from, from.getText().replace("neverthrow", "canfail")));
-      if (ts.isImportDeclaration(statement) && statement.importClause?.name && namesNeverthrow(from))
-        notice(statement, "canfail has no default export: import it with `* as`.");
-
-      const last = list.at(-1);
-      if (
-        wanted.length > 0 &&
-        last &&
-        ts.isImportSpecifier(last) &&
-        namesNeverthrow(from) &&
-        !/^import\s+type\b/.test(statement.getText())
-      ) {
-        const gap = /\r?\n[ \t]*$/.exec(this.file.text.slice(last.pos, last.getStart()))?.[0] ?? " ";
-        const names = wanted.splice(0).join(`,${gap}`);
-        const freed = removed.shift();
-        edits.push(freed ? replace(freed, names) : insert(last.end, `,${gap}${names}`));
-      }
-      edits.push(...removal(list, removed));
+      const isImport = ts.isImportDeclaration(statement);
+      const from = [statement.moduleSpecifier].find(namesNeverthrow);
+      const clause = isImport ? statement.importClause?.namedBindings : statement.exportClause;
+      const list = clause && (ts.isNamedImports(clause) || ts.isNamedExports(clause)) ? clause.elements : [];
+      const kept = this.kept(list, context);
+      const added = isImport && from && list.length > 0 && !isTypeImport(statement) ? wanted.splice(0) : [];
+      const isEmptied = list.length > 0 && kept.size + added.length === 0;
+      const ownName = isImport ? statement.importClause?.name : undefined;
+      if (isEmptied && !ownName) edits.push(removing(statement));
+      else if (isEmptied && !from) edits.push({ start: ownName?.end ?? 0, end: clause?.end ?? 0, text: "" });
+      else if (!isEmptied) edits.push(...changingNames(style, list, kept, added));
+      if (from) edits.push(replace(from, from.getText().replace("neverthrow", "canfail")));
+      if (from && isImport) edits.push(...withoutDefault(statement, style, !isEmptied));
     }
-
-    const anchor = this.file.statements.find(ts.isImportDeclaration);
-    if (wanted.length > 0 && anchor) {
-      const end = `${anchor.getText().endsWith(";") ? ";" : ""}${this.file.text.includes("\r\n") ? "\r\n" : "\n"}`;
-      edits.push(insert(anchor.getStart(), `import { ${wanted.join(", ")} } from ${quote}canfail${quote}${end}`));
-    }
-    return edits;
+    if (wanted.length === 0) return edits;
+    const line = newImport(this.file, style, { keyword: "import", names: wanted, specifier: "canfail" });
+    // The import that it would follow may be about to go.
+    const gone = edits.find(({ start, end }) => start < line.start && line.start <= end);
+    return [...edits, gone ? insert(gone.start, line.text.trim() + lineEndOf(this.file)) : line];
   }
 }

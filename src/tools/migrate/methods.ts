@@ -74,7 +74,7 @@ export function rewriteMethod(context: Context, access: Access): Edit[] {
   if (renamed !== undefined) {
     return [
       renaming(access, renamed),
-      { start: call.arguments.pos, end: call.arguments.end, text: context.quote + String(message) + context.quote },
+      { start: call.arguments.pos, end: call.arguments.end, text: context.style.quoted(String(message)) },
     ];
   }
   if (method === "safeUnwrap") {

@@ -8,14 +8,14 @@ import { rewriteFunction } from "./functions.js";
 import { Imports, namesNeverthrow } from "./imports.js";
 import { noticeJson, rewriteMethod } from "./methods.js";
 import { type Context, exportAt, isAccess, isNeverthrow, keyOf } from "./rewrite.js";
+import { Style } from "../analysis/program/style.js";
+import { DynamicImports, isTypedRequest } from "./dynamic-imports.js";
 import { declarationsAt } from "../analysis/program/symbols.js";
 import { rewriteAliasCall, rewritePattern } from "./aliases.js";
 import { noticeDependency, noticeCleanup } from "./hazards.js";
 
 const EXPORTS =
   /^(?:Result|ResultAsync|Ok|Err|ok|err|okAsync|errAsync|from(?:Promise|SafePromise|Throwable|AsyncThrowable)|safeTry)$/;
-
-export const quoteIn = (file: TS.SourceFile): string => /(?<=\bfrom\s*)['"]/.exec(file.text)?.[0] ?? '"';
 
 /** `extends X` is a value, though it stands in a node for types. */
 const isInType = (node: TS.Node): boolean =>
@@ -29,6 +29,7 @@ export function migrateFile(
   isMigrated: Context["isMigrated"],
 ): { edits: Edit[]; notices: Notice[] } {
   const imports = new Imports(checker, file);
+  const dynamic = new DynamicImports(checker, file);
   const locals = new Set([...imports.specifiers.keys()].map((specifier) => specifier.name.text));
   const notices: Notice[] = [];
   const noting =
@@ -39,7 +40,7 @@ export function migrateFile(
     };
   const context: Context = {
     checker,
-    quote: quoteIn(file),
+    style: new Style(checker, file),
     name: (exported) => imports.nameFor(exported),
     notice: noting(false),
     block: noting(true),
@@ -50,35 +51,41 @@ export function migrateFile(
   function exportOf(node: TS.Node): string | undefined {
     if (isAccess(node)) return EXPORTS.test(keyOf(node).text) ? exportAt(checker, keyOf(node)) : undefined;
     const isMemberName = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
-    return ts.isIdentifier(node) && locals.has(node.text) && !isMemberName ? exportAt(checker, node) : undefined;
+    if (!ts.isIdentifier(node) || isMemberName) return undefined;
+    return (locals.has(node.text) ? exportAt(checker, node) : undefined) ?? dynamic.exportAt(node);
   }
 
   const edits: Edit[] = [];
   walk(file, (node) => {
-    if (ts.isImportDeclaration(node)) return false;
+    if (ts.isImportDeclaration(node) || dynamic.takesApart(node)) return false;
     if (ts.isExportDeclaration(node)) {
       const clause = node.moduleSpecifier ? undefined : node.exportClause;
       for (const one of clause && ts.isNamedExports(clause) ? clause.elements : [])
         imports.keep((one.propertyName ?? one.name).text);
       return false;
     }
-    if (namesNeverthrow(node) && ts.isImportTypeNode(node.parent.parent))
+    if (isTypedRequest(node) || (namesNeverthrow(node) && ts.isImportTypeNode(node.parent.parent)))
       edits.push(replace(node, node.getText().replace("neverthrow", "canfail")));
-    else if (namesNeverthrow(node) && /^(?:require|import)\b|[mM]ock|Actual/.test(node.parent.getText()))
+    else if (namesNeverthrow(node) && /^require\b|[mM]ock|Actual/.test(node.parent.getText()))
       context.notice(node, "This names neverthrow at run time, and was left alone.");
     if (ts.isCallExpression(node)) {
       noticeJson(context, node);
       noticeDependency(context, node);
-      edits.push(...rewriteAliasCall(context, node));
+      if (dynamic.exportAt(node.expression) === undefined) edits.push(...rewriteAliasCall(context, node));
     }
     if (isFunctionNode(node) && node.asteriskToken) noticeCleanup(context, node);
-    if (ts.isVariableDeclaration(node) && ts.isObjectBindingPattern(node.name) && node.initializer) {
+    if (
+      ts.isVariableDeclaration(node) &&
+      ts.isObjectBindingPattern(node.name) &&
+      node.initializer &&
+      !dynamic.takesApart(node.name)
+    ) {
       const holder = exportOf(node.initializer);
       const isModule =
         ts.isIdentifier(node.initializer) &&
         declarationsAt(checker, node.initializer).some((one) => ts.isSourceFile(one) && isNeverthrow(one));
       if (isModule || holder?.startsWith("Result")) {
-        edits.push(...rewritePattern(context, node, holder));
+        edits.push(...rewritePattern(dynamic.contextFor(context, node.initializer), node, holder));
         return false;
       }
     }
@@ -92,7 +99,7 @@ export function migrateFile(
       if (ts.isTypeQueryNode(node.parent) && exported.endsWith("Async") && exported !== "ResultAsync")
         edits.push(...rewriteFunction(context, node, exported));
     } else {
-      const rewritten = rewriteFunction(context, node, exported);
+      const rewritten = rewriteFunction(dynamic.contextFor(context, node), node, exported);
       const isShorthand = ts.isShorthandPropertyAssignment(node.parent);
       edits.push(
         ...rewritten.map((edit) =>
@@ -102,5 +109,5 @@ export function migrateFile(
     }
     return exported === undefined;
   });
-  return { edits: [...imports.edits(context), ...edits], notices };
+  return { edits: imports.renaming([...dynamic.edits(context), ...imports.edits(context), ...edits]), notices };
 }

@@ -1,6 +1,7 @@
 /** What a rewrite is given, and how it knows neverthrow: by the declaration, and never by the spelling. */
 import type * as TS from "typescript";
 import { packageOf } from "../analysis/program/packages.js";
+import type { Style } from "../analysis/program/style.js";
 import { declarationsAt } from "../analysis/program/symbols.js";
 import { nameOf } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
@@ -9,8 +10,7 @@ import type { Edit } from "../editing/edits.js";
 
 export interface Context {
   readonly checker: Checker;
-  /** The quotation mark that the file uses. */
-  readonly quote: string;
+  readonly style: Style;
   /** How this file can name an export of canfail. It is imported if need be. */
   readonly name: (exported: string) => string;
   readonly notice: (node: TS.Node, text: string) => Edit[];

@@ -1,15 +1,16 @@
 /** `--tag-classes`: a `_tag` for each of the project's error classes that is an effect. */
 import type * as TS from "typescript";
+import { capitalised } from "../../support/text.js";
 import { type Place, placeOf } from "../analysis/findings.js";
 import { ancestorsOf, tagInsertion, untaggedClass } from "../analysis/identity/look-alikes.js";
 import { effectsOf, membersOf, propertyType, settled } from "../analysis/program/result-types.js";
 import { isBuilt, sourcesOf } from "../analysis/program/counterparts.js";
+import { Style } from "../analysis/program/style.js";
 import { declarationsAt } from "../analysis/program/symbols.js";
 import { baseOf, dottedName, hasModifier, walk } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import type { Edit } from "../editing/edits.js";
-import { quoteIn } from "./neverthrow.js";
 
 /** The errors of a Result of either library. */
 const errorsOf = (checker: Checker, type: TS.Type): TS.Type[] => [
@@ -28,7 +29,7 @@ const inSource = (checker: Checker, declaration: TS.Node): TS.ClassDeclaration[]
   (isBuilt(checker, declaration) ? sourcesOf(checker, declaration) : [declaration]).filter(ts.isClassDeclaration);
 
 /** Stands for the tag in an edit, until it is known which classes share a name. */
-const TAG = "\0";
+const TAG = "<tag>";
 
 interface ErrorClass {
   readonly name: string;
@@ -38,9 +39,6 @@ interface ErrorClass {
   /** The keys of the class and of all that it extends. */
   readonly lineage: readonly string[];
 }
-
-const capitalised = (text: string): string =>
-  text.replace(/(?:^|[^\p{L}\p{N}]+)(.?)/gu, (_, first: string) => first.toUpperCase());
 
 /** Its name; or, if others have that too, its name after the first part of its path that sets it apart, or with a number. */
 function tagOf(own: ErrorClass, all: readonly ErrorClass[]): string {
@@ -78,7 +76,8 @@ export class Tagging {
           : []),
       ])
         this.extended.add(key);
-      if (ts.isClassDeclaration(node) && untaggedClass(checker, checker.typeAt(node))) this.add(node, ancestors);
+      if (ts.isClassDeclaration(node) && untaggedClass(checker, checker.typeAt(node)))
+        this.add(checker, node, ancestors);
       if (!ts.isCallExpression(node) && !ts.isNewExpression(node) && !ts.isTypeReferenceNode(node)) return;
       const errors = errorsOf(checker, checker.typeAt(node));
       // Under an annotation, `err(new Gone())` may have the type of a base.
@@ -110,10 +109,10 @@ export class Tagging {
     return [...this.classes].filter(isWanted).map(([, one]) => one);
   }
 
-  private add(declaration: TS.ClassDeclaration, ancestors: readonly string[]): void {
+  private add(checker: Checker, declaration: TS.ClassDeclaration, ancestors: readonly string[]): void {
     const file = declaration.getSourceFile();
     if (file.isDeclarationFile || hasModifier(declaration, ts.ModifierFlags.Ambient)) return;
-    const { range, text } = tagInsertion(declaration, quoteIn(file), /;\s*$/m.test(file.text) ? ";" : "", TAG);
+    const { range, text } = tagInsertion(declaration, new Style(checker, file), TAG);
     this.classes.set(keyOf(declaration), {
       name: declaration.name?.text ?? "default",
       fileName: file.fileName,

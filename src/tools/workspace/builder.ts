@@ -116,6 +116,10 @@ export class Builder implements References {
     return this.projectOf(planned).fileNamed(source);
   }
 
+  outputOf(fileName: string): string | undefined {
+    return [...this.origins].find(([, { source }]) => source === fileName)?.[0];
+  }
+
   mappedSourceOf(file: SourceFile): SourceFile | undefined {
     const source = this.mappedName(file.fileName);
     if (source === undefined || !this.current) return undefined;

@@ -5,7 +5,8 @@ import { ts } from "../../compiler/syntax.js";
 import { classOf } from "./effect-names.js";
 import { propertyType } from "../program/result-types.js";
 import { walk } from "../program/tree.js";
-import { lineEndOf, indentOf, indentUnitOf } from "../program/layout.js";
+import { lineEndOf, indentOf, afterLastComments } from "../program/layout.js";
+import type { Style } from "../program/style.js";
 
 /** The project's declaration of the class that `effect` is an instance of, if that has no `_tag`. */
 export function untaggedClass(checker: Checker, effect: TS.Type): TS.ClassDeclaration | undefined {
@@ -46,10 +47,9 @@ export function lookAlikeOf(
 /** The insertion that gives a class a tag: its name, unless another is given. */
 export const tagInsertion = (
   declaration: TS.ClassDeclaration,
-  quote = '"',
-  end = ";",
+  style: Style,
   tag = declaration.name?.text ?? "default",
-): Insertion => fieldInsertion(declaration, `readonly _tag = ${quote}${tag}${quote}`, end);
+): Insertion => fieldInsertion(declaration, `readonly _tag = ${style.quoted(tag)}`, style);
 
 /** A base class cannot have a tag, as its subclasses need their own. A private field sets it apart, in the types alone. */
 export const brandOf = (declaration: TS.ClassDeclaration): string =>
@@ -61,18 +61,20 @@ export interface Insertion {
 }
 
 /** The insertion of a class's first field, in the file's own indentation and line ending. */
-export function fieldInsertion(declaration: TS.ClassDeclaration, field: string, end = ";"): Insertion {
+export function fieldInsertion(
+  declaration: TS.ClassDeclaration,
+  field: string,
+  { end, indent: unit }: Style,
+): Insertion {
   const { text } = declaration.getSourceFile();
   const eol = lineEndOf(declaration.getSourceFile());
   const outer = indentOf(declaration);
   const open = declaration.members.pos;
   const [first] = declaration.members;
   if (!first && text.slice(open, declaration.end - 1).trim() === "") {
-    const unit = indentUnitOf(declaration.getSourceFile());
     return { range: [open, declaration.end - 1], text: `${eol}${outer}${unit}${field}${end}${eol}${outer}` };
   }
-  const rest = /^[ \t]*(?:\/\/[^\r\n]*)?(?=\r?\n)/.exec(text.slice(open, declaration.end))?.[0];
-  if (rest === undefined) return { range: [open, open], text: ` ${field};` };
-  const at = open + rest.length;
-  return { range: [at, at], text: `${eol}${first ? indentOf(first) : `${outer}  `}${field}${end}` };
+  const at = afterLastComments(text, open);
+  if (!/^[ \t]*\r?\n/.test(text.slice(at, declaration.end))) return { range: [open, open], text: ` ${field};` };
+  return { range: [at, at], text: `${eol}${first ? indentOf(first) : outer + unit}${field}${end}` };
 }

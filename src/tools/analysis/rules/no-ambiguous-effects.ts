@@ -4,6 +4,7 @@ import { addTo } from "../../../support/groups.js";
 import { ts } from "../../compiler/syntax.js";
 import { exportedFunctions, type FallibleFunction } from "../entries/exported-functions.js";
 import { classOf, effectNames } from "../identity/effect-names.js";
+import { Style } from "../program/style.js";
 import { brandOf, fieldInsertion, lookAlikeOf, tagInsertion, untaggedClass } from "../identity/look-alikes.js";
 import { isExtended } from "../program/project-index.js";
 import { effectsOf, isOpen, isResultLike, isStructured, returnTypesOf, settled } from "../program/result-types.js";
@@ -65,9 +66,10 @@ export const noAmbiguousEffects: Rule<
       classes.add(declaration);
       const kind = classOf(checker, effect);
       const brand = kind && isExtended(checker, kind) ? brandOf(declaration) : undefined;
+      const style = new Style(checker, declaration.getSourceFile());
       const insertion = brand
-        ? { messageId: "addBrand" as const, ...fieldInsertion(declaration, brand) }
-        : { messageId: "addTag" as const, ...tagInsertion(declaration) };
+        ? { messageId: "addBrand" as const, ...fieldInsertion(declaration, brand, style) }
+        : { messageId: "addTag" as const, ...tagInsertion(declaration, style) };
       const suggestion = { ...insertion, file: declaration.getSourceFile() };
       report({
         node: place,

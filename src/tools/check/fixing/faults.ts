@@ -6,7 +6,7 @@ import { closest, nodeAt } from "../../analysis/program/tree.js";
 import type { Problem, Project } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { declaring } from "../../fixes/declare-effects.js";
-import { type Fix } from "../../fixes/fix.js";
+import { compatible, type Fix } from "../../fixes/fix.js";
 import { declarationOf } from "../declarations.js";
 
 /** An effect that one annotation gains. */
@@ -15,6 +15,8 @@ export interface Widening extends Step {
   readonly key: string;
   readonly owner: string;
   readonly effect: string;
+  /** Why it cannot be made, whatever else is. */
+  readonly reason?: string;
 }
 
 /** A compiler error. */
@@ -44,7 +46,7 @@ export function faultsOf(
         ...fix,
         ...at,
         text: fix.title,
-        key: JSON.stringify([at.file, declarationOf(project, root, at), fix.owner, fix.effect]),
+        key: JSON.stringify([at.file, declarationOf(project, root, at), fix.owner, fix.effect, fix.home]),
       };
     });
   return findingsFor(project, root, problem).map(({ finding }) => ({
@@ -75,17 +77,13 @@ export function newFaults(before: readonly Fault[], after: readonly Fault[]): Fa
   });
 }
 
-/** The fixes of `faults` that can be made together. Of two that replace one annotation, the second must wait. */
-export function nextFixes(
+/** The fixes of `faults` that can be made together. The others come up again in the next round. */
+export const nextFixes = (
   faults: readonly Fault[],
   isAllowed: (key: string) => boolean,
-): (Fix & Widening & { context: string })[] {
-  const replaced = new Map<string, string>();
-  return faults
-    .flatMap(({ fixes, context }) => fixes.map((fix) => ({ ...fix, context })))
-    .filter(({ key, edits: [edit] }) => {
-      if (!edit || !isAllowed(key)) return false;
-      const place = edit.end > edit.start ? `${edit.fileName} ${edit.start}` : key;
-      return (replaced.get(place) ?? replaced.set(place, key).get(place)) === key;
-    });
-}
+): (Fix & Widening & { context: string })[] =>
+  compatible(
+    faults
+      .flatMap(({ fixes, context }) => fixes.map((fix) => ({ ...fix, context })))
+      .filter(({ key, edits }) => edits.length > 0 && isAllowed(key)),
+  );

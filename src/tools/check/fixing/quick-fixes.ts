@@ -1,5 +1,6 @@
 /** The fixes that an editor offers for a finding. Each has been tried: it clears the finding, and adds no compiler error. */
 import type * as TS from "typescript";
+import { listOf } from "../../../support/text.js";
 import { explanationsFor } from "../../analysis/diagnosis/compiler-errors.js";
 import { comparePlaces, type Finding, placeOf } from "../../analysis/findings.js";
 import { type RuleName, RULES } from "../../analysis/rules/all-rules.js";
@@ -86,14 +87,17 @@ class Fixer {
     const files = new Map<string, string>();
     const made = new Set<string>();
     let [edits, suffix] = [distinctEdits([fix]), ""];
+    const exported = new Set<string>();
     while (edits.length > 0) {
+      for (const { exports } of edits) if (exports) exported.add(exports.name);
       for (const entry of applied(edits, (name) => files.get(name) ?? this.workspace.textOf(name))) files.set(...entry);
       const { before, after } = compiler.compare(files);
       const left = newFaults(
         before.filter((fault) => fault !== target),
         after,
       );
-      if (left.length === 0) return { title: fix.title + suffix, files };
+      const aside = exported.size > 0 ? ` (exports ${listOf([...exported])})` : "";
+      if (left.length === 0) return { title: fix.title + suffix + aside, files };
       if (whenDeclared === undefined) return undefined;
       if (left.some(({ key }) => key !== target?.key)) suffix = whenDeclared;
       const next = nextFixes(left, (key) => !made.has(key));

@@ -1,6 +1,7 @@
 /** `check --fix`: declaring effects, round after round, in memory. A round's edits show the next what its callers lack. */
+import { relativePath } from "../../../support/paths.js";
 import type { Finding, Place } from "../../analysis/findings.js";
-import { applied, distinctEdits } from "../../fixes/fix.js";
+import { applied, distinctEdits, type Fix } from "../../fixes/fix.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { type Widening, type Fault, faultsOf, newFaults, nextFixes } from "./faults.js";
 import { addThrowsTags } from "./throws-tags.js";
@@ -9,8 +10,10 @@ export interface Repair {
   /** The text of each changed file, before and after. */
   readonly files: ReadonlyMap<string, { readonly before: string; readonly after: string }>;
   readonly made: readonly (Place & Pick<Widening, "owner" | "effect">)[];
-  /** Those that were left out, with the new error that they would have led to. */
-  readonly refused: readonly (Widening & { readonly breaks: Finding })[];
+  /** The declarations that had to be exported for that. */
+  readonly exported: readonly (Place & { readonly name: string })[];
+  /** Those that were left out: each has a reason, or the new error that it would have led to. */
+  readonly refused: readonly (Widening & { readonly breaks?: Finding })[];
 }
 
 interface Round {
@@ -46,14 +49,16 @@ const mentions = (text: string, name: string): boolean => text.split(/[^\p{L}\p{
 class Attempt {
   readonly overlay = new Map<string, string>();
   /** Each with the code whose error called for it. */
-  readonly made = new Map<string, Widening & { context: string }>();
+  readonly made = new Map<string, Fix & Widening & { context: string }>();
+  /** The errors that are left at the end. */
+  left: readonly Fault[] = [];
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly banned: ReadonlyMap<string, unknown>,
+    private readonly banned: ReadonlySet<string>,
   ) {}
 
-  /** Gives the errors that are left at the end. A fault that was there at first is fixed only if `isInScope`. */
+  /** Gives the errors that it has added. A fault that was there at first is fixed only if `isInScope`. */
   run(first: Round, isInScope: (finding: Finding) => boolean): readonly Fault[] {
     const isDue = (round: Round): Fault[] => {
       const fresh = new Set(newFaults(first.faults, round.faults));
@@ -62,7 +67,8 @@ class Attempt {
     let [round, isWhole] = [first, true];
     for (;;) {
       const owners = this.apply(isDue(round), round.texts);
-      if (owners.length === 0 && isWhole) return round.faults;
+      this.left = round.faults;
+      if (owners.length === 0 && isWhole) return newFaults(first.faults, round.faults);
       // Most new errors are in the files that name a changed function. The whole is checked once those have none.
       isWhole = owners.length === 0;
       const isWanted = isWhole ? undefined : (text: string): boolean => owners.some((owner) => text.includes(owner));
@@ -96,23 +102,44 @@ class Attempt {
 function declareEffects(workspace: Workspace, isInScope: (finding: Finding) => boolean): Repair {
   const first = roundOf(workspace);
   const refused = new Map<string, Repair["refused"][number]>();
+  let attempt: Attempt;
   for (;;) {
-    const attempt = new Attempt(workspace, refused);
-    const left = newFaults(first.faults, attempt.run(first, isInScope));
-    for (const fault of left)
+    attempt = new Attempt(workspace, new Set(refused.keys()));
+    const added = attempt.run(first, isInScope);
+    if (added.length === 0) break;
+    for (const fault of added)
       for (const one of attempt.blame(fault)) refused.set(one.key, { ...one, breaks: fault.finding });
-    if (left.length > 0) continue;
-    const files = new Map(
-      [...attempt.overlay].map(([path, after]) => [path, { before: first.texts.get(path) ?? "", after }]),
-    );
-    // Only those are worth a word that an error of today asks for.
-    const asked = new Set(first.faults.flatMap(({ fixes }) => fixes.map(({ key }) => key)));
-    return {
-      files,
-      made: [...attempt.made.values()],
-      refused: [...refused.values()].filter(({ key }) => asked.has(key)),
-    };
   }
+
+  // Only those matter that an error of today asks for: the others follow from them.
+  const asked = new Set(first.faults.flatMap(({ fixes }) => fixes.map(({ key }) => key)));
+  const suspects = [...refused.values()];
+  const banned = new Set([...refused.keys()].filter((key) => asked.has(key)));
+  // The blame goes by name, so each function that has a namesake among the blamed gets a try of its own.
+  for (const { key, owner, effect } of suspects) {
+    const hasNamesake = suspects.some((one) => one.owner === owner && one.effect === effect && one.key !== key);
+    if (!banned.has(key) || !hasNamesake) continue;
+    const alone = new Attempt(workspace, new Set([...banned].filter((one) => one !== key)));
+    if (alone.run(first, isInScope).length > 0) continue;
+    banned.delete(key);
+    attempt = alone;
+  }
+
+  const made = [...attempt.made.values()];
+  const impossible = attempt.left
+    .filter(({ finding }) => isInScope(finding))
+    .flatMap(({ fixes }) => fixes.filter(({ reason }) => reason !== undefined));
+  return {
+    files: new Map([...attempt.overlay].map(([path, after]) => [path, { before: first.texts.get(path) ?? "", after }])),
+    made,
+    exported: distinctEdits(made).flatMap(({ fileName, exports }) =>
+      exports ? { ...exports, file: relativePath(workspace.root, fileName) } : [],
+    ),
+    refused: [
+      ...suspects.filter(({ key }) => banned.has(key)),
+      ...new Map(impossible.map((one) => [one.key, one])).values(),
+    ],
+  };
 }
 
 /** Works out the edits, and writes nothing. */
@@ -126,5 +153,5 @@ export function repair(workspace: Workspace, isInScope: (finding: Finding) => bo
   const files = new Map(declared.files);
   for (const [path, { before, after }] of tagged.files)
     files.set(path, { before: files.get(path)?.before ?? before, after });
-  return { files, made: [...declared.made, ...tagged.made], refused: declared.refused };
+  return { ...declared, files, made: [...declared.made, ...tagged.made] };
 }

@@ -1,7 +1,7 @@
 /** `canfail check`: the compiler, the rules and the lock. */
 import { relativePath } from "../../../support/paths.js";
 import { compareText, count } from "../../../support/text.js";
-import { comparePlaces, type Finding } from "../../analysis/findings.js";
+import { comparePlaces, type Finding, type Place } from "../../analysis/findings.js";
 import { byCause, census, type Subject } from "../../check/lock/causes.js";
 import { checkWorkspace } from "../../check/check.js";
 import type { Verdict } from "../../check/check-run.js";
@@ -51,17 +51,17 @@ function checked(workspace: Workspace, scope: Scope, { format, terminal, reviews
   return { status, output: findingsAsText(findings, terminal.colour) + lastLines };
 }
 
-function editsAsText({ made, refused }: Repair): string {
+function editsAsText({ made, exported, refused }: Repair): string {
+  const linesOf = <One extends Place>(all: readonly One[], sentence: (one: One) => string): string[] =>
+    all.toSorted(comparePlaces).map((one) => `${placeText(one)}  ${inert(sentence(one))}.`);
   const lines = [
-    ...made
-      .toSorted(comparePlaces)
-      .map((one) => `${placeText(one)}  Added ${inert(one.effect)} to ${inert(one.owner)}.`),
-    ...refused
-      .toSorted(comparePlaces)
-      .map(
-        (one) =>
-          `${placeText(one)}  Left ${inert(one.effect)} out of ${inert(one.owner)}: it would lead to an error at ${placeText(one.breaks)}.`,
-      ),
+    ...linesOf(made, ({ effect, owner }) => `Added ${effect} to ${owner}`),
+    ...linesOf(exported, ({ name }) => `Exported ${name}`),
+    ...linesOf(
+      refused,
+      ({ effect, owner, breaks, reason = "" }) =>
+        `Left ${effect} out of ${owner}: ${breaks ? `it would lead to an error at ${placeText(breaks)}` : reason}`,
+    ),
   ];
   return lines.length > 0 ? `${lines.join("\n")}\n\n` : "";
 }

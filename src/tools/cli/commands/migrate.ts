@@ -6,6 +6,7 @@ import { diffOf } from "../formats/diff.js";
 import { inert } from "../../../support/inert.js";
 import { findingsAsText, placeText } from "../formats/text.js";
 import { newErrors, type Outlook, type Plan, planMigration } from "../migration-plan.js";
+import { stepsAfter } from "../migration-steps.js";
 import { isInstalled } from "../../workspace/folders.js";
 import { checkEncodings, rewrite, fileLines } from "../rewriting.js";
 
@@ -50,7 +51,9 @@ export const migrate: Command = {
     const diffs = (): string =>
       changes.map(({ name, before, after }) => diffOf(name, before, after, terminal.colour)).join("");
     const next = isWriting
-      ? "Next, run canfail check --fix.\n"
+      ? stepsAfter(workspace.root, changes)
+          .map((step) => `${inert(step)}\n`)
+          .join("")
       : `${count(changes.length, "file")} would change. Run again with --write to change them.\n`;
     const output = [
       isWriting ? fileLines(changes, changes.length) : diffs(),
