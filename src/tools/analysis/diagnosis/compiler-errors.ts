@@ -7,19 +7,32 @@ import { type Diagnosed, type Finding, placeAt, spanOf } from "../findings.js";
 import { errorsAmong } from "../entries/lost-errors.js";
 import { tracesOf } from "../entries/paths.js";
 import { nodeAt } from "../program/tree.js";
+import { explainBareYield } from "./bare-yield.js";
 import type { Explanation } from "./explanation.js";
 import { explainUnhandled, explainUnknownTag } from "./handling.js";
 import { explainInferredUnion } from "./inferred-union.js";
 import { explainMissingCase } from "./missing-case.js";
+import { explainTwoCopies } from "./two-copies.js";
 import { explainContract, explainMismatch } from "./undeclared.js";
 import { explainUntypedThis } from "./untyped-this.js";
 
 const UNSATISFIED_CONSTRAINT = 2344;
 const NO_OVERLOAD = 2769;
+const UNTYPED_YIELD = 7057;
 /** "Is of type unknown", and "implicitly has type any". */
 const UNTYPED = new Set([2571, 2683]);
 /** The forms of "is not assignable", "does not satisfy" and "did you mean". */
 const MISMATCHES = new Set([1360, 2322, 2345, 2353, 2375, 2379, 2412, 2416, 2418, 2561, 2719, 2739, 2740, 2741, 2820]);
+
+/** Of those, the first that knows the cause is heard. */
+const EXPLAINERS = [
+  explainBareYield,
+  explainUnknownTag,
+  explainMissingCase,
+  explainInferredUnion,
+  explainMismatch,
+  explainTwoCopies,
+];
 
 /** The nodes that an error may be about, outermost first. It may mark only a keyword, or the head of a function. */
 function nodesAt(file: TS.SourceFile, { start, end }: Problem): TS.Node[] {
@@ -35,10 +48,11 @@ function explain(checker: Checker, node: TS.Node, problem: Problem): Explanation
   if (problem.code === UNSATISFIED_CONSTRAINT) return explainContract(checker, node);
   if (UNTYPED.has(problem.code)) return explainUntypedThis(checker, node);
   if (problem.code === NO_OVERLOAD && !ts.isSourceFile(node)) return explainMissingCase(checker, node);
+  if (problem.code === UNTYPED_YIELD) return explainBareYield(checker, node);
   if (!MISMATCHES.has(problem.code) || ts.isSourceFile(node)) return [];
   if (ts.isCallExpression(node) && problem.message.startsWith("Argument of type '[]'"))
     return explainUnhandled(checker, node);
-  for (const explainer of [explainUnknownTag, explainMissingCase, explainInferredUnion, explainMismatch]) {
+  for (const explainer of EXPLAINERS) {
     const found = explainer(checker, node);
     if (found.length > 0) return found;
   }

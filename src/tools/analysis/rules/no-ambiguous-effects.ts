@@ -4,6 +4,7 @@ import { addTo } from "../../../support/groups.js";
 import { ts } from "../../compiler/syntax.js";
 import { exportedFunctions, type FallibleFunction } from "../entries/exported-functions.js";
 import { classOf, effectNames } from "../identity/effect-names.js";
+import { bareYieldsAt } from "../diagnosis/bare-yield.js";
 import { Style } from "../program/style.js";
 import { brandOf, fieldInsertion, lookAlikeOf, tagInsertion, untaggedClass } from "../identity/look-alikes.js";
 import { isExtended } from "../program/project-index.js";
@@ -118,6 +119,8 @@ export const noAmbiguousEffects: Rule<
         const effects = [
           ...new Set(group.filter(({ name }) => name === first.name).flatMap(({ source }) => source.effects)),
         ];
+        // The compiler's error is about the cause.
+        if (effects.some(isOpen) && bareYieldsAt(checker, first.place).length > 0) continue;
         for (const effect of effects) checkEffect(first, effect, effects);
       }
     };
