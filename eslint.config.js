@@ -80,6 +80,19 @@ export default defineConfig(
     ),
   },
   importsRunDown,
+  {
+    // The others write, watch or keep the cache.
+    files: ["src/tools/**"],
+    ignores: ["src/tools/{disk/*,workspace/{files,glob,watcher},check/cache-file,lsp/files}.ts"],
+    rules: {
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        {
+          paths: [{ name: "node:fs", message: "Read through disk/disk.ts, so that the cache and --watch know of it." }],
+        },
+      ],
+    },
+  },
   // The flags of one compiler are passed to another.
   { files: ["src/tools/compiler/*.ts"], rules: off("no-unsafe-enum-assignment") },
   { files: ["**/*.cjs"], rules: off("no-require-imports") },

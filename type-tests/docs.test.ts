@@ -39,7 +39,7 @@ test("every ts block of the README and the docs compiles, or fails with the erro
   // A recipe names its file, so that another can import it. runtime-tests/frameworks has Next, and compiles its recipe.
   const blocks = PAGES.flatMap((page) =>
     blocksIn(read(page))
-      .filter((code) => !code.includes('from "next/'))
+      .filter((code) => !/from "(?:next|@sveltejs)\//.test(code))
       .map((code, i) => ({ file: fileOf(code) ?? `${page.replace("/", "-")}-${i}.ts`, code })),
   );
   expect(blocks.length).toBeGreaterThan(PAGES.length);

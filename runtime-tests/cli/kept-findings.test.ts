@@ -89,6 +89,12 @@ const PROGRAM: Record<string, string> = {
   "script.d.ts": "declare const limit: «number¦string»;",
   "augments.ts": "export {};\ndeclare global { interface Shared { «a¦b»: 1 } }",
   "uses-globals.ts": "export const sum = (shared: Shared): number => shared.a + limit;",
+  "util.ts": `${HEAD}export function reserve() { throw new «RangeError¦URIError»(); }
+    export const faults = [{ code: "own" }];\nexport const oldest = () => err(faults[0]!);`,
+  "auto.d.ts":
+    'export {};\ndeclare global { const reserve: typeof import("./util.js").reserve; const faults: typeof import("./util.js").faults }',
+  "by-auto-import.ts":
+    'export const route = () => reserve();\nexport function add() { «¦faults.push({ code: "auto" });» }',
   "disposes.ts": "export function close() { «¦using none = null;» }",
   "half-typed.ts": "export const n = 1«¦ +»;",
 };

@@ -1,9 +1,9 @@
 /** Which package judges a file, which lock records it, and what `check` says that it left out. */
-import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join, win32 } from "node:path";
 import { describe, expect, test } from "vitest";
 import { isInside } from "../../src/support/paths.js";
-import { USUAL_COMPILERS, ROOT, scratch, tsconfig, writeFiles } from "../support.js";
+import { USUAL_COMPILERS, ROOT, run, scratch, tsconfig, writeFiles } from "../support.js";
 import { canfail, expectRefusal, findingsIn, inProcess, project } from "./support.js";
 
 const LOCK = "canfail.lock.json";
@@ -285,4 +285,84 @@ test("in GitHub's log every finding has its place, also in a checkout behind a l
 test("a path on another drive of Windows is not inside a folder", () => {
   const names = ["C:\\app", "c:\\app\\..a.ts", "C:\\apple", "C:\\", "D:\\app\\a.ts", "\\\\host\\app"];
   expect(names.map((name) => isInside("C:\\app", name, win32))).toEqual([true, true, false, false, false, false]);
+});
+
+test("a package that only holds a tsconfig for others is passed over, and one whose files are missed is refused", async () => {
+  const shared = { "packages/config/package.json": manifest(), "packages/config/tsconfig.json": CONFIG };
+  const root = monorepo({ ...shared, "packages/config/eslint.js": "export default [];" });
+  expect((await lastLines(root))?.[0]).toBe("Nothing to fix in 2 files.");
+  writeFiles(root, { "packages/a/tsconfig.json": '{ "include": ["source"] }' });
+  expectRefusal(canfail(root, ["check"]), "packages/a/tsconfig.json cannot be used: No inputs were found");
+});
+
+describe("what git ignores", () => {
+  const REAL = `import { err } from "canfail";\nimport { find } from "./find.js";
+export class Gone extends Error {}\nexport const load = () => (find(), err(new Gone()));\nvoid load();\n`;
+  const FILES = {
+    ".gitignore": "made/\n*.gen.ts\n!kept.gen.ts\n",
+    "page.ts": REAL,
+    "find.ts": "export const find = () => 1;\nexport function route() { throw new RangeError(); }\n",
+  };
+  const COPY = `${REAL.replace("./find", "../find").replace("find }", "find, route }")}load();\nroute();\n`;
+
+  test("is typed, neither linted nor locked, and changes no name in the lock", async () => {
+    const root = project(FILES);
+    await inProcess(root, "init");
+    const lock = readFileSync(join(root, LOCK), "utf8");
+    writeFiles(root, { "made/page.ts": COPY, "a.gen.ts": DROPPING });
+    expect((await inProcess(root, "check")).stdout).toMatch(
+      /^Nothing to fix in 2 files[^]*\n2 files that git ignores were neither linted nor locked\.\n/,
+    );
+    await inProcess(root, "lock");
+    expect(readFileSync(join(root, LOCK), "utf8")).toBe(lock);
+    writeFiles(root, { "a.gen.ts": "export const n: 1 = 2;", "kept.gen.ts": DROPPING });
+    expect(await findingsIn(root)).toEqual([
+      "a.gen.ts:1 typescript",
+      "kept.gen.ts:2 lock A",
+      "kept.gen.ts:3 lock A",
+      "kept.gen.ts:3 must-use-result",
+    ]);
+  });
+
+  test("is checked once it is committed, or if the whole project lies in it", async () => {
+    const root = project({ ...inPackage("a", DROPPING), ".gitignore": "packages\n*.gen.ts", "a.gen.ts": DROPPING });
+    run("git", ["init"], root);
+    expect(await findingsIn(root)).toEqual([]);
+    expect(await findingsIn(join(root, "packages/a"))).toEqual(["index.ts:3 must-use-result"]);
+    run("git", ["add", "--force", "a.gen.ts"], root);
+    expect(await findingsIn(root)).toEqual(["a.gen.ts:3 must-use-result"]);
+  });
+
+  test("may stand in a lock from before, until that is written again", async () => {
+    const root = project({ "a.gen.ts": failing("A"), "b.ts": failing("B") });
+    await inProcess(root, "lock");
+    writeFiles(root, { ".gitignore": "*.gen.ts" });
+    expect(await findingsIn(root)).toEqual([]);
+    await inProcess(root, "lock");
+    expect(entriesOf(root)).toEqual({ "b.ts#load": ["B"] });
+  });
+});
+
+test.each(USUAL_COMPILERS)("under %s, two copies of canfail get a sentence that names both", async (compiler) => {
+  const main = `import { ok, type Result, type ResultAsync } from "canfail";\nimport { later, load } from "dep";
+export function a(): Result<1, "x"> { return load(); }\nexport const b: ResultAsync<1, "x"> = later();\nexport const c = ok(1).andThen(load);`;
+  const root = project({ "main.ts": main }, compiler);
+  const copy = join(root, "node_modules/dep/node_modules/canfail");
+  cpSync(join(root, "node_modules/canfail"), copy, { recursive: true });
+  writeFiles(root, {
+    "node_modules/dep/node_modules/canfail/package.json": readFileSync(join(copy, "package.json"), "utf8").replace(
+      /"version": ?"[^"]*"/,
+      '"version": "0.0.1"',
+    ),
+    "node_modules/dep/package.json": manifest(),
+    "node_modules/dep/index.d.ts": `import type { Result, ResultAsync } from "canfail";
+      export function load(): Result<1, "x">; export function later(): ResultAsync<1, "x">;`,
+  });
+  const { stdout } = await inProcess(root, "check");
+  expect(
+    stdout.match(
+      /two copies of canfail: 0\.0\.1 in node_modules\/dep\/node_modules\/canfail and \S+ in node_modules\/canfail\./g,
+    ),
+  ).toHaveLength(3);
+  expect(stdout).not.toContain("TS2");
 });

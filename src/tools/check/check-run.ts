@@ -52,7 +52,15 @@ export class CheckRun {
   readonly sight: KeptOutlines;
   private readonly needsFingerprint = (fileName: string): boolean =>
     !this.scope || this.baselines.hasFingerprints(fileName);
-  private readonly skipped = { files: [] as string[], types: 0, compilerErrors: 0, lock: 0, bodies: 0, calls: 0 };
+  private readonly skipped = {
+    files: [] as string[],
+    ignored: 0,
+    types: 0,
+    compilerErrors: 0,
+    lock: 0,
+    bodies: 0,
+    calls: 0,
+  };
   private readonly lackingThrows = new Set<Lock>();
   /** The folders of the projects that have a function and no lock. */
   private readonly unlocked = new Set<string>();
@@ -90,6 +98,11 @@ export class CheckRun {
       this.files++;
       this.sight.met.add(file.fileName);
       this.locks.meet(file.fileName);
+    }
+    for (const fileName of part.ignored) {
+      this.skipped.ignored++;
+      this.sight.met.add(fileName);
+      this.locks.meet(fileName);
     }
     // Where the analysis reaches a limit, an answer depends on what was asked before. So the lock asks first, as in `lock`.
     const parsed = isParsed ? part.files : [];
@@ -176,11 +189,13 @@ export class CheckRun {
 
   private leftOut(): string[] {
     const { root } = this.workspace;
-    const { files, types, compilerErrors, lock, bodies, calls } = this.skipped;
+    const { files, ignored, types, compilerErrors, lock, bodies, calls } = this.skipped;
     const sentences = notChecked([...files, ...filesInNoProject(this.workspace, this.sight.met)]);
     for (const [place, path] of this.scope?.places ?? [])
       if (![...this.sight.met].some((name) => isInside(place, name)))
         sentences.push(`${path} is in no project, and was not checked.`);
+    if (ignored > 0)
+      sentences.push(`${count(ignored, "file")} that git ignores ${wasOrWere(ignored)} neither linted nor locked.`);
     if (types > 0) sentences.push(`${count(types, "file")} with @ts-nocheck ${wasOrWere(types)} not type-checked.`);
     if (compilerErrors > 0) sentences.push(`Compiler errors are off for ${count(compilerErrors, "file")}.`);
     if (lock > 0) sentences.push(`The lock is off for ${count(lock, "file")}.`);

@@ -57,7 +57,8 @@ export function checkFile(workspace: Workspace, project: Project, file: TS.Sourc
   const errorsOf = (stage: Stage): Problem[] =>
     stage === "syntax" || stage === "types" ? project.errorsIn(stage, [fileName]) : [];
   const narrowed = withErrors(project, { errorsOf, emit: () => NOTHING_EMITTED });
-  const part = { project: narrowed, files: [file], isEmpty: false, outsideChanges: 0 };
+  const files = workspace.ignored.hasFile(fileName) ? [] : [file];
+  const part = { project: narrowed, files, ignored: [], isEmpty: false, outsideChanges: 0 };
   const run = new CheckRun(workspace, scopeOf(workspace.root, []));
   run.examine(part, freshReview(part));
   const name = relativePath(workspace.root, fileName);

@@ -1,17 +1,17 @@
 /** The files that a run did not look at. */
-import { readFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
-import { globSync } from "tinyglobby";
 import type * as TS from "typescript";
 import { addTo } from "../../support/groups.js";
 import { isInside } from "../../support/paths.js";
 import { compareText, count } from "../../support/text.js";
 import { isProjectFile, type Project } from "../compiler/checker.js";
+import { glob } from "../workspace/glob.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { bytesOf } from "../disk/disk.js";
 
 const COMPONENTS = "**/*.{vue,svelte,astro}";
 const SCRIPTS = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}";
-const NOT_SOURCE = ["**/node_modules", "dist", "build", "coverage", "*/*/{dist,build,coverage}"];
+const NOT_SOURCE = ["dist", "build", "coverage", "*/*/{dist,build,coverage}"];
 const IMPORTS_CANFAIL = /\b(?:from|import|require)\s*\(?\s*["']canfail(?:\/(?:boundary|union))?["']/;
 
 /** The last `@ts-check` or `@ts-nocheck` among the comments that a file opens with. */
@@ -33,7 +33,7 @@ export function isTypeChecked(project: Project, file: TS.SourceFile): boolean {
 
 function usesCanfail(fileName: string): boolean {
   try {
-    return IMPORTS_CANFAIL.test(readFileSync(fileName, "utf8"));
+    return IMPORTS_CANFAIL.test(bytesOf(fileName).toString());
   } catch {
     // It may use canfail, for all that can be known.
     return true;
@@ -41,11 +41,11 @@ function usesCanfail(fileName: string): boolean {
 }
 
 /** The components and the scripts that lie in the run's folders and are in none of its programs. */
-export function strayFiles({ root, plan }: Workspace, met: ReadonlySet<string>): string[] {
+export function strayFiles({ root, plan, ignored }: Workspace, met: ReadonlySet<string>): string[] {
   const outside = plan.projects.map(({ config }) => dirname(config.path)).filter((folder) => !isInside(root, folder));
   const outDirs = plan.projects.flatMap(({ config }) => config.outDirs.filter((one) => !isInside(one, config.path)));
   const found = [root, ...outside].flatMap((cwd) =>
-    globSync([COMPONENTS, SCRIPTS], { cwd, ignore: NOT_SOURCE, absolute: true, followSymbolicLinks: false }),
+    glob(cwd, [COMPONENTS, SCRIPTS], { ignore: NOT_SOURCE, isSkipped: ignored.hasFolder }),
   );
   return [...new Set(found)].filter(
     (name) => !met.has(name) && isProjectFile(name) && !outDirs.some((folder) => isInside(folder, name)),

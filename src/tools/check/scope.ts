@@ -1,15 +1,15 @@
 /** `check FILE...`: the findings that are in some files, or have a trace through them. */
-import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { absolutePath, isInside, withSlashes } from "../../support/paths.js";
+import { absolutePath, isInside } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
 import type { Finding } from "../analysis/findings.js";
 import type { CausedFinding } from "./lock/causes.js";
 import { fileOf } from "./lock/names.js";
+import { exists, realPathOf } from "../disk/disk.js";
 
 /** What a path may mean: from where the user stands, or else from the root. */
 export const placesOf = (root: string, path: string): string[] =>
-  [resolve(path), resolve(root, path)].filter(existsSync).map((place) => withSlashes(realpathSync(place)));
+  [resolve(path), resolve(root, path)].filter(exists).map((place) => realPathOf(place));
 
 export interface Scope {
   /** The files and folders, each with the path that it was given by. */

@@ -1,5 +1,4 @@
 /** What a migration would change, worked out before any file is touched. */
-import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type * as TS from "typescript";
 import type { Change } from "./rewriting.js";
@@ -15,6 +14,7 @@ import { memo } from "../../support/memo.js";
 import { strayFiles } from "../check/left-out.js";
 import { isOwnFile } from "../compiler/checker.js";
 import { isInstalled } from "../workspace/folders.js";
+import { bytesOf } from "../disk/disk.js";
 
 export interface Plan {
   readonly changes: readonly Change[];
@@ -28,7 +28,9 @@ function strayNotices(workspace: Workspace, met: ReadonlySet<string>, changes: r
   const stems = changes.map(({ path }) => stemOf(path));
   return strayFiles(workspace, met).flatMap((fileName) => {
     const imported = [
-      ...readFileSync(fileName, "latin1").matchAll(/\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g),
+      ...bytesOf(fileName)
+        .toString("latin1")
+        .matchAll(/\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g),
     ];
     const used = imported
       .map(([, specifier = ""]) => specifier)

@@ -49,6 +49,8 @@ export interface Checker {
 
   /** The user's own files in the program: source, and the declarations of referenced projects. */
   ownFiles(): readonly SourceFile[];
+  /** The declaration files that are no dependency's. */
+  localDeclarationFiles(): readonly SourceFile[];
   isDefaultLibrary(file: SourceFile): boolean;
   /** The file of the program that an import of `specifier` would give, if `from` had one. */
   resolveModule(specifier: string, from: SourceFile): SourceFile | undefined;
@@ -64,6 +66,8 @@ export interface Checker {
 export interface References {
   /** Whether `file` holds declarations that were made from another project of the workspace. */
   isBuilt(file: Pick<SourceFile, "fileName">): boolean;
+  /** Whether git ignores it. Such a file comes and goes, so no name in a lock may depend on it. */
+  isIgnored(file: SourceFile): boolean;
   /** The file that those declarations were made from. Its project is opened again if need be. */
   sourceOf(file: SourceFile): SourceFile | undefined;
   /** The name of the declarations that were made from a file. */
@@ -79,6 +83,7 @@ export interface References {
 /** For a program that holds the source of all that it uses, as ESLint's does. */
 export const NO_REFERENCES: References = {
   isBuilt: () => false,
+  isIgnored: () => false,
   sourceOf: () => undefined,
   outputOf: () => undefined,
   mappedSourceOf: () => undefined,

@@ -1,7 +1,7 @@
 /** The checker of TypeScript 5 and 6. */
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
-import { type Checker, isOwnFile, NO_REFERENCES } from "./checker.js";
+import { type Checker, isDeclarationName, isOwnFile, NO_REFERENCES } from "./checker.js";
 import { flagsFor, ts } from "./syntax.js";
 
 const checkers = new WeakMap<TS.Program, Checker>();
@@ -61,6 +61,7 @@ export function checkerOf(
     parameters: (signature) => signature.parameters,
     guardedType: (signature) => checker.getTypePredicateOfSignature(signature)?.type,
     ownFiles: () => program.getSourceFiles().filter((file) => isOwnFile({ references }, file)),
+    localDeclarationFiles: () => program.getSourceFiles().filter(({ fileName }) => isDeclarationName(fileName)),
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
     resolveModule,
     askAll: undefined,

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
+import { notedSystem } from "./classic-system.js";
 import { foldersAbove } from "./overlay.js";
 
 export type ParsedFiles = Map<string, TS.SourceFile>;
@@ -19,13 +20,13 @@ export function hostOver(
   overlay: ReadonlyMap<string, string>,
   { earlier, now }: Parsed,
 ): TS.CompilerHost {
-  const { sys } = api;
+  const sys = notedSystem(api);
   const folders = foldersAbove(overlay.keys());
   const names = new Set([...overlay.keys(), ...folders].map((path) => posix.basename(path)));
 
   /** A path with its links followed, as far as it exists: `node_modules/billing/dist` may lead into the overlay. */
   const realpath: (path: string) => string = memo((path) => {
-    if (sys.fileExists(path) || sys.directoryExists(path)) return (sys.realpath?.(path) ?? path).replaceAll("\\", "/");
+    if (sys.fileExists(path) || sys.directoryExists(path)) return sys.realpath(path).replaceAll("\\", "/");
     const folder = posix.dirname(path);
     return folder === path ? path : posix.join(realpath(folder), posix.basename(path));
   });
@@ -38,8 +39,10 @@ export function hostOver(
     jsDocParsingMode: api.JSDocParsingMode.ParseForTypeErrors,
     realpath,
     readFile: (path) => textOf(path) ?? sys.readFile(path),
-    fileExists: memo((path) => sys.fileExists(path) || textOf(path) !== undefined),
-    directoryExists: memo((path) => sys.directoryExists(path) || folders.has(inOverlay(path))),
+    fileExists: memo((path) => textOf(path) !== undefined || sys.fileExists(path)),
+    directoryExists: memo((path) => folders.has(inOverlay(path)) || sys.directoryExists(path)),
+    getDirectories: (path) => sys.getDirectories(path),
+    readDirectory: (...given) => sys.readDirectory(...given),
     getSourceFile(path, how, ...rest) {
       const key = `${String(typeof how === "object" && how.impliedNodeFormat)} ${path}`;
       const known = earlier.get(key);

@@ -5,6 +5,7 @@ import { type Compiler, type Emitted, isDeclarationName, isProjectFile, NOTHING_
 import type { Checker, Opening, Output, Problem, Project, Stage } from "./checker.js";
 import { checkerOf } from "./classic-checker.js";
 import { hostOver, type ParsedFiles } from "./classic-host.js";
+import { notedSystem } from "./classic-system.js";
 import { firstSpecifierIn, useSyntax } from "./syntax.js";
 
 export function classicCompiler(api: typeof TS): Compiler {
@@ -32,7 +33,10 @@ export function classicCompiler(api: typeof TS): Compiler {
 
   function read(path: string, overrides?: TS.CompilerOptions): TS.ParsedCommandLine {
     const errors: TS.Diagnostic[] = [];
-    const host = { ...api.sys, onUnRecoverableConfigFileDiagnostic: (error: TS.Diagnostic) => errors.push(error) };
+    const host = {
+      ...notedSystem(api),
+      onUnRecoverableConfigFileDiagnostic: (error: TS.Diagnostic) => errors.push(error),
+    };
     return api.getParsedCommandLineOfConfigFile(path, overrides, host) ?? { options: {}, fileNames: [], errors };
   }
   const parse = memo((path: string) => read(path));

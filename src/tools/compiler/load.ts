@@ -2,8 +2,10 @@
 import { createRequire } from "node:module";
 import { basename, dirname } from "node:path";
 import { pathToFileURL } from "node:url";
+import { foldersUp } from "../../support/paths.js";
 import { reasonOf, Refusal } from "../../support/refusal.js";
 import type { Compiler } from "./checker.js";
+import { note } from "../disk/disk.js";
 import { classicCompiler } from "./classic.js";
 import { nativeCompiler } from "./native.js";
 import { useSyntax } from "./syntax.js";
@@ -13,6 +15,13 @@ const ADVICE = "install 5.4 to 6, or 7.1 or later, with `npm install --save-dev 
 
 /** The package.json of the TypeScript that a tsconfig's folder resolves, if it has one. */
 export function findCompiler(configPath: string): string | undefined {
+  // Node looks in these places.
+  for (const folder of foldersUp(dirname(configPath))) {
+    const manifest = `${folder}/node_modules/typescript/package.json`;
+    note("text", manifest);
+    note("target", manifest);
+    for (const name of ["package.json", ".pnp.cjs"]) note("text", `${folder}/${name}`);
+  }
   try {
     return createRequire(configPath).resolve("typescript/package.json");
   } catch (thrown) {

@@ -2,7 +2,14 @@
 import type * as Native from "typescript-7/sync";
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
-import { type Checker, isOwnFile, isProjectFile, type Question, type References } from "./checker.js";
+import {
+  type Checker,
+  isDeclarationName,
+  isOwnFile,
+  isProjectFile,
+  type Question,
+  type References,
+} from "./checker.js";
 import { PRINT_WHOLE } from "./classic-checker.js";
 import { answers, type Answers, batched } from "./native-answers.js";
 import { flagsFor, ts } from "./syntax.js";
@@ -111,6 +118,11 @@ export function nativeChecker(
       program
         .getSourceFileNames()
         .filter((fileName) => isOwnFile({ references }, { fileName }))
+        .flatMap((fileName) => program.getSourceFile(fileName) ?? []),
+    localDeclarationFiles: () =>
+      program
+        .getSourceFileNames()
+        .filter((fileName) => isDeclarationName(fileName) && !references.isBuilt({ fileName }))
         .flatMap((fileName) => program.getSourceFile(fileName) ?? []),
     isDefaultLibrary: memo(
       (file: TS.SourceFile) => !isProjectFile(file.fileName) && program.isSourceFileDefaultLibrary(file as never),

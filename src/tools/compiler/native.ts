@@ -1,6 +1,6 @@
 /** TypeScript 7, a native program that answers through a pipe. */
 import { posix } from "node:path";
-import type { createFileSystemLayer } from "typescript-7/fs";
+import type { createFileSystemLayer, FileSystemCallbacks, serverFS } from "typescript-7/fs";
 import type * as Native from "typescript-7/sync";
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
@@ -15,6 +15,8 @@ import {
   type Project,
   type Stage,
 } from "./checker.js";
+import { isRecording, note } from "../disk/disk.js";
+import type { Question } from "../disk/inputs.js";
 import { nativeChecker } from "./native-checker.js";
 import { toProblems, typeErrorsOf } from "./native-problems.js";
 import { changedIn, foldersAbove, linksIn } from "./overlay.js";
@@ -24,7 +26,7 @@ import { type TypeCheck, typeCheckBeside } from "./type-check-beside.js";
 /** The entry points of the package. */
 export interface NativeModules {
   readonly sync: typeof Native;
-  readonly fs: { readonly createFileSystemLayer: typeof createFileSystemLayer };
+  readonly fs: { readonly createFileSystemLayer: typeof createFileSystemLayer; readonly serverFS: typeof serverFS };
   readonly syntax: object;
   /** Where `sync` was loaded from. */
   readonly syncUrl: string;
@@ -53,8 +55,28 @@ function unlessDead(close: () => void): void {
   }
 }
 
+/** The compiler still reads the disk itself, and tells us first. That costs a round trip each time. */
+function notingDisk({ serverFS: choices }: NativeModules["fs"]): FileSystemCallbacks {
+  const noting =
+    (question: Question) =>
+    (path: string): typeof serverFS.useOS => {
+      note(question, path);
+      return choices.useOS;
+    };
+  return {
+    readFile: noting("text"),
+    fileExists: noting("kind"),
+    directoryExists: noting("kind"),
+    stat: noting("kind"),
+    getAccessibleEntries: noting("listing"),
+    realpath: noting("target"),
+    writeFile: choices.useOS,
+    removeFile: choices.useOS,
+  };
+}
+
 export function nativeCompiler({ sync, fs, syntax, syncUrl }: NativeModules, cwd: string): Compiler {
-  const api = new sync.API({ cwd });
+  const api = new sync.API({ cwd, ...(isRecording() && { fs: notingDisk(fs) }) });
   const parse = memo((path: string) => api.parseConfigFile(path));
 
   const resolverOf = memo((path: string) => api.createModuleResolver(parse(path).options));

@@ -1,7 +1,6 @@
 /** The folders around an overlay: files that the compiler is to see, and that need not exist on disk. */
-import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { posix } from "node:path";
-import { withSlashes } from "../../support/paths.js";
+import { entriesOf, exists, realPathOf } from "../disk/disk.js";
 
 export function foldersAbove(paths: Iterable<string>): Set<string> {
   const folders = new Set<string>();
@@ -13,11 +12,11 @@ export function foldersAbove(paths: Iterable<string>): Set<string> {
 
 /** The links among the packages in a `node_modules` folder, or in a scope, each with its target. */
 export function linksIn(folder: string): [link: string, target: string][] {
-  if (!existsSync(folder)) return [];
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry): [string, string][] => {
+  if (!exists(folder)) return [];
+  return entriesOf(folder).flatMap((entry): [string, string][] => {
     const path = posix.join(folder, entry.name);
     if (entry.name.startsWith("@")) return linksIn(path);
-    return entry.isSymbolicLink() && existsSync(path) ? [[path, withSlashes(realpathSync(path))]] : [];
+    return entry.isSymbolicLink() && exists(path) ? [[path, realPathOf(path)]] : [];
   });
 }
 

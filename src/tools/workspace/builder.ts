@@ -7,6 +7,7 @@ import { memo } from "../../support/memo.js";
 import { mappedSourceName } from "./declaration-maps.js";
 import { configAround, packageAround } from "./folders.js";
 import { changedIn } from "../compiler/overlay.js";
+import type { Ignored } from "./ignored.js";
 import { hasRoom } from "./memory.js";
 
 /** How many projects stay open once they are done, as the next one often follows a call into them. */
@@ -32,6 +33,7 @@ export class Builder implements References {
 
   /** With `isWarm`, it is to be used again after a change, and keeps open as many projects as there is room for. */
   constructor(
+    readonly ignored: Ignored,
     overlay: ReadonlyMap<string, string>,
     private readonly isWarm = false,
   ) {
@@ -107,6 +109,11 @@ export class Builder implements References {
 
   isBuilt(file: Pick<SourceFile, "fileName">): boolean {
     return this.origins.has(file.fileName);
+  }
+
+  isIgnored(file: SourceFile): boolean {
+    const source = this.origins.get(file.fileName)?.source ?? file.fileName;
+    return this.ignored.hasFile(source);
   }
 
   sourceOf(file: SourceFile): SourceFile | undefined {

@@ -1,19 +1,19 @@
 /** From a package's declaration file to the source that it was built from. */
-import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { absolutePath } from "../../support/paths.js";
+import { bytesOf, exists } from "../disk/disk.js";
 
 /** The source of a declaration file, if its map names just one and that is there. */
 export function mappedSourceName(fileName: string): string | undefined {
   try {
-    const { sources, sourceRoot = "" } = JSON.parse(readFileSync(`${fileName}.map`, "utf8")) as {
+    const { sources, sourceRoot = "" } = JSON.parse(bytesOf(`${fileName}.map`).toString()) as {
       sources: string[];
       sourceRoot?: string;
     };
     const [only, ...others] = sources.map((source) =>
       absolutePath(absolutePath(dirname(fileName), sourceRoot), source),
     );
-    return only !== undefined && others.length === 0 && /(?<!\.d)\.[cm]?tsx?$/.test(only) && existsSync(only)
+    return only !== undefined && others.length === 0 && /(?<!\.d)\.[cm]?tsx?$/.test(only) && exists(only)
       ? only
       : undefined;
   } catch {

@@ -8,7 +8,6 @@ import {
   existsSync,
   fsyncSync,
   openSync,
-  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -17,6 +16,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { Refusal } from "../../support/refusal.js";
+import { bytesOf } from "../disk/disk.js";
 
 export interface TextFile {
   /** Without a byte-order mark. */
@@ -48,7 +48,7 @@ const reasonFor = (thrown: unknown): string => {
 /** UTF-8, or UTF-16 if a byte-order mark says so. `name` is what a message calls the file. */
 export function readText(path: string, name: string): TextFile {
   try {
-    const bytes = readFileSync(path);
+    const bytes = bytesOf(path);
     const encoding = ENCODINGS.find(({ mark }) => bytes.toString("latin1", 0, mark.length) === mark);
     const text = new TextDecoder(encoding?.name, { fatal: true }).decode(bytes);
     if (!encoding && bytes.subarray(0, 2).includes(0)) throw new Error("it is not UTF-8");

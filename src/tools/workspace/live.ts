@@ -1,12 +1,13 @@
 /** A workspace that outlasts edits to its files. */
-import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { isInside } from "../../support/paths.js";
 import type { Project } from "../compiler/checker.js";
 import { Builder } from "./builder.js";
 import { readText } from "./files.js";
+import { Ignored } from "./ignored.js";
 import type { Plan, Planned } from "./plan.js";
 import { ownersOf, type Workspace, workspaceOf } from "./workspace.js";
+import { bytesOf, exists } from "../disk/disk.js";
 
 export interface LiveWorkspace extends Workspace {
   /** Gives files another text, from now on. */
@@ -24,12 +25,12 @@ function textOnDisk(fileName: string): string {
   try {
     return readText(fileName, fileName).text;
   } catch {
-    return existsSync(fileName) ? readFileSync(fileName, "utf8") : "";
+    return exists(fileName) ? bytesOf(fileName).toString() : "";
   }
 }
 
 export function liveWorkspace(root: string, plan: Plan): LiveWorkspace {
-  const builder = new Builder(new Map(), true);
+  const builder = new Builder(new Ignored(root), new Map(), true);
   const owners = ownersOf(plan);
   const textOf = (fileName: string): string => builder.textOf(fileName) ?? textOnDisk(fileName);
   const change = (texts: ReadonlyMap<string, string>): void => {

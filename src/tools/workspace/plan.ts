@@ -1,8 +1,8 @@
 /** The projects of a run, in the order in which `tsc -b` would build them. */
-import { existsSync } from "node:fs";
 import { relativePath } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
 import type { Compiler, Config } from "../compiler/checker.js";
+import { exists } from "../disk/disk.js";
 
 export interface Planned {
   readonly config: Config;
@@ -22,7 +22,7 @@ export interface Plan {
 
 function usableConfig(compiler: Compiler, root: string, path: string): Config {
   const name = relativePath(root, path);
-  if (!existsSync(path)) throw new Refusal(`The tsconfig references ${name}, which does not exist.`);
+  if (!exists(path)) throw new Refusal(`The tsconfig references ${name}, which does not exist.`);
   const config = compiler.readConfig(path);
   const [error] = config.errors;
   if (!error) return config;

@@ -1,14 +1,14 @@
-/** Where a run starts: a tsconfig, or the packages of an npm, Yarn or pnpm workspace. */
-import { existsSync, realpathSync, statSync } from "node:fs";
+/** Where a run starts: a tsconfig, or the packages of an npm, Yarn, pnpm or Nx workspace. */
 import { basename, dirname } from "node:path";
-import { globSync } from "tinyglobby";
 import { parse } from "yaml";
 import { absolutePath, foldersUp } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
-import { compareText } from "../../support/text.js";
 import type { Bag } from "../../support/values.js";
 import { parseJson, readText } from "./files.js";
 import { CONFIG_NAMES, fileIn } from "./folders.js";
+import { glob, type Search } from "./glob.js";
+import { Ignored } from "./ignored.js";
+import { exists, kindOf, realPathOf } from "../disk/disk.js";
 
 /** A folder has neither a tsconfig nor a workspace. */
 export class NoProject extends Refusal {}
@@ -20,7 +20,7 @@ export interface Start {
 }
 
 /** The compiler follows links to their real paths, so ours must be real too. */
-const realConfig = (path: string): string => absolutePath(realpathSync(dirname(path)), basename(path));
+const realConfig = (path: string): string => absolutePath(realPathOf(dirname(path)), basename(path));
 
 function readYaml(path: string): Bag {
   const name = basename(path);
@@ -48,26 +48,28 @@ function patternsIn(folder: string): string[] | undefined {
   throw new Refusal(`In ${name}, the workspace's packages must be a list of patterns.`);
 }
 
-function packageConfigs(root: string, patterns: readonly string[]): string[] {
-  const manifests = patterns.map((pattern) => `${pattern.replace(/\/+$/, "")}/package.json`);
-  const configs = globSync(manifests, {
-    cwd: root,
-    ignore: "**/node_modules",
-    absolute: true,
-    expandDirectories: false,
-  })
-    .sort(compareText)
-    .flatMap((manifest) => fileIn(dirname(manifest), ...CONFIG_NAMES) ?? []);
-  if (configs.length === 0) throw new Refusal("No package of this workspace has a tsconfig.json.");
-  return [...new Set(configs.map(realConfig))];
+const foldersWith = (root: string, patterns: readonly string[], search: Search): string[] =>
+  glob(root, patterns, search).map((manifest) => dirname(manifest));
+
+/** The folders of a workspace's packages, if `root` is its root. */
+function packagesIn(root: string): string[] | undefined {
+  const patterns = patternsIn(root);
+  const isNx = fileIn(root, "nx.json") !== undefined;
+  if (!patterns && !isNx) return undefined;
+  const manifests = (patterns ?? []).map((pattern) => `${pattern.replace(/\/+$/, "")}/package.json`);
+  return [
+    ...foldersWith(root, manifests, { followsLinks: true }),
+    ...(isNx ? foldersWith(root, ["**/project.json"], { isSkipped: new Ignored(root).hasFolder }) : []),
+  ];
 }
 
 function startIn(folder: string): Start | undefined {
-  const root = absolutePath(realpathSync(folder));
+  const root = absolutePath(realPathOf(folder));
   const config = fileIn(root, ...CONFIG_NAMES);
   if (config !== undefined) return { root, configs: [config] };
-  const patterns = patternsIn(root);
-  return patterns && { root, configs: packageConfigs(root, patterns) };
+  const configs = packagesIn(root)?.flatMap((one) => fileIn(one, ...CONFIG_NAMES) ?? []);
+  if (configs?.length === 0) throw new Refusal("No package of this workspace has a tsconfig.json.");
+  return configs && { root, configs: [...new Set(configs.map(realConfig))] };
 }
 
 /** `given` is a tsconfig or a folder. With none, the nearest at or above the working folder is taken. */
@@ -79,8 +81,8 @@ export function findStart(given: string | undefined): Start {
     }
     throw new Refusal("There is no tsconfig.json in this folder or above it: name one with --project.");
   }
-  if (!existsSync(given)) throw new Refusal(`There is no tsconfig at ${given}.`);
-  if (!statSync(given).isDirectory()) {
+  if (!exists(given)) throw new Refusal(`There is no tsconfig at ${given}.`);
+  if (kindOf(given) !== "folder") {
     const config = realConfig(absolutePath(given));
     return { root: dirname(config), configs: [config] };
   }

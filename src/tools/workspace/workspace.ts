@@ -9,6 +9,8 @@ import type { Compiler, Project } from "../compiler/checker.js";
 import { findCompiler, loadCompiler } from "../compiler/load.js";
 import { Builder } from "./builder.js";
 import { isLinkedInto, packageAround } from "./folders.js";
+import { glob } from "./glob.js";
+import { Ignored } from "./ignored.js";
 import { collectGarbage } from "./memory.js";
 import { type Plan, type Planned, planProjects } from "./plan.js";
 import type { Start } from "./start.js";
@@ -17,6 +19,8 @@ export interface Part {
   readonly project: Project;
   /** The files that are this project's own. Each file is one project's. */
   readonly files: readonly TS.SourceFile[];
+  /** Those that would be, but that git ignores. They are typed and followed, and neither linted nor locked. */
+  readonly ignored: readonly string[];
   /** Whether it is a tsconfig that only lists references. */
   readonly isEmpty: boolean;
   /** In a workspace that is kept, it grows with each change that the project's own files do not show. */
@@ -27,11 +31,12 @@ export interface Workspace {
   /** Every path that is shown is relative to this folder. */
   readonly root: string;
   readonly plan: Plan;
+  readonly ignored: Ignored;
   /** The projects, each after those that it references. A part, and all that comes of it, lasts until the next one. */
   parts(): Iterable<Part>;
   /** The tsconfigs of the projects that were opened and lack `strict`, each with whether it uses the library. */
   readonly looseConfigs: ReadonlyMap<string, boolean>;
-  /** Whether a file is the user's to rewrite, and not that of a package which is only linked in. */
+  /** Whether a file is the user's to rewrite, and neither a generated one nor that of a package which is only linked in. */
   mayChange(fileName: string): boolean;
   /** Does `work` on the same workspace, with other text for some files. */
   withFiles<T>(overlay: ReadonlyMap<string, string>, work: (changed: Workspace) => T): T;
@@ -57,6 +62,7 @@ export const cycleText = (root: string, cycle: readonly string[]): string =>
 
 export function workspaceOf(root: string, plan: Plan, builder: Builder): Workspace {
   const owners = ownersOf(plan);
+  const { ignored } = builder;
   const looseConfigs = new Map<string, boolean>();
 
   function* parts(): Generator<Part> {
@@ -73,9 +79,11 @@ export function workspaceOf(root: string, plan: Plan, builder: Builder): Workspa
         );
       const isOwn = ({ fileName }: TS.SourceFile): boolean =>
         (owners.get(fileName) ?? planned) === planned && !taken.has(fileName);
-      const files = project.files.filter((file) => isOwn(file) && !isLibraryFile(file));
-      for (const { fileName } of files) taken.add(fileName);
-      yield { project, files, isEmpty, outsideChanges: builder.outsideChangesOf(planned) };
+      const all = project.files.filter((file) => isOwn(file) && !isLibraryFile(file));
+      for (const { fileName } of all) taken.add(fileName);
+      const files = all.filter(({ fileName }) => !ignored.hasFile(fileName));
+      const others = all.map(({ fileName }) => fileName).filter(ignored.hasFile);
+      yield { project, files, ignored: others, isEmpty, outsideChanges: builder.outsideChangesOf(planned) };
       if (planned !== plan.projects.at(-1)) builder.finish(planned);
     }
   }
@@ -84,7 +92,7 @@ export function workspaceOf(root: string, plan: Plan, builder: Builder): Workspa
     // Two copies of a large program may not fit in memory.
     builder.close();
     collectGarbage();
-    const other = new Builder(overlay);
+    const other = new Builder(ignored, overlay);
     try {
       return work(workspaceOf(root, plan, other));
     } finally {
@@ -101,8 +109,9 @@ export function workspaceOf(root: string, plan: Plan, builder: Builder): Workspa
     );
   });
   const mayChange = (fileName: string): boolean =>
-    owners.has(fileName) || folders.some((folder) => isInside(folder, fileName)) || !isLinked(dirname(fileName));
-  return { root, plan, parts, looseConfigs, mayChange, withFiles };
+    !ignored.hasFile(fileName) &&
+    (owners.has(fileName) || folders.some((folder) => isInside(folder, fileName)) || !isLinked(dirname(fileName)));
+  return { root, plan, ignored, parts, looseConfigs, mayChange, withFiles };
 }
 
 export interface Started {
@@ -110,6 +119,10 @@ export interface Started {
   /** Stops the compilers. */
   readonly stop: () => void;
 }
+
+/** A package with no TypeScript file in it has its tsconfig for others to extend. */
+const mayOnlyBeShared = (root: string, config: string): boolean =>
+  dirname(config) !== root && glob(dirname(config), ["**/*.{ts,tsx,mts,cts}"], { ignore: ["**/*.d.ts"] }).length === 0;
 
 /** Starts the compiler of each tsconfig. */
 export async function startCompilers({ root, configs }: Start): Promise<Started> {
@@ -121,11 +134,14 @@ export async function startCompilers({ root, configs }: Start): Promise<Started>
     const starts = new Map<string, Compiler>();
     for (const config of configs) {
       const manifest = findCompiler(config);
+      if (manifest === undefined && mayOnlyBeShared(root, config)) continue;
       const owner = relativePath(root, dirname(config)) || undefined;
       const compiler = running.get(manifest) ?? (await loadCompiler(config, owner));
       running.set(manifest, compiler);
-      starts.set(config, compiler);
+      const { fileNames, references } = compiler.readConfig(config);
+      if (fileNames.length + references.length > 0 || !mayOnlyBeShared(root, config)) starts.set(config, compiler);
     }
+    if (starts.size === 0) throw new Refusal("No package of this workspace has a file to check.");
     return { plan: planProjects(root, starts), stop };
   } catch (thrown) {
     stop();
@@ -136,7 +152,7 @@ export async function startCompilers({ root, configs }: Start): Promise<Started>
 export async function inWorkspace<T>(start: Start, work: (workspace: Workspace) => T): Promise<T> {
   const { plan, stop } = await startCompilers(start);
   try {
-    return work(workspaceOf(start.root, plan, new Builder(new Map())));
+    return work(workspaceOf(start.root, plan, new Builder(new Ignored(start.root), new Map())));
   } finally {
     stop();
   }

@@ -62,14 +62,19 @@ export const makerOf = memoOn((declaration: TS.Node): Maker => {
   };
 });
 
-const declaredErrors = inEveryFile((file) =>
+const errorsInEveryFile = inEveryFile((file) =>
   /\bclass\b|createError|ErrorFactory/.test(file.text)
     ? valueNodesOf(file).flatMap((node) => {
         const name = errorNameOf(node);
-        return name === undefined ? [] : { name, qualifier: makerOf(node).qualifier, isTag: tagOf(node) !== undefined };
+        return name === undefined
+          ? []
+          : { name, file, qualifier: makerOf(node).qualifier, isTag: tagOf(node) !== undefined };
       })
     : [],
 );
+
+const declaredErrors = (checker: Checker): ReturnType<typeof errorsInEveryFile> =>
+  errorsInEveryFile(checker).filter(({ file }) => !checker.references.isIgnored(file));
 
 /** The project's classes that have no tag, and so go by a name that is only the code's. */
 export const untaggedClassesIn = (checker: Checker): string[] =>

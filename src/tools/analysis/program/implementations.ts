@@ -7,9 +7,9 @@ import { ts } from "../../compiler/syntax.js";
 import { type Conversions, conversionsOf, conversionsOfStatics } from "./conversions.js";
 import { isLibraryFile, isOwnCode } from "./packages.js";
 import { inEveryFile, membersNamed, subclassesOf } from "./project-index.js";
-import { accessesByDeclaration, exportNamed } from "./references.js";
+import { accessesByDeclaration } from "./references.js";
 import { isStructured, membersOf, signaturesOf } from "./result-types.js";
-import { declarationsOfKey, symbolOf } from "./symbols.js";
+import { declarationsOfKey, symbolOf, exportNamed } from "./symbols.js";
 import {
   hasModifier,
   isInGenericCode,

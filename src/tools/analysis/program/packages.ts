@@ -1,36 +1,36 @@
 /** Whose code a file is: the project's, the library's or a dependency's. */
-import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type * as TS from "typescript";
-import { memo, memoOn } from "../../../support/memo.js";
+import { memoOn } from "../../../support/memo.js";
 import { foldersUp } from "../../../support/paths.js";
 import { type Checker, isOwnFile, isProjectFile } from "../../compiler/checker.js";
 import { closest, isTestFile, nameOf } from "./tree.js";
+import { bytesOf, memoOfDisk } from "../../disk/disk.js";
 
 /** The text of the package.json in a folder. Whoever reads the settings refuses one that is damaged. */
 export const manifestIn = (folder: string): string | undefined => {
   try {
-    return readFileSync(`${folder}/package.json`, "utf8");
+    return bytesOf(`${folder}/package.json`).toString();
   } catch {
     return undefined;
   }
 };
 
-const packageNameIn = memo((folder: string) => /"name":\s*"([^"]*)"/.exec(manifestIn(folder) ?? "")?.[1]);
+const packageNameIn = memoOfDisk((folder: string) => /"name":\s*"([^"]*)"/.exec(manifestIn(folder) ?? "")?.[1]);
 
 /** The name of the package in whose `dist` or `src` folder a file lies, however that was installed. */
-export const packageOf = memo((fileName: string): string | undefined => {
+export const packageOf = memoOfDisk((fileName: string): string | undefined => {
   const root = /^(.*)\/(?:dist|src)\//.exec(fileName)?.[1];
   return root === undefined ? undefined : packageNameIn(root);
 });
 
 /** The folder of the nearest package.json, or else the file's own. */
-export const packageFolderOf = memo(
+export const packageFolderOf = memoOfDisk(
   (fileName: string): string => foldersUp(dirname(fileName)).find((one) => manifestIn(one)) ?? dirname(fileName),
 );
 
 /** A package.json that only sets the module format has no name. */
-export const packageNameOf = memo((fileName: string): string | undefined =>
+export const packageNameOf = memoOfDisk((fileName: string): string | undefined =>
   foldersUp(dirname(fileName))
     .map((folder) => packageNameIn(folder))
     .find(Boolean),

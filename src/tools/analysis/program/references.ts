@@ -6,7 +6,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { type Assignment, assignmentTo } from "./assignments.js";
 import { accessesNamed, askedOf, programFilesOf, specifiersNaming } from "./project-index.js";
-import { declarationsAt, declarationsOfMember, localSymbolOf, resolved, usesOf } from "./symbols.js";
+import { autoImportsOf, declarationsAt, declarationsOfMember, localSymbolOf, usesOf } from "./symbols.js";
 import {
   closest,
   contains,
@@ -57,8 +57,12 @@ function namesakesOf(checker: Checker, declaration: TS.Node): TS.Node[] {
     }
   }
   const file = declaration.getSourceFile();
-  const others = checker.symbolAt(file) ? [] : programFilesOf(checker).filter((one) => one !== file);
-  return [...found, ...others.flatMap((one) => identifiersNamed(one, nameOf(declaration) ?? "").filter(isValueUse))];
+  const globals = [...names.add(nameOf(declaration) ?? "")].filter(
+    (name) => !checker.symbolAt(file) || autoImportsOf(checker).has(name),
+  );
+  const usesIn = (one: TS.SourceFile): TS.Node[] => globals.flatMap((name) => identifiersNamed(one, name));
+  const others = globals.length > 0 ? programFilesOf(checker).filter((one) => one !== file) : [];
+  return [...found, ...others.flatMap(usesIn).filter(isValueUse)];
 }
 
 function namedBy(checker: Checker, node: TS.Node): readonly TS.Node[] {
@@ -120,12 +124,6 @@ export function accessesByDeclaration(checker: Checker, name: string): Map<TS.No
   checker.askAll?.("symbolAt", accesses.filter(ts.isExpression));
   for (const node of accesses) for (const declaration of namedBy(checker, node)) addTo(groups, declaration, node);
   return groups;
-}
-
-/** What a module exports under `name`. */
-export function exportNamed(checker: Checker, module: TS.Symbol, name: string): readonly TS.Node[] {
-  const exported = checker.exportsOf(module).find((one) => one.name === name);
-  return exported ? checker.declarationsOf(resolved(checker, exported)) : [];
 }
 
 export interface Life {

@@ -1,6 +1,6 @@
 /** From a name to what it stands for. */
 import type * as TS from "typescript";
-import { memoIn } from "../../../support/memo.js";
+import { memoIn, memoOn } from "../../../support/memo.js";
 import { compareText } from "../../../support/text.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
@@ -21,9 +21,52 @@ export function symbolOf(checker: Checker, node: TS.Node): TS.Symbol | undefined
   return symbol && resolved(checker, symbol);
 }
 
+/** What a module exports under `name`. */
+export function exportNamed(checker: Checker, module: TS.Symbol, name: string): readonly TS.Declaration[] {
+  const exported = checker.exportsOf(module).find((one) => one.name === name);
+  return exported ? checker.declarationsOf(resolved(checker, exported)) : [];
+}
+
+const withoutParentheses = (type: TS.TypeNode): TS.TypeNode =>
+  type.kind === ts.SyntaxKind.ParenthesizedType ? (type as TS.ParenthesizedTypeNode).type : type;
+
+/** What `declare const read: typeof import("./read").read` stands for. */
+export function importedByType(checker: Checker, { type }: TS.VariableDeclaration): readonly TS.Declaration[] {
+  const [module, key] =
+    type && ts.isIndexedAccessTypeNode(type) ? [withoutParentheses(type.objectType), type.indexType] : [type];
+  if (!module || !ts.isImportTypeNode(module) || !module.isTypeOf || !ts.isLiteralTypeNode(module.argument)) return [];
+  const name = key ? checker.literalOf(checker.typeAt(key)) : module.qualifier?.getText();
+  const symbol = checker.symbolAt(module.argument.literal);
+  if (!symbol || (key && name === undefined)) return [];
+  return name === undefined ? checker.declarationsOf(symbol) : exportNamed(checker, symbol, name);
+}
+
+/** A framework declares each of its auto-imports as such a global. */
+const isAutoImport = (node: TS.Node): node is TS.VariableDeclaration =>
+  ts.isVariableDeclaration(node) && node.type !== undefined && !node.initializer && isInGlobalBlock(node);
+
+function isInGlobalBlock(node: TS.VariableDeclaration): boolean {
+  const block = node.parent.parent.parent;
+  return ts.isModuleBlock(block) && block.parent.name.text === "global";
+}
+
+/** The names that any file may use with no import. */
+export const autoImportsOf = memoOn((checker: Checker): ReadonlySet<string> => {
+  const names = new Set<string>();
+  for (const file of checker.localDeclarationFiles().filter(({ text }) => text.includes("declare global")))
+    walk(file, (node) => {
+      if (isAutoImport(node) && node.type?.getText().includes("import(")) names.add(node.name.getText());
+    });
+  return names;
+});
+
+/** Those of what a name stands for, past any import. */
 export function declarationsAt(checker: Checker, node: TS.Node): readonly TS.Declaration[] {
   const symbol = symbolOf(checker, node);
-  return symbol ? checker.declarationsOf(symbol) : [];
+  const declarations = symbol ? checker.declarationsOf(symbol) : [];
+  const global = declarations.find(isAutoImport);
+  const imported = global ? importedByType(checker, global) : [];
+  return imported.length > 0 ? imported : declarations;
 }
 
 /** Whether an identifier is what its parent works on, and so is no name of a member, a label or a declaration. */

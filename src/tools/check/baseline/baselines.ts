@@ -1,5 +1,4 @@
 /** Which findings a baseline accepts. A file's baseline is the nearest at or above it, within the repository. */
-import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { addTo } from "../../../support/groups.js";
 import { memo } from "../../../support/memo.js";
@@ -13,6 +12,7 @@ import { matched } from "./matching.js";
 import type { Sight } from "./outlines.js";
 import type { Candidate, Pair } from "./pairing.js";
 import { type Counted, countedBy } from "./version-1.js";
+import { exists } from "../../disk/disk.js";
 
 /** A syntax error hides all else, and a change of effects is the lock's to accept. A warning fails nothing. */
 export const isAcceptable = ({ rule, severity, isSyntax }: Finding): boolean =>
@@ -84,7 +84,7 @@ export class Baselines {
   /** Whether a run that has `met` these files answers for one that a baseline lists. */
   isInReach(folder: string, file: string, met: ReadonlySet<string>): boolean {
     const fileName = absolutePath(folder, file);
-    return met.has(fileName) || (isInside(this.root, fileName) && !existsSync(fileName));
+    return met.has(fileName) || (isInside(this.root, fileName) && !exists(fileName));
   }
 
   /** The folders of the baselines that serve any of these files. */

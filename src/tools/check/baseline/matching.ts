@@ -1,5 +1,4 @@
 /** Which findings version 2 of the baseline accepts: in their declaration, or in the one that it has become. */
-import { existsSync } from "node:fs";
 import { addTo } from "../../../support/groups.js";
 import { memo } from "../../../support/memo.js";
 import { absolutePath } from "../../../support/paths.js";
@@ -9,6 +8,7 @@ import type { Sight } from "./outlines.js";
 import { type Candidate, isMended, isSameCode, type Pair, pairOf, pairUp } from "./pairing.js";
 import { Renames } from "./renames.js";
 import { isAmongNames, similarity, sketchOf } from "./sketches.js";
+import { exists } from "../../disk/disk.js";
 
 /** The findings of one declaration. */
 type Group = [Candidate, ...Candidate[]];
@@ -55,7 +55,7 @@ class Matcher {
   /** One that has merely been mended pays for no other. */
   private isGone({ file, name }: Declaration): boolean {
     const fileName = absolutePath(this.folder, file);
-    return !existsSync(fileName) || this.sight.outlineOf(fileName)?.has(name) === false;
+    return !exists(fileName) || this.sight.outlineOf(fileName)?.has(name) === false;
   }
 
   private pairsIn({ accepted }: Declaration, group: Group): Pair[] {

@@ -1,5 +1,4 @@
 /** Whether a function or an error that a finding is about is one that was accepted, perhaps under another name or file. */
-import { existsSync } from "node:fs";
 import { memo } from "../../../support/memo.js";
 import { absolutePath } from "../../../support/paths.js";
 import { wordsIn } from "../../../support/text.js";
@@ -7,6 +6,7 @@ import { STEP } from "../../analysis/identity/type-names.js";
 import { readText } from "../../workspace/files.js";
 import { fileOf, localName } from "../lock/names.js";
 import { withoutComments } from "./outlines.js";
+import { exists } from "../../disk/disk.js";
 
 /** `src/errors.ts#Users.Fault > 404` has a home, the words `Users` and `Fault`, and the rest ` > 404`. */
 function partsOf(name: string): { home: string | undefined; words: string[]; rest: string } {
@@ -29,7 +29,7 @@ function isReworded(was: string, now: string): boolean {
 /** The code of a file that a baseline names, less its imports and the names that it only passes on. One that is gone has none. */
 export function ownCodeOf(folder: string, file: string): string {
   const fileName = absolutePath(folder, file);
-  const text = existsSync(fileName) ? withoutComments(readText(fileName, file).text) : "";
+  const text = exists(fileName) ? withoutComments(readText(fileName, file).text) : "";
   return text.replace(/\b(?:import|export)\s*(?:type\s*)?{[^}]*}/g, "");
 }
 

@@ -1,11 +1,11 @@
 /** What version 1 of the baseline accepts: a count for each rule in each declaration. It follows a move, and a renamed class. */
-import { existsSync } from "node:fs";
 import { addTo } from "../../../support/groups.js";
 import { absolutePath } from "../../../support/paths.js";
 import { isWord, sortedSet, wordsIn } from "../../../support/text.js";
 import type { Finding } from "../../analysis/findings.js";
 import type { Allowance } from "./baseline-file.js";
 import { ownCodeOf } from "./renames.js";
+import { exists } from "../../disk/disk.js";
 
 /** The rules whose findings each stand for several effects. */
 const BY_EFFECT = new Set(["undeclared-effect", "unhandled-effect"]);
@@ -21,7 +21,7 @@ function allowanceFor(file: string, findings: readonly Finding[]): Allowance {
 
 /** Whether its file, or its declaration there, is gone. One that has merely been mended pays for no other. */
 function isOrphaned(folder: string, { file, declaration }: Allowance): boolean {
-  if (!existsSync(absolutePath(folder, file))) return true;
+  if (!exists(absolutePath(folder, file))) return true;
   const words = wordsIn(ownCodeOf(folder, file));
   return declaration.split(".").some((name) => isWord(name) && !words.includes(name));
 }

@@ -1,5 +1,4 @@
 /** Which lock records which file, and which of a lock's entries a run answers for. */
-import { existsSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { addTo } from "../../../support/groups.js";
 import { memo } from "../../../support/memo.js";
@@ -8,6 +7,7 @@ import { configAround, fileIn, foldersInRepository, packageAround } from "../../
 import type { Workspace } from "../../workspace/workspace.js";
 import { LOCK_NAME, type Recorded, SECTIONS } from "./lock-file.js";
 import { fileKey, fileOf } from "./names.js";
+import { entriesOf, exists } from "../../disk/disk.js";
 
 export interface Lock extends Recorded {
   readonly folder: string;
@@ -87,7 +87,7 @@ export class Locks {
   private isInReach(fileName: string): boolean {
     const { root, plan } = this.workspace;
     const folders = [root, ...plan.projects.map(({ config }) => dirname(config.path))];
-    if (!existsSync(fileName))
+    if (!exists(fileName))
       return folders.some((folder) => isInside(folder, fileName) || this.sharesPackage(folder, fileName));
     return folders.some((folder) => this.sharesPackage(folder, fileName));
   }
@@ -99,12 +99,13 @@ export class Locks {
   /** Whether a tsconfig that this run does not open lists the file. Such projects may share a lock. */
   private isAnotherProjects(fileName: string, lock: Lock): boolean {
     const folders = foldersUp(dirname(fileName)).filter((folder) => isInside(lock.folder, folder));
-    return existsSync(fileName) && folders.some((folder) => this.listedByOthers(folder).has(fileName));
+    return exists(fileName) && folders.some((folder) => this.listedByOthers(folder).has(fileName));
   }
 
   private readonly listedByOthers = memo((folder: string): ReadonlySet<string> => {
     const { projects } = this.workspace.plan;
-    const others = readdirSync(folder)
+    const others = entriesOf(folder)
+      .map(({ name }) => name)
       .filter((name) => /^[jt]sconfig.*\.json$/.test(name))
       .map((name) => absolutePath(folder, name))
       .filter((path) => !projects.some(({ config }) => config.path === path));

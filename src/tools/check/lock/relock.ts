@@ -110,8 +110,9 @@ export class Drafter {
       this.draftIn(folder).forget(byFile.get(fileKey(folder, fileName)) ?? []);
   }
 
-  record({ project, files }: Part): void {
+  record({ project, files, ignored }: Part): void {
     const [{ root }, { locks }] = [this.workspace, this];
+    for (const fileName of ignored) this.forget(fileName);
     for (const file of files) {
       const { fileName } = file;
       const home = locks.homeOf(fileName, project.configPath);

@@ -1,10 +1,10 @@
 /** Workflow annotations for GitHub Actions. */
-import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { isInside, relativePath } from "../../../support/paths.js";
 import type { Finding } from "../../analysis/findings.js";
 import { inert } from "../../../support/inert.js";
 import { bodyOf, findingsAsText, painter } from "./text.js";
+import { exists, realPathOf } from "../../disk/disk.js";
 
 /** GitHub shows this many annotations of a step. Its log has the rest, but without their places. */
 const MAX_ANNOTATIONS = 10;
@@ -15,8 +15,8 @@ const encode = (text: string, special: RegExp): string =>
 /** GitHub places an annotation by its path from the checkout, wherever in it the tsconfig is. */
 function pathForGitHub(root: string, file: string): string {
   const given = process.env.GITHUB_WORKSPACE;
-  if (!given || !existsSync(given)) return file;
-  const [checkout, path] = [realpathSync(given), resolve(root, file)];
+  if (!given || !exists(given)) return file;
+  const [checkout, path] = [realPathOf(given), resolve(root, file)];
   return isInside(checkout, path) ? relativePath(checkout, path) : file;
 }
 

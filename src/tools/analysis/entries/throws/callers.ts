@@ -26,11 +26,13 @@ import { isOffered } from "./offered.js";
 export const isMember = (node: TS.Node): boolean =>
   !ts.isSourceFile(node) && (ts.isClassLike(node.parent) || ts.isObjectLiteralExpression(node.parent));
 
-/** The places outside tests, and outside itself, that name a declaration or a member that it stands in for. */
+/** The places outside tests, generated files and itself that name a declaration or a member that it stands in for. */
 export const usesOfDeclaration = memoIn((checker: Checker, declaration: TS.Node): readonly TS.Node[] => {
   const references = isMember(declaration) ? usesOfMember(checker, declaration) : referencesTo(checker, declaration);
   const isOfItself = (node: TS.Node): boolean => !ts.isClassLike(declaration) && contains(declaration, node);
-  return references.filter((node) => !isOfItself(node) && !isInTests(node.getSourceFile()));
+  const counts = (file: TS.SourceFile): boolean =>
+    !isInTests(file) && (file === declaration.getSourceFile() || !checker.references.isIgnored(file));
+  return references.filter((node) => !isOfItself(node) && counts(node.getSourceFile()));
 });
 
 const isUsedElsewhere = (checker: Checker, declaration: TS.Node): boolean =>

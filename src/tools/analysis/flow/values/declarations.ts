@@ -4,8 +4,7 @@ import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { ELEMENT, member } from "../../models/accesses.js";
 import { isOwnCode } from "../../program/packages.js";
-import { exportNamed } from "../../program/references.js";
-import { declarationsAt } from "../../program/symbols.js";
+import { declarationsAt, exportNamed, importedByType } from "../../program/symbols.js";
 import {
   closest,
   hasModifier,
@@ -25,20 +24,11 @@ import { fromFunction } from "./functions.js";
 import { fromAnyImplementation, fromMember } from "./members.js";
 import { fromVariable } from "./variables.js";
 
-const withoutParentheses = (type: TS.TypeNode): TS.TypeNode =>
-  type.kind === ts.SyntaxKind.ParenthesizedType ? (type as TS.ParenthesizedTypeNode).type : type;
-
-/** What `declare const read: typeof import("./read").read` stands for, as a framework's auto-imports are declared. */
-function aliasedByType(checker: Checker, { type }: TS.VariableDeclaration): readonly TS.Node[] {
-  if (type && ts.isTypeQueryNode(type)) return declarationsAt(checker, type.exprName);
-  const [module, key] =
-    type && ts.isIndexedAccessTypeNode(type) ? [withoutParentheses(type.objectType), type.indexType] : [type];
-  if (!module || !ts.isImportTypeNode(module) || !module.isTypeOf || !ts.isLiteralTypeNode(module.argument)) return [];
-  const name = key ? checker.literalOf(checker.typeAt(key)) : module.qualifier?.getText();
-  const symbol = checker.symbolAt(module.argument.literal);
-  if (!symbol || (key && name === undefined)) return [];
-  return name === undefined ? checker.declarationsOf(symbol) : exportNamed(checker, symbol, name);
-}
+/** What `declare const read: typeof own` stands for. */
+const aliasedByType = (checker: Checker, node: TS.VariableDeclaration): readonly TS.Node[] =>
+  node.type && ts.isTypeQueryNode(node.type)
+    ? declarationsAt(checker, node.type.exprName)
+    : importedByType(checker, node);
 
 const isAmbient = (node: TS.Node): boolean =>
   node.getSourceFile().isDeclarationFile ||

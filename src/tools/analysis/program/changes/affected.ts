@@ -31,12 +31,18 @@ class Spread {
   readonly exports = new Set<string>();
   private readonly reached = new Map<Piece, string>();
   private readonly importers = new Map<string, { fileName: string; piece: Piece; name: string }[]>();
+  /** And whatever else their declarations mention. */
+  private readonly autoImports: ReadonlySet<string>;
 
   /** `asked` is what the findings have asked of the whole program. */
   constructor(
     private readonly modules: ReadonlyMap<string, Module>,
     private readonly asked: Asked,
   ) {
+    const globals = [...modules.values()].flatMap(({ pieces }) => pieces.filter(({ kind }) => kind === "global"));
+    this.autoImports = new Set(
+      globals.flatMap(({ text, mentions }) => (text.includes("import(") ? [...mentions] : [])),
+    );
     for (const [fileName, { pieces, targets }] of modules)
       for (const piece of pieces)
         for (const { specifier, name } of piece.imports)
@@ -106,7 +112,8 @@ class Spread {
         for (const one of this.modules.get(target)?.pieces.filter(isMeant) ?? []) this.reach(target, one);
       else if (this.asked.users.has(name)) this.toCallersOf(name);
     }
-    for (const name of piece.members) if (this.asked.users.has(name)) this.toCallersOf(name);
+    const globals = [...piece.mentions].filter((name) => this.autoImports.has(name));
+    for (const name of [...piece.members, ...globals]) if (this.asked.users.has(name)) this.toCallersOf(name);
   }
 
   private toImporters(fileName: string, exported: string): void {

@@ -1,0 +1,96 @@
+/** All that a run has read or looked for, by itself or through the compiler, and what it found. */
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { withSlashes } from "../../support/paths.js";
+
+export const digestOf = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("base64");
+
+export function kindOnDisk(path: string): "file" | "folder" | undefined {
+  try {
+    const found = statSync(path, { throwIfNoEntry: false });
+    return found && (found.isDirectory() ? "folder" : "file");
+  } catch {
+    // A part of the path is a file, or is not ours to read.
+    return undefined;
+  }
+}
+
+/** The files of a repository that are committed though `.gitignore` matches them. Without git, there are none. */
+export function trackedOnDisk(repository: string): string {
+  const args = ["ls-files", "-z", "--cached", "--ignored", "--exclude-standard"];
+  const { status, stdout } = spawnSync("git", args, { cwd: repository, encoding: "utf8", maxBuffer: Infinity });
+  return status === 0 ? stdout : "";
+}
+
+/** Nobody lists a folder to find any other file, such as an editor's backup. */
+const LISTED = /\.(?:[cm]?[jt]sx?|json|vue|svelte|astro)$/;
+
+function listingOnDisk(folder: string): string {
+  const names = readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    if (entry.isFile()) return LISTED.test(entry.name) ? entry.name : [];
+    // The cache itself is in there.
+    if (folder.endsWith("/node_modules") && entry.name.startsWith(".")) return [];
+    return `${entry.name}/${entry.isDirectory() ? "" : String(kindOnDisk(`${folder}/${entry.name}`))}`;
+  });
+  return digestOf(names.sort().join("\0"));
+}
+
+const QUESTIONS = {
+  text: (path: string) => digestOf(readFileSync(path)),
+  kind: (path: string) => kindOnDisk(path) ?? "",
+  listing: listingOnDisk,
+  target: (path: string) => realpathSync.native(path),
+  tracked: trackedOnDisk,
+};
+
+export type Question = keyof typeof QUESTIONS;
+
+export interface Input {
+  readonly question: Question;
+  readonly path: string;
+  readonly answer: string;
+}
+
+function answerTo(question: Question, path: string): string {
+  try {
+    return QUESTIONS[question](path);
+  } catch (thrown) {
+    return String((thrown as NodeJS.ErrnoException).code);
+  }
+}
+
+export const hasChanged = ({ question, path, answer }: Input): boolean => answerTo(question, path) !== answer;
+
+export class Inputs {
+  private readonly byPath = new Map<string, Input[]>();
+
+  /** `before` is told of each input before it is read, so that no change can fall between the two. */
+  constructor(private readonly before: (question: Question, path: string) => void = () => undefined) {}
+
+  get all(): Input[] {
+    return [...this.byPath.values()].flat();
+  }
+
+  at(path: string): readonly Input[] {
+    return this.byPath.get(path) ?? [];
+  }
+
+  /** To be called before the disk is asked. The first answer is kept, so a change during a run shows as one. */
+  note(question: Question, path: string): void {
+    if (this.at(path).some((one) => one.question === question)) return;
+    this.before(question, path);
+    this.keep({ question, path, answer: answerTo(question, path) });
+    const mayBeLink = question === "text" && !path.includes("/node_modules/") && kindOnDisk(path) === "file";
+    if (mayBeLink && lstatSync(path).isSymbolicLink()) this.note("text", withSlashes(realpathSync(path)));
+  }
+
+  /** Takes what the disk has now for what was read. */
+  renew({ question, path }: Input): void {
+    this.keep({ question, path, answer: answerTo(question, path) });
+  }
+
+  keep(input: Input): void {
+    this.byPath.set(input.path, [...this.at(input.path).filter((one) => one.question !== input.question), input]);
+  }
+}
