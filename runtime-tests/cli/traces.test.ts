@@ -4,8 +4,9 @@ import { compilerFindings } from "../../src/tools/check/compiler-findings.js";
 import { why } from "../../src/tools/cli/commands/why.js";
 import { findStart } from "../../src/tools/workspace/start.js";
 import { inWorkspace } from "../../src/tools/workspace/workspace.js";
-import { USUAL_COMPILERS, untyped, writeFiles } from "../support.js";
-import { fixture, project } from "./support.js";
+import { RECIPES } from "../pages.js";
+import { USUAL_COMPILERS, tsconfig, untyped, writeFiles } from "../support.js";
+import { fixture, inProcess, project } from "./support.js";
 
 const SOURCE = fixture("traces.ts.txt");
 const OTHER = `
@@ -55,3 +56,17 @@ test.each(USUAL_COMPILERS)("%s finds each path, and none on which the effect is 
     expect([...made, ...declared].sort()).toEqual([...expected].sort());
   });
 });
+
+test.each(USUAL_COMPILERS)(
+  "%s infers a callback in its context, though its inside is asked about first",
+  async (name) => {
+    const booking = String(RECIPES["recipes/booking.ts"])
+      .replace("ok, TaggedError }", "ok, type ResultAsync, TaggedError, type ValidationFailed }")
+      .replace("unknown) =>", "unknown): ResultAsync<{ slot: number }, ValidationFailed | SlotTaken | DbDown> =>");
+    const folder = project({ "booking.ts": booking, "tsconfig.json": tsconfig({ skipLibCheck: true }) }, name, ["zod"]);
+    for (const paths of [[], ["booking.ts"]])
+      expect((await inProcess(folder, "report", ...paths)).stdout).toContain(
+        "\n  DbDown, SlotTaken, ValidationFailed\n",
+      );
+  },
+);

@@ -1,12 +1,15 @@
 /** The answers to one kind of question under TypeScript 7. Each is kept, and many can share a round trip. */
 import type * as Native from "typescript-7/sync";
+import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
+import { ts } from "./syntax.js";
 
 export interface Answers<Subject, Answer> {
   (subject: Subject): Answer;
   all(subjects: readonly Subject[]): Answer[];
   /** The answer, if it has been asked for. */
   known(subject: Subject): Answer | undefined;
+  has(subject: Subject): boolean;
 }
 
 /** A method of the compiler's API, which has a form for `api.batch` too. */
@@ -33,7 +36,11 @@ export function answers<Subject, Answer>(
     }
     return subjects.map(one);
   }
-  return Object.assign(one, { all, known: (subject: Subject) => kept.get(subject) });
+  return Object.assign(one, {
+    all,
+    known: (subject: Subject) => kept.get(subject),
+    has: (subject: Subject) => kept.has(subject),
+  });
 }
 
 /** For a method that takes no list. `rest` are its other arguments. */
@@ -46,3 +53,36 @@ export const batched = <Subject, Rest extends unknown[], Answer>(
     (subject) => method(subject, ...rest),
     (subjects) => api.batch(...(subjects.map((subject) => method.gen(subject, ...rest)) as never[])),
   );
+
+/** The calls that have `node` in a callback, the outermost first. */
+function callsAround(node: TS.Node): TS.Node[] {
+  const calls: TS.Node[] = [];
+  let isInCallback = false;
+  for (let inner = node; !ts.isSourceFile(inner); inner = inner.parent) {
+    const { parent } = inner;
+    isInCallback ||= ts.isFunctionLike(inner);
+    if (isInCallback && (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression !== inner)
+      calls.unshift(parent);
+  }
+  return calls;
+}
+
+/**
+ * Has the compiler resolve the calls around a node before it answers for that node, as it does when it checks a file. Asked
+ * of a callback's inside first, it infers the outer call in the middle of the inner one, and may keep a wrong type for that.
+ */
+export function fromTheOutside<Node, Answer>(
+  resolved: Answers<Node, unknown>,
+  own: Answers<Node, Answer>,
+): Answers<Node, Answer> {
+  const around = (node: Node): Node[] => (own.has(node) ? [] : (callsAround(node as TS.Node) as Node[]));
+  function one(node: Node): Answer {
+    for (const call of around(node)) resolved(call);
+    return own(node);
+  }
+  function all(nodes: readonly Node[]): Answer[] {
+    resolved.all(nodes.flatMap(around));
+    return own.all(nodes);
+  }
+  return Object.assign(one, own, { all });
+}

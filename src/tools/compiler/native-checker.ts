@@ -11,7 +11,7 @@ import {
   type References,
 } from "./checker.js";
 import { PRINT_WHOLE } from "./classic-checker.js";
-import { answers, type Answers, batched } from "./native-answers.js";
+import { answers, type Answers, batched, fromTheOutside } from "./native-answers.js";
 import { flagsFor, ts } from "./syntax.js";
 
 type Node = Parameters<Native.Checker["getResolvedSignature"]>[0];
@@ -44,17 +44,23 @@ export function nativeChecker(
   const typeArguments = (type: Type): readonly Type[] => (type.isTypeReference() ? referenceArguments(type) : []);
   const indexTypes = (type: Type): Type[] => indexInfos(type).map((info) => info.valueType);
 
+  const resolvedSignature = batched(api, checker.getResolvedSignature);
+  const inContext = <Answer>(own: Answers<Node, Answer>): Answers<Node, Answer> =>
+    fromTheOutside(resolvedSignature, own);
+
   // A question is cheapest through an overload that takes a list.
   const questions = {
-    typeAt: answers<Node, Type>(checker.getTypeAtLocation, checker.getTypeAtLocation),
-    symbolAt: answers<Node, Native.Symbol | undefined>(
-      (node) => checker.getSymbolAtLocation(node),
-      checker.getSymbolAtLocation,
+    typeAt: inContext(answers<Node, Type>(checker.getTypeAtLocation, checker.getTypeAtLocation)),
+    symbolAt: inContext(
+      answers<Node, Native.Symbol | undefined>(
+        (node) => checker.getSymbolAtLocation(node),
+        checker.getSymbolAtLocation,
+      ),
     ),
     typeOfSymbol: answers<Native.Symbol, Type>((symbol) => checker.getTypeOfSymbol(symbol), checker.getTypeOfSymbol),
-    contextualType: batched(api, checker.getContextualType),
-    resolvedSignature: batched(api, checker.getResolvedSignature),
-    signatureOf: batched(api, checker.getSignatureFromDeclaration),
+    contextualType: inContext(batched(api, checker.getContextualType) as Answers<Node, unknown>),
+    resolvedSignature: inContext(resolvedSignature),
+    signatureOf: inContext(batched(api, checker.getSignatureFromDeclaration)),
     aliased: batched(api, checker.getAliasedSymbol),
     exportsOf: batched(api, checker.getExportsOfModule),
     partsOf: viaBatch(
