@@ -1,9 +1,10 @@
-/** `--watch` keeps the findings that an edit cannot have changed. After any edits, it must say what a new run says. */
+/** `--watch` and `--cache` keep the findings that an edit cannot have changed. After any edits, they must say what a new run says. */
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { checkWorkspace } from "../../src/tools/check/check.js";
 import { Reviews } from "../../src/tools/check/reviews.js";
 import { scopeOf } from "../../src/tools/check/scope.js";
+import { findingsAsJson } from "../../src/tools/cli/formats/json.js";
 import { liveWorkspace } from "../../src/tools/workspace/live.js";
 import { findStart } from "../../src/tools/workspace/start.js";
 import { inWorkspace, startCompilers } from "../../src/tools/workspace/workspace.js";
@@ -147,7 +148,10 @@ async function expectSameAsCold(program: Record<string, string>, compiler: strin
     const files = filesWith(program, made);
     writeFiles(folder, files);
     warm.change(new Map(Object.entries(files).map(([name, text]) => [`${root}/${name}`, text])));
-    expect(check(), edit).toEqual(await checkCold());
+    const cold = await checkCold();
+    expect(check(), edit).toEqual(cold);
+    const { stdout } = await inProcess(folder, "check", "--cache", "--format", "json");
+    expect(stdout, edit).toBe(findingsAsJson(cold));
   }
 }
 

@@ -93,10 +93,23 @@ class Kept {
   }
 }
 
+/** The same as plain data, for a later process. */
+export type KeptData = Pick<Kept, "map" | "key" | "files" | "asked" | "typeErrors" | "unchecked">;
+
 export class Reviews {
   private readonly kept = new Map<string, Kept>();
 
-  constructor(private readonly root: string) {}
+  /** `earlier` has what an earlier process kept, by tsconfig. */
+  constructor(
+    private readonly root: string,
+    earlier: ReadonlyMap<string, KeptData> = new Map(),
+  ) {
+    for (const [path, data] of earlier) this.kept.set(path, Object.assign(new Kept(data.map, data.key, 0), data));
+  }
+
+  get data(): ReadonlyMap<string, KeptData> {
+    return this.kept;
+  }
 
   of({ project, files, outsideChanges }: Part): Review {
     const kept = this.keptFor(project, outsideChanges);

@@ -94,6 +94,10 @@ export function readArguments(args: string[]): Invocation {
 
   if (values.fix && values.watch)
     throw new Refusal("--fix cannot be used with --watch, as it would rewrite the file that you are typing in.");
+  if (values.cache && (values.fix || values.watch))
+    throw new Refusal(
+      `--cache cannot be used with ${values.fix ? "--fix" : "--watch"}, which keeps its answers in memory.`,
+    );
 
   const format = String(values.format ?? command.formats[0]);
   if (values.format !== undefined && !command.formats.includes(format)) {

@@ -17,7 +17,7 @@ export interface Request {
   readonly format: string;
   readonly switches: ReadonlySet<string>;
   readonly terminal: Terminal;
-  /** Under `--watch`, what the checks before this one have found. */
+  /** Under `--watch` and `--cache`, what the checks before this one have found. */
   readonly reviews?: Reviews | undefined;
 }
 

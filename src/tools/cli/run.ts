@@ -3,6 +3,7 @@ import type { Reviews } from "../check/reviews.js";
 import { findStart } from "../workspace/start.js";
 import { inWorkspace, type Workspace } from "../workspace/workspace.js";
 import { readArguments } from "./arguments.js";
+import { withCache } from "./cache.js";
 import type { Terminal } from "./command.js";
 import type { Outcome } from "./messages.js";
 import { failureOf, withWarnings } from "./outcomes.js";
@@ -17,7 +18,10 @@ export async function run(args: string[], terminal: Terminal): Promise<Outcome> 
     const answer = (workspace: Workspace, reviews?: Reviews): Outcome =>
       withWarnings(workspace, command.run(workspace, { ...invocation, terminal, reviews }));
     terminal.progress("Loading the project...");
-    return await (switches.has("watch") ? watch(project, answer, terminal) : inWorkspace(findStart(project), answer));
+    if (switches.has("watch")) return await watch(project, answer, terminal);
+    if (!switches.has("cache")) return await inWorkspace(findStart(project), answer);
+    const request = JSON.stringify([args, process.cwd(), terminal.colour, process.env.GITHUB_WORKSPACE]);
+    return await withCache(findStart(project), request, answer);
   } catch (thrown) {
     return failureOf(thrown);
   }

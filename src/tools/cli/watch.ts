@@ -10,7 +10,6 @@ import type { Terminal } from "./command.js";
 import { note } from "./formats/text.js";
 import type { Outcome } from "./messages.js";
 import { failureOf } from "./outcomes.js";
-import { Unwatchable } from "../workspace/watcher.js";
 
 /** A save or a checkout comes as several events. */
 const QUIET_MILLISECONDS = 40;
@@ -34,7 +33,7 @@ class Watch {
         this.hasEditedSource ||= !path.endsWith(".json");
         this.wake();
       },
-      recovered: (sentence) => {
+      notice: (sentence) => {
         terminal.show?.({ status: 2, notes: note(sentence) });
       },
     });
@@ -58,9 +57,7 @@ class Watch {
     try {
       return await this.session.run(new Map(), (workspace) => this.check(workspace, this.reviewsOf(workspace)));
     } catch (thrown) {
-      if (!(thrown instanceof Unwatchable)) return failureOf(thrown);
-      this.session.close();
-      throw thrown;
+      return failureOf(thrown);
     }
   }
 

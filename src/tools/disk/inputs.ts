@@ -36,8 +36,11 @@ function listingOnDisk(folder: string): string {
   return digestOf(names.sort().join("\0"));
 }
 
+const textOnDisk = (path: string): string => digestOf(readFileSync(path));
+
 const QUESTIONS = {
-  text: (path: string) => digestOf(readFileSync(path)),
+  text: textOnDisk,
+  linked: textOnDisk,
   kind: (path: string) => kindOnDisk(path) ?? "",
   listing: listingOnDisk,
   target: (path: string) => realpathSync.native(path),
@@ -60,13 +63,20 @@ function answerTo(question: Question, path: string): string {
   }
 }
 
-export const hasChanged = ({ question, path, answer }: Input): boolean => answerTo(question, path) !== answer;
+export const reread = (input: Input): Input => ({ ...input, answer: answerTo(input.question, input.path) });
+
+export const hasChanged = (input: Input): boolean => reread(input).answer !== input.answer;
 
 export class Inputs {
   private readonly byPath = new Map<string, Input[]>();
 
   /** `before` is told of each input before it is read, so that no change can fall between the two. */
-  constructor(private readonly before: (question: Question, path: string) => void = () => undefined) {}
+  constructor(
+    private readonly before: (question: Question, path: string) => void = () => undefined,
+    known: readonly Input[] = [],
+  ) {
+    for (const input of known) this.keep(input);
+  }
 
   get all(): Input[] {
     return [...this.byPath.values()].flat();
@@ -81,16 +91,17 @@ export class Inputs {
     if (this.at(path).some((one) => one.question === question)) return;
     this.before(question, path);
     this.keep({ question, path, answer: answerTo(question, path) });
+    // A write to the file behind a link is reported where that file is.
     const mayBeLink = question === "text" && !path.includes("/node_modules/") && kindOnDisk(path) === "file";
-    if (mayBeLink && lstatSync(path).isSymbolicLink()) this.note("text", withSlashes(realpathSync(path)));
+    if (mayBeLink && lstatSync(path).isSymbolicLink()) this.note("linked", withSlashes(realpathSync(path)));
   }
 
   /** Takes what the disk has now for what was read. */
-  renew({ question, path }: Input): void {
-    this.keep({ question, path, answer: answerTo(question, path) });
+  renew(input: Input): void {
+    this.keep(reread(input));
   }
 
-  keep(input: Input): void {
+  private keep(input: Input): void {
     this.byPath.set(input.path, [...this.at(input.path).filter((one) => one.question !== input.question), input]);
   }
 }

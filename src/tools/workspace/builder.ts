@@ -97,9 +97,9 @@ export class Builder implements References {
     return this.outsideChanges.get(planned) ?? 0;
   }
 
-  /** Every file that has been read so far. */
-  filesRead(): string[] {
-    return [...this.inputs.values(), this.mapped].flatMap((names) => [...names]);
+  /** The sources of packages that declaration maps have led to. */
+  get mappedSources(): ReadonlySet<string> {
+    return this.mapped;
   }
 
   close(): void {
@@ -146,8 +146,7 @@ export class Builder implements References {
         }),
       );
     }
-    if (this.isWarm)
-      for (const name of this.packages.at(-1)?.fileNames.filter(isProjectFile) ?? []) this.mapped.add(name);
+    for (const name of this.packages.at(-1)?.fileNames.filter(isProjectFile) ?? []) this.mapped.add(name);
     return this.packages.map((project) => project.fileNamed(source)).find(Boolean);
   }
 

@@ -17,7 +17,6 @@ export interface LiveWorkspace extends Workspace {
   open(planned: Planned): Project;
   /** The project that lists a file, or else one around it that imports it. */
   ownerOf(fileName: string): Planned | undefined;
-  filesRead(): string[];
 }
 
 /** As the compiler reads it: whatever is no UTF-8 is replaced, and a file that has gone is empty. */
@@ -61,7 +60,6 @@ export function liveWorkspace(root: string, plan: Plan): LiveWorkspace {
     textOf,
     open,
     ownerOf: (fileName) => owners.get(fileName) ?? plan.projects.find((planned) => imports(planned, fileName)),
-    filesRead: () => builder.filesRead(),
     withFiles(overlay, work) {
       const before = new Map([...overlay.keys()].map((fileName) => [fileName, textOf(fileName)]));
       change(overlay);

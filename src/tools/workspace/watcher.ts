@@ -1,101 +1,153 @@
-/** Noticing what changes on disk. Each folder is watched by itself, so that `node_modules` costs next to nothing. */
-import { type Dirent, type FSWatcher, readdirSync, statSync, watch } from "node:fs";
-import { basename } from "node:path";
-import { absolutePath } from "../../support/paths.js";
-import { Refusal } from "../../support/refusal.js";
+/** Noticing when an input changes. Each folder on the way to one is watched by itself, and no other. */
+import { type FSWatcher, watch } from "node:fs";
+import { posix } from "node:path";
+import { hasChanged, type Input, Inputs, kindOnDisk, type Question } from "../disk/inputs.js";
 
-export interface Change {
-  readonly path: string;
-  /** A file that was there before and still is. Anything else has come or gone. */
-  readonly isEdit: boolean;
-  readonly isFolder: boolean;
+export interface Listener {
+  changed(path: string): void;
+  /** The system has run out of watchers. It is told once. */
+  unwatched(sentence: string): void;
+  /** Whether the listing of a folder is too unlikely to matter to be worth a watcher. */
+  isQuiet(folder: string): boolean;
 }
-
-interface Watched {
-  readonly watcher: FSWatcher;
-  /** Whether each name in the folder is that of a folder. */
-  readonly entries: Map<string, boolean>;
-  isDeep: boolean;
-}
-
-/** The system has run out of watchers, so a change might go unseen. */
-export class Unwatchable extends Refusal {}
 
 const GONE = new Set(["ENOENT", "ENOTDIR", "EACCES", "EPERM", "ELOOP"]);
 
-/** What `work` gives, or nothing if its path has just gone or is not ours to read. */
-function unlessGone<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (thrown) {
-    const { code = "", path } = thrown as NodeJS.ErrnoException;
-    if (GONE.has(code)) return undefined;
-    throw new Unwatchable(`${String(path)} cannot be watched (${code}): raise the system's limit on watched folders.`);
-  }
-}
+/** What has no watcher is looked at this often, unless the looking would take more than a twentieth of the time. */
+const POLL_MILLISECONDS = 1000;
 
 export class Watcher {
-  private readonly folders = new Map<string, Watched>();
+  inputs = this.newInputs();
+  private readonly watchers = new Map<string, FSWatcher>();
+  /** For each folder on the way to an input, the paths in it that are on such a way. */
+  private below = new Map<string, Set<string>>();
+  /** The folders that the system has no watcher for. */
+  private readonly refused = new Set<string>();
+  private readonly polled = new Set<string>();
+  private readonly suspects = new Set<Input>();
+  private timer: NodeJS.Timeout | undefined;
+  private hasComplained = false;
 
-  constructor(private readonly onChange: (change: Change) => void) {}
+  constructor(private readonly listener: Listener) {}
 
-  /** With `isDeep`, the folders below it too, but for hidden ones and the packages in `node_modules`. */
-  add(folder: string, isDeep: boolean): void {
-    const known = this.folders.get(folder);
-    if (known && (known.isDeep || !isDeep)) return;
-    const watched = known ?? this.start(folder);
-    if (!watched) return;
-    watched.isDeep = isDeep;
-    for (const entry of unlessGone(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
-      if (!known) watched.entries.set(entry.name, entry.isDirectory());
-      this.descend(folder, watched, entry);
-    }
+  /** The inputs that are not what they were. A file that was written counts, whatever its text: it may have been read in between. */
+  takeChanges(): Input[] {
+    const changes = [...this.suspects].filter((input) => input.question === "text" || hasChanged(input));
+    this.suspects.clear();
+    for (const input of changes) this.inputs.renew(input);
+    return changes;
+  }
+
+  /** Forgets every input, for a run that reads all anew. */
+  startAfresh(): void {
+    this.close();
+    this.inputs = this.newInputs();
   }
 
   close(): void {
-    for (const { watcher } of this.folders.values()) watcher.close();
-    this.folders.clear();
+    for (const watcher of this.watchers.values()) watcher.close();
+    for (const all of [this.watchers, this.refused, this.polled, this.suspects]) all.clear();
+    this.below = new Map();
+    clearTimeout(this.timer);
+    this.timer = undefined;
   }
 
-  private start(folder: string): Watched | undefined {
-    const watcher = unlessGone(() => watch(folder));
-    if (!watcher) return undefined;
-    const watched: Watched = { watcher, entries: new Map(), isDeep: false };
-    watcher.on("change", (_, name) => {
-      const change = this.changeAt(absolutePath(folder, String(name)), watched);
-      if (change) this.onChange(change);
+  private newInputs(): Inputs {
+    return new Inputs((question, path) => {
+      this.follow(question, path);
     });
-    // The folder has gone, which the one above it reports.
-    watcher.on("error", () => undefined);
-    this.folders.set(folder, watched);
-    return watched;
   }
 
-  private descend(folder: string, { isDeep }: Watched, entry: Pick<Dirent, "name" | "isDirectory">): void {
-    if (!entry.isDirectory() || entry.name.startsWith(".")) return;
-    if (entry.name === "node_modules") this.add(absolutePath(folder, entry.name), false);
-    else if (isDeep) this.add(absolutePath(folder, entry.name), true);
+  private follow(question: Question, path: string): void {
+    const isOfFolder = question === "listing" || (question === "target" && kindOnDisk(path) === "folder");
+    if (isOfFolder && this.listener.isQuiet(path)) this.poll(path);
+    else if (question === "listing") this.followFolder(path);
+    else this.followPath(path);
   }
 
-  private changeAt(path: string, watched: Watched): Change | undefined {
-    const name = basename(path);
-    const now = unlessGone(() => statSync(path));
-    const [wasThere, wasFolder] = [watched.entries.has(name), watched.entries.get(name)];
-    if (!now) watched.entries.delete(name);
-    else watched.entries.set(name, now.isDirectory());
-    const isFolder = wasFolder === true || now?.isDirectory() === true;
-    if (!isFolder) return wasThere || now ? { path, isEdit: wasThere && now !== undefined, isFolder } : undefined;
-    // It may have been replaced, and a watcher stays with the folder that it began on.
-    this.forget(path);
-    if (now) this.descend(absolutePath(path, ".."), watched, { name, isDirectory: () => now.isDirectory() });
-    return { path, isEdit: false, isFolder };
+  private followPath(path: string): void {
+    const folder = posix.dirname(path);
+    if (folder !== path && folder !== ".") this.followFolder(folder).add(path);
   }
 
-  private forget(top: string): void {
-    for (const [folder, { watcher }] of this.folders) {
-      if (folder !== top && !folder.startsWith(`${top}/`)) continue;
-      watcher.close();
-      this.folders.delete(folder);
+  private followFolder(folder: string): Set<string> {
+    let paths = this.below.get(folder);
+    if (!paths) {
+      this.below.set(folder, (paths = new Set()));
+      this.followPath(folder);
+      this.open(folder);
     }
+    return paths;
+  }
+
+  /** A folder that is not there is opened once the one above it reports it. */
+  private open(folder: string): void {
+    this.watchers.get(folder)?.close();
+    this.watchers.delete(folder);
+    try {
+      const watcher = watch(folder, (_, name) => {
+        this.onEvent(folder, name);
+      });
+      // The folder has gone, which the one above it reports.
+      this.watchers.set(
+        folder,
+        watcher.on("error", () => undefined),
+      );
+    } catch (thrown) {
+      const { code = "" } = thrown as NodeJS.ErrnoException;
+      if (!GONE.has(code)) this.goOnWithout(folder, code);
+    }
+  }
+
+  private goOnWithout(folder: string, code: string): void {
+    this.refused.add(folder);
+    this.poll(folder);
+    if (this.hasComplained) return;
+    this.hasComplained = true;
+    this.listener.unwatched(
+      `Some folders cannot be watched (${code}), so a change there shows later: raise the system's limit on watched folders.`,
+    );
+  }
+
+  private onEvent(folder: string, name: string | null): void {
+    const paths = name === null ? [...(this.below.get(folder) ?? [])] : [posix.join(folder, name)];
+    const listings = this.inputs.at(folder).filter(({ question }) => question === "listing");
+    const written = paths.flatMap((path) => this.inputs.at(path)).filter(({ question }) => question === "text");
+    this.report(written, () => true);
+    this.report([...listings, ...paths.flatMap((path) => this.reopened(path))], hasChanged);
+  }
+
+  /** The inputs at and below `path`. It may be another folder now, and a watcher stays with the one that it began on. */
+  private reopened(path: string): Input[] {
+    const below = this.below.get(path);
+    if (below) this.open(path);
+    return [...this.inputs.at(path), ...[...(below ?? [])].flatMap((one) => this.reopened(one))];
+  }
+
+  private report(inputs: readonly Input[], isChanged: (input: Input) => boolean): void {
+    for (const input of inputs.filter(isChanged)) {
+      this.suspects.add(input);
+      this.listener.changed(input.path);
+    }
+  }
+
+  private poll(path: string): void {
+    this.polled.add(path);
+    this.timer ??= setTimeout(() => {
+      this.lookAgain();
+    }, POLL_MILLISECONDS);
+  }
+
+  private lookAgain(): void {
+    const started = performance.now();
+    const paths = [...this.polled, ...[...this.refused].flatMap((folder) => [...(this.below.get(folder) ?? [])])];
+    const inputs = [...new Set(paths)].flatMap((path) => this.inputs.at(path));
+    this.report(inputs, (input) => !this.suspects.has(input) && hasChanged(input));
+    this.timer = setTimeout(
+      () => {
+        this.lookAgain();
+      },
+      Math.max(POLL_MILLISECONDS, 20 * (performance.now() - started)),
+    );
   }
 }

@@ -36,6 +36,8 @@ export interface Workspace {
   parts(): Iterable<Part>;
   /** The tsconfigs of the projects that were opened and lack `strict`, each with whether it uses the library. */
   readonly looseConfigs: ReadonlyMap<string, boolean>;
+  /** The sources of packages that declaration maps have led to so far. */
+  readonly mappedSources: ReadonlySet<string>;
   /** Whether a file is the user's to rewrite, and neither a generated one nor that of a package which is only linked in. */
   mayChange(fileName: string): boolean;
   /** Does `work` on the same workspace, with other text for some files. */
@@ -62,7 +64,7 @@ export const cycleText = (root: string, cycle: readonly string[]): string =>
 
 export function workspaceOf(root: string, plan: Plan, builder: Builder): Workspace {
   const owners = ownersOf(plan);
-  const { ignored } = builder;
+  const { ignored, mappedSources } = builder;
   const looseConfigs = new Map<string, boolean>();
 
   function* parts(): Generator<Part> {
@@ -111,7 +113,7 @@ export function workspaceOf(root: string, plan: Plan, builder: Builder): Workspa
   const mayChange = (fileName: string): boolean =>
     !ignored.hasFile(fileName) &&
     (owners.has(fileName) || folders.some((folder) => isInside(folder, fileName)) || !isLinked(dirname(fileName)));
-  return { root, plan, ignored, parts, looseConfigs, mayChange, withFiles };
+  return { root, plan, ignored, mappedSources, parts, looseConfigs, mayChange, withFiles };
 }
 
 export interface Started {

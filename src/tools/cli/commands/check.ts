@@ -93,6 +93,7 @@ export const check: Command = {
   formats: ["text", "json", "github"],
   switches: {
     fix: "add undeclared effects to annotations, and throws to @throws tags",
+    cache: "keep the answers in node_modules/.cache, and look again only at what has changed",
     watch: "check again after each change",
   },
   run(workspace, request) {
