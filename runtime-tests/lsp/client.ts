@@ -20,17 +20,31 @@ import { BIN, ENV } from "../cli/support.js";
 
 const PATIENT = { timeout: 60_000, interval: 10 };
 const WHOLE = { start: { line: 0, character: 0 }, end: { line: 9999, character: 0 } };
-const CAPABILITIES: object = { workspace: { workspaceEdit: { documentChanges: true } } };
+export const TAKES_FIXES_AND_PATHS = {
+  publishDiagnostics: { relatedInformation: true },
+  codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+};
+const CAPABILITIES: object = {
+  workspace: { workspaceEdit: { documentChanges: true } },
+  textDocument: TAKES_FIXES_AND_PATHS,
+};
 
 export type Editor = Awaited<ReturnType<typeof startEditor>>;
 
 export async function startEditor(
   folder: string,
-  { bin = join(folder, BIN), capabilities = CAPABILITIES, flags = [] as string[] } = {},
+  {
+    bin = join(folder, BIN),
+    capabilities = CAPABILITIES,
+    flags = [] as string[],
+    root = ".",
+    options = {},
+    env = {},
+  } = {},
 ) {
   const server = spawn(bin, ["lsp", "--stdio", `--clientProcessId=${process.pid}`, ...flags], {
     cwd: folder,
-    env: ENV,
+    env: { ...ENV, ...env },
   });
   const exited = once(server, "exit");
   onTestFinished(() => void server.kill());
@@ -50,7 +64,12 @@ export async function startEditor(
   );
   connection.onNotification("window/showMessage", ({ message }) => void messages.push(message));
   connection.listen();
-  await connection.sendRequest("initialize", { processId: process.pid, rootUri: uriOf("."), capabilities });
+  await connection.sendRequest("initialize", {
+    processId: process.pid,
+    rootUri: uriOf(root),
+    capabilities,
+    initializationOptions: options,
+  });
   await connection.sendNotification("initialized", {});
 
   /** The diagnostics of the text that the document has now. */

@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { BIN, canfail, inProcess, project } from "../cli/support.js";
 import { childrenOf, expectEnded } from "../processes.js";
 import { USUAL_COMPILERS, ROOT, scratch, SILENT_SUCCESS, tsc, tsconfig, writeFiles } from "../support.js";
-import { startEditor } from "./client.js";
+import { startEditor, TAKES_FIXES_AND_PATHS } from "./client.js";
 import { ERRORS } from "./fix-cases.js";
 
 const MAIN = `import { ok, type Result } from "canfail";
@@ -92,6 +92,8 @@ export class Users { find() { return load("").catchTag("Forbidden", ok); } }
 export const many = (n: number) => n ? load("") : n > 1 ? err({ _tag: "Timeout" }) : err({ _tag: "Unavailable" });
 export const declared = (): Result<string, NotFound> => new Users().find();
 export const safe = () => ok(1);
+export const inline = [""].map((id) => load(id).catchTags({ NotFound: () => load("") }));
+export const three = () => (load("").isOk() ? load("") : err({ _tag: "Unexpected" }));
 export const odd = () => err({ _tag: "[a](b) \`<i>\\n" });
 `;
     const editor = await editing(project({ ...FILES, "main.ts": main }, compiler), "main.ts");
@@ -101,6 +103,7 @@ export const odd = () => err({ _tag: "[a](b) \`<i>\\n" });
       "export const steps = safeFn(function* () «fails with Forbidden | NotFound»",
       "export class Users { find() «fails with NotFound»",
       "export const many = (n: number) «fails with Forbidden | NotFound | 2 more»",
+      "export const three = () «fails with Forbidden | NotFound | Unexpected»",
       "export const odd = () «fails with [a](b) `<i>\\n»",
     ]);
     const notFound = "- `NotFound`\n  - [errors.ts:6](/errors.ts#L6,50) `err(NotFound())`";
@@ -244,7 +247,7 @@ test("a plain editor, in a folder that is a link, gets plain text and its own pa
   const link = join(scratch(), "the link");
   symlinkSync(project({ "a (b)/errors.ts": ERRORS, "a (b)/main.ts": MAIN }), link);
   const editor = await startEditor(link, {
-    capabilities: { textDocument: { hover: { contentFormat: ["plaintext"] } } },
+    capabilities: { textDocument: { ...TAKES_FIXES_AND_PATHS, hover: { contentFormat: ["plaintext"] } } },
   });
   await editor.open("a (b)/main.ts");
   const [diagnostic] = await editor.diagnostics("a (b)/main.ts");

@@ -233,11 +233,16 @@ export class CheckRun {
     return { findings: inOrder([...left, ...this.lockFindings(left)]), accepted, gone: isWhole ? gone : 0 };
   }
 
+  /** Compares the files that a lock lists and the run has not come to. A function may have moved from one of them. */
+  compareLost(isLost: (fileName: string) => boolean = () => true): void {
+    for (const lock of this.locks.all)
+      for (const key of this.locks.lostFrom(lock, isLost))
+        this.comparisonWith(lock).add(absolutePath(lock.folder, key), NO_RECORDS, () => withOnly([]));
+  }
+
   /** Once every project has been examined. */
   verdict({ covers }: Scope): Verdict {
-    for (const lock of this.locks.all)
-      for (const key of this.locks.lostFrom(lock))
-        this.comparisonWith(lock).add(absolutePath(lock.folder, key), NO_RECORDS, () => withOnly([]));
+    this.compareLost();
     const { findings, accepted, gone } = this.unaccepted();
     return {
       findings: findings.filter(covers),

@@ -3,6 +3,7 @@ import type * as TS from "typescript";
 import { relativePath } from "../../support/paths.js";
 import type { Finding } from "../analysis/findings.js";
 import { NOTHING_EMITTED, type Problem, type Project, type Stage } from "../compiler/checker.js";
+import { exists } from "../disk/disk.js";
 import type { Part, Workspace } from "../workspace/workspace.js";
 import { type Sight, sightOf } from "./baseline/outlines.js";
 import { cycleFindings } from "./compiler-findings.js";
@@ -61,6 +62,7 @@ export function checkFile(workspace: Workspace, project: Project, file: TS.Sourc
   const part = { project: narrowed, files, ignored: [], isEmpty: false, outsideChanges: 0 };
   const run = new CheckRun(workspace, scopeOf(workspace.root, []));
   run.examine(part, freshReview(part));
+  run.compareLost((name) => !exists(name));
   const name = relativePath(workspace.root, fileName);
   return run.unaccepted(sightOf(project, run.sight.met)).findings.filter((finding) => finding.file === name);
 }

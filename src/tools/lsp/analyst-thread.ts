@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { parentPort } from "node:worker_threads";
 import type { Position, Range } from "vscode-languageserver";
 import { memo } from "../../support/memo.js";
+import { isInside } from "../../support/paths.js";
 import { reasonOf, Refusal } from "../../support/refusal.js";
 import { CONFIG_NAMES, fileIn, foldersInRepository } from "../workspace/folders.js";
 import { Session } from "../workspace/session.js";
@@ -20,16 +21,31 @@ const sessionAt = memo(
       changed: () => {
         send({ type: "changed" });
       },
-      recovered: (sentence) => {
+      notice: (sentence) => {
         send({ type: "notice", sentence });
       },
     }),
 );
 
-/** Where `check` may be run for a file: where the editor says, which sees the most callers, and else at each tsconfig above it. */
-function startsFor({ fileName, starts }: Request): string[] {
-  const nearest = foldersInRepository(dirname(fileName)).filter((one) => fileIn(one, ...CONFIG_NAMES));
-  return [...new Set([...starts, ...nearest])];
+/** A place where `check` may be run for a file. */
+interface Try {
+  readonly start: string;
+  /** With this, the project that owns the file counts only if its tsconfig lies in here. */
+  readonly within?: string | undefined;
+}
+
+/**
+ * The editor's folder comes first, as it sees the most callers. But a tsconfig there may only be a base, which takes in every
+ * file for want of an `include`, so it gives way to a nearer one.
+ */
+function triesFor({ fileName, project, folder }: Request): Try[] {
+  const above = foldersInRepository(dirname(fileName)).filter((one) => fileIn(one, ...CONFIG_NAMES));
+  const starts = [...new Set([...(folder === undefined ? [] : [folder]), ...above])];
+  return [
+    ...(project === undefined ? [] : [{ start: project }]),
+    ...starts.map((start) => ({ start, within: above[0] })),
+    ...starts.map((start) => ({ start })),
+  ];
 }
 
 function answerTo({ kind, given }: Request, answers: Answers): unknown {
@@ -40,11 +56,12 @@ function answerTo({ kind, given }: Request, answers: Answers): unknown {
 async function reply(request: Request): Promise<Reply> {
   const { fileName, unsaved } = request;
   let problem: string | undefined;
-  for (const folder of startsFor(request)) {
+  for (const { start, within } of triesFor(request)) {
     try {
-      const found = await sessionAt(folder).run(unsaved, (workspace) => {
+      const found = await sessionAt(start).run(unsaved, (workspace) => {
         const home = workspace.ownerOf(fileName);
-        return home && { answer: answerTo(request, new Answers(workspace, home, fileName)) };
+        if (!home || (within !== undefined && !isInside(within, home.config.path))) return undefined;
+        return { answer: answerTo(request, new Answers(workspace, home, fileName)) };
       });
       if (found) return { type: "answer", ...found, problem: undefined };
     } catch (thrown) {

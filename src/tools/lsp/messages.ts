@@ -15,7 +15,8 @@ export interface Request<Kind extends keyof Questions = keyof Questions> {
   readonly given: Questions[Kind]["given"];
   readonly fileName: string;
   /** Where to look for its project first: at `--project`, and in the editor's folder around it. */
-  readonly starts: readonly string[];
+  readonly project: string | undefined;
+  readonly folder: string | undefined;
   /** The text of every open file. */
   readonly unsaved: ReadonlyMap<string, string>;
 }

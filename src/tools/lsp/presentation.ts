@@ -12,28 +12,34 @@ import type { Hint, Hovered, Marked, Spot, Spotted } from "./answers.js";
 
 export type UriOf = (fileName: string) => string;
 
-export function toDiagnostic({ rule, severity, message, advice, range, trace }: Marked, uriOf: UriOf): Diagnostic {
+/** With no `uriOf`, the editor takes no related information. */
+export function toDiagnostic({ rule, severity, message, advice, range, trace }: Marked, uriOf?: UriOf): Diagnostic {
   return {
     source: "canfail",
     code: rule,
     severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     range,
     message: inert(advice === undefined ? message : `${message} ${advice}`),
-    relatedInformation: trace.map((spot) => ({
-      location: { uri: uriOf(spot.fileName), range: spot.range },
-      message: inert(spot.text),
-    })),
+    ...(uriOf && {
+      relatedInformation: trace.map((spot) => ({
+        location: { uri: uriOf(spot.fileName), range: spot.range },
+        message: inert(spot.text),
+      })),
+    }),
   };
 }
 
 /** About what an editor shows of a hint before it cuts it in mid-word. */
 const HINT_WIDTH = 43;
+/** A name that goes over by no more than this is still plain, and says more than "1 more". */
+const SLACK = 6;
 
 function cut(names: readonly string[]): string {
   const labelOf = (shown: number): string =>
     `fails with ${[...names.slice(0, shown), ...(shown < names.length ? [`${names.length - shown} more`] : [])].join(" | ")}`;
   let shown = names.length;
-  while (shown > 2 && labelOf(shown).length > HINT_WIDTH) shown--;
+  if (labelOf(shown).length <= HINT_WIDTH + SLACK) return labelOf(shown);
+  while (shown > 1 && labelOf(shown).length > HINT_WIDTH) shown--;
   return labelOf(shown);
 }
 
@@ -47,7 +53,8 @@ function shortened(name: string): string {
 export function toInlayHint({ position, effects }: Hint): InlayHint {
   const names = effects.map(inert);
   const [label, whole] = [cut(names.map(shortened)), `fails with ${names.join(" | ")}`];
-  const tooltip = label === whole ? {} : { tooltip: { kind: MarkupKind.PlainText, value: whole } };
+  const tooltip =
+    label === whole && label.length <= HINT_WIDTH ? {} : { tooltip: { kind: MarkupKind.PlainText, value: whole } };
   return { position, label, kind: InlayHintKind.Type, paddingLeft: true, ...tooltip };
 }
 

@@ -4,7 +4,9 @@ import {
   type CodeAction,
   CodeActionKind,
   type CodeActionParams,
+  type Command,
   type Connection,
+  type Diagnostic,
   type InitializeParams,
   type InitializeResult,
   LSPErrorCodes,
@@ -19,16 +21,24 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { inert } from "../../support/inert.js";
+import { memo } from "../../support/memo.js";
 import { isInside } from "../../support/paths.js";
 import { VERSION } from "../../support/version.js";
 import { Analyst } from "./analyst.js";
-import type { Action } from "./answers.js";
-import { fileNameOf, isScript, mayUseCanfail, uriOf } from "./files.js";
+import type { Marked } from "./answers.js";
+import { fileNameOf, isScript, mayUseCanfail, realPathAt, uriOf } from "./files.js";
+import { APPLY_FIX, offerOf, takesLiterals } from "./fix-offers.js";
 import type { Questions, Request } from "./messages.js";
 import { toDiagnostic, toHover, toInlayHint } from "./presentation.js";
 
 /** A save or a checkout comes as several events, and a paste as several edits. */
 const QUIET_MILLISECONDS = 20;
+
+/** The `initializationOptions`. */
+interface Options {
+  /** The editor has a server for each folder, and sends each the open files of all. Each answers for its own. */
+  readonly sendsEveryDocument?: boolean;
+}
 
 export class Server {
   private readonly documents = new TextDocuments(TextDocument);
@@ -41,6 +51,7 @@ export class Server {
     },
   });
   private capabilities: ClientCapabilities = {};
+  private options: Options = {};
   private folders: string[] = [];
   /** It grows with each change. An answer that was begun under an earlier one is stale. */
   private generation = 0;
@@ -92,12 +103,23 @@ export class Server {
       return hovered ? toHover(hovered, this.uriOf, formats?.includes(MarkupKind.Markdown) ?? true) : null;
     });
     connection.onCodeAction((params, token) => this.codeActions(params, token));
+    connection.onExecuteCommand(async ({ command, arguments: given }) => {
+      if (command === APPLY_FIX) await connection.workspace.applyEdit(given?.[0] as WorkspaceEdit);
+    });
+    connection.onShutdown(() => {
+      this.order = [];
+      this.generation++;
+    });
     documents.listen(connection);
     connection.listen();
   }
 
   private initialize({ capabilities, workspaceFolders, ...rest }: InitializeParams): InitializeResult {
-    const { rootUri } = rest as { rootUri?: string | null };
+    const { rootUri, initializationOptions } = rest as {
+      rootUri?: string | null;
+      initializationOptions?: Options | null;
+    };
+    this.options = initializationOptions ?? {};
     this.capabilities = capabilities;
     this.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     return {
@@ -106,7 +128,9 @@ export class Server {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         hoverProvider: true,
         inlayHintProvider: true,
-        codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+        ...(takesLiterals(capabilities)
+          ? { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] } }
+          : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_FIX] } }),
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
@@ -137,13 +161,20 @@ export class Server {
       const document = this.documents.get(uri);
       if (generation !== this.generation || !document) return;
       this.note(uri, reply?.problem);
-      const diagnostics = (reply?.answer ?? []).map((marked) => toDiagnostic(marked, this.uriOf));
+      if (reply && !reply.answer && reply.problem === undefined)
+        this.logOnce(`${uri} is in no tsconfig, so it is not checked.`);
+      const diagnostics = (reply?.answer ?? []).map((marked) => this.diagnosticOf(marked));
       void this.connection.sendDiagnostics({ uri, version: document.version, diagnostics });
     }
     // A client that has gone, or declines, loses nothing but a refresh.
     if (this.capabilities.workspace?.inlayHint?.refreshSupport)
       this.connection.languages.inlayHint.refresh().catch(() => undefined);
   }
+
+  private readonly logOnce = memo((sentence: string) => {
+    this.connection.console.info(inert(sentence));
+    return true;
+  });
 
   private note(uri: string, problem: string | undefined): void {
     if (problem !== undefined && ![...this.problems.values()].includes(problem)) this.say(problem);
@@ -158,13 +189,14 @@ export class Server {
   ): Request<Kind> | undefined {
     const fileName = fileNameOf(uri);
     if (fileName === undefined || !this.documents.get(uri) || !mayUseCanfail(fileName)) return undefined;
+    const folder = this.folderOf(fileName);
+    if (folder === undefined && this.options.sendsEveryDocument) return undefined;
     const unsaved = new Map<string, string>();
-    for (const document of this.documents.all()) {
-      const name = fileNameOf(document.uri);
-      if (name !== undefined && isScript(name)) unsaved.set(name, document.getText());
-    }
-    const folder = this.folders.flatMap((one) => fileNameOf(one) ?? []).find((one) => isInside(one, fileName));
-    return { kind, given, fileName, starts: [this.project, folder].filter((one) => one !== undefined), unsaved };
+    // A file behind a link may be in a program under either name.
+    for (const document of this.documents.all())
+      for (const name of [realPathAt(document.uri), fileNameOf(document.uri)])
+        if (name !== undefined && isScript(name)) unsaved.set(name, document.getText());
+    return { kind, given, fileName, project: this.project, folder, unsaved };
   }
 
   /** Asks until no other file has changed in the meantime. If this one has, the question is about a text that is gone. */
@@ -192,24 +224,29 @@ export class Server {
   private async codeActions(
     { textDocument, range, context }: CodeActionParams,
     token: CancellationToken,
-  ): Promise<CodeAction[]> {
-    if (context.only && !context.only.includes(CodeActionKind.QuickFix)) return [];
+  ): Promise<(CodeAction | Command)[]> {
+    const isWanted = context.only?.some((kind) => kind === CodeActionKind.QuickFix || kind === CodeActionKind.Empty);
+    if (isWanted === false) return [];
+    const { capabilities, uriOf, documents } = this;
+    const editor = { capabilities, uriOf, versionOf: (uri: string) => documents.get(uri)?.version };
     const actions = (await this.answer("fixes", textDocument.uri, range, token)) ?? [];
-    return actions.map(({ title, marked, edits }) => ({
-      title: inert(title),
-      kind: CodeActionKind.QuickFix,
-      diagnostics: [toDiagnostic(marked, this.uriOf)],
-      edit: this.workspaceEdit(edits),
-    }));
+    return actions
+      .filter(({ edits }) => [...edits.keys()].every((fileName) => this.knowsTextOf(fileName)))
+      .map((action) => offerOf(editor, action, this.diagnosticOf(action.marked)));
   }
 
-  /** With versions where the editor takes them, so that it refuses an edit to a text that has changed since. */
-  private workspaceEdit(edits: Action["edits"]): WorkspaceEdit {
-    const byUri = [...edits].map(([fileName, own]) => [this.uriOf(fileName), own.slice()] as const);
-    if (!this.capabilities.workspace?.workspaceEdit?.documentChanges) return { changes: Object.fromEntries(byUri) };
-    const versionOf = (uri: string): number | null => this.documents.get(uri)?.version ?? null;
-    return {
-      documentChanges: byUri.map(([uri, own]) => ({ textDocument: { uri, version: versionOf(uri) }, edits: own })),
-    };
+  /** An editor may keep the files outside a server's folders from it, unsaved lines and all. An edit would then land on the wrong line. */
+  private knowsTextOf(fileName: string): boolean {
+    if (this.options.sendsEveryDocument || this.folders.length === 0) return true;
+    return this.documents.get(this.uriOf(fileName)) !== undefined || this.folderOf(fileName) !== undefined;
+  }
+
+  private folderOf(fileName: string): string | undefined {
+    return this.folders.flatMap((uri) => realPathAt(uri) ?? []).find((folder) => isInside(folder, fileName));
+  }
+
+  private diagnosticOf(marked: Marked): Diagnostic {
+    const takesRelated = this.capabilities.textDocument?.publishDiagnostics?.relatedInformation;
+    return toDiagnostic(marked, takesRelated ? this.uriOf : undefined);
   }
 }

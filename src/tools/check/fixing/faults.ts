@@ -26,6 +26,10 @@ export interface Fault {
   /** The code that it is about, in which the function that it comes from is named. */
   readonly context: string;
   readonly fixes: readonly (Fix & Widening)[];
+  /** Whether it is a table of handlers that lacks a case, which has a fix of its own. */
+  readonly lacksCase: boolean;
+  /** The statement or the class member that it is in. */
+  readonly statement: string;
 }
 
 export function faultsOf(
@@ -38,7 +42,9 @@ export function faultsOf(
   const file = problem.fileName === undefined ? undefined : project.fileNamed(problem.fileName);
   const around =
     file && closest(nodeAt(file, problem.start), (node) => ts.isSourceFile(node.parent) || ts.isClassLike(node.parent));
-  const fixes = explanationsFor(project, problem)
+  const explanations = explanationsFor(project, problem);
+  const lacksCase = explanations.some(({ table }) => table !== undefined && table.missing.length > 0);
+  const fixes = explanations
     .flatMap(({ mismatch }) => (mismatch ? declaring(checker, mismatch, isEditable) : []))
     .map(({ place, ...fix }) => {
       const at = placeOf(root, place);
@@ -59,6 +65,8 @@ export function faultsOf(
     ]),
     context: [around?.getText(), ...finding.traces.flat().map(({ text }) => text)].join("\n"),
     fixes,
+    lacksCase,
+    statement: `${finding.file} ${String(around?.pos)}`,
   }));
 }
 
@@ -87,3 +95,11 @@ export const nextFixes = (
       .flatMap(({ fixes, context }) => fixes.map((fix) => ({ ...fix, context })))
       .filter(({ key, edits }) => edits.length > 0 && isAllowed(key)),
   );
+
+/** Those that do not come of a missing case. The compiler goes on with a wrong type after one, so errors beside it are its echoes. */
+export function beyondMissingCases(faults: readonly Fault[]): Fault[] {
+  const lacking = new Set(faults.filter(({ lacksCase }) => lacksCase).map(({ statement }) => statement));
+  return faults.filter(
+    (fault) => !fault.lacksCase && (fault.finding.rule !== "typescript" || !lacking.has(fault.statement)),
+  );
+}

@@ -1,4 +1,4 @@
-/** The fixes that an editor offers for a finding. Each has been tried: it clears the finding, and adds no compiler error. */
+/** The fixes that an editor offers for a finding. Each has been tried: it clears the finding, and adds no compiler error but a missing case. */
 import type * as TS from "typescript";
 import { listOf } from "../../../support/text.js";
 import { explanationsFor } from "../../analysis/diagnosis/compiler-errors.js";
@@ -9,7 +9,7 @@ import { applied, distinctEdits, type Fix } from "../../fixes/fix.js";
 import { type Offer, offersForExplanation, offersForReport } from "../../fixes/offers.js";
 import type { LiveWorkspace } from "../../workspace/live.js";
 import type { Planned } from "../../workspace/plan.js";
-import { type Fault, newFaults, nextFixes } from "./faults.js";
+import { beyondMissingCases, type Fault, newFaults, nextFixes } from "./faults.js";
 import { lint, type Linted } from "../lint.js";
 import { settingsOf } from "../settings.js";
 import { SpeculativeCompiler } from "./speculative-compiler.js";
@@ -96,10 +96,17 @@ class Fixer {
         before.filter((fault) => fault !== target),
         after,
       );
-      const aside = exported.size > 0 ? ` (exports ${listOf([...exported])})` : "";
-      if (left.length === 0) return { title: fix.title + suffix + aside, files };
+      const asides = [
+        ...(exported.size > 0 ? [`exports ${listOf([...exported])}`] : []),
+        ...(left.length > 0 ? ["a handler then needs a case"] : []),
+      ];
+      const title = fix.title + suffix + (asides.length > 0 ? ` (${asides.join("; ")})` : "");
+      if (left.length === 0) return { title, files };
       if (whenDeclared === undefined) return undefined;
-      if (left.some(({ key }) => key !== target?.key)) suffix = whenDeclared;
+      // A new effect is meant to reach the table that answers for it, and that has a finding and a fix of its own.
+      const others = beyondMissingCases(left);
+      if (others.length === 0) return { title, files };
+      if (others.some(({ key }) => key !== target?.key)) suffix = whenDeclared;
       const next = nextFixes(left, (key) => !made.has(key));
       for (const { key } of next) made.add(key);
       edits = distinctEdits(next);

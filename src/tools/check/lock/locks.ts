@@ -75,11 +75,14 @@ export class Locks {
   }
 
   /** The files of `lock` that the run should have come to and did not: they were deleted, or are in no project now. */
-  lostFrom(lock: Lock): string[] {
+  lostFrom(lock: Lock, isLost: (fileName: string) => boolean = () => true): string[] {
     return [...lock.byFile.keys()].filter((key) => {
       const fileName = absolutePath(lock.folder, key);
       return (
-        !this.examined.has(fileName.normalize()) && this.isInReach(fileName) && !this.isAnotherProjects(fileName, lock)
+        !this.examined.has(fileName.normalize()) &&
+        isLost(fileName) &&
+        this.isInReach(fileName) &&
+        !this.isAnotherProjects(fileName, lock)
       );
     });
   }

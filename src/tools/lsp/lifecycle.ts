@@ -1,0 +1,33 @@
+/** What the protocol says of a message that comes before `initialize`, or after `shutdown`. */
+import {
+  ErrorCodes,
+  Message,
+  type MessageStrategy,
+  type MessageWriter,
+  type ResponseMessage,
+} from "vscode-languageserver";
+
+/** Such a request gets an error, and such a notification is dropped, unless it is `exit`. */
+export function inItsTime(writer: MessageWriter): MessageStrategy {
+  let state: "waiting" | "running" | "shut down" = "waiting";
+
+  function faultOf(method: string): ResponseMessage["error"] {
+    if (state === "waiting" && method !== "initialize")
+      return { code: ErrorCodes.ServerNotInitialized, message: "The server is not initialized." };
+    if (state === "running" && method === "initialize")
+      return { code: ErrorCodes.InvalidRequest, message: "The server is already initialized." };
+    if (state === "shut down") return { code: ErrorCodes.InvalidRequest, message: "The server is shut down." };
+    return undefined;
+  }
+
+  return {
+    handleMessage(message, next) {
+      if (Message.isNotification(message) && state !== "running" && message.method !== "exit") return;
+      if (!Message.isRequest(message)) return next(message);
+      const error = faultOf(message.method);
+      if (error) return writer.write({ jsonrpc: "2.0", id: message.id, error } as ResponseMessage);
+      state = message.method === "shutdown" ? "shut down" : "running";
+      return next(message);
+    },
+  };
+}
