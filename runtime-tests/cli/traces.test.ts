@@ -4,8 +4,8 @@ import { compilerFindings } from "../../src/tools/check/compiler-findings.js";
 import { why } from "../../src/tools/cli/commands/why.js";
 import { findStart } from "../../src/tools/workspace/start.js";
 import { inWorkspace } from "../../src/tools/workspace/workspace.js";
-import { RECIPES } from "../pages.js";
-import { USUAL_COMPILERS, tsconfig, untyped, writeFiles } from "../support.js";
+import { service } from "../lsp/service.js";
+import { USUAL_COMPILERS, untyped, writeFiles } from "../support.js";
 import { fixture, inProcess, project } from "./support.js";
 
 const SOURCE = fixture("traces.ts.txt");
@@ -60,10 +60,7 @@ test.each(USUAL_COMPILERS)("%s finds each path, and none on which the effect is 
 test.each(USUAL_COMPILERS)(
   "%s infers a callback in its context, though its inside is asked about first",
   async (name) => {
-    const booking = String(RECIPES["recipes/booking.ts"])
-      .replace("ok, TaggedError }", "ok, type ResultAsync, TaggedError, type ValidationFailed }")
-      .replace("unknown) =>", "unknown): ResultAsync<{ slot: number }, ValidationFailed | SlotTaken | DbDown> =>");
-    const folder = project({ "booking.ts": booking, "tsconfig.json": tsconfig({ skipLibCheck: true }) }, name, ["zod"]);
+    const folder = service(name);
     for (const paths of [[], ["booking.ts"]])
       expect((await inProcess(folder, "report", ...paths)).stdout).toContain(
         "\n  DbDown, SlotTaken, ValidationFailed\n",

@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
 import { BIN, findingsIn, inProcess, project } from "../cli/support.js";
-import { RECIPES } from "../pages.js";
 import { tsconfig, USUAL_COMPILERS, writeFiles } from "../support.js";
 import { startEditor } from "./client.js";
 import { ERRORS } from "./fix-cases.js";
+import { serviceWithNewError } from "./service.js";
 
 const OPTIONS = { skipLibCheck: true, lib: ["es2022"], module: "preserve", moduleResolution: "bundler" };
 const CONFIG = tsconfig(OPTIONS);
@@ -132,18 +132,7 @@ export const port: Port = { load: () => err("late") };\n`;
 });
 
 test("in the manual's service, a new error at the bottom is carried to the table by quick fixes, and its stub is a finding", async () => {
-  const names = ["booking.ts", "problems.ts", "hono-app.ts"];
-  const files = Object.fromEntries(names.map((name) => [name, String(RECIPES[`recipes/${name}`])]));
-  const booking = String(files["booking.ts"])
-    .replace("ok, TaggedError }", "ok, type ResultAsync, TaggedError, type ValidationFailed }")
-    .replace("unknown) =>", "unknown): ResultAsync<{ slot: number }, ValidationFailed | SlotTaken | DbDown> =>")
-    .replace("takenBy === undefined ?", "slot < 0 ? err(new Closed()) : takenBy === undefined ?")
-    .concat('export class Closed extends TaggedError("Closed") {}\n');
-  const folder = project(
-    { ...files, "booking.ts": booking, "tsconfig.json": tsconfig({ skipLibCheck: true }) },
-    undefined,
-    ["zod", "hono"],
-  );
+  const folder = serviceWithNewError();
   const editor = await startEditor(folder);
   const apply = async (name: string, title: string) => {
     await editor.open(name);
@@ -158,11 +147,7 @@ test("in the manual's service, a new error at the bottom is carried to the table
   await apply("hono-app.ts", "Add the missing case for Closed");
   expect(await findingsIn(folder)).toEqual([expect.stringMatching(/^hono-app.ts:\d+ no-untracked-throw/)]);
   const stubbed = readFileSync(join(folder, "problems.ts"), "utf8");
-  writeFiles(folder, {
-    "problems.ts": stubbed
-      .replace("throw error;", 'return problem(409, error._tag, "Closed");')
-      .replace("(error) =>", "(error: { _tag: string }) =>"),
-  });
+  writeFiles(folder, { "problems.ts": stubbed.replace("throw error;", 'return problem(409, "closed", "Closed");') });
   expect(await findingsIn(folder)).toEqual([]);
 });
 
