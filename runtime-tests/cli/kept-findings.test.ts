@@ -96,6 +96,12 @@ const PROGRAM: Record<string, string> = {
     'export {};\ndeclare global { const reserve: typeof import("./util.js").reserve; const faults: typeof import("./util.js").faults }',
   "by-auto-import.ts":
     'export const route = () => reserve();\nexport function add() { «¦faults.push({ code: "auto" });» }',
+  "unused.ts": `export function idle() { throw new RangeError(); }
+    export class Tool { sharpen() { throw new URIError(); } }`,
+  "gathers.ts": 'import { idle } from "./unused.js";\nexport { idle as busy };\nexport * from "./unused.js";',
+  "starts-using.ts": `import { busy, type Tool } from "./gathers.js";
+    export function first() { try { «¦busy();» } catch {} }
+    export function second(tool: Tool) { try { «¦tool.sharpen();» } catch {} }`,
   "disposes.ts": "export function close() { «¦using none = null;» }",
   "half-typed.ts": "export const n = 1«¦ +»;",
 };

@@ -127,7 +127,7 @@ export class Reviews {
       outlineOf: (fileName) => (recordOf(fileName).outline ??= outlineIn(project, fileName)),
       entryRecordsOf: ({ fileName }, view, find) => (recordOf(fileName).records[view] ??= find()),
       finish() {
-        for (const question of ["suppliers", "users"] as const)
+        for (const question of ["suppliers", "users", "ownUsers"] as const)
           for (const name of askedOf(project.checker)[question]) kept.asked[question].add(name);
       },
     };

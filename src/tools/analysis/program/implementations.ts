@@ -6,7 +6,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { type Conversions, conversionsOf, conversionsOfStatics } from "./conversions.js";
 import { isLibraryFile, isOwnCode } from "./packages.js";
-import { inEveryFile, membersNamed, subclassesOf } from "./project-index.js";
+import { inEveryFile, membersNamed, subclassesOf, memoOfUsers, type Purpose } from "./project-index.js";
 import { accessesByDeclaration } from "./references.js";
 import { isStructured, membersOf, signaturesOf } from "./result-types.js";
 import { declarationsOfKey, symbolOf, exportNamed } from "./symbols.js";
@@ -222,9 +222,9 @@ export function standsFor(checker: Checker, declaration: TS.Node, other: TS.Node
   return stated.includes(declaration) || fitting().includes(declaration);
 }
 
-const usesByMember = memoIn((checker: Checker, name: string) => {
+const usesByMember = memoOfUsers((checker, name: string, purpose) => {
   const uses = new Map<TS.Node, TS.Node[]>();
-  for (const [declaration, nodes] of accessesByDeclaration(checker, name)) {
+  for (const [declaration, nodes] of accessesByDeclaration(checker, name, purpose)) {
     const { stated, fitting } = implementationsOf(checker, declaration);
     // A getter and its setter, or a method and its overloads, are one member.
     for (const owner of new Set([declaration, ...stated, ...fitting()].map(ownerOf)))
@@ -234,6 +234,6 @@ const usesByMember = memoIn((checker: Checker, name: string) => {
 });
 
 /** The places that may mean a member: those that name it, or one that it implements or overrides. */
-export const usesOfMember = (checker: Checker, member: TS.Node): TS.Node[] => [
-  ...new Set(usesByMember(checker, keyOfMember(member) ?? "").get(ownerOf(member))),
+export const usesOfMember = (checker: Checker, member: TS.Node, purpose: Purpose): TS.Node[] => [
+  ...new Set(usesByMember(checker, keyOfMember(member) ?? "", purpose).get(ownerOf(member))),
 ];

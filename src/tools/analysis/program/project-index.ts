@@ -4,7 +4,7 @@
  */
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
-import { memoIn, memoOn } from "../../../support/memo.js";
+import { memo, memoIn, memoOn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { assignmentTo } from "./assignments.js";
@@ -65,9 +65,14 @@ function byName(
 export interface Asked {
   readonly suppliers: Set<string>;
   readonly users: Set<string>;
+  /** Those whose users matter only to the file that declares them: they decide whether it is an entry point there. */
+  readonly ownUsers: Set<string>;
 }
 
-export const nothingAsked = (): Asked => ({ suppliers: new Set(), users: new Set() });
+/** For whom the users of a name are looked up. */
+export type Purpose = "users" | "ownUsers";
+
+export const nothingAsked = (): Asked => ({ suppliers: new Set(), users: new Set(), ownUsers: new Set() });
 
 export const askedOf = memoOn((_: Checker) => nothingAsked());
 
@@ -97,8 +102,8 @@ export function memberNamedBy(node: TS.Node): string | undefined {
 
 const accessesOf = byName((file) => valueNodesOf(file).filter((node) => memberNamedBy(node)), memberNamedBy);
 
-export function accessesNamed(checker: Checker, name: string): readonly TS.Node[] {
-  askedOf(checker).users.add(name);
+export function accessesNamed(checker: Checker, name: string, purpose: Purpose = "users"): readonly TS.Node[] {
+  askedOf(checker)[purpose].add(name);
   return accessesOf(checker, name);
 }
 
@@ -119,8 +124,8 @@ const specifiersOf = byName(specifiersIn, (node) =>
 );
 
 /** The imports and the `export { ... }` that take `name`, whatever they call it. */
-export function specifiersNaming(checker: Checker, name: string): readonly TS.Node[] {
-  askedOf(checker).users.add(name);
+export function specifiersNaming(checker: Checker, name: string, purpose: Purpose): readonly TS.Node[] {
+  askedOf(checker)[purpose].add(name);
   return specifiersOf(checker, name);
 }
 
@@ -155,4 +160,12 @@ export function indexKeyOf(checker: Checker): string[][] {
     symbol ? checker.declarationsOf(symbol).map((one) => `${one.getSourceFile().fileName}#${symbol.name}`) : [],
   );
   return [bases.sort(), [...repeatedTags(checker)].sort()];
+}
+
+/** A memo of a search for users. Each purpose has its own, as a search that is not made again would note nothing. */
+export function memoOfUsers<Key, Value>(
+  search: (checker: Checker, key: Key, purpose: Purpose) => Value,
+): (checker: Checker, key: Key, purpose?: Purpose) => Value {
+  const searchFor = memo((purpose: Purpose) => memoIn((checker: Checker, key: Key) => search(checker, key, purpose)));
+  return (checker, key, purpose = "users") => searchFor(purpose)(checker, key);
 }

@@ -5,7 +5,14 @@ import { memoIn, memoOn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { type Assignment, assignmentTo } from "./assignments.js";
-import { accessesNamed, askedOf, programFilesOf, specifiersNaming } from "./project-index.js";
+import {
+  accessesNamed,
+  askedOf,
+  memoOfUsers,
+  programFilesOf,
+  type Purpose,
+  specifiersNaming,
+} from "./project-index.js";
 import { autoImportsOf, declarationsAt, declarationsOfMember, localSymbolOf, usesOf } from "./symbols.js";
 import {
   closest,
@@ -44,13 +51,13 @@ export const exportedNamesOf = memoIn((checker: Checker, declaration: TS.Node): 
 });
 
 /** Where a module's export may be read under any name: after `import { a as b }`, or as `module.a`. */
-function namesakesOf(checker: Checker, declaration: TS.Node): TS.Node[] {
+function namesakesOf(checker: Checker, declaration: TS.Node, purpose: Purpose): TS.Node[] {
   const names = new Set(exportedNamesOf(checker, declaration));
   const isMeant = (name: TS.Node): boolean => declarationsAt(checker, name).some((one) => one === declaration);
   const found: TS.Node[] = [];
   for (const name of names) {
-    found.push(...accessesNamed(checker, name));
-    for (const specifier of specifiersNaming(checker, name)) {
+    found.push(...accessesNamed(checker, name, purpose));
+    for (const specifier of specifiersNaming(checker, name, purpose)) {
       const local = (specifier as TS.ImportSpecifier).name;
       if (ts.isExportSpecifier(specifier)) names.add(local.text);
       else if (isMeant(local)) found.push(...identifiersNamed(local.getSourceFile(), local.text).filter(isValueUse));
@@ -90,16 +97,20 @@ export const selfReferencesIn = memoOn((owner: TS.Node): readonly TS.Node[] => {
 });
 
 /** The expressions that name a variable, a function or a class, and the elements of patterns that take it from its module. */
-export const referencesTo = memoIn((checker: Checker, declaration: TS.Node): readonly TS.Node[] => {
+export const referencesTo = memoOfUsers((checker, declaration: TS.Node, purpose): readonly TS.Node[] => {
   const { name } = declaration as TS.NamedDeclaration;
-  if (name && !closest(declaration.parent, ts.isFunctionLike)) askedOf(checker).users.add(nameOf(declaration) ?? "");
+  if (name && !closest(declaration.parent, ts.isFunctionLike)) askedOf(checker)[purpose].add(nameOf(declaration) ?? "");
   const inFile = name && ts.isIdentifier(name) ? [...usesOf(checker, name)].filter(isValueUse) : [];
   // In a static method, `new this()` names the class.
   const asThis = ts.isClassLike(declaration)
     ? selfReferencesIn(declaration).filter(({ parent }) => ts.isNewExpression(parent) && isThis(parent.expression))
     : [];
   if (exportedNamesOf(checker, declaration).length === 0) return [...inFile, ...asThis];
-  return [...inFile, ...asThis, ...thatName(checker, namesakesOf(checker, declaration), (one) => one === declaration)];
+  return [
+    ...inFile,
+    ...asThis,
+    ...thatName(checker, namesakesOf(checker, declaration, purpose), (one) => one === declaration),
+  ];
 });
 
 /**
@@ -119,8 +130,8 @@ export function referencesToMember(
 }
 
 /** All that read or write a member of that name, by the declaration that each means. */
-export function accessesByDeclaration(checker: Checker, name: string): Map<TS.Node, TS.Node[]> {
-  const [accesses, groups] = [accessesNamed(checker, name), new Map<TS.Node, TS.Node[]>()];
+export function accessesByDeclaration(checker: Checker, name: string, purpose: Purpose): Map<TS.Node, TS.Node[]> {
+  const [accesses, groups] = [accessesNamed(checker, name, purpose), new Map<TS.Node, TS.Node[]>()];
   checker.askAll?.("symbolAt", accesses.filter(ts.isExpression));
   for (const node of accesses) for (const declaration of namedBy(checker, node)) addTo(groups, declaration, node);
   return groups;

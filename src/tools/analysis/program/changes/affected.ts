@@ -26,6 +26,12 @@ function differing(before: readonly Piece[], after: readonly Piece[]): Piece[] {
   return [before, after].flatMap((pieces) => pieces.slice(head, pieces.length - tail));
 }
 
+/** Those that it is, or names. */
+const importsUsedBy = (piece: Piece, pieces: readonly Piece[]): Piece["imports"] =>
+  pieces
+    .filter((one) => one.kind === "import" && (one === piece || one.declares.some((name) => piece.mentions.has(name))))
+    .flatMap((one) => one.imports);
+
 class Spread {
   readonly files = new Set<string>();
   readonly exports = new Set<string>();
@@ -100,11 +106,9 @@ class Spread {
 
   /** A piece may write to what it names, call it with something new, or pass it off as another type. */
   toWhatItUses({ pieces, targets }: Module, piece: Piece): void {
-    const imports = pieces.filter(
-      (one) => one.kind === "import" && (one === piece || one.declares.some((name) => piece.mentions.has(name))),
-    );
-    for (const { specifier, name } of imports.flatMap((one) => one.imports)) {
+    for (const { specifier, name } of importsUsedBy(piece, pieces)) {
       const target = targets[specifier] ?? "";
+      if (name === EVERY ? this.asked.ownUsers.size > 0 : this.asked.ownUsers.has(name)) this.toHomeOf(target)(name);
       // A default import is listed as one of the whole module, and so is `* as name`, which may become an implementation.
       const isMeant = ({ exports }: Piece): boolean =>
         exports.some((one) => this.asked[one === "default" ? "users" : "suppliers"].has(one));
@@ -113,8 +117,35 @@ class Spread {
       else if (this.asked.users.has(name)) this.toCallersOf(name);
     }
     const globals = [...piece.mentions].filter((name) => this.autoImports.has(name));
-    for (const name of [...piece.members, ...globals]) if (this.asked.users.has(name)) this.toCallersOf(name);
+    for (const name of [...piece.members, ...globals]) {
+      if (this.asked.users.has(name)) this.toCallersOf(name);
+      else if (this.asked.ownUsers.has(name)) this.toHomesOfMember(name);
+    }
   }
+
+  /** A use may make an export an entry point, or stop it from being one. That changes the file that has it, and no other. */
+  private readonly toHomeOf: (fileName: string) => (name: string) => void = memo((fileName: string) => {
+    const { pieces = [], targets = [] } = this.modules.get(fileName) ?? {};
+    const seen = new Set<string>();
+    return (name) => {
+      if (seen.has(name) || pieces.length === 0) return;
+      seen.add(name);
+      this.files.add(fileName);
+      const isMeant = ({ exports }: Piece): boolean =>
+        name === EVERY || exports.includes(name) || exports.includes(EVERY);
+      const passing = pieces.filter((one) => isMeant(one) && (one.kind === "import" || one.declares.length === 0));
+      for (const piece of passing)
+        for (const one of importsUsedBy(piece, pieces))
+          this.toHomeOf(targets[one.specifier] ?? "")(piece.exports.includes(EVERY) ? name : one.name);
+    };
+  });
+
+  private readonly toHomesOfMember = memo((member: string) => {
+    const has = ({ supplies, exports }: Piece): boolean =>
+      exports.includes(member) || supplies.some(({ name }) => name === member);
+    for (const [fileName, { pieces }] of this.modules) if (pieces.some(has)) this.files.add(fileName);
+    return true;
+  });
 
   private toImporters(fileName: string, exported: string): void {
     const open = new Set([fileName]);
