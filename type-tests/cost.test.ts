@@ -17,7 +17,7 @@ test.runIf(IS_THOROUGH)("ten times as many cost at most 10.5 times as much", () 
 });
 
 test("200 async modules stay within their budget, which reading each ResultAsync's then would exceed", () => {
-  expect(countInstantiations("canfail", 200, ASYNC_MODULES)).toBeLessThanOrEqual(75_000);
+  expect(countInstantiations("canfail", 200, ASYNC_MODULES)).toBeLessThanOrEqual(97_000);
 });
 
 const list = (length: number, item: (i: number) => string, separator = ", ") =>

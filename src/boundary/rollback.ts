@@ -74,7 +74,7 @@ export function withRollback<
 >(
   begin: (run: (...args: Args) => Promise<unknown>) => PromiseLike<unknown>,
   body: (...args: Args) => AsyncStep<Out>,
-  mapError: MapError<E, Given, Choice, _>,
+  mapError: MapError<E, Given, Choice>,
 ): _ extends true ? ExpectedLater<Out> : ResultAsync<InferOk<Out>, InferErr<Out> | Mapped<E, Given, Choice, _>>;
 export function withRollback(begin: (run: never) => unknown, body: Call, mapError: Callback = toUnexpected): unknown {
   checkFunction(CALLER, begin);

@@ -49,7 +49,7 @@ export function fromThrowable<
   E extends AnyEffect = StatedError<Stated, Given, _>,
   Bound extends Mapper<E> | undefined = AnyMapper,
   Choice extends Bound = never,
->(fn: RunNow<Args, T, Probe>, mapError: MapError<E, Given, Choice, _>): Result<T, Mapped<E, Given, Choice, _>>;
+>(fn: RunNow<Args, T, Probe>, mapError: MapError<E, Given, Choice>): Result<T, Mapped<E, Given, Choice, _>>;
 export function fromThrowable(fn: unknown, mapError?: Callback): unknown {
   return wrapSync("fromThrowable", fn as Wrapped, mapError)();
 }
@@ -87,7 +87,7 @@ export function wrapThrowable<
   Choice extends Bound = never,
 >(
   fn: (this: This, ...args: Args) => Sync<T, Probe>,
-  mapError: MapError<E, Given, Choice, _>,
+  mapError: MapError<E, Given, Choice>,
 ): (this: This, ...args: Args) => Result<T, Mapped<E, Given, Choice, _>>;
 export function wrapThrowable(fn: Wrapped, mapError?: Callback): unknown {
   return wrapSync("wrapThrowable", fn, mapError);
@@ -114,7 +114,7 @@ export function fromAsyncThrowable<
   Choice extends Bound = never,
 >(
   fn: (this: This, ...args: Args) => MaybePromised<T>,
-  mapError: MapError<E, Given, Choice, _>,
+  mapError: MapError<E, Given, Choice>,
 ): (this: This, ...args: Args) => ResultAsync<Resolved<T>, Mapped<E, Given, Choice, _>>;
 export function fromAsyncThrowable(fn: Wrapped, mapError: Callback = toUnexpected): Wrapped {
   checkFunction("fromAsyncThrowable", fn);

@@ -34,9 +34,9 @@ type Called<Exit, Out, AsyncExit, AsyncOut, Promised, Thrown, Off> = [Unset, Uns
 
 /**
  * Type arguments that stop short of `onThrow` turn its inference off, and nothing tells whether it was passed. It may then
- * give only the errors that they state for the body.
+ * give only the errors that they state for the body. While a call is still inferred they are `unknown`, which would widen its literals.
  */
-type WithinStated<Results> = Mapper<InferErr<Results>>;
+type WithinStated<Results> = unknown extends InferErr<Results> ? never : Mapper<InferErr<Results>>;
 
 type Steps<Exit, Out, AsyncExit, AsyncOut> = Generator<Exit, Out> | AsyncGenerator<AsyncExit, AsyncStep<AsyncOut>>;
 type Promising<Promised> = Promised | NoInfer<PromiseLike<Awaited<Promised>>>;
@@ -125,7 +125,7 @@ export function safeTry<
   Choice extends Bound = Extract<WithinStated<Exit | Out | AsyncExit | AsyncOut>, Bound>,
 >(
   body: () => Steps<Exit, Out, AsyncExit, AsyncOut>,
-  onThrow: MapError<E, Given, Choice, _>,
+  onThrow: MapError<E, Given, Choice>,
 ): Outcome<Exit, Out, AsyncExit, AsyncOut, Mapped<E, Given, Choice, _, never>, _>;
 export function safeTry(body: Body, onThrow?: Callback): unknown {
   checkFunction("safeTry", body);
@@ -162,7 +162,7 @@ export function safeFn<
   Choice extends Bound = Extract<WithinStated<Exit | Out | AsyncExit | AsyncOut>, Bound>,
 >(
   body: (this: This, ...args: Args) => Steps<Exit, Out, AsyncExit, AsyncOut> | Promising<Promised>,
-  onThrow: MapError<E, Given, Choice, _>,
+  onThrow: MapError<E, Given, Choice>,
 ): (
   this: This,
   ...args: Args

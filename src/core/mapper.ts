@@ -4,11 +4,12 @@
  *
  * | Parameter | Tells                                   | With `toA` | `flag ? toA : toB` | `flag ? toA : undefined` | No mapper |
  * | --------- | --------------------------------------- | ---------- | ------------------ | ------------------------ | --------- |
- * | `Given`   | Whether there is one                    | `void`     | `void`             | `undefined`              | `never`   |
+ * | `Given`   | Whether there is one                    | `void`     | `void`             | `void`                   | `never`   |
  * | `E`       | Its error, and the one that is expected | `A`        | `A`                | `A`                      | A context |
  * | `Choice`  | Each mapper that it may be              | `toA`      | `toA` or `toB`     | `toA` or `undefined`     | `never`   |
  *
- * `Stated` and `Bound` are never inferred. In a call with type arguments, `Stated` decides `Given` and `E`.
+ * A mapper breaks the constraint of `Given`, which leaves that `void`. `Stated` and `Bound` are never inferred.
+ * In a call with type arguments, `Stated` decides `Given` and `E`.
  */
 import type { Unexpected } from "../errors/built-in-errors.js";
 import type { KeepsLiterals } from "../errors/tags.js";
@@ -23,25 +24,27 @@ export type Mapper<E> = (thrown: unknown) => E;
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- nothing else fits every `E`, and no result has it
 export type AnyMapper = Mapper<any> | undefined;
 
-/**
- * The parameter. `void` lets it be left out, and keeps the `undefined` that a `?` would strip. The last member is only
- * for inference: `Given` takes what is no mapper, or else a mapper, which breaks its constraint and so leaves it `void`.
- */
-export type MapError<E, Given, Choice, Off> = Mapper<E> | Choice | void | (Off extends true ? Mapper<E> | Given : void);
+/** The parameter. `void` lets it be left out, and keeps the `undefined` that a `?` would strip. */
+export type MapError<E, Given, Choice> = Mapper<E> | Choice | Given | void;
 
 /** What the mapper returns, and `Default` if there may be none. */
 export type Mapped<E, Given, Choice, Off, Default = Unexpected> = void extends Given
-  ? E | ErrorsOf<Choice, Off>
+  ? [Choice] extends [Mapper<E>]
+    ? E
+    : E | OtherErrors<E, Choice, Off> | (undefined extends Choice ? Default : never)
   : undefined extends Given
-    ? E | ErrorsOf<Choice, Off> | Default
+    ? E | Default
     : Default;
+
+/** Those of a choice that `E` does not cover. A generic mapper is covered, and would give `unknown`. */
+type OtherErrors<E, Choice, Off> = [Choice] extends [Mapper<E> | undefined]
+  ? never
+  : Deferred<Choice, Off> extends { type: Mapper<infer Each> | Anything }
+    ? Each
+    : never;
 
 /** `T`, once `Off` is known. A test of it against `... | Anything` then resolves for a caller's type parameter too. */
 type Deferred<T, Off> = Off extends false ? { type: T } : never;
-
-/** The union of what each mapper returns. Of a caller's type parameter it is `never`, and `E` has the error. */
-type ErrorsOf<Choice, Off> =
-  Deferred<Choice | (() => never), Off> extends { type: Mapper<infer Each> | Anything } ? Each : never;
 
 // A type argument states the mapper's error, or else the list of mappers, which is `[]` for none.
 

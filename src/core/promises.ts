@@ -46,7 +46,7 @@ export function fromPromise<
   Choice extends Bound = never,
 >(
   promise: P | NoInfer<PromiseLike<T>>,
-  mapError: MapError<E, Given, Choice, _>,
+  mapError: MapError<E, Given, Choice>,
 ): _ extends true ? ResultAsync<T, E> : ResultAsync<Promised<P>, Mapped<E, Given, Choice, _>>;
 export function fromPromise(promise: unknown, mapError: Callback = toUnexpected): unknown {
   checkFunction("fromPromise", mapError);
