@@ -7,6 +7,7 @@ const BENCHMARKS = {
   size: "./size.js",
   types: "./types/run.js",
   command: "./command.js",
+  cache: "./cache.js",
   monorepo: "./monorepo.js",
   editing: "./editing.js",
   lint: "./lint/run.js",
