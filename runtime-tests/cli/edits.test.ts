@@ -66,7 +66,7 @@ function commented(template: string, choices: number[]) {
 
 /** Each comment, with the word that it is about. */
 function attachments(text: string) {
-  const words = text.replace(/neverthrow/g, "canfail").match(/\w+/g) ?? [];
+  const words: string[] = text.replace(/neverthrow/g, "canfail").match(/\w+/g) ?? [];
   const isComment = (word: string) => /^(?:before|after|whole)\d+$/.test(word);
   return words
     .flatMap((word, i) => {

@@ -52,6 +52,8 @@ const PROGRAMS = {
     const { ok, okAsync: later, Result, fromThrowable } = await import("neverthrow");
     show(await later(1).andThen(() => Result.combine([ok(2)])));
     show(fromThrowable(decodeURI)("%"));
+    const { errAsync: failing } = await import("neverthrow");
+    show(await failing(2));
     const lib = await import("neverthrow");
     show(await lib.ResultAsync.combine([lib.errAsync("late")]));
     show(await import("neverthrow").then(({ errAsync }) => errAsync(1)));
@@ -130,6 +132,19 @@ test("a default import becomes one of the whole module, and the manifests and th
     0,
     expect.stringMatching(/In package\.json and lib\/package\.json, .*\n.* run biome check/),
   ]);
+});
+
+test("a name that goes takes neither a comment with it, nor the semicolon of the next line", async () => {
+  const folder = using({
+    "a.ts":
+      'import { okAsync // one\n  , errAsync // two\n  , ok } from "neverthrow";\nexport const a = [okAsync(1), ok(1)];\n',
+    "b.ts": 'export const b = [1]\nimport { errAsync } from "neverthrow"\n;[1].forEach(String)\n',
+    "c.ts": 'import lib /* three */, { ok } from "neverthrow";\nexport const c = [lib.ok(1), ok(1)];\n',
+  });
+  expect((await migrated(folder)).status).toBe(0);
+  expect(textOf(folder, "a.ts")).toMatch(/\/\/ one[^]*\/\/ two/);
+  expect(textOf(folder, "b.ts")).toBe("export const b = [1]\n;[1].forEach(String)\n");
+  expect(textOf(folder, "c.ts")).toContain("* as lib /* three */ from");
 });
 
 test("what no rewrite can keep is listed, and only a new compiler error gives exit code 1", () => {

@@ -32,12 +32,12 @@ function predecessorOf(imports: readonly TS.ImportDeclaration[], specifier: stri
 
 const isDirective = (node: TS.Node): boolean => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
 
-/** Without semicolons, the one that guards a following `[` or `(` is the statement's last character. */
-function lineEndAfter(statement: TS.ImportDeclaration): number {
+/** In a file without semicolons, the one that guards a following `[` or `(` is parsed as this statement's end, and is not its own. */
+export function ownEndOf(statement: TS.Node): number {
   const { text } = statement.getSourceFile();
-  const { end } = statement.attributes ?? statement.moduleSpecifier;
-  const isOnItsLine = !/\n[ \t]*;$/.test(text.slice(end, statement.end));
-  return afterLastComments(text, isOnItsLine ? statement.end : end);
+  let last = statement.pos;
+  statement.forEachChild((child) => void (last = child.end));
+  return /\n[ \t]*;$/.test(text.slice(last, statement.end)) ? last : statement.end;
 }
 
 /** `import type { names } from "specifier"`. With `around`, something else takes the place of the braces. */
@@ -52,7 +52,7 @@ export function newImport(
   const eol = lineEndOf(file);
   const previous = predecessorOf(importsIn(file), specifier);
   if (previous) {
-    const at = lineEndAfter(previous);
+    const at = afterLastComments(file.text, ownEndOf(previous));
     const isLineOver = at === file.text.length || endOfMatch(file.text, at, /[ \t]*\r?\n/) > at;
     return listed(at, { ...list, head: eol + head, tail: isLineOver ? tail : tail + eol });
   }

@@ -67,7 +67,7 @@ function layoutAfter(result: TS.Expression, style: Style): { gap: string; indent
   const file = result.getSourceFile();
   const { parent } = result;
   const isReceiver = ts.isPropertyAccessExpression(parent) && ts.isCallExpression(parent.parent);
-  const chain = isReceiver ? endOfChain(parent.parent as TS.CallExpression) : result;
+  const chain = isReceiver ? endOfChain(parent.parent) : result;
   const steps = stepsOf(chain);
   const [gap, indent] = steps.map((step) => /\r?\n([ \t]*)(?=\??\.$)/.exec(gapOf(step))).find(Boolean) ?? [];
   if (gap !== undefined && indent !== undefined) return { gap, indent, breaks: [] };

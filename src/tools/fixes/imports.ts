@@ -7,12 +7,13 @@ import { endOfMatch } from "../analysis/program/layout.js";
 import { isInTests, isLibraryFile } from "../analysis/program/packages.js";
 import { Style } from "../analysis/program/style.js";
 import { exportsOf, resolved, symbolOf } from "../analysis/program/symbols.js";
-import { closest, hasModifier, identifiersNamed, nameOf } from "../analysis/program/tree.js";
+import { closest, hasModifier, nameOf } from "../analysis/program/tree.js";
 import { type Checker, isProjectFile } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { type Edit, insert } from "../editing/edits.js";
 import { importsIn, isTypeImport, newImport, specifierOf } from "../editing/import-lines.js";
 import { addingName } from "../editing/lists.js";
+import { isFreeIn } from "../editing/names.js";
 import { type FileEdit, inFile, type Written } from "./fix.js";
 import { precedentsIn, type Source, sourceOf } from "./specifiers.js";
 
@@ -48,13 +49,7 @@ function importedName(checker: Checker, file: TS.SourceFile, symbol: TS.Symbol, 
 
 /** `name` if the file has no use for it, and else one that tells it from its namesake, as `BillingNotFound`. */
 function freeName(file: TS.SourceFile, name: string, prefixes: readonly string[]): string {
-  const isFree = (one: string): boolean =>
-    identifiersNamed(file, one).every(
-      (use) =>
-        ((ts.isPropertyAccessExpression(use.parent) || ts.isPropertyAssignment(use.parent)) &&
-          use.parent.name === use) ||
-        (ts.isQualifiedName(use.parent) && use.parent.right === use),
-    );
+  const isFree = (one: string): boolean => isFreeIn(file, one);
   const names = [name, ...prefixes.map((prefix) => prefix + capitalised(name))];
   let free = names.find(isFree);
   for (let n = 2; free === undefined; n++) free = [`${name}${n}`].find(isFree);

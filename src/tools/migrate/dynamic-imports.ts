@@ -5,7 +5,8 @@ import { closest, fieldReadBy, unwrap, walk } from "../analysis/program/tree.js"
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import type { Edit } from "../editing/edits.js";
-import { freeNameFor, namesNeverthrow, SHARED, TYPES } from "./imports.js";
+import { isFreeIn } from "../editing/names.js";
+import { nameFor, namesNeverthrow, SHARED, TYPES } from "./imports.js";
 import { changingNames } from "./name-lists.js";
 import { type Context, isAccess, isNeverthrow } from "./rewrite.js";
 
@@ -76,8 +77,11 @@ export class DynamicImports {
 
   private nameIn(pattern: TS.ObjectBindingPattern, exported: string): string {
     const wanted = this.patterns.get(pattern);
+    // Two patterns may be in one scope.
+    const given = [...this.patterns.values()].flatMap((names) => [...names.values()]);
+    const isFree = (name: string): boolean => isFreeIn(this.file, name) && !given.includes(name);
     const own = SHARED.has(exported) ? pattern.elements.find((one) => fieldReadBy(one) === exported) : undefined;
-    const local = wanted?.get(exported) ?? own?.name.getText() ?? freeNameFor(this.file, exported);
+    const local = wanted?.get(exported) ?? own?.name.getText() ?? nameFor(exported, isFree);
     wanted?.set(exported, local);
     return local;
   }

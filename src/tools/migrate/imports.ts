@@ -8,8 +8,9 @@ import { identifiersNamed } from "../analysis/program/tree.js";
 import type { Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
 import { type Edit, insert, replace } from "../editing/edits.js";
-import { isTypeImport, newImport } from "../editing/import-lines.js";
+import { isTypeImport, newImport, ownEndOf } from "../editing/import-lines.js";
 import { compareNames } from "../editing/lists.js";
+import { isFreeIn } from "../editing/names.js";
 import { changingNames } from "./name-lists.js";
 import { type Context, exportAt } from "./rewrite.js";
 
@@ -35,13 +36,21 @@ const statementOf = (node: TS.Node): TS.Node => (ts.isSourceFile(node.parent) ? 
 
 const isTypeOnly = (specifier: Specifier): boolean => specifier.isTypeOnly || isTypeImport(statementOf(specifier));
 
+/** Their texts, with the end of the line after one that needs it. */
+function commentsWithin(node: TS.Node, start: number, end: number): string[] {
+  const file = node.getSourceFile();
+  return commentsIn(file)
+    .filter((one) => one.start >= start && one.end <= end)
+    .map((one) => file.text.slice(one.start, one.end) + (one.isBlock ? "" : lineEndOf(file)));
+}
+
 /** The whole statement, less its comments. */
 function removing(statement: TS.Node): Edit {
   const file = statement.getSourceFile();
   const start = statement.getStart();
-  const comments = commentsIn(file).filter((one) => one.start > start && one.end <= statement.end);
-  const end = endOfMatch(file.text, statement.end, /[ \t]*(?:\r?\n)?/);
-  return { start, end, text: comments.map((one) => file.text.slice(one.start, one.end) + lineEndOf(file)).join("") };
+  const comments = commentsWithin(statement, start, ownEndOf(statement));
+  const end = endOfMatch(file.text, ownEndOf(statement), /[ \t]*(?:\r?\n)?/);
+  return { start, end, text: comments.map((one) => (one.endsWith("\n") ? one : one + lineEndOf(file))).join("") };
 }
 
 /** canfail has no default export, so `import lib, { ok }` becomes `import * as lib`, and an import of its own for `ok`. */
@@ -51,19 +60,14 @@ function withoutDefault({ importClause: clause }: TS.ImportDeclaration, style: S
   if (!clause.namedBindings) return [star];
   const next = ` from ${style.quoted("canfail")}${style.end}${lineEndOf(clause.getSourceFile())}import `;
   const end = keepsBraces ? clause.namedBindings.getStart() : clause.end;
-  return [star, { start: clause.name.end, end, text: keepsBraces ? next : "" }];
+  const comments = commentsWithin(clause, clause.name.end, end).join(" ");
+  return [star, { start: clause.name.end, end, text: (comments && ` ${comments}`) + (keepsBraces ? next : "") }];
 }
 
-/** A name for an export of canfail that `file` does not use yet, unless as `freed`. */
-export function freeNameFor(file: TS.SourceFile, exported: string, freed?: string): string {
-  const isTaken = (name: string): boolean =>
-    name !== freed &&
-    identifiersNamed(file, name).some(
-      ({ parent }) =>
-        !ts.isPropertyAccessExpression(parent) && !ts.isPropertyAssignment(parent) && !ts.isQualifiedName(parent),
-    );
+/** A name for an export of canfail. */
+export function nameFor(exported: string, isFree: (name: string) => boolean): string {
   let local = exported;
-  for (let n = 1; isTaken(local); n++)
+  for (let n = 1; !isFree(local); n++)
     local = `${exported}${exported === "all" ? "Results" : "Result"}${n > 1 ? n : ""}`;
   return local;
 }
@@ -113,7 +117,9 @@ export class Imports {
     }
     if (this.namespace !== undefined) return `${this.namespace}.${exported}`;
     const typeOnly = [...this.specifiers].find(([one, name]) => name === exported && isTypeOnly(one))?.[0];
-    const local = this.added.get(exported) ?? freeNameFor(this.file, exported, typeOnly?.name.text);
+    const local =
+      this.added.get(exported) ??
+      nameFor(exported, (name) => name === typeOnly?.name.text || isFreeIn(this.file, name));
     this.added.set(exported, local);
     return local;
   }

@@ -1,6 +1,6 @@
 /** Changing the names between the braces of an import, an export or a pattern. */
 import type * as TS from "typescript";
-import { afterBlockComments, afterLastComments, endOfMatch, gapBefore } from "../analysis/program/layout.js";
+import { afterLastComments, endOfMatch, gapBefore } from "../analysis/program/layout.js";
 import type { Style } from "../analysis/program/style.js";
 import { type Edit, replace } from "../editing/edits.js";
 import { addingItems, areSorted, compareNames } from "../editing/lists.js";
@@ -23,8 +23,11 @@ function rewritten(style: Style, items: readonly TS.Node[], first: TS.Node, name
 /** Takes out an item and its comma. Its comments stay. */
 function removing(item: TS.Node, isLast: boolean): Edit[] {
   const { text } = item.getSourceFile();
-  const comma = afterBlockComments(text, item.end);
-  if (comma > item.end) return [replace(item, ""), { start: comma, end: endOfMatch(text, comma, /\s*,/), text: "" }];
+  const comma = endOfMatch(text, item.end, /(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*/);
+  if (comma > item.end) {
+    const after = endOfMatch(text, comma, /\s*,/);
+    return [replace(item, ""), ...(after > comma ? [{ start: after - 1, end: after, text: "" }] : [])];
+  }
   const end = endOfMatch(text, item.end, /\s*,/);
   const hasOwnLine = gapBefore(item) !== " " && afterLastComments(text, end) === end && /[\r\n]/.test(text.charAt(end));
   if (hasOwnLine) return [{ start: item.getStart() - gapBefore(item).length, end, text: "" }];
@@ -43,10 +46,12 @@ export function changingNames(
   if (!first || (kept.size === items.length && added.length === 0)) return changes;
   if (!/\/[/*]/.test(first.parent.getText())) return [rewritten(style, items, first, [...kept.values(), ...added])];
 
-  // A new name takes the place of an old one, as it mostly stands for it.
+  // A new name takes the place of an old one, as it mostly stands for it, and keeps its comments from standing alone.
   const removed = items.filter((item) => !kept.has(item));
   const gap = gapBefore(items.at(-1) ?? first);
-  const freed = added.length > 0 ? removed.shift() : undefined;
+  const isCommented = (item: TS.Node): boolean =>
+    /\n\s*\/[/*]/.test(item.getFullText()) || /^,?[ \t]*\/[/*]/.test(item.getSourceFile().text.slice(item.end));
+  const [freed] = added.length > 0 ? removed.splice(Math.max(removed.findIndex(isCommented), 0), 1) : [];
   const addition = freed ? replace(freed, added.join(`,${gap}`)) : addingItems(first, items, added);
   return [
     ...changes,

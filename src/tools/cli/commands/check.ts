@@ -15,7 +15,8 @@ import { findingsAsAnnotations } from "../formats/github.js";
 import { findingsAsJson } from "../formats/json.js";
 import { findingsAsText, note, placeText, totalsOf } from "../formats/text.js";
 import type { Outcome } from "../messages.js";
-import { checkEncodings, rewrite } from "../rewriting.js";
+import { formattingAfter } from "../next-steps.js";
+import { type Change, checkEncodings, rewrite } from "../rewriting.js";
 
 function matching(compared: readonly Subject[]): string {
   const thrown = compared.filter(({ kind }) => kind === "entry point");
@@ -51,7 +52,7 @@ function checked(workspace: Workspace, scope: Scope, { format, terminal, reviews
   return { status, output: findingsAsText(findings, terminal.colour) + lastLines };
 }
 
-function editsAsText({ made, exported, refused }: Repair): string {
+function editsAsText({ made, exported, refused }: Repair, changes: readonly Change[]): string {
   const linesOf = <One extends Place>(all: readonly One[], sentence: (one: One) => string): string[] =>
     all.toSorted(comparePlaces).map((one) => `${placeText(one)}  ${inert(sentence(one))}.`);
   const lines = [
@@ -62,6 +63,7 @@ function editsAsText({ made, exported, refused }: Repair): string {
       ({ effect, owner, breaks, reason = "" }) =>
         `Left ${effect} out of ${owner}: ${breaks ? `it would lead to an error at ${placeText(breaks)}` : reason}`,
     ),
+    ...formattingAfter(changes),
   ];
   return lines.length > 0 ? `${lines.join("\n")}\n\n` : "";
 }
@@ -83,7 +85,7 @@ function fixed(workspace: Workspace, scope: Scope, request: Request): Outcome {
   if (failure) return failure;
   // Output for a program stays as it is.
   const key = request.format === "text" ? "output" : "notes";
-  return { ...outcome, [key]: editsAsText(repaired) + (outcome[key] ?? "") };
+  return { ...outcome, [key]: editsAsText(repaired, changes) + (outcome[key] ?? "") };
 }
 
 export const check: Command = {

@@ -6,7 +6,7 @@ import { diffOf } from "../formats/diff.js";
 import { inert } from "../../../support/inert.js";
 import { findingsAsText, placeText } from "../formats/text.js";
 import { newErrors, type Outlook, type Plan, planMigration } from "../migration-plan.js";
-import { stepsAfter } from "../migration-steps.js";
+import { stepsAfter } from "../next-steps.js";
 import { isInstalled } from "../../workspace/folders.js";
 import { checkEncodings, rewrite, fileLines } from "../rewriting.js";
 

@@ -1,4 +1,4 @@
-/** What is left to do after a migration: the manifests, the formatter and the annotations. */
+/** What is left to do after files are rewritten: the manifests, the formatter and the annotations. */
 import { dirname } from "node:path";
 import { foldersUp, relativePath } from "../../support/paths.js";
 import { listOf, sortedSet } from "../../support/text.js";
@@ -13,7 +13,7 @@ const FORMATTERS = [
   {
     name: "prettier",
     configs: [".prettierrc", ".prettierrc.json", "prettier.config.js"],
-    command: "prettier --write .",
+    command: "prettier --write",
   },
 ];
 
@@ -27,16 +27,21 @@ function formatterFor(folder: string): string[] {
   return found.slice(0, 1).map(({ command }) => command);
 }
 
+/** No edit wraps a line, or moves an import. */
+export function formattingAfter(changes: readonly Change[]): string[] {
+  const formatters = sortedSet(sortedSet(changes.map(({ path }) => dirname(path))).flatMap(formatterFor));
+  return formatters.length > 0 ? [`To wrap the lines that grew, run ${listOf(formatters)} on those files.`] : [];
+}
+
 export function stepsAfter(root: string, changes: readonly Change[]): string[] {
   const folders = sortedSet(changes.map(({ path }) => dirname(path)));
   const above = sortedSet(folders.flatMap(foldersUp));
   const manifests = above
     .filter((folder) => lists(folder, "neverthrow"))
     .map((folder) => relativePath(root, `${folder}/package.json`));
-  const formatters = sortedSet(folders.flatMap(formatterFor));
   return [
     ...(manifests.length > 0 ? [`In ${listOf(manifests)}, put canfail in the place of neverthrow.`] : []),
-    ...(formatters.length > 0 ? [`To wrap the lines that grew and sort the imports, run ${listOf(formatters)}.`] : []),
+    ...formattingAfter(changes),
     "Next, run canfail check --fix.",
   ];
 }
