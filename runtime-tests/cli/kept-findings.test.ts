@@ -175,6 +175,15 @@ test("so do edits under a compiler that reuses its trees", async () => {
   );
 });
 
+test("so do edits to who calls the function of a script", async () => {
+  const program = {
+    "tsconfig.json": tsconfig({ module: "preserve", moduleResolution: "bundler", lib: ["es2022"], skipLibCheck: true }),
+    "script.ts": "function boot() { throw new RangeError(); }",
+    "main.ts": "export function start() { try { «boot();¦» } catch {} }",
+  };
+  await expectSameAsCold(program, "typescript-7", editsOf(program));
+});
+
 test("so do edits to a referenced project", async () => {
   await expectSameAsCold(REFERENCES, "typescript-7", editsOf(REFERENCES));
 });

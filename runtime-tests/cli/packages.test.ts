@@ -333,6 +333,12 @@ export class Gone extends Error {}\nexport const load = () => (find(), err(new G
     expect(await findingsIn(root)).toEqual(["a.gen.ts:3 must-use-result"]);
   });
 
+  test("is checked where a nearer .gitignore takes it back", async () => {
+    const files = { "lib/a.ts": DROPPING, "src/lib/a.ts": DROPPING, "src/lib/a.gen.ts": DROPPING };
+    const root = project({ ...files, ".gitignore": "lib/\n*.gen.ts", "src/.gitignore": "!lib/" });
+    expect(await findingsIn(root)).toEqual(["src/lib/a.ts:3 must-use-result"]);
+  });
+
   test("may stand in a lock from before, until that is written again", async () => {
     const root = project({ "a.gen.ts": failing("A"), "b.ts": failing("B") });
     await inProcess(root, "lock");

@@ -4,7 +4,7 @@ import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { childrenOf, expectEnded } from "../processes.js";
-import { USUAL_COMPILERS, tsconfig, writeFiles } from "../support.js";
+import { run, USUAL_COMPILERS, tsconfig, writeFiles } from "../support.js";
 import { BIN, canfail, ENV, expectRefusal, inProcess, project } from "./support.js";
 
 const LOAD =
@@ -79,6 +79,32 @@ test("it follows a hidden folder that a generator removes and makes again", asyn
   await shows("Nothing to fix");
   writeFiles(folder, { ".made/deep/load.ts": LOAD });
   await shows("must-use-result");
+});
+
+test("it checks an ignored file from the moment that git tracks it", async () => {
+  const folder = project({ ".gitignore": "made", "load.ts": LOAD, "made/drop.ts": DROP });
+  run("git", ["init"], folder);
+  const { shows } = watching(folder);
+  await shows("1 file that git ignores");
+  run("git", ["add", "--force", "made"], folder);
+  await shows("made/drop.ts:2:1  must-use-result");
+});
+
+test("it follows a link to a file, also once that leads elsewhere", async () => {
+  const fine = "export const n: 1 = 1;";
+  const folder = project({
+    "src/load.ts": LOAD,
+    ".kept/one.ts": fine,
+    ".kept/two.ts": `${fine}\nexport const m: 1 = 2;`,
+  });
+  const link = (name: string) => run("ln", ["-sfn", `../.kept/${name}`, "src/link.ts"], folder);
+  link("one.ts");
+  const { shows } = watching(folder);
+  await shows("Nothing to fix in 2 files");
+  link("two.ts");
+  await shows("src/link.ts:2:14");
+  writeFiles(folder, { ".kept/two.ts": fine });
+  await shows("Nothing to fix in 2 files");
 });
 
 test("it is refused beside --fix, and with no project", () => {

@@ -41,12 +41,15 @@ function serverFor(folder: string, cwd: string, args: string[]): ServerOptions |
 /** Node's arguments for the canfail that Yarn gives the files in `folder`, if it gives them one. */
 function underPlugAndPlay(root: string, folder: string): string[] | undefined {
   const [hook, loader] = [join(root, ".pnp.cjs"), join(root, ".pnp.loader.mjs")];
-  const pnp = createRequire(hook)(hook) as { resolveToUnqualified(name: string, issuer: string): string };
+  const load = createRequire(hook);
   try {
+    // An install may have changed it since the last start.
+    Reflect.deleteProperty(load.cache, hook);
+    const pnp = load(hook) as { resolveToUnqualified(name: string, issuer: string): string };
     const script = join(pnp.resolveToUnqualified("canfail", folder + sep), "dist", "cli.js");
     return ["--require", hook, ...(existsSync(loader) ? ["--loader", pathToFileURL(loader).href] : []), script];
   } catch {
-    // It is no dependency of that package.
+    // It is no dependency of that package, or the install is broken.
     return undefined;
   }
 }

@@ -55,6 +55,7 @@ export function realPathOf(path: string): string {
 
 /** The files that git tracks though it is told to ignore them, by their paths in the repository. */
 export function trackedDespiteIgnore(repository: string): Set<string> {
-  note("tracked", repository);
-  return new Set(trackedOnDisk(repository).split("\0"));
+  const index = `${repository}/.git/index`;
+  note("tracked", index);
+  return new Set(trackedOnDisk(index).split("\0"));
 }

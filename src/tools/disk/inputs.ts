@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { posix } from "node:path";
 import { withSlashes } from "../../support/paths.js";
 
 export const digestOf = (data: string | Uint8Array): string => createHash("sha256").update(data).digest("base64");
@@ -16,8 +17,9 @@ export function kindOnDisk(path: string): "file" | "folder" | undefined {
   }
 }
 
-/** The files of a repository that are committed though `.gitignore` matches them. Without git, there are none. */
-export function trackedOnDisk(repository: string): string {
+/** The files in a repository's `.git/index` that `.gitignore` matches. Without git, there are none. */
+export function trackedOnDisk(index: string): string {
+  const repository = posix.join(index, "../..");
   const args = ["ls-files", "-z", "--cached", "--ignored", "--exclude-standard"];
   const { status, stdout } = spawnSync("git", args, { cwd: repository, encoding: "utf8", maxBuffer: Infinity });
   return status === 0 ? stdout : "";
@@ -90,15 +92,15 @@ export class Inputs {
   note(question: Question, path: string): void {
     if (this.at(path).some((one) => one.question === question)) return;
     this.before(question, path);
+    this.renew({ question, path });
+  }
+
+  /** Takes what the disk has now for what was read. */
+  renew({ question, path }: Omit<Input, "answer">): void {
     this.keep({ question, path, answer: answerTo(question, path) });
     // A write to the file behind a link is reported where that file is.
     const mayBeLink = question === "text" && !path.includes("/node_modules/") && kindOnDisk(path) === "file";
     if (mayBeLink && lstatSync(path).isSymbolicLink()) this.note("linked", withSlashes(realpathSync(path)));
-  }
-
-  /** Takes what the disk has now for what was read. */
-  renew(input: Input): void {
-    this.keep(reread(input));
   }
 
   private keep(input: Input): void {

@@ -1,10 +1,21 @@
-/** What git ignores. It goes by the `.gitignore` files alone, so that every clone, and a copy without git, agree. */
+/** What git ignores. It goes by the `.gitignore` files, which every clone has. Only to know what is committed all the same does it need git. */
 import { posix } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { memo } from "../../support/memo.js";
 import { isInside, relativePath } from "../../support/paths.js";
 import { bytesOf, trackedDespiteIgnore } from "../disk/disk.js";
 import { fileIn, foldersInRepository } from "./folders.js";
+
+const noRules = (): Ignore => ignore({ ignoreCase: false, allowRelativePaths: true });
+
+/** `rules`, less what they say of `folder` and those above it, which a nearer `.gitignore` has overruled. */
+function despiteFolders(rules: Ignore, folder: string): Ignore {
+  if (folder === "" || !rules.ignores(`${folder}/`)) return rules;
+  const names = folder.replace(/[\\*?[]/g, "\\$&").split("/");
+  return noRules()
+    .add(rules)
+    .add(names.map((_, i) => `!/${names.slice(0, i + 1).join("/")}/`));
+}
 
 export class Ignored {
   private readonly trackedIn = memo(trackedDespiteIgnore);
@@ -26,7 +37,7 @@ export class Ignored {
   private readonly rulesIn = memo((folder: string): Ignore | undefined => {
     const path = fileIn(folder, ".gitignore");
     if (path === undefined) return undefined;
-    const rules = ignore({ ignoreCase: false, allowRelativePaths: true }).add(bytesOf(path).toString());
+    const rules = noRules().add(bytesOf(path).toString());
     const hidesRoot =
       folder !== this.root && isInside(folder, this.root) && rules.ignores(`${relativePath(folder, this.root)}/`);
     return hidesRoot ? undefined : rules;
@@ -37,7 +48,9 @@ export class Ignored {
     const parent = posix.dirname(path);
     if (this.hasFolder(parent)) return true;
     for (const folder of this.foldersAround(parent)) {
-      const verdict = this.rulesIn(folder)?.test(relativePath(folder, path) + slash);
+      const rules = this.rulesIn(folder);
+      const verdict =
+        rules && despiteFolders(rules, relativePath(folder, parent)).test(relativePath(folder, path) + slash);
       if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
     }
     return false;

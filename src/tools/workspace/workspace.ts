@@ -5,7 +5,7 @@ import { memo } from "../../support/memo.js";
 import { isInside, relativePath } from "../../support/paths.js";
 import { Refusal } from "../../support/refusal.js";
 import { isLibraryFile, packageOf } from "../analysis/program/packages.js";
-import type { Compiler, Project } from "../compiler/checker.js";
+import type { Compiler, Config, Project } from "../compiler/checker.js";
 import { findCompiler, loadCompiler } from "../compiler/load.js";
 import { Builder } from "./builder.js";
 import { isLinkedInto, packageAround } from "./folders.js";
@@ -122,9 +122,11 @@ export interface Started {
   readonly stop: () => void;
 }
 
-/** A package with no TypeScript file in it has its tsconfig for others to extend. */
-const mayOnlyBeShared = (root: string, config: string): boolean =>
-  dirname(config) !== root && glob(dirname(config), ["**/*.{ts,tsx,mts,cts}"], { ignore: ["**/*.d.ts"] }).length === 0;
+/** A package with no source has its tsconfig for others to extend. */
+const isOnlyShared = (root: string, { path, fileNames, references }: Config): boolean =>
+  fileNames.length + references.length === 0 &&
+  dirname(path) !== root &&
+  glob(dirname(path), ["**/*.{ts,tsx,mts,cts,vue,svelte,astro}"], { ignore: ["**/*.d.ts"] }).length === 0;
 
 /** Starts the compiler of each tsconfig. */
 export async function startCompilers({ root, configs }: Start): Promise<Started> {
@@ -134,14 +136,18 @@ export async function startCompilers({ root, configs }: Start): Promise<Started>
   };
   try {
     const starts = new Map<string, Compiler>();
-    for (const config of configs) {
-      const manifest = findCompiler(config);
-      if (manifest === undefined && mayOnlyBeShared(root, config)) continue;
-      const owner = relativePath(root, dirname(config)) || undefined;
-      const compiler = running.get(manifest) ?? (await loadCompiler(config, owner));
-      running.set(manifest, compiler);
-      const { fileNames, references } = compiler.readConfig(config);
-      if (fileNames.length + references.length > 0 || !mayOnlyBeShared(root, config)) starts.set(config, compiler);
+    // Those with no compiler of their own come last, as another's can tell whether they need one.
+    const manifests = new Map(configs.map((config) => [config, findCompiler(config)]));
+    for (const config of configs.toSorted((a, b) => Number(!manifests.get(a)) - Number(!manifests.get(b)))) {
+      const manifest = manifests.get(config);
+      const load = async (): Promise<Compiler> => {
+        const owner = relativePath(root, dirname(config)) || undefined;
+        const compiler = running.get(manifest) ?? (await loadCompiler(config, owner));
+        running.set(manifest, compiler);
+        return compiler;
+      };
+      const reader = (manifest === undefined ? [...running.values()][0] : undefined) ?? (await load());
+      if (!isOnlyShared(root, reader.readConfig(config))) starts.set(config, await load());
     }
     if (starts.size === 0) throw new Refusal("No package of this workspace has a file to check.");
     return { plan: planProjects(root, starts), stop };

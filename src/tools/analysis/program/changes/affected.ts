@@ -37,18 +37,19 @@ class Spread {
   readonly exports = new Set<string>();
   private readonly reached = new Map<Piece, string>();
   private readonly importers = new Map<string, { fileName: string; piece: Piece; name: string }[]>();
-  /** And whatever else their declarations mention. */
-  private readonly autoImports: ReadonlySet<string>;
+  /** The names that need no import: what a script declares, and what the declarations of auto-imports mention. */
+  private readonly globals = new Set<string>();
 
   /** `asked` is what the findings have asked of the whole program. */
   constructor(
     private readonly modules: ReadonlyMap<string, Module>,
     private readonly asked: Asked,
   ) {
-    const globals = [...modules.values()].flatMap(({ pieces }) => pieces.filter(({ kind }) => kind === "global"));
-    this.autoImports = new Set(
-      globals.flatMap(({ text, mentions }) => (text.includes("import(") ? [...mentions] : [])),
-    );
+    for (const { pieces, isGlobal } of modules.values())
+      for (const { kind, text, mentions, declares } of pieces) {
+        const isAutoImport = kind === "global" && text.includes("import(");
+        for (const name of isAutoImport ? mentions : isGlobal ? declares : []) this.globals.add(name);
+      }
     for (const [fileName, { pieces, targets }] of modules)
       for (const piece of pieces)
         for (const { specifier, name } of piece.imports)
@@ -116,7 +117,7 @@ class Spread {
         for (const one of this.modules.get(target)?.pieces.filter(isMeant) ?? []) this.reach(target, one);
       else if (this.asked.users.has(name)) this.toCallersOf(name);
     }
-    const globals = [...piece.mentions].filter((name) => this.autoImports.has(name));
+    const globals = [...piece.mentions].filter((name) => this.globals.has(name));
     for (const name of [...piece.members, ...globals]) {
       if (this.asked.users.has(name)) this.toCallersOf(name);
       else if (this.asked.ownUsers.has(name)) this.toHomesOfMember(name);
@@ -141,8 +142,10 @@ class Spread {
   });
 
   private readonly toHomesOfMember = memo((member: string) => {
-    const has = ({ supplies, exports }: Piece): boolean =>
-      exports.includes(member) || supplies.some(({ name }) => name === member);
+    const has = ({ supplies, exports, declares }: Piece): boolean =>
+      exports.includes(member) ||
+      (declares.includes(member) && this.globals.has(member)) ||
+      supplies.some(({ name }) => name === member);
     for (const [fileName, { pieces }] of this.modules) if (pieces.some(has)) this.files.add(fileName);
     return true;
   });
