@@ -148,5 +148,5 @@ test("migrate tags a class in the project that declares it, unless another proje
     ["neverthrow"],
   );
   expect(await inProcess(folder, "migrate", "neverthrow", "--write", "--tag-classes")).toMatchObject({ status: 0 });
-  expect(readFileSync(join(folder, "lib/index.ts"), "utf8").match(/_tag = .*/g)).toEqual(['_tag = "Gone"']);
+  expect(readFileSync(join(folder, "lib/index.ts"), "utf8").match(/_tag = .*/g)).toEqual(['_tag = "Gone";']);
 });
