@@ -1,7 +1,7 @@
 /** Keeping a workspace up to date with the disk and an editor, for `check --watch` and the language server. */
 import { reasonOf, Refusal } from "../../support/refusal.js";
 import { recordingIn } from "../disk/disk.js";
-import { kindOnDisk } from "../disk/inputs.js";
+import { hasChanged, kindOnDisk } from "../disk/inputs.js";
 import { editedFiles } from "./edits.js";
 import { readText } from "./files.js";
 import { Ignored } from "./ignored.js";
@@ -22,6 +22,17 @@ export interface Listener {
   changed(path: string): void;
   /** Something has gone wrong, and the session goes on. */
   notice(sentence: string): void;
+}
+
+/** The text of each file that was saved or closed, or `undefined` if one cannot be read. */
+function textsOnDisk(paths: readonly string[], unsaved: ReadonlyMap<string, string>): Map<string, string> | undefined {
+  try {
+    return new Map(paths.filter((path) => !unsaved.has(path)).map((path) => [path, readText(path, path).text]));
+  } catch (thrown) {
+    // It has gone since, or is in an encoding that only the compiler reads.
+    if (thrown instanceof Refusal) return undefined;
+    throw thrown;
+  }
 }
 
 export class Session {
@@ -64,7 +75,9 @@ export class Session {
 
   private async attempt<T>(open: ReadonlyMap<string, string>, work: (workspace: LiveWorkspace) => T): Promise<T> {
     const unsaved = new Map([...open].filter(([fileName]) => kindOnDisk(fileName)));
-    const saved = this.running && this.textsOnDisk(this.running, unsaved);
+    const edited = editedFiles(this.watcher.takeChanges());
+    const saved = this.running && edited && textsOnDisk([...edited, ...this.running.unsaved], unsaved);
+    const earlier = saved ? [] : this.watcher.inputs.all;
     if (!saved) {
       this.stop();
       this.watcher.startAfresh();
@@ -81,26 +94,16 @@ export class Session {
     } catch (thrown) {
       this.stop();
       throw thrown;
+    } finally {
+      // A new start drops the events that were on their way, and an answer that was given before it may wait for one.
+      const missed = earlier.find(hasChanged);
+      if (missed) this.listener.changed(missed.path);
     }
   }
 
   private stop(): void {
     this.running?.stop();
     this.running = undefined;
-  }
-
-  /** The new text of each file that was saved or closed, or `undefined` if more than texts has changed. */
-  private textsOnDisk(running: Running, unsaved: ReadonlyMap<string, string>): Map<string, string> | undefined {
-    const edited = editedFiles(this.watcher.takeChanges());
-    if (!edited) return undefined;
-    const paths = [...edited, ...running.unsaved].filter((path) => !unsaved.has(path));
-    try {
-      return new Map(paths.map((path) => [path, readText(path, path).text]));
-    } catch (thrown) {
-      // It has gone since, or is in an encoding that only the compiler reads.
-      if (thrown instanceof Refusal) return undefined;
-      throw thrown;
-    }
   }
 
   private async start(): Promise<Running> {
