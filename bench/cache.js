@@ -1,4 +1,4 @@
-/** `check --cache` beside a cold `check` and `tsc` 7, on generated modules and on a copy of canfail's own source. */
+/** `check --cache` beside a cold `check` and `tsc`, on generated modules and on a copy of canfail's own source. */
 import { appendFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { generate } from "./lint/generate.js";
 import { bestOf, measure, useCompiler } from "./processes.js";
@@ -14,7 +14,7 @@ function copyOwnSource() {
   mkdirSync(folder, { recursive: true });
   for (const part of ["support", "tools"]) cpSync(here(`../src/${part}`), `${folder}/src/${part}`, { recursive: true });
   // It would take `typescript` for the compiler that is being measured.
-  const paths = { typescript: [here("../node_modules/typescript")] };
+  const paths = { typescript: [here("../node_modules/typescript/lib/typescript.d.ts")] };
   writeFileSync(`${folder}/package.json`, '{ "type": "module" }');
   writeFileSync(
     `${folder}/tsconfig.json`,
@@ -27,7 +27,7 @@ const PROJECTS = {
   modules: {
     make: () => generate(folder, MODULES),
     file: `m${MODULES - 1}.ts`,
-    addition: (n) => `function more${n}(text: string) { return check(text).isOk(); }\n`,
+    addition: (n) => `function more${n}(text: string) { return normalize(text).length; }\n`,
   },
   source: {
     make: copyOwnSource,
@@ -44,14 +44,23 @@ function compare({ make, file, addition }, compiler) {
   const check = (...flags) => measure(folder, [CLI, "check", ...flags], 0);
   check("--cache");
   let edits = 0;
-  const [cold, edited, unchanged, tsc] = bestOf(ROUNDS, [
+  const tscOf = (name) => () => measure(folder, [here(`../node_modules/${name}/bin/tsc`), "--noEmit"], 0);
+  const [cold, edited, unchanged, tscSix, tsc] = bestOf(ROUNDS, [
     check,
     () => (appendFileSync(`${folder}/${file}`, addition(edits++)), check("--cache")),
     () => check("--cache"),
-    () => measure(folder, [here("../node_modules/typescript-7/bin/tsc"), "--noEmit"], 0),
+    tscOf("typescript"),
+    tscOf("typescript-7"),
   ]).map(({ seconds }) => seconds);
   const target = compiler === "typescript" ? verdict(edited / cold, 1 / 3) : verdict(edited / tsc, 1.5);
-  return { cold: round(cold), edited: round(edited), unchanged: round(unchanged), "tsc 7": round(tsc), ...target };
+  return {
+    cold: round(cold),
+    edited: round(edited),
+    unchanged: round(unchanged),
+    "tsc 6": round(tscSix),
+    "tsc 7": round(tsc),
+    ...target,
+  };
 }
 
 /** `part` is `modules` or `source`. */
