@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from
 import { join, win32 } from "node:path";
 import { describe, expect, test } from "vitest";
 import { isInside } from "../../src/support/paths.js";
+import { installIn } from "../packed.js";
 import { USUAL_COMPILERS, ROOT, run, scratch, tsconfig, writeFiles } from "../support.js";
 import { canfail, expectRefusal, findingsIn, inProcess, project } from "./support.js";
 
@@ -293,6 +294,15 @@ test("a package that only holds a tsconfig for others is passed over, and one wh
   expect((await lastLines(root))?.[0]).toBe("Nothing to fix in 2 files.");
   writeFiles(root, { "packages/a/tsconfig.json": '{ "include": ["source"] }' });
   expectRefusal(canfail(root, ["check"]), "packages/a/tsconfig.json cannot be used: No inputs were found");
+});
+
+test("with no compiler of its own, a shared tsconfig is still passed over, and a package of JavaScript is refused", async () => {
+  const root = monorepo({ "packages/config/package.json": manifest(), "packages/config/tsconfig.json": CONFIG });
+  for (const name of ["a", "b"]) installIn(join(root, "packages", name), ["typescript=typescript-7"]);
+  rmSync(join(root, "node_modules/typescript"));
+  expect((await lastLines(root))?.[0]).toBe("Nothing to fix in 2 files.");
+  writeFiles(root, { "packages/config/tsconfig.json": tsconfig({ allowJs: true }), "packages/config/index.js": "" });
+  expectRefusal(canfail(root, ["check"]), "packages/config has no TypeScript");
 });
 
 describe("what git ignores", () => {
