@@ -19,6 +19,8 @@ const FORMATTERS = [
 
 const lists = (folder: string, name: string): boolean => manifestIn(folder)?.includes(`"${name}":`) ?? false;
 
+const foldersOf = (changes: readonly Change[]): string[] => sortedSet(changes.map(({ path }) => dirname(path)));
+
 /** That of the nearest folder which has one. */
 function formatterFor(folder: string): string[] {
   const found = foldersInRepository(folder).flatMap((one) =>
@@ -29,13 +31,12 @@ function formatterFor(folder: string): string[] {
 
 /** No edit wraps a line, or moves an import. */
 export function formattingAfter(changes: readonly Change[]): string[] {
-  const formatters = sortedSet(sortedSet(changes.map(({ path }) => dirname(path))).flatMap(formatterFor));
+  const formatters = sortedSet(foldersOf(changes).flatMap(formatterFor));
   return formatters.length > 0 ? [`To wrap the lines that grew, run ${listOf(formatters)} on those files.`] : [];
 }
 
 export function stepsAfter(root: string, changes: readonly Change[]): string[] {
-  const folders = sortedSet(changes.map(({ path }) => dirname(path)));
-  const above = sortedSet(folders.flatMap(foldersUp));
+  const above = sortedSet(foldersOf(changes).flatMap(foldersUp));
   const manifests = above
     .filter((folder) => lists(folder, "neverthrow"))
     .map((folder) => relativePath(root, `${folder}/package.json`));

@@ -38,7 +38,7 @@ const stemOf = (path: string): string => path.replace(/(?:\.d)?\.[cm]?[jt]sx?$/,
 const homeOf = (fileName: string): string | undefined => packageAround(posix.dirname(fileName));
 
 /** Whether two files are of one package. */
-export const areTogether = (a: TS.SourceFile, b: TS.SourceFile): boolean => homeOf(a.fileName) === homeOf(b.fileName);
+const areTogether = (a: TS.SourceFile, b: TS.SourceFile): boolean => homeOf(a.fileName) === homeOf(b.fileName);
 
 /** An import names a referenced project's source, though the compiler reads its declarations. */
 const pathOf = ({ references }: Checker, file: TS.SourceFile): string =>
