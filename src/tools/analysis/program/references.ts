@@ -50,28 +50,6 @@ export const exportedNamesOf = memoIn((checker: Checker, declaration: TS.Node): 
   return isGlobal || hasModifier(declaration, ts.ModifierFlags.Export) ? [name, ...listed] : listed;
 });
 
-/** Where a module's export may be read under any name: after `import { a as b }`, or as `module.a`. */
-function namesakesOf(checker: Checker, declaration: TS.Node, purpose: Purpose): TS.Node[] {
-  const names = new Set(exportedNamesOf(checker, declaration));
-  const isMeant = (name: TS.Node): boolean => declarationsAt(checker, name).some((one) => one === declaration);
-  const found: TS.Node[] = [];
-  for (const name of names) {
-    found.push(...accessesNamed(checker, name, purpose));
-    for (const specifier of specifiersNaming(checker, name, purpose)) {
-      const local = (specifier as TS.ImportSpecifier).name;
-      if (ts.isExportSpecifier(specifier)) names.add(local.text);
-      else if (isMeant(local)) found.push(...identifiersNamed(local.getSourceFile(), local.text).filter(isValueUse));
-    }
-  }
-  const file = declaration.getSourceFile();
-  const globals = [...names.add(nameOf(declaration) ?? "")].filter(
-    (name) => !checker.symbolAt(file) || autoImportsOf(checker).has(name),
-  );
-  const usesIn = (one: TS.SourceFile): TS.Node[] => globals.flatMap((name) => identifiersNamed(one, name));
-  const others = globals.length > 0 ? programFilesOf(checker).filter((one) => one !== file) : [];
-  return [...found, ...others.flatMap(usesIn).filter(isValueUse)];
-}
-
 function namedBy(checker: Checker, node: TS.Node): readonly TS.Node[] {
   if (!ts.isBindingElement(node))
     return declarationsAt(checker, ts.isElementAccessExpression(node) ? node.argumentExpression : node);
@@ -81,6 +59,53 @@ function namedBy(checker: Checker, node: TS.Node): readonly TS.Node[] {
 function thatName(checker: Checker, nodes: readonly TS.Node[], isMeant: (declaration: TS.Node) => boolean): TS.Node[] {
   checker.askAll?.("symbolAt", nodes.filter(ts.isExpression));
   return [...new Set(nodes)].filter((node) => namedBy(checker, node).some(isMeant));
+}
+
+/** Many files may export one name. So the places that have it are sorted once, by the declaration that each means. */
+function byDeclaration(checker: Checker, nodes: readonly TS.Node[]): ReadonlyMap<TS.Node, readonly TS.Node[]> {
+  const groups = new Map<TS.Node, TS.Node[]>();
+  checker.askAll?.("symbolAt", nodes.filter(ts.isExpression));
+  for (const node of nodes) for (const declaration of namedBy(checker, node)) addTo(groups, declaration, node);
+  return groups;
+}
+
+/** All that read or write a member of that name, by the declaration that each means. */
+export const accessesByDeclaration = memoOfUsers((checker, name: string, purpose) =>
+  byDeclaration(checker, accessesNamed(checker, name, purpose)),
+);
+
+/** The local names of the imports that take `name`, and the names under which `export { name as other }` hands it on. */
+const takersOf = memoOfUsers((checker, name: string, purpose) => {
+  const locals = specifiersNaming(checker, name, purpose).map((one) => (one as TS.ImportSpecifier).name);
+  const isExport = ({ parent }: TS.Node): boolean => ts.isExportSpecifier(parent);
+  const imports = locals.filter((one) => !isExport(one));
+  return {
+    imports: byDeclaration(checker, imports),
+    aliases: new Set(locals.filter(isExport).map(({ text }) => text)),
+  };
+});
+
+/** Where a module's export may be read under any name: after `import { a as b }`, or as `module.a`. */
+function namesakesOf(checker: Checker, declaration: TS.Node, purpose: Purpose): TS.Node[] {
+  const names = new Set(exportedNamesOf(checker, declaration));
+  const usesOfImport = (local: TS.Node): TS.Node[] =>
+    identifiersNamed(local.getSourceFile(), (local as TS.Identifier).text).filter(isValueUse);
+  let found: TS.Node[] = [];
+  for (const name of names) {
+    const { imports, aliases } = takersOf(checker, name, purpose);
+    for (const alias of aliases) names.add(alias);
+    found = found.concat(
+      accessesByDeclaration(checker, name, purpose).get(declaration) ?? [],
+      imports.get(declaration)?.flatMap(usesOfImport) ?? [],
+    );
+  }
+  const file = declaration.getSourceFile();
+  const globals = [...names.add(nameOf(declaration) ?? "")].filter(
+    (name) => !checker.symbolAt(file) || autoImportsOf(checker).has(name),
+  );
+  const usesIn = (one: TS.SourceFile): TS.Node[] => globals.flatMap((name) => identifiersNamed(one, name));
+  const others = globals.length > 0 ? programFilesOf(checker).filter((one) => one !== file) : [];
+  return [...found, ...others.flatMap(usesIn).filter(isValueUse)];
 }
 
 /** Each `this` that stands for a class, its instance or an object literal, in the members of that `owner`. */
@@ -127,14 +152,6 @@ export function referencesToMember(
   const file = member.getSourceFile();
   const accesses = accessesNamed(checker, name).filter((one) => !isClosed || one.getSourceFile() === file);
   return thatName(checker, accesses, (one) => ownerOf(one) === ownerOf(member) || (!isClosed && standsFor(one)));
-}
-
-/** All that read or write a member of that name, by the declaration that each means. */
-export function accessesByDeclaration(checker: Checker, name: string, purpose: Purpose): Map<TS.Node, TS.Node[]> {
-  const [accesses, groups] = [accessesNamed(checker, name, purpose), new Map<TS.Node, TS.Node[]>()];
-  checker.askAll?.("symbolAt", accesses.filter(ts.isExpression));
-  for (const node of accesses) for (const declaration of namedBy(checker, node)) addTo(groups, declaration, node);
-  return groups;
 }
 
 export interface Life {
