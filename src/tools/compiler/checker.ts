@@ -56,6 +56,8 @@ export interface Checker {
   resolveModule(specifier: string, from: SourceFile): SourceFile | undefined;
   /** Where each question is a round trip, this asks one of many subjects at once. The answers are kept. */
   readonly askAll: AskAll | undefined;
+  /** Says which nodes the next questions will mostly be about, so that those too can share round trips. */
+  expect(nodes: readonly Node[]): void;
 
   readonly references: References;
   /** The program's tsconfig, and whether another project may reference it. */

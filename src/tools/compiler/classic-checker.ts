@@ -65,6 +65,7 @@ export function checkerOf(
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
     resolveModule,
     askAll: undefined,
+    expect: () => undefined,
     references,
     config: { path: configFilePath as string | undefined, isComposite: composite === true },
   };

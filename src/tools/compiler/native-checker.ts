@@ -12,6 +12,7 @@ import {
 } from "./checker.js";
 import { PRINT_WHOLE } from "./classic-checker.js";
 import { answers, type Answers, batched, fromTheOutside } from "./native-answers.js";
+import { ReadAhead } from "./native-read-ahead.js";
 import { flagsFor, ts } from "./syntax.js";
 
 type Node = Parameters<Native.Checker["getResolvedSignature"]>[0];
@@ -45,8 +46,9 @@ export function nativeChecker(
   const indexTypes = (type: Type): Type[] => indexInfos(type).map((info) => info.valueType);
 
   const resolvedSignature = batched(api, checker.getResolvedSignature);
+  const readAhead = new ReadAhead();
   const inContext = <Answer>(own: Answers<Node, Answer>): Answers<Node, Answer> =>
-    fromTheOutside(resolvedSignature, own);
+    readAhead.of(fromTheOutside(resolvedSignature, own));
 
   // A question is cheapest through an overload that takes a list.
   const questions = {
@@ -94,13 +96,15 @@ export function nativeChecker(
     return listed ? listed.find((one) => one.name === name) : propertyNamed(name)(apparent(type));
   }
   const assignableTo = memo((source: Type) => memo((target: Type) => checker.isTypeAssignableTo(source, target)));
-  const isArrayClass = memo((target: Type) => checker.isArrayType(target));
+  const isArrayClass = memo(
+    (target: Type) => questions.symbolOfType(target)?.name.endsWith("Array") === true && checker.isArrayType(target),
+  );
   const genericOf = memo((type: Type): Type => (type.isTypeReference() ? type.getTarget() : type));
   const isList = (type: Type): boolean =>
     type.isTypeReference() && (type.isTupleType() || isArrayClass(genericOf(type)));
 
   const others: Over<Others, (...given: never[]) => unknown> = {
-    shorthandValue: memo((node: Node) => checker.getShorthandAssignmentValueSymbol(node)),
+    shorthandValue: readAhead.of(batched(api, checker.getShorthandAssignmentValueSymbol)),
     resolveName: (name: string, place: Node, meaning?: "type") => checker.resolveName(name, flagsFor(meaning), place),
     declarationsOf: memo((symbol: Native.Symbol) =>
       symbol.declarations.flatMap((handle) => handle.resolve(project) ?? []),
@@ -133,6 +137,9 @@ export function nativeChecker(
     isDefaultLibrary: memo(
       (file: TS.SourceFile) => !isProjectFile(file.fileName) && program.isSourceFileDefaultLibrary(file as never),
     ),
+    expect: (nodes: TS.Node[]) => {
+      readAhead.expect(nodes);
+    },
     askAll: (question: Question | "property", subjects: never[], name: string) =>
       (question === "property" ? propertyNamed(name) : questions[question]).all(subjects),
   };
