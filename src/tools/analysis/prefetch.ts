@@ -5,8 +5,10 @@
 import type * as TS from "typescript";
 import type { AskAll, Checker } from "../compiler/checker.js";
 import { ts } from "../compiler/syntax.js";
+import { insideOf, MAX_DEPTH, prefetchInside } from "./entries/contents.js";
 import { isDiscriminant } from "./identity/shapes.js";
 import { givesPrimitive, isErrorFactory, libraryCall, namedSignatures } from "./models/library.js";
+import { specifiersIn } from "./program/project-index.js";
 import { effectsOf, hasProperty, isStructured } from "./program/result-types.js";
 import { resolved } from "./program/symbols.js";
 import {
@@ -14,6 +16,7 @@ import {
   isHandedOver,
   isMemberAccess,
   isName,
+  nameNodeOf,
   receiverOf,
   unwrap,
   valueNodesOf,
@@ -59,6 +62,11 @@ class Prefetcher {
     private readonly checker: Checker,
     private readonly askAll: AskAll,
   ) {}
+
+  ofImports(files: readonly TS.SourceFile[]): void {
+    const names = files.flatMap(specifiersIn).map(nameNodeOf);
+    this.askAll("aliased", having(ts.SymbolFlags.Alias, defined(this.askAll("symbolAt", names))));
+  }
 
   /** Gives the types of the values that the files export. */
   ofExports(files: readonly TS.SourceFile[]): TS.Type[] {
@@ -144,6 +152,20 @@ class Prefetcher {
     return [...returned, ...askAll("typeArguments", results).flat(), ...defined(askAll("awaited", promises))];
   }
 
+  /** The search for Results in values of these types, a level at a time. */
+  ofContents(first: readonly TS.Type[]): void {
+    const { checker } = this;
+    const seen = new Set<TS.Type>();
+    let types = first;
+    for (let depth = 0; depth < MAX_DEPTH; depth++) {
+      const unseen = [...new Set(types)].filter((type) => isStructured(type) && !seen.has(type));
+      for (const type of unseen) seen.add(type);
+      this.ofTypes(unseen);
+      prefetchInside(checker, this.askAll, unseen);
+      types = unseen.flatMap((type) => insideOf(checker, type).map((inside) => inside.type));
+    }
+  }
+
   /** What names and tells apart the errors of all the Results that were met. */
   ofEffects(): void {
     const { checker, askAll } = this;
@@ -162,11 +184,15 @@ export function prefetch(checker: Checker, files: readonly TS.SourceFile[]): voi
   if (!askAll) return;
   const { calls, functions, typed } = subjectsIn(files);
   const prefetcher = new Prefetcher(checker, askAll);
+  checker.expect(files.flatMap(valueNodesOf));
+  prefetcher.ofImports(files);
+  const exported = prefetcher.ofExports(files);
   prefetcher.ofTypes([
-    ...prefetcher.ofExports(files),
+    ...exported,
     ...prefetcher.ofCalls(calls),
     ...prefetcher.ofFunctions(functions),
     ...askAll("typeAt", typed),
   ]);
+  prefetcher.ofContents(exported);
   prefetcher.ofEffects();
 }

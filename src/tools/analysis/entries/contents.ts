@@ -1,7 +1,7 @@
 /** What a value of some type holds: errors of its own, in any of the library's styles, and the values inside it. */
 import type * as TS from "typescript";
 import { memoIn } from "../../../support/memo.js";
-import type { Checker } from "../../compiler/checker.js";
+import type { AskAll, Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import type { Path } from "../flow/query.js";
 import { isJsonForm } from "../identity/effect-names.js";
@@ -87,15 +87,23 @@ function hasOwnMembers(checker: Checker, kind: TS.Symbol | undefined): boolean {
   return declarations.length === 0 || (declarations.some(isOurs) && !declarations.some(ts.isSourceFile));
 }
 
+function isOwnMember(checker: Checker, symbol: TS.Symbol): boolean {
+  if (symbol.name === "prototype" || symbol.name.startsWith("__@")) return false;
+  // A member of a mapped type, such as `Record<"get", Fn>`, has no declaration.
+  const [declaration] = checker.declarationsOf(symbol);
+  return !declaration || (isOurs(declaration) && isPublic(declaration));
+}
+
 function membersIn(checker: Checker, owner: TS.Type, kind?: TS.Symbol): Inside[] {
   if (!hasOwnMembers(checker, checker.symbolOfType(owner))) return [];
-  return checker.properties(owner).flatMap((symbol) => {
-    if (symbol.name === "prototype" || symbol.name.startsWith("__@")) return [];
-    // A member of a mapped type, such as `Record<"get", Fn>`, has no declaration.
-    const declarations = checker.declarationsOf(symbol);
-    if (declarations[0] && !(isOurs(declarations[0]) && isPublic(declarations[0]))) return [];
-    return { position: [member(symbol.name, declarations)], type: checker.typeOfSymbol(symbol), symbol, kind };
-  });
+  const members = checker.properties(owner).filter((symbol) => isOwnMember(checker, symbol));
+  checker.askAll?.("typeOfSymbol", members);
+  return members.map((symbol) => ({
+    position: [member(symbol.name, checker.declarationsOf(symbol))],
+    type: checker.typeOfSymbol(symbol),
+    symbol,
+    kind,
+  }));
 }
 
 const COLLECTIONS = /^(?:Readonly)?(?:Weak)?(?:Map|Set)$|Itera(?:ble|tor)|Generator$/;
@@ -125,6 +133,27 @@ function insideOne(checker: Checker, type: TS.Type): Inside[] {
       membersIn(checker, owner, instances.size > 0 ? (checker.symbolOfType(owner) ?? kind) : undefined),
     ),
   ];
+}
+
+/** What `insideOne` is about to ask of the objects in `types`, in waves. */
+export function prefetchInside(checker: Checker, askAll: AskAll, types: readonly TS.Type[]): void {
+  const objects = [...new Set(types.flatMap((type) => objectsIn(checker, type)))].filter(
+    (type) => type.flags & ts.TypeFlags.Object && !isResultLike(checker, type) && !isErrorFactory(checker, type),
+  );
+  const kinds = objects.map((type) => checker.genericOf(type));
+  askAll("constructSignatures", kinds);
+  const classes = objects.filter((type) => checker.constructSignatures(checker.genericOf(type)).length > 0);
+  const owners = [...objects, ...askAll("returnType", askAll("constructSignatures", classes).flat())];
+  askAll("symbolOfType", owners);
+  askAll("typeArguments", objects);
+  const own = owners.filter((type) => hasOwnMembers(checker, checker.symbolOfType(type)));
+  askAll("indexTypes", own);
+  const members = askAll("properties", own).flat();
+  askAll(
+    "typeOfSymbol",
+    members.filter((symbol) => isOwnMember(checker, symbol)),
+  );
+  for (const name of ["_schemaVersion", "~some"]) askAll("property", kinds, name);
 }
 
 const insideMember = memoIn((checker: Checker, type: TS.Type): readonly Inside[] =>

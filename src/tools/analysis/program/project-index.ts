@@ -107,7 +107,7 @@ export function accessesNamed(checker: Checker, name: string, purpose: Purpose =
   return accessesOf(checker, name);
 }
 
-function specifiersIn(file: TS.SourceFile): TS.Node[] {
+export function specifiersIn(file: TS.SourceFile): TS.Node[] {
   return file.statements.flatMap((statement): readonly TS.Node[] => {
     if (ts.isExportDeclaration(statement))
       return statement.exportClause && ts.isNamedExports(statement.exportClause)
