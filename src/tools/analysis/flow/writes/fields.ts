@@ -20,14 +20,18 @@ import { toHolder, trackingOf } from "./tracked.js";
 import { Uses } from "./uses.js";
 import { mayWrite, valueWrittenBy } from "./written.js";
 
+const writesNamed = memoIn((checker: Checker, name: string): readonly Write[] =>
+  membersNamed(checker, name)
+    .filter(isMemberAccess)
+    .flatMap((access) => writeTo(access.expression) ?? []),
+);
+
 /** The writes that name a member, through its own type or through one that it implements. */
 export const assignmentsToMember = memoIn((checker: Checker, declaration: TS.Node): readonly Write[] => {
   const name = keyOfMember(declaration) ?? "";
   const isMeant = (other: TS.Node): boolean =>
     ownerOf(other) === ownerOf(declaration) || standsFor(checker, declaration, other);
-  const named = membersNamed(checker, name)
-    .filter(isMemberAccess)
-    .flatMap((access) => writeTo(access.expression) ?? []);
+  const named = writesNamed(checker, name);
   const computed =
     writeIndexOf(checker)
       .byName.get(name)
