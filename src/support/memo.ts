@@ -1,5 +1,14 @@
+interface Cache<Key, Value> {
+  has(key: Key): boolean;
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
 /** Remembers what `compute` gave for each key. */
-export function memo<Key, Value>(compute: (key: Key) => Value, cache = new Map<Key, Value>()): (key: Key) => Value {
+export function memo<Key, Value>(
+  compute: (key: Key) => Value,
+  cache: Cache<Key, Value> = new Map(),
+): (key: Key) => Value {
   return (key) => {
     const known = cache.get(key);
     if (known !== undefined || cache.has(key)) return known as Value;
@@ -23,11 +32,7 @@ export function memoIn<Owner extends object, Key, Value>(
 
 /** As {@link memo}, where each answer lasts no longer than its key. */
 export function memoOn<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const cache = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!cache.has(key)) cache.set(key, compute(key));
-    return cache.get(key) as Value;
-  };
+  return memo(compute, new WeakMap());
 }
 
 /** Computes a value when it is first asked for. */
