@@ -3,7 +3,7 @@
  * by calling a member that it supplies, or by reading what it writes. Names are matched as text, which errs towards too many.
  */
 import { addTo } from "../../../../support/groups.js";
-import { memo } from "../../../../support/memo.js";
+import { memo, once } from "../../../../support/memo.js";
 import { type Asked, nothingAsked } from "../project-index.js";
 import type { Module, ModuleMap } from "./module-map.js";
 import { EVERY, type Piece } from "./outline.js";
@@ -32,11 +32,23 @@ const importsUsedBy = (piece: Piece, pieces: readonly Piece[]): Piece["imports"]
     .filter((one) => one.kind === "import" && (one === piece || one.declares.some((name) => piece.mentions.has(name))))
     .flatMap((one) => one.imports);
 
+const namesIn = ({ mentions, declares, exports }: Piece): string[] => [...mentions, ...declares, ...exports];
+
+const hasName = ({ mentions, declares, exports }: Piece, name: string): boolean =>
+  mentions.has(name) || declares.includes(name) || exports.includes(name);
+
 class Spread {
   readonly files = new Set<string>();
   readonly exports = new Set<string>();
   private readonly reached = new Map<Piece, string>();
   private readonly importers = new Map<string, { fileName: string; piece: Piece; name: string }[]>();
+  /** The pieces that have each name in them. */
+  private readonly namers = once(() => {
+    const byName = new Map<string, { fileName: string; piece: Piece }[]>();
+    for (const [fileName, { pieces }] of this.modules)
+      for (const piece of pieces) for (const name of namesIn(piece)) addTo(byName, name, { fileName, piece });
+    return byName;
+  });
   /** The names that need no import: what a script declares, and what the declarations of auto-imports mention. */
   private readonly globals = new Set<string>();
 
@@ -58,16 +70,6 @@ class Spread {
 
   reach(fileName: string, piece: Piece): void {
     if (!this.reached.has(piece)) this.reached.set(piece, fileName);
-  }
-
-  /** Reaches every piece that names one of `names`. */
-  reachByName(names: ReadonlySet<string>, fileNames: Iterable<string> = this.modules.keys()): void {
-    const isNamed = (piece: Piece): boolean =>
-      [...names].some(
-        (name) => piece.mentions.has(name) || piece.declares.includes(name) || piece.exports.includes(name),
-      );
-    for (const fileName of fileNames)
-      for (const piece of this.modules.get(fileName)?.pieces ?? []) if (isNamed(piece)) this.reach(fileName, piece);
   }
 
   /** Reaches every piece that imports one of `names`, from wherever. */
@@ -101,8 +103,8 @@ class Spread {
     // Error classes are compared with those of their file, and JSX calls an import without naming it.
     const isBeside = (other: Piece): boolean =>
       (piece.kind === "class" && other.kind === "class") || (piece.kind === "import" && fileName.endsWith("x"));
-    for (const other of pieces) if (mayChange(other) || isBeside(other)) this.reach(fileName, other);
-    this.reachByName(new Set(piece.declares), [fileName]);
+    const isUser = (other: Piece): boolean => piece.declares.some((name) => hasName(other, name));
+    for (const other of pieces) if (mayChange(other) || isBeside(other) || isUser(other)) this.reach(fileName, other);
   }
 
   /** A piece may write to what it names, call it with something new, or pass it off as another type. */
@@ -165,7 +167,7 @@ class Spread {
   }
 
   private readonly toCallersOf = memo((member: string) => {
-    this.reachByName(new Set([member]));
+    for (const { fileName, piece } of this.namers().get(member) ?? []) this.reach(fileName, piece);
   });
 }
 
