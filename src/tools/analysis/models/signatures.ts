@@ -42,28 +42,44 @@ function inputsOf(checker: Checker, signature: TS.SignatureDeclaration, paramete
   return { ports, isWhole: (parameter: TS.Type) => !finder.isPartial && !unaccounted.has(parameter) };
 }
 
-/** The type parameters of a class or an interface that some method takes, as `V` in `set(key: K, value: V)`. */
-const storedParametersOf = memoIn((checker: Checker, owner: TS.Node): ReadonlySet<TS.Type> => {
-  const parameters = typeParametersOf(checker, owner);
-  const methods = [...(owner as TS.InterfaceDeclaration).members].filter(
-    (one) => ts.isFunctionLike(one) && !ts.isConstructorDeclaration(one),
-  );
-  return new Set(methods.flatMap((one) => [...inputsOf(checker, one as TS.MethodSignature, parameters).ports.keys()]));
+/** Those of its class's type parameters that a method takes. */
+const parametersTakenBy = memoIn((checker: Checker, method: TS.SignatureDeclaration): ReadonlySet<TS.Type> => {
+  const { ports } = inputsOf(checker, method, typeParametersOf(checker, method.parent));
+  return new Set(ports.keys());
 });
 
+/** Whether what a method takes may have the type parameter `name` in it, by the text alone. */
+function mayTake(method: TS.SignatureDeclaration, name: string): boolean {
+  const head = method.getSourceFile().text.slice(method.getStart(), method.parameters.end);
+  return method.parameters.some(({ type }) => !type) || head.includes(name) || /\b(?:this|typeof)\b/.test(head);
+}
+
+/**
+ * Whether some method takes a type parameter of its class or interface, as `set(key: K, value: V)` does. A query builder has
+ * hundreds of methods with costly types, so few are read.
+ */
+const isStored = memoIn((checker: Checker, { name, parent }: TS.TypeParameterDeclaration): boolean =>
+  [...(parent as TS.InterfaceDeclaration).members]
+    .filter((one): one is TS.MethodSignature => ts.isFunctionLike(one) && !ts.isConstructorDeclaration(one))
+    .some((one) => mayTake(one, name.text) && parametersTakenBy(checker, one).has(checker.typeAt(name))),
+);
+
 /** Where the receiver of a method holds each type parameter of its class, and whether nothing else can have put one there. */
-function heldBy(checker: Checker, signature: TS.Node): Map<TS.Type, { port: Port; isWhole: boolean }> {
+function heldBy(checker: Checker, signature: TS.Node): Map<TS.Type, { port: Port; isWhole: () => boolean }> {
   const owner = signature.parent;
   if (!(ts.isInterfaceDeclaration(owner) || ts.isClassLike(owner)) || ts.isConstructorDeclaration(signature))
     return new Map();
-  const parameters = typeParametersOf(checker, owner);
+  const parameters = [...(owner.typeParameters ?? [])];
   const contents =
     parameters.length > 0 && owner.name ? contentsOfBuiltIn(checker, checker.symbolAt(owner.name)) : undefined;
   return new Map(
     parameters.map((parameter, index) => {
       const at = contents?.[index];
-      const isWhole = contents ? at !== undefined : !storedParametersOf(checker, owner).has(parameter);
-      return [parameter, { port: receiver(...(at ?? [{ kind: "typeArgument", index } as const])), isWhole }];
+      const isWhole = (): boolean => (contents ? at !== undefined : !isStored(checker, parameter));
+      return [
+        checker.typeAt(parameter.name),
+        { port: receiver(...(at ?? [{ kind: "typeArgument", index } as const])), isWhole },
+      ];
     }),
   );
 }
@@ -136,7 +152,7 @@ class SignatureReader {
   private isWhole(given: TS.Type | undefined): boolean {
     const parameter = given && this.widened(given);
     if (!parameter || this.sourcesOf(parameter).length === 0) return false;
-    return this.inputs.isWhole(parameter) && this.held.get(parameter)?.isWhole !== false;
+    return this.inputs.isWhole(parameter) && this.held.get(parameter)?.isWhole() !== false;
   }
 
   private stores(): CallModel["stores"] {
