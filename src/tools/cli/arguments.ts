@@ -94,10 +94,10 @@ export function readArguments(args: string[]): Invocation {
 
   if (values.fix && values.watch)
     throw new Refusal("--fix cannot be used with --watch, as it would rewrite the file that you are typing in.");
-  if (values.cache && (values.fix || values.watch))
-    throw new Refusal(
-      `--cache cannot be used with ${values.fix ? "--fix" : "--watch"}, which keeps its answers in memory.`,
-    );
+  if (values.cache && values.watch)
+    throw new Refusal("--cache cannot be used with --watch, which keeps its answers in memory.");
+  if (values.cache && values.fix)
+    throw new Refusal("--cache cannot be used with --fix, which has to compile each change that it makes.");
 
   const format = String(values.format ?? command.formats[0]);
   if (values.format !== undefined && !command.formats.includes(format)) {
