@@ -295,6 +295,7 @@ test("check FILE reports what is in the file or has a trace through it, and neve
     await filesFor(join(folder, "other.ts"), "fine.ts"),
     await filesFor("fine.ts"),
   ]).toEqual([["high.ts"], ["other.ts"], []]);
+  expect((await inProcess(folder, "check", "fine.ts")).stdout).toMatch(/^Nothing to fix in 1 file\.\n/);
   expect((await inProcess(folder, "check", "notes.md")).stdout).toContain(
     "notes.md is in no project, and was not checked.",
   );

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { COMPILERS, USUAL_COMPILERS, tsconfig } from "../support.js";
+import { COMPILERS, USUAL_COMPILERS, tsconfig, writeFiles } from "../support.js";
 import { canfail, inProcess, fixture, json, project } from "./support.js";
 
 const MISTAKES = fixture("mistakes.ts.txt");
@@ -173,4 +173,15 @@ test("a large project on 7, whose types a second compiler checks, has every erro
   expect(stdout.match(/^\S+(?=:1:\d+ {2}typescript)/gm)).toEqual(["m0.ts", "m150.ts", "tsconfig.json"]);
   // From the source, the second compiler's thread cannot start.
   expect((await inProcess(folder, "check")).stdout).toBe(stdout);
+});
+
+test("check FILE vouches only for the functions of that file", async () => {
+  const failing = (error: string) => `import { err } from "canfail";\nexport const save = () => err("${error}");\n`;
+  const folder = project({ "a.ts": failing("full"), "b.ts": failing("full") });
+  await inProcess(folder, "lock");
+  writeFiles(folder, { "b.ts": failing("late") });
+  expect(await inProcess(folder, "check", "a.ts")).toMatchObject({
+    status: 0,
+    stdout: "Nothing to fix in 1 file, and the effects of 1 function match the lock.\n",
+  });
 });

@@ -29,9 +29,9 @@ import { atLevel, levelOf, lockedThrowsOf, type SettingsFor, settingsOf } from "
 
 export interface Verdict {
   readonly findings: readonly Finding[];
-  /** How many files the rules were applied to. */
+  /** How many files of the scope the rules were applied to. */
   readonly checked: number;
-  /** The entries that were compared with a lock, if there is one. */
+  /** Their entries, if there is a lock to compare them with. */
   readonly compared: readonly Subject[] | undefined;
   /** How many findings the baseline accepted, and how many of those that it lists are no longer there. */
   readonly accepted: number;
@@ -127,7 +127,7 @@ export class CheckRun {
       this.skipped.files.push(file.fileName);
       return;
     }
-    this.checked++;
+    if (this.scope?.has(file.fileName)) this.checked++;
     if (!isTyped) this.skipped.types++;
     if (levelOf(settings, "typescript") === "off") this.skipped.compilerErrors++;
     const { root } = this.workspace;
@@ -166,8 +166,10 @@ export class CheckRun {
     if (!first && this.locks.all.length > 0 && !this.unlocked.has(home) && hasRecords(recordsIn(NEWEST)))
       this.unlocked.add(home);
     const { entries, throws: thrown = [] } = first ? recordsIn(viewOf(first)) : NO_RECORDS;
-    for (const { name, isHandler } of entries) this.compared.push(subjectOf(name, isHandler));
-    for (const { name, isHandler } of thrown) this.compared.push(subjectOf(name, isHandler, true));
+    if (this.scope?.has(fileName)) {
+      for (const { name, isHandler } of entries) this.compared.push(subjectOf(name, isHandler));
+      for (const { name, isHandler } of thrown) this.compared.push(subjectOf(name, isHandler, true));
+    }
     this.skipped.bodies += entries.filter(({ effects }) => effects.some((one) => one.endsWith(UNKNOWN))).length;
     this.skipped.calls += thrown.filter(({ effects }) => effects.includes(ANYTHING)).length;
   }

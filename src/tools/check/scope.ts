@@ -14,6 +14,8 @@ export const placesOf = (root: string, path: string): string[] =>
 export interface Scope {
   /** The files and folders, each with the path that it was given by. */
   readonly places: ReadonlyMap<string, string>;
+  /** Whether a file is in one of them. With none, each is. */
+  readonly has: (fileName: string) => boolean;
   readonly covers: (finding: Finding | CausedFinding) => boolean;
 }
 
@@ -24,7 +26,8 @@ export function scopeOf(root: string, paths: readonly string[]): Scope {
     if (place === undefined) throw new Refusal(`There is no file at ${path}.`);
     places.set(place, path);
   }
-  const has = (file: string): boolean => [...places.keys()].some((place) => isInside(place, absolutePath(root, file)));
+  const has = (file: string): boolean =>
+    places.size === 0 || [...places.keys()].some((place) => isInside(place, absolutePath(root, file)));
   function covers(finding: Finding | CausedFinding): boolean {
     // A syntax error anywhere, or an error in a tsconfig, keeps these files from being checked as they should be.
     if (places.size === 0 || finding.isSyntax || (finding.rule === "typescript" && finding.file.endsWith(".json")))
@@ -32,5 +35,5 @@ export function scopeOf(root: string, paths: readonly string[]): Scope {
     const files = [finding.file, ...("subject" in finding ? [fileOf(finding.subject.name)] : [])];
     return files.some(has) || finding.traces.some((steps) => steps.some(({ file }) => has(file)));
   }
-  return { places, covers };
+  return { places, has, covers };
 }
