@@ -1,6 +1,6 @@
 /** `--watch` and `--cache` keep the findings that an edit cannot have changed. After any edits, they must say what a new run says. */
 import fc from "fast-check";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { checkWorkspace } from "../../src/tools/check/check.js";
 import { Reviews } from "../../src/tools/check/reviews.js";
 import { scopeOf } from "../../src/tools/check/scope.js";
@@ -201,4 +201,20 @@ test("a file that no edit can reach is not looked at again", async () => {
   warm.change(new Map([[`${root}/by-call.ts`, "export const lazy = 1;"]]));
   const due = Array.from(warm.parts(), (part) => reviews.of(part).due.map(({ fileName }) => fileName));
   expect(due).toEqual([[`${root}/by-call.ts`]]);
+});
+
+test("an edit that reaches the findings of other files has the compiler check only those that name it", async () => {
+  const folder = project({ "journal.ts": PROGRAM["journal.ts"]!, "drops-import.ts": "export {};" });
+  await inProcess(folder, "lock");
+  const { root, warm, reviews } = await watched(folder);
+  const edit = 'import { journal } from "./journal.js";\njournal.push({ code: 1 });';
+  warm.change(new Map([[`${root}/drops-import.ts`, edit]]));
+  for (const part of warm.parts()) {
+    const errorsIn = vi.spyOn(part.project, "errorsIn");
+    const { due, project } = reviews.of(part);
+    expect(due.map(({ fileName }) => fileName)).toContain(`${root}/journal.ts`);
+    expect(project.errorsOf("types")).toContainEqual(expect.objectContaining({ fileName: `${root}/drops-import.ts` }));
+    expect(errorsIn.mock.calls).toEqual([["types", [`${root}/drops-import.ts`]]]);
+  }
+  expect.assertions(3);
 });

@@ -6,10 +6,11 @@ import type { Finding } from "../analysis/findings.js";
 import { programKeyOf } from "../analysis/program-key.js";
 import { affectedByEdits } from "../analysis/program/changes/affected.js";
 import { type ModuleMap, moduleMapOf } from "../analysis/program/changes/module-map.js";
-import { askedOf, nothingAsked } from "../analysis/program/project-index.js";
+import { type Asked, askedOf, nothingAsked } from "../analysis/program/project-index.js";
 import type { Problem, Project } from "../compiler/checker.js";
 import type { Part } from "../workspace/workspace.js";
 import { type Outline, outlineIn } from "./baseline/outlines.js";
+import { typeErrorsSince } from "./kept-type-errors.js";
 import type { View } from "./lock/entries.js";
 import type { FileRecords } from "./lock/records.js";
 
@@ -44,57 +45,31 @@ interface KeptOfFile {
   records: Partial<Record<View, FileRecords>>;
 }
 
-/** All that is kept of one project. */
-class Kept {
-  readonly files = new Map<string, KeptOfFile>();
+/** All that is kept of one project, as plain data. */
+export interface Kept {
+  readonly map: ModuleMap;
+  readonly key: string;
+  readonly outsideChanges: number;
+  readonly files: Map<string, KeptOfFile>;
   /** What those answers have asked of the whole program. */
-  readonly asked = nothingAsked();
+  readonly asked: Asked;
   typeErrors: readonly Problem[] | undefined;
-  /** The files that `typeErrors` no longer holds for. */
-  readonly unchecked = new Set<string>();
-
-  constructor(
-    public map: ModuleMap,
-    readonly key: string,
-    readonly outsideChanges: number,
-  ) {}
-
-  /** Forgets what the edits that led to `map` affect. False if that may be anything. */
-  moveTo(map: ModuleMap, root: string): boolean {
-    const { files } = affectedByEdits(this.map, map, this.asked);
-    if (!files || this.typeErrors?.some(({ fileName }) => fileName === undefined)) return false;
-    // The lines of a trace move with any edit above them.
-    const isMoved = ({ traces, fingerprint }: Finding): boolean =>
-      [...traces.flat(), ...(fingerprint?.errors.flatMap(({ origin }) => origin ?? []) ?? [])].some(({ file }) =>
-        files.has(absolutePath(root, file)),
-      );
-    for (const [fileName, { findings = [] }] of this.files)
-      if (files.has(fileName) || findings.some(isMoved)) this.files.delete(fileName);
-    for (const fileName of files) this.unchecked.add(fileName);
-    this.map = map;
-    return true;
-  }
-
-  /** TypeScript 7 says that some syntax needs a type which `lib` lacks only when it checks the whole program. */
-  private mayLackGlobalType({ fileNames }: Project): boolean {
-    const hasUsing = (fileName: string): boolean =>
-      /\busing\s+[\w$]+\s*(?:[=:]|of\b)/.test(this.map.modules.get(fileName)?.text ?? "");
-    return !fileNames.some((name) => name.endsWith("/lib.es2020.d.ts")) || [...this.unchecked].some(hasUsing);
-  }
-
-  typeErrorsOf(project: Project): Problem[] {
-    if (this.mayLackGlobalType(project)) this.typeErrors = undefined;
-    const holding = this.typeErrors?.filter(({ fileName = "" }) => !this.unchecked.has(fileName));
-    this.typeErrors = holding
-      ? [...holding, ...project.errorsIn("types", [...this.unchecked])]
-      : project.errorsOf("types");
-    this.unchecked.clear();
-    return [...this.typeErrors];
-  }
 }
 
-/** The same as plain data, for a later process. */
-export type KeptData = Pick<Kept, "map" | "key" | "files" | "asked" | "typeErrors" | "unchecked">;
+const noAnswers = (): Pick<Kept, "files" | "asked"> => ({ files: new Map(), asked: nothingAsked() });
+
+/** Those of the `known` answers that the edits which led to `map` cannot have changed. */
+function answersAfter(known: Kept, map: ModuleMap, root: string): Pick<Kept, "files" | "asked"> {
+  const { files } = affectedByEdits(known.map, map, known.asked);
+  if (!files) return noAnswers();
+  // The lines of a trace move with any edit above them.
+  const isMoved = ({ traces, fingerprint }: Finding): boolean =>
+    [...traces.flat(), ...(fingerprint?.errors.flatMap(({ origin }) => origin ?? []) ?? [])].some(({ file }) =>
+      files.has(absolutePath(root, file)),
+    );
+  const holding = [...known.files].filter(([name, { findings = [] }]) => !files.has(name) && !findings.some(isMoved));
+  return { files: new Map(holding), asked: known.asked };
+}
 
 export class Reviews {
   private readonly kept = new Map<string, Kept>();
@@ -102,12 +77,12 @@ export class Reviews {
   /** `earlier` has what an earlier process kept, by tsconfig. */
   constructor(
     private readonly root: string,
-    earlier: ReadonlyMap<string, KeptData> = new Map(),
+    earlier: ReadonlyMap<string, Kept> = new Map(),
   ) {
-    for (const [path, data] of earlier) this.kept.set(path, Object.assign(new Kept(data.map, data.key, 0), data));
+    for (const [path, kept] of earlier) this.kept.set(path, { ...kept, outsideChanges: 0 });
   }
 
-  get data(): ReadonlyMap<string, KeptData> {
+  get data(): ReadonlyMap<string, Kept> {
     return this.kept;
   }
 
@@ -115,7 +90,7 @@ export class Reviews {
     const kept = this.keptFor(project, outsideChanges);
     const recordOf = memo((_: string): KeptOfFile => ({ records: {} }), kept.files);
     const errorsOf: Project["errorsOf"] = (stage) =>
-      stage === "types" ? kept.typeErrorsOf(project) : project.errorsOf(stage);
+      stage === "types" ? [...(kept.typeErrors ??= project.errorsOf(stage))] : project.errorsOf(stage);
     return {
       project: withErrors(project, { errorsOf }),
       due: files.filter(({ fileName }) => !kept.files.has(fileName)),
@@ -134,13 +109,15 @@ export class Reviews {
   }
 
   private keptFor(project: Project, outsideChanges: number): Kept {
-    const known = this.kept.get(project.configPath);
+    const earlier = this.kept.get(project.configPath);
+    const known = earlier?.outsideChanges === outsideChanges ? earlier : undefined;
     if (!known) project.startTypeCheck();
-    const isLasting = known?.outsideChanges === outsideChanges;
-    const [map, key] = [moduleMapOf(project, isLasting ? known.map : undefined), programKeyOf(project.checker)];
-    if (isLasting && known.key === key && known.moveTo(map, this.root)) return known;
-    project.startTypeCheck();
-    const kept = new Kept(map, key, outsideChanges);
+    const map = moduleMapOf(project, known?.map);
+    const typeErrors = known && typeErrorsSince(known, project, map);
+    if (!typeErrors) project.startTypeCheck();
+    const key = programKeyOf(project.checker);
+    const answers = known?.key === key ? answersAfter(known, map, this.root) : noAnswers();
+    const kept = { map, key, outsideChanges, typeErrors, ...answers };
     this.kept.set(project.configPath, kept);
     return kept;
   }

@@ -1,6 +1,6 @@
 /** `check --cache`: the last answer if no input has changed, and after edits the findings that those cannot reach. */
 import { CacheFile } from "../check/cache-file.js";
-import { type KeptData, Reviews } from "../check/reviews.js";
+import { type Kept, Reviews } from "../check/reviews.js";
 import { recordingIn } from "../disk/disk.js";
 import { hasChanged, type Input, Inputs, reread } from "../disk/inputs.js";
 import { editedFiles } from "../workspace/edits.js";
@@ -14,13 +14,13 @@ interface Cached {
   readonly request: string;
   readonly outcome: Outcome;
   readonly inputs: readonly Input[];
-  readonly kept: ReadonlyMap<string, KeptData>;
+  readonly kept: ReadonlyMap<string, Kept>;
   readonly mappedSources: readonly string[];
 }
 
 /** That of each project which sees the edits in its own files alone, and not through another's declarations or a package's map. */
 function stillKept({ kept, mappedSources }: Cached, edited: readonly string[], { plan }: Workspace): Cached["kept"] {
-  const holding = new Map<string, KeptData>();
+  const holding = new Map<string, Kept>();
   if (edited.some((name) => mappedSources.includes(name))) return holding;
   for (const { config, isBuild } of plan.projects) {
     const own = kept.get(config.path);
