@@ -8,7 +8,7 @@ import { mappedSourceName } from "./declaration-maps.js";
 import { configAround, packageAround } from "./folders.js";
 import { changedIn } from "../compiler/overlay.js";
 import type { Ignored } from "./ignored.js";
-import { hasRoom } from "./memory.js";
+import { collectIfDoubled, hasRoom } from "./memory.js";
 
 /** How many projects stay open once they are done, as the next one often follows a call into them. */
 const KEPT_OPEN = 2;
@@ -152,6 +152,7 @@ export class Builder implements References {
 
   checkerFor(file: SourceFile, asking: Checker): Checker {
     const projects = [...this.open.values(), ...this.packages];
+    if (projects.every(({ checker }) => checker === asking)) return asking;
     const has = (project: Project): boolean => project.fileNamed(file.fileName) === file;
     if (projects.some((project) => project.checker === asking && has(project))) return asking;
     return projects.find(has)?.checker ?? asking;
@@ -178,6 +179,7 @@ export class Builder implements References {
     for (const one of surplus) this.release(one);
     if (this.isWarm && surplus.length > 0) this.forgetAnswers();
     this.closePackages();
+    if (surplus.length > 0) collectIfDoubled();
   }
 
   /** What was worked out for a project may hold nodes of another that is now closed. */

@@ -10,9 +10,23 @@ export function hasRoom(): boolean {
   return used < limit / 2;
 }
 
-/** Frees a program before the next one is made. V8 would wait until the heap had room for both. */
-export function collectGarbage(): void {
-  if (process.memoryUsage().heapUsed < LARGE_HEAP) return;
+const usedHeap = (): number => getHeapStatistics().used_heap_size;
+
+/** What was in use after the last collection that was asked for here. */
+let live = 0;
+
+function collect(): void {
   setFlagsFromString("--expose-gc");
   (runInNewContext("gc") as () => void)();
+  live = usedHeap();
+}
+
+/** Frees a program before the next one is made. V8 would wait until the heap had room for both. */
+export function collectGarbage(): void {
+  if (usedHeap() >= LARGE_HEAP) collect();
+}
+
+/** Frees closed projects once the heap has doubled. V8 would let it grow to four times what is in use. */
+export function collectIfDoubled(): void {
+  if (usedHeap() >= Math.max(2 * live, LARGE_HEAP / 2)) collect();
 }
