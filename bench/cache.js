@@ -1,75 +1,75 @@
-/** `check --cache` beside a cold `check` and `tsc`, on generated modules and on a copy of canfail's own source. */
-import { appendFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+/** `check --cache` beside a cold `check` and `tsc`, on generated modules or on a copy of an application. */
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { generate } from "./lint/generate.js";
-import { bestOf, measure, useCompiler } from "./processes.js";
+import { bestOf, measure, roundsOr, useCompiler } from "./processes.js";
 import { here, round, verdict } from "./report.js";
 
 // Inside the package, where the name `canfail` resolves to the build.
 const folder = here("../.tmp/cache-benchmark");
 const CLI = here("../dist/cli.js");
-const [MODULES, ROUNDS] = [300, 2];
+const [MODULES, ROUNDS] = [300, roundsOr(2)];
 
-function copyOwnSource() {
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
-  for (const part of ["support", "tools"]) cpSync(here(`../src/${part}`), `${folder}/src/${part}`, { recursive: true });
-  // It would take `typescript` for the compiler that is being measured.
-  const paths = { typescript: [here("../node_modules/typescript/lib/typescript.d.ts")] };
-  writeFileSync(`${folder}/package.json`, '{ "type": "module" }');
-  writeFileSync(
-    `${folder}/tsconfig.json`,
-    JSON.stringify({ extends: here("../tsconfig.json"), compilerOptions: { paths }, include: ["src"] }),
-  );
+/** Nothing imports the last module, and it calls into all the others. */
+const GENERATED = { make: () => generate(folder, MODULES), file: `m${MODULES - 1}.ts`, packages: [] };
+
+function application(root, file) {
+  if (file === undefined || ![file, "tsconfig.json", "node_modules"].every((name) => existsSync(join(root, name))))
+    throw new Error("Name a folder that has a tsconfig.json and its packages, and then the file in it to edit.");
+  const installed = readdirSync(join(root, "node_modules")).filter((name) => !/^(?:\.|typescript$)/.test(name));
+  const isCopied = (path) => !/^(?:node_modules|\.git|canfail\.\w+\.json)$/.test(basename(path));
+  function make() {
+    rmSync(folder, { recursive: true, force: true });
+    cpSync(root, folder, { recursive: true, filter: isCopied });
+  }
+  return { make, file, packages: installed.map((name) => join(root, "node_modules", name)) };
 }
 
-/** Each edit is to a file that nothing imports. In the generated modules, that file calls into all the others. */
-const PROJECTS = {
-  modules: {
-    make: () => generate(folder, MODULES),
-    file: `m${MODULES - 1}.ts`,
-    addition: (n) => `function more${n}(text: string) { return normalize(text).length; }\n`,
-  },
-  source: {
-    make: copyOwnSource,
-    file: "src/tools/cli/worker.ts",
-    addition: (n) => `send({ progress: inert("${n}") });\n`,
-  },
-};
+const addFunction = (text, n) => `${text}function more${n}(text: string) { return text.length; }\n`;
 
-function compare({ make, file, addition }, compiler) {
+function changeFunction(text, n) {
+  const start = /^ +return /m.exec(text)?.index;
+  if (start === undefined) throw new Error("No line of the file to edit starts with `return`.");
+  return `${text.slice(0, start)}void ${n};\n${text.slice(start)}`;
+}
+
+function compare({ make, file, packages }, compiler) {
   make();
-  useCompiler(folder, compiler);
-  measure(folder, [CLI, "lock"], 0);
-  measure(folder, [CLI, "baseline"], 0);
+  useCompiler(folder, compiler, packages);
+  for (const command of ["baseline", "lock"]) measure(folder, [CLI, command], 0);
   const check = (...flags) => measure(folder, [CLI, "check", ...flags], 0);
   check("--cache");
   let edits = 0;
-  const tscOf = (name) => () => measure(folder, [here(`../node_modules/${name}/bin/tsc`), "--noEmit"], 0);
-  const [cold, edited, unchanged, tscSix, tsc] = bestOf(ROUNDS, [
+  const after = (edit) => () => {
+    writeFileSync(join(folder, file), edit(readFileSync(join(folder, file), "utf8"), edits++));
+    return check("--cache");
+  };
+  // An application may have compiler errors, which the baseline accepts.
+  const tscOf = (name) => () => measure(folder, [here(`../node_modules/${name}/bin/tsc`), "--noEmit"], [0, 1, 2]);
+  const [cold, added, changed, unchanged, tscSix, tscSeven] = bestOf(ROUNDS, [
     check,
-    () => (appendFileSync(`${folder}/${file}`, addition(edits++)), check("--cache")),
+    after(addFunction),
+    after(changeFunction),
     () => check("--cache"),
     tscOf("typescript"),
     tscOf("typescript-7"),
   ]).map(({ seconds }) => seconds);
-  const target = compiler === "typescript" ? verdict(edited / cold, 1 / 3) : verdict(edited / tsc, 1.5);
+
+  const row = (ours, base, target) => ({ ours: round(ours), base: round(base), ...verdict(ours / base, target) });
+  const [on, coldTarget, baseName, base, target] =
+    compiler === "typescript" ? [6, 1.3, "a cold check", cold, 1 / 3] : [7, 0.8, "tsc 7", tscSeven, 1.5];
   return {
-    cold: round(cold),
-    edited: round(edited),
-    unchanged: round(unchanged),
-    "tsc 6": round(tscSix),
-    "tsc 7": round(tsc),
-    ...target,
+    [`seconds on ${on}: cold, against tsc 6`]: row(cold, tscSix, coldTarget),
+    [`seconds on ${on}: no change, against ${baseName}`]: row(unchanged, base),
+    [`seconds on ${on}: a new function, against ${baseName}`]: row(added, base, target),
+    [`seconds on ${on}: a changed function, against ${baseName}`]: row(changed, base, target),
   };
 }
 
-/** `part` is `modules` or `source`. */
-export function run(part) {
-  const rows = {};
-  for (const [name, project] of Object.entries(PROJECTS).filter(([one]) => one === (part ?? one))) {
-    rows[`${name} on 6: seconds, and edited against cold`] = compare(project, "typescript");
-    rows[`${name} on 7: seconds, and edited against tsc 7`] = compare(project, "typescript-7");
-  }
+/** With a `root`, it measures that application, and edits a copy of its `file`. */
+export function run(root, file) {
+  const project = root === undefined ? GENERATED : application(resolve(root), file);
+  const rows = { ...compare(project, "typescript"), ...compare(project, "typescript-7") };
   rmSync(folder, { recursive: true });
   console.table(rows);
 }

@@ -13,7 +13,7 @@ const BENCHMARKS = {
   lint: "./lint/run.js",
 };
 
-const [name, part] = process.argv.slice(2);
+const [name, ...parts] = process.argv.slice(2);
 if (name !== undefined && !Object.hasOwn(BENCHMARKS, name)) {
   console.error(`There is no benchmark "${name}". Choose from: ${Object.keys(BENCHMARKS).join(", ")}`);
   process.exit(1);
@@ -22,5 +22,5 @@ if (name !== undefined && !Object.hasOwn(BENCHMARKS, name)) {
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
 for (const module of name ? [BENCHMARKS[name]] : Object.values(BENCHMARKS)) {
   console.log();
-  await (await import(module)).run(part);
+  await (await import(module)).run(...parts);
 }
