@@ -2,12 +2,12 @@
 import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { generate, throwingFileOf, wideFileOf } from "./lint/generate.js";
-import { bestOf, measure, useCompiler } from "./processes.js";
+import { bestOf, measure, roundsOr, useCompiler } from "./processes.js";
 import { here, round, verdict } from "./report.js";
 
 // Inside the package, where the name `canfail` resolves to the build.
 const folder = here("../.tmp/command-benchmark");
-const ROUNDS = 4;
+const ROUNDS = roundsOr(4);
 
 /** Each module that has Results has one fault, so `check` exits with 1. */
 const checkOn =

@@ -5,14 +5,14 @@ import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
 import { generate } from "./lint/generate.js";
-import { measure, useCompiler } from "./processes.js";
+import { measure, roundsOr, useCompiler } from "./processes.js";
 import { here, round, verdict } from "./report.js";
 
 // Inside the package, where the name `canfail` resolves to the build.
 const folder = here("../.tmp/editing-benchmark");
 const CLI = here("../dist/cli.js");
 const MODULES = 1000;
-const ROUNDS = 3;
+const ROUNDS = roundsOr(3);
 /** Memory is measured on a smaller project, so that a thousand edits take minutes. A leak shows all the more there. */
 const [EDITS, FEWER_MODULES] = [1000, 200];
 
@@ -137,12 +137,12 @@ const CLIENTS = [
   ["--watch", watcher, 1 / 3],
 ];
 
-/** `part` is `time` or `memory`. */
-export async function run(part) {
+/** `part` is `time` or `memory`, and `client` is `editor` or `watch`. */
+export async function run(part, client = "") {
   const rows = {};
   for (const compiler of ["typescript", "typescript-7"]) {
     const on = compiler === "typescript" ? 6 : 7;
-    for (const [name, start, target] of CLIENTS) {
+    for (const [name, start, target] of CLIENTS.filter(([one]) => one.endsWith(client))) {
       if (part !== "memory") {
         prepare(compiler, MODULES);
         for (const [kind, row] of await latencies(start, target))

@@ -1,13 +1,13 @@
 /** `canfail check` beside a cold `tsc -b`, on generated projects that reference each other. */
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileOf, OPTIONS } from "./lint/generate.js";
-import { bestOf, measure, useCompiler } from "./processes.js";
+import { bestOf, measure, roundsOr, useCompiler } from "./processes.js";
 import { here, round, verdict } from "./report.js";
 
 // Inside the package, where the name `canfail` resolves to the build.
 const folder = here("../.tmp/monorepo-benchmark");
 const MODULES = 20;
-const ROUNDS = 3;
+const ROUNDS = roundsOr(3);
 const HEAP_MB = 192;
 
 /** Each project references the one before it, and a chain of helpers runs through them all. */
