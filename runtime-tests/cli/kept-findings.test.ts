@@ -8,7 +8,7 @@ import { findingsAsJson } from "../../src/tools/cli/formats/json.js";
 import { liveWorkspace } from "../../src/tools/workspace/live.js";
 import { findStart } from "../../src/tools/workspace/start.js";
 import { inWorkspace, startCompilers } from "../../src/tools/workspace/workspace.js";
-import { SEEDS, tsconfig, writeFiles } from "../support.js";
+import { SEEDS, tsconfig, USUAL_COMPILERS, writeFiles } from "../support.js";
 import { inProcess, project } from "./support.js";
 
 const HEAD = 'import { createError, err, ok, type Result } from "canfail";\n';
@@ -184,6 +184,27 @@ test("so do edits to who calls the function of a script", async () => {
   await expectSameAsCold(program, "typescript-7", editsOf(program));
 });
 
+test.each(USUAL_COMPILERS)("so do edits to a module that is named without an import, under %s", async (compiler) => {
+  const options = {
+    module: "preserve",
+    moduleResolution: "bundler",
+    lib: ["es2022"],
+    allowUmdGlobalAccess: true,
+    paths: { "@/*": ["./*"] },
+  };
+  const program = {
+    "tsconfig.json": tsconfig(options),
+    "shape.ts": "export interface Shape { size: «number¦string» }",
+    "augments.ts": 'export {};\ndeclare module "./shape" { interface Shape { size: number } }',
+    "umd.d.ts": "export declare const count: «1¦2»;\nexport as namespace Umd;",
+    "uses-umd.ts": "export const one: 1 = Umd.count;",
+    "inner.ts": "export type Inner = «3¦4»;",
+    "ambient.d.ts": 'declare module "outer" { export { Inner } from "@/inner"; }',
+    "uses-ambient.ts": 'import type { Inner } from "outer";\nexport const three: Inner = 3;',
+  };
+  await expectSameAsCold(program, compiler, editsOf(program));
+});
+
 test("so do edits to a referenced project", async () => {
   await expectSameAsCold(REFERENCES, "typescript-7", editsOf(REFERENCES));
 });
@@ -204,7 +225,7 @@ test("a file that no edit can reach is not looked at again", async () => {
 });
 
 test("an edit that reaches the findings of other files has the compiler check only those that name it", async () => {
-  const folder = project({ "journal.ts": PROGRAM["journal.ts"]!, "drops-import.ts": "export {};" });
+  const folder = project({ "journal.ts": PROGRAM["journal.ts"] ?? "", "drops-import.ts": "export {};" });
   await inProcess(folder, "lock");
   const { root, warm, reviews } = await watched(folder);
   const edit = 'import { journal } from "./journal.js";\njournal.push({ code: 1 });';

@@ -10,7 +10,7 @@ export interface Module {
   readonly pieces: readonly Piece[];
   /** The file that each of its specifiers leads to. */
   readonly targets: readonly (string | undefined)[];
-  /** Whether it may change any file with no import to show it: a script, a module of JSX's, or JavaScript with its JSDoc. */
+  /** Whether it may change any file with no import to show it: a script, a UMD module, a module of JSX's, or JavaScript with its JSDoc. */
   readonly isGlobal: boolean;
 }
 
@@ -45,7 +45,8 @@ export function moduleMapOf(project: Project, earlier?: ModuleMap): ModuleMap {
       const symbol = checker.symbolAt(specifier);
       return symbol && checker.declarationsOf(symbol).find(ts.isSourceFile)?.fileName;
     });
-    const isGlobal = !checker.symbolAt(file) || /\.[cm]?jsx?$|\/jsx(?:-dev)?-runtime\b/.test(file.fileName);
+    const isUmd = file.statements.some(({ kind }) => kind === ts.SyntaxKind.NamespaceExportDeclaration);
+    const isGlobal = isUmd || !checker.symbolAt(file) || /\.[cm]?jsx?$|\/jsx(?:-dev)?-runtime\b/.test(file.fileName);
     return { text: file.text, pieces, targets, isGlobal };
   }
   return {

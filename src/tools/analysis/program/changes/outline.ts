@@ -77,10 +77,11 @@ function exportedBy(statement: TS.Statement, declares: readonly string[]): reado
   return hasModifier(statement, ts.ModifierFlags.Default) ? ["default"] : declares;
 }
 
-/** The name of a module in `import("...")`, as a call or a type, and in `import name = require("...")`. */
+/** The name of a module inside a statement: in `import()`, in `import name = require()`, and in `declare module` or its imports. */
 function isInlineSpecifier(node: TS.Node): boolean {
   if (!ts.isStringLiteralLike(node)) return false;
   const { parent } = node;
+  if (ts.isModuleDeclaration(parent) || ts.isImportDeclaration(parent) || ts.isExportDeclaration(parent)) return true;
   if (ts.isCallExpression(parent)) return parent.expression.kind === ts.SyntaxKind.ImportKeyword;
   return parent.kind === ts.SyntaxKind.ExternalModuleReference || ts.isImportTypeNode(parent.parent);
 }
