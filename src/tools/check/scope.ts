@@ -26,8 +26,11 @@ export function scopeOf(root: string, paths: readonly string[]): Scope {
     if (place === undefined) throw new Refusal(`There is no file at ${path}.`);
     places.set(place, path);
   }
-  const has = (file: string): boolean =>
-    places.size === 0 || [...places.keys()].some((place) => isInside(place, absolutePath(root, file)));
+  const all = [...places.keys()];
+  function has(file: string): boolean {
+    const fileName = absolutePath(root, file);
+    return all.length === 0 || all.some((place) => isInside(place, fileName));
+  }
   function covers(finding: Finding | CausedFinding): boolean {
     // A syntax error anywhere, or an error in a tsconfig, keeps these files from being checked as they should be.
     if (places.size === 0 || finding.isSyntax || (finding.rule === "typescript" && finding.file.endsWith(".json")))
