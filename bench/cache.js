@@ -11,7 +11,13 @@ const CLI = here("../dist/cli.js");
 const [MODULES, ROUNDS] = [300, roundsOr(2)];
 
 /** Nothing imports the last module, and it calls into all the others. */
-const GENERATED = { make: () => generate(folder, MODULES), file: `m${MODULES - 1}.ts`, packages: [] };
+const GENERATED = {
+  make: () => generate(folder, MODULES),
+  file: `m${MODULES - 1}.ts`,
+  callee: "normalize",
+  packages: [],
+  tscStatus: 0,
+};
 
 function application(root, file) {
   if (file === undefined || ![file, "tsconfig.json", "node_modules"].every((name) => existsSync(join(root, name))))
@@ -22,10 +28,13 @@ function application(root, file) {
     rmSync(folder, { recursive: true, force: true });
     cpSync(root, folder, { recursive: true, filter: isCopied });
   }
-  return { make, file, packages: installed.map((name) => join(root, "node_modules", name)) };
+  const packages = installed.map((name) => join(root, "node_modules", name));
+  // It may have compiler errors, which the baseline accepts.
+  return { make, file, callee: "String", packages, tscStatus: [0, 1, 2] };
 }
 
-const addFunction = (text, n) => `${text}function more${n}(text: string) { return text.length; }\n`;
+const addCallOf = (callee) => (text, n) =>
+  `${text}function more${n}(text: string) { return ${callee}(text).length; }\n`;
 
 function changeFunction(text, n) {
   const start = /^ +return /m.exec(text)?.index;
@@ -33,7 +42,7 @@ function changeFunction(text, n) {
   return `${text.slice(0, start)}void ${n};\n${text.slice(start)}`;
 }
 
-function compare({ make, file, packages }, compiler) {
+function compare({ make, file, callee, packages, tscStatus }, compiler) {
   make();
   useCompiler(folder, compiler, packages);
   for (const command of ["baseline", "lock"]) measure(folder, [CLI, command], 0);
@@ -44,11 +53,10 @@ function compare({ make, file, packages }, compiler) {
     writeFileSync(join(folder, file), edit(readFileSync(join(folder, file), "utf8"), edits++));
     return check("--cache");
   };
-  // An application may have compiler errors, which the baseline accepts.
-  const tscOf = (name) => () => measure(folder, [here(`../node_modules/${name}/bin/tsc`), "--noEmit"], [0, 1, 2]);
+  const tscOf = (name) => () => measure(folder, [here(`../node_modules/${name}/bin/tsc`), "--noEmit"], tscStatus);
   const [cold, added, changed, unchanged, tscSix, tscSeven] = bestOf(ROUNDS, [
     check,
-    after(addFunction),
+    after(addCallOf(callee)),
     after(changeFunction),
     () => check("--cache"),
     tscOf("typescript"),

@@ -139,10 +139,12 @@ const CLIENTS = [
 
 /** `part` is `time` or `memory`, and `client` is `editor` or `watch`. */
 export async function run(part, client = "") {
+  const clients = CLIENTS.filter(([name]) => name.endsWith(client));
+  if (clients.length === 0) throw new Error(`There is no client "${client}". Choose from: editor, watch`);
   const rows = {};
   for (const compiler of ["typescript", "typescript-7"]) {
     const on = compiler === "typescript" ? 6 : 7;
-    for (const [name, start, target] of CLIENTS.filter(([one]) => one.endsWith(client))) {
+    for (const [name, start, target] of clients) {
       if (part !== "memory") {
         prepare(compiler, MODULES);
         for (const [kind, row] of await latencies(start, target))

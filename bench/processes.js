@@ -7,7 +7,11 @@ import { here } from "./report.js";
 const PEAK = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
 /** The usual number of rounds, unless `ROUNDS` has another. */
-export const roundsOr = (usual) => Number(process.env.ROUNDS ?? usual);
+export function roundsOr(usual) {
+  const { ROUNDS = String(usual) } = process.env;
+  if (!/^[1-9]\d*$/.test(ROUNDS)) throw new Error(`ROUNDS must be a count, and is "${ROUNDS}".`);
+  return Number(ROUNDS);
+}
 
 /** `status` is the exit code that the command must have, or a list of those that it may. */
 export function measure(folder, args, status) {
