@@ -70,6 +70,10 @@ function resultOf(fn: FunctionNode): Result {
 const isCaptured = (checker: Checker, call: Construction, node: TS.Node): boolean =>
   ts.isCallExpression(call) && capturedArguments(libraryName(checker, call) ?? "", call).includes(node);
 
+/** An async function passes for a `() => void`. Only a type or an `await` makes the flow analysis look for a rejection. */
+const hidesPromise = (checker: Checker, call: TS.Node): boolean =>
+  !ts.isAwaitExpression(wrapped(call).parent) && !isThenableType(checker, typeGivenBy(checker, call));
+
 /** The function that returns `node`, if it is returned. */
 const returning = ({ parent }: TS.Node): FunctionNode | undefined =>
   ts.isReturnStatement(parent) || isFunctionNode(parent) ? closest(parent, isFunctionNode) : undefined;
@@ -189,7 +193,8 @@ export class Steps {
 
   private callable(node: TS.Node, result: Result): Step[] {
     const [{ parent }, holding, factory] = [node, `${result}WhenCalled` as const, returning(node)];
-    if (isCallee(node) || ts.isTaggedTemplateExpression(parent)) return [at(parent, result)];
+    if (isCallee(node) || ts.isTaggedTemplateExpression(parent))
+      return [result === "rejected" && hidesPromise(this.checker, parent) ? "isLost" : at(parent, result)];
     if (isConstruction(parent)) return this.callback(parent, node, result);
     if (factory) return this.madeBy(factory, holding);
     if (isVariable(parent) || isMember(parent) || ts.isExportAssignment(parent)) return [at(parent, holding)];
