@@ -182,6 +182,7 @@ test("check FILE vouches only for the functions of that file", async () => {
   writeFiles(folder, { "b.ts": failing("late") });
   expect(await inProcess(folder, "check", "a.ts")).toMatchObject({
     status: 0,
-    stdout: "Nothing to fix in 1 file, and the effects of 1 function match the lock.\n",
+    stdout:
+      "Nothing to fix in 1 file, and the effects of 1 function match the lock.\nOther files have findings: run canfail check to see them.\n",
   });
 });

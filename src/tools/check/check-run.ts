@@ -243,16 +243,18 @@ export class CheckRun {
   }
 
   /** Once every project has been examined. */
-  verdict({ covers }: Scope): Verdict {
+  verdict({ covers, places }: Scope): Verdict {
     this.compareLost();
     const { findings, accepted, gone } = this.unaccepted();
+    const hasOthers = !findings.every(covers);
+    const isCompared = places.size > 0 ? this.compared.length > 0 : this.locks.all.length > 0;
     return {
       findings: findings.filter(covers),
       checked: this.checked,
-      compared: this.locks.all.length > 0 ? this.compared : undefined,
+      compared: isCompared ? this.compared : undefined,
       accepted,
       gone,
-      leftOut: this.leftOut(),
+      leftOut: [...this.leftOut(), ...(hasOthers ? ["Other files have findings: run canfail check to see them."] : [])],
     };
   }
 }
