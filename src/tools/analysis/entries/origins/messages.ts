@@ -28,7 +28,7 @@ import {
 } from "../../program/tree.js";
 import { identityOf } from "../identities.js";
 import { usesOfDeclaration } from "../throws/callers.js";
-import { errorsAt, type Site, sitesIn } from "./sites.js";
+import { errorsAt, type Site, siteAt } from "./sites.js";
 
 const isMessageFor = (key: string, text: string): boolean => text !== HOLE && (isMessageKey(key) || isSentence(text));
 
@@ -91,11 +91,10 @@ interface Worded {
 
 /** `seen` has the variables that this search has been through, in vain or not yet to their end. */
 function wordedBy(checker: Checker, use: TS.Node, seen: Set<TS.Node>): Worded | undefined {
-  const sites = sitesIn(checker, use.getSourceFile());
   let isWhole = true;
   for (let node = use; ts.isExpression(node) || !ts.isFunctionLike(node.parent); node = node.parent) {
     const { parent } = node;
-    const site = sites.get(node);
+    const site = siteAt(checker, node);
     const made = site && errorsAt(checker, site).made.map((error) => identityOf(checker, error));
     if (made?.length) {
       const anonymous = made.find(({ isAnonymous }) => isAnonymous);

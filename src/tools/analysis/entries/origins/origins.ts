@@ -76,7 +76,7 @@ export function originsIn(
   const recordsThrows = throws !== false;
   const isSafe = (names: readonly string[]): boolean => throws && verdictBySettings(throws, names)?.kind === "safe";
   const isInSafe = ({ node, isForCaller }: Site): boolean => !isForCaller && isSafe(namesOfFunctionAround(node));
-  const made = [...sitesIn(checker, file).values()]
+  const made = sitesIn(checker, file)
     .filter((site) => !isInSafe(site))
     .flatMap((site) => originsAt(checker, site, shownFor(site), recordsThrows));
   const passed = valueNodesOf(file)

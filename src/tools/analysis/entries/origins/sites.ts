@@ -42,6 +42,7 @@ import {
   rootOf,
   unwrap,
   valueNodesOf,
+  walk,
   wrapped,
 } from "../../program/tree.js";
 import { looksLikeResponse } from "../answered.js";
@@ -161,10 +162,10 @@ function isReturned(node: TS.Node): boolean {
   return ts.isReturnStatement(parent) || isFunctionNode(parent);
 }
 
-export const sitesIn = memoIn((checker: Checker, file: TS.SourceFile): ReadonlyMap<TS.Node, Site> => {
+function sitesAmong(checker: Checker, nodes: readonly TS.Node[]): ReadonlyMap<TS.Node, Site> {
   const sites = new Map<TS.Node, Site>();
   const isLibraryCall = (node: TS.Node): boolean => ts.isCallExpression(node) && !!libraryCall(checker, node);
-  for (const node of valueNodesOf(file)) {
+  for (const node of nodes) {
     const failing = failingIn(checker, node);
     // What a `mapErr` leaves behind, once it has answered an error, is none.
     const isAnswer = (site: Site): boolean =>
@@ -179,7 +180,21 @@ export const sitesIn = memoIn((checker: Checker, file: TS.SourceFile): ReadonlyM
       sites.set(node, { node, isMapper: false, isByType: true, isForCaller: isReturned(node) });
   }
   return sites;
+}
+
+export const sitesIn = (checker: Checker, file: TS.SourceFile): Site[] => [
+  ...sitesAmong(checker, valueNodesOf(file)).values(),
+];
+
+const sitesInStatement = memoIn((checker: Checker, statement: TS.Node) => {
+  const nodes = [statement];
+  walk(statement, (node) => nodes.push(node));
+  return sitesAmong(checker, nodes);
 });
+
+/** The site that `node` is, unless it is a sentence in a table. It types only the statement around it, and not its whole file. */
+export const siteAt = (checker: Checker, node: TS.Node): Site | undefined =>
+  sitesInStatement(checker, closest(node, ({ parent }) => ts.isSourceFile(parent)) ?? node).get(node);
 
 const NOTHING = new Set(["null", "undefined", "void"]);
 
