@@ -210,7 +210,8 @@ export function failureOfDependency(checker: Checker, application: Application):
   const isAsync =
     (at === 0 || isCall(before.at(-1))) && (returned?.some((type) => isThenableType(checker, type)) ?? false);
   const isSync = returned?.every((type) => !isVague(type) && !isThenableType(checker, type)) ?? false;
-  const failing = { ...application, before, phase, rest, isAsync, isSync };
+  // V8 is slow to add keys after a spread, and this runs for every call of a dependency.
+  const failing = { before, phase, rest, isAsync, isSync, ...application };
   const { passages, isWhole } = passagesTo(checker, application);
   return join(
     alongPassages(checker, failing, passages),
