@@ -14,7 +14,7 @@ const CLI = here("../dist/cli.js");
 const MODULES = 1000;
 const ROUNDS = roundsOr(3);
 /** Memory is measured on a smaller project, so that a thousand edits take minutes. A leak shows all the more there. */
-const [EDITS, FEWER_MODULES] = [1000, 200];
+const [EDITS, FEWER_MODULES] = [1000, 50];
 
 const addFunction = (text, n) => `${text}export const more${n} = () => { check(""); };\n`;
 
