@@ -246,10 +246,11 @@ export class CheckRun {
   verdict({ covers, places }: Scope): Verdict {
     this.compareLost();
     const { findings, accepted, gone } = this.unaccepted();
-    const hasOthers = !findings.every(covers);
+    const covered = findings.filter(covers);
+    const hasOthers = covered.length < findings.length;
     const isCompared = places.size > 0 ? this.compared.length > 0 : this.locks.all.length > 0;
     return {
-      findings: findings.filter(covers),
+      findings: covered,
       checked: this.checked,
       compared: isCompared ? this.compared : undefined,
       accepted,
