@@ -3,7 +3,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } 
 import { basename, join, resolve } from "node:path";
 import { generate } from "./lint/generate.js";
 import { bestOf, measure, roundsOr, useCompiler } from "./processes.js";
-import { here, round, verdict } from "./report.js";
+import { here, row } from "./report.js";
 
 // Inside the package, where the name `canfail` resolves to the build.
 const folder = here("../.tmp/cache-benchmark");
@@ -63,7 +63,6 @@ function compare({ make, file, callee, packages, tscStatus }, compiler) {
     tscOf("typescript-7"),
   ]).map(({ seconds }) => seconds);
 
-  const row = (ours, base, target) => ({ ours: round(ours), base: round(base), ...verdict(ours / base, target) });
   const [on, coldTarget, baseName, base, target] =
     compiler === "typescript" ? [6, 1.3, "a cold check", cold, 1 / 3] : [7, 0.8, "tsc 7", tscSeven, 1.5];
   return {

@@ -3,7 +3,7 @@ import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { generate, throwingFileOf, wideFileOf } from "./lint/generate.js";
 import { bestOf, measure, roundsOr, useCompiler } from "./processes.js";
-import { here, round, verdict } from "./report.js";
+import { here, row } from "./report.js";
 
 // Inside the package, where the name `canfail` resolves to the build.
 const folder = here("../.tmp/command-benchmark");
@@ -39,7 +39,6 @@ export function run() {
   const [throwing, throwingSeven, throwingTsc] = compare(1000, throwingJobs, throwingFileOf);
   const largeThrows = lockKilobytes();
   rmSync(folder, { recursive: true });
-  const row = (ours, base, target) => ({ ours: round(ours), base: round(base), ...verdict(ours / base, target) });
   console.table({
     "seconds for check on TypeScript 6, against tsc 6": row(six.seconds, tsc.seconds, 1.3),
     "seconds for check on TypeScript 7, against tsc 6": row(seven.seconds, tsc.seconds, 0.8),

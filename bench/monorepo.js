@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileOf, OPTIONS } from "./lint/generate.js";
 import { bestOf, measure, roundsOr, useCompiler } from "./processes.js";
-import { here, round, verdict } from "./report.js";
+import { here, row } from "./report.js";
 
 // Inside the package, where the name `canfail` resolves to the build.
 const folder = here("../.tmp/monorepo-benchmark");
@@ -48,7 +48,6 @@ export function run() {
   const jobs = ["typescript", "typescript-7"].flatMap((compiler) => [checkOn(compiler), buildOn(compiler)]);
   const [six, buildSix, seven, buildSeven, limited] = bestOf(ROUNDS, [...jobs, checkInSmallHeap]);
   rmSync(folder, { recursive: true });
-  const row = (ours, base, target) => ({ ours: round(ours), base: round(base), ...verdict(ours / base, target) });
   console.table({
     "seconds for 50 projects on TypeScript 6, against its tsc -b": row(six.seconds, buildSix.seconds, 1.3),
     "seconds for 50 projects on TypeScript 7, against its tsc -b": row(seven.seconds, buildSeven.seconds, 1.3),

@@ -11,3 +11,6 @@ export const inProcess = (script, args = [], flags = []) =>
 export const round = (number) => Number(number.toPrecision(3));
 
 export const verdict = (ratio, target) => ({ ratio: round(ratio), ...(target && { target, met: ratio <= target }) });
+
+/** Our figure beside the one that it is measured against. */
+export const row = (ours, base, target) => ({ ours: round(ours), base: round(base), ...verdict(ours / base, target) });
