@@ -84,6 +84,31 @@ test.each(USUAL_COMPILERS)("under %s, it follows packages, configs, generated fi
     expect(await inProcess(folder, "check", "--cache", ...args)).toEqual(await inProcess(folder, "check", ...args));
 });
 
+const LAST = `type Last<U> = (U extends unknown ? (take: () => U) => void : never) extends (all: infer All) => void
+  ? All extends () => infer One ? One : never : never;`;
+
+test.each([
+  ["typescript", {}, 1],
+  ["typescript", { stableTypeOrdering: true }, 0],
+  ["typescript-7", {}, 0],
+])("under %s with %o, another file's order of a union counts as in a cold run", async (compiler, options, status) => {
+  const folder = project(
+    {
+      "tsconfig.json": tsconfig({ ...OPTIONS, ...options }),
+      "a.ts": 'export type First = "up" | "west";',
+      "b.ts": `${LAST}\nexport const last: Last<"up" | "west"> = "west";`,
+    },
+    compiler,
+  );
+  expect(await inProcess(folder, "check", "--cache")).toMatchObject({ status: 0 });
+  writeFiles(folder, { "a.ts": 'export type First = "west" | "up";' });
+  const cached = await inProcess(folder, "check", "--cache");
+  expect(cached).toEqual(await inProcess(folder, "check"));
+  expect(cached).toMatchObject({ status });
+  writeFiles(folder, { "b.ts": 'export const wrong = (way: "up" | "west"): "east" => way;' });
+  expect(await inProcess(folder, "check", "--cache")).toEqual(await inProcess(folder, "check"));
+});
+
 test("a cache that is damaged, cut short or another project's is ignored", async () => {
   const [{ folder }, other] = [projectIn(), projectIn()];
   other.toggle("src/own.ts");

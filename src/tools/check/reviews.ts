@@ -54,6 +54,7 @@ export interface Kept {
   /** What those answers have asked of the whole program. */
   readonly asked: Asked;
   typeErrors: readonly Problem[] | undefined;
+  readonly hasFixedOrder: boolean;
 }
 
 const noAnswers = (): Pick<Kept, "files" | "asked"> => ({ files: new Map(), asked: nothingAsked() });
@@ -74,12 +75,16 @@ function answersAfter(known: Kept, map: ModuleMap, root: string): Pick<Kept, "fi
 export class Reviews {
   private readonly kept = new Map<string, Kept>();
 
-  /** `earlier` has what an earlier process kept, by tsconfig. */
+  /**
+   * `earlier` has what an earlier process kept, by tsconfig. A run that starts from it must print what a cold one prints. So
+   * where any file may decide the order of a union, and with it a message or an inferred type, all types are checked again.
+   */
   constructor(
     private readonly root: string,
     earlier: ReadonlyMap<string, Kept> = new Map(),
   ) {
-    for (const [path, kept] of earlier) this.kept.set(path, { ...kept, outsideChanges: 0 });
+    for (const [path, kept] of earlier)
+      this.kept.set(path, { ...kept, outsideChanges: 0, typeErrors: kept.hasFixedOrder ? kept.typeErrors : undefined });
   }
 
   get data(): ReadonlyMap<string, Kept> {
@@ -117,7 +122,7 @@ export class Reviews {
     if (!typeErrors) project.startTypeCheck();
     const key = programKeyOf(project.checker);
     const answers = known?.key === key ? answersAfter(known, map, this.root) : noAnswers();
-    const kept = { map, key, outsideChanges, typeErrors, ...answers };
+    const kept = { map, key, outsideChanges, typeErrors, hasFixedOrder: project.hasFixedOrder, ...answers };
     this.kept.set(project.configPath, kept);
     return kept;
   }
