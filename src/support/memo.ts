@@ -1,20 +1,28 @@
+import { noteRead, readingInto, Reads } from "./reads.js";
+
 interface Cache<Key, Value> {
   has(key: Key): boolean;
   get(key: Key): Value | undefined;
   set(key: Key, value: Value): unknown;
 }
 
-/** Remembers what `compute` gave for each key. */
+/** Remembers what `compute` gave for each key, and what it read for that. */
 export function memo<Key, Value>(
   compute: (key: Key) => Value,
   cache: Cache<Key, Value> = new Map(),
 ): (key: Key) => Value {
+  let readsByKey: Cache<Key, Reads> | undefined;
   return (key) => {
-    const known = cache.get(key);
-    if (known !== undefined || cache.has(key)) return known as Value;
-    const value = compute(key);
-    cache.set(key, value);
-    return value;
+    let value = cache.get(key);
+    if (value === undefined && !cache.has(key)) {
+      const reads = new Reads();
+      value = readingInto(reads, () => compute(key));
+      cache.set(key, value);
+      if (reads.items) (readsByKey ??= cache instanceof WeakMap ? (new WeakMap() as never) : new Map()).set(key, reads);
+    }
+    const known = readsByKey?.get(key);
+    if (known) noteRead(known);
+    return value as Value;
   };
 }
 

@@ -6,22 +6,31 @@ import { ts } from "../compiler/syntax.js";
 import { offeredDeclarationsOf } from "./entries/throws/offered.js";
 import { changedShapesOf } from "./flow/writes/tracked.js";
 import { namesakesIn } from "./identity/namesakes.js";
+import { descendantsOf, ownModulesOf } from "./program/implementations.js";
 import { indexKeyOf } from "./program/project-index.js";
 import { nameOf } from "./program/tree.js";
-import { writeIndexOf } from "./program/writes.js";
+import { computedWritesTo, writeIndexOf } from "./program/writes.js";
 
-const nameOfOffered = (node: TS.Node): string =>
-  ts.isSourceFile(node) ? node.fileName : [node.getSourceFile().fileName, nameOf(node.parent), nameOf(node)].join("#");
+const fileOf = (node: TS.Node): string => node.getSourceFile().fileName;
+
+/** Its file, and the names of all that it lies in. Unlike its position, that outlasts an edit beside it. */
+const addressOf = (node: TS.Node): string =>
+  ts.isSourceFile(node) ? node.fileName : `${addressOf(node.parent)}#${nameOf(node) ?? ""}`;
 
 export function programKeyOf(checker: Checker): string {
   const { byName, mayReplaceAny } = writeIndexOf(checker);
+  const written = [...byName.keys()]
+    .sort()
+    .map((name) => [name, sortedSet(computedWritesTo(checker, name).map(({ node }) => fileOf(node)))]);
   const changed = changedShapesOf(checker).map(({ name, fields }) => JSON.stringify([name, fields]));
   return JSON.stringify([
     indexKeyOf(checker),
-    [...byName.keys()].sort(),
+    [...descendantsOf(checker)].map(([base, heirs]) => [base, ...heirs].map(addressOf)),
+    ownModulesOf(checker).map(({ node, module }) => [fileOf(node), checker.declarationsOf(module).map(fileOf)]),
+    written,
     mayReplaceAny,
     sortedSet(changed),
     [...namesakesIn(checker)],
-    sortedSet([...offeredDeclarationsOf(checker)].map(nameOfOffered)),
+    [...offeredDeclarationsOf(checker)].map(addressOf).sort(),
   ]);
 }

@@ -1,7 +1,6 @@
 /** The compiler's type errors, kept from one check to the next. A type depends only on what it names, so an edit reaches few. */
 import { affectedByEdits } from "../analysis/program/changes/affected.js";
 import type { ModuleMap } from "../analysis/program/changes/module-map.js";
-import { nothingAsked } from "../analysis/program/project-index.js";
 import type { Problem, Project } from "../compiler/checker.js";
 
 export interface EarlierCheck {
@@ -20,7 +19,7 @@ function mayLackGlobalType({ modules, fileNames }: ModuleMap, affected: readonly
 export function typeErrorsSince(earlier: EarlierCheck, project: Project, map: ModuleMap): Problem[] | undefined {
   const { typeErrors } = earlier;
   if (!typeErrors || typeErrors.some(({ fileName }) => fileName === undefined)) return undefined;
-  const { files } = affectedByEdits(earlier.map, map, nothingAsked());
+  const { files } = affectedByEdits(earlier.map, map);
   if (!files || mayLackGlobalType(map, [...files])) return undefined;
   return [...typeErrors.filter(({ fileName = "" }) => !files.has(fileName)), ...project.errorsIn("types", [...files])];
 }

@@ -2,11 +2,14 @@
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { absolutePath } from "../../support/paths.js";
+import { graphOf, type ReadGraph, readersOf } from "../../support/read-graph.js";
+import { readingInto, Reads } from "../../support/reads.js";
 import type { Finding } from "../analysis/findings.js";
+import { isStrained } from "../analysis/flow/ask.js";
 import { programKeyOf } from "../analysis/program-key.js";
 import { affectedByEdits } from "../analysis/program/changes/affected.js";
+import { changedLookups } from "../analysis/program/changes/answers.js";
 import { type ModuleMap, moduleMapOf } from "../analysis/program/changes/module-map.js";
-import { type Asked, askedOf, nothingAsked } from "../analysis/program/project-index.js";
 import type { Problem, Project } from "../compiler/checker.js";
 import type { Part } from "../workspace/workspace.js";
 import { type Outline, outlineIn } from "./baseline/outlines.js";
@@ -51,29 +54,40 @@ export interface Kept {
   readonly key: string;
   readonly outsideChanges: number;
   readonly files: Map<string, KeptOfFile>;
-  /** What those answers have asked of the whole program. */
-  readonly asked: Asked;
+  /** What each file's answers have looked up in the program. Every run that found some of them has a graph. */
+  readonly lookups: readonly ReadGraph[];
   typeErrors: readonly Problem[] | undefined;
   readonly hasFixedOrder: boolean;
 }
 
-const noAnswers = (): Pick<Kept, "files" | "asked"> => ({ files: new Map(), asked: nothingAsked() });
+type Answers = Pick<Kept, "files" | "lookups">;
+
+const noAnswers = (): Answers => ({ files: new Map(), lookups: [] });
 
 /** Those of the `known` answers that the edits which led to `map` cannot have changed. */
-function answersAfter(known: Kept, map: ModuleMap, root: string): Pick<Kept, "files" | "asked"> {
-  const { files } = affectedByEdits(known.map, map, known.asked);
+function answersAfter(known: Kept, map: ModuleMap, root: string): Answers {
+  const { files, pieces } = affectedByEdits(known.map, map);
   if (!files) return noAnswers();
+  const changed = changedLookups(pieces, [known.map, map]);
+  const due = new Set([...files, ...known.lookups.flatMap((graph) => readersOf(graph, changed))]);
   // The lines of a trace move with any edit above them.
   const isMoved = ({ traces, fingerprint }: Finding): boolean =>
     [...traces.flat(), ...(fingerprint?.errors.flatMap(({ origin }) => origin ?? []) ?? [])].some(({ file }) =>
       files.has(absolutePath(root, file)),
     );
-  const holding = [...known.files].filter(([name, { findings = [] }]) => !files.has(name) && !findings.some(isMoved));
-  return { files: new Map(holding), asked: known.asked };
+  const holding = new Map(
+    [...known.files].filter(([name, { findings = [] }]) => !due.has(name) && !findings.some(isMoved)),
+  );
+  const lookups = known.lookups
+    .map((graph) => ({ ...graph, readers: new Map([...graph.readers].filter(([name]) => holding.has(name))) }))
+    .filter(({ readers }) => readers.size > 0);
+  return { files: holding, lookups };
 }
 
 export class Reviews {
   private readonly kept = new Map<string, Kept>();
+  /** Whether the analysis came near its limits with only some files to look at. A cold run may then answer otherwise. */
+  mayDiffer = false;
 
   /**
    * `earlier` has what an earlier process kept, by tsconfig. A run that starts from it must print what a cold one prints. So
@@ -93,22 +107,31 @@ export class Reviews {
 
   of({ project, files, outsideChanges }: Part): Review {
     const kept = this.keptFor(project, outsideChanges);
+    // A review that breaks off leaves answers whose lookups are not known.
+    this.kept.delete(project.configPath);
     const recordOf = memo((_: string): KeptOfFile => ({ records: {} }), kept.files);
+    const reads = new Map<string, Reads>();
+    const readsOf = memo((_: string) => new Reads(), reads);
     const errorsOf: Project["errorsOf"] = (stage) =>
       stage === "types" ? [...(kept.typeErrors ??= project.errorsOf(stage))] : project.errorsOf(stage);
+    const isPartial = kept.files.size > 0;
     return {
       project: withErrors(project, { errorsOf }),
       due: files.filter(({ fileName }) => !kept.files.has(fileName)),
       findingsOf({ fileName }, haveFingerprints, find) {
         const record = recordOf(fileName);
-        if (record.haveFingerprints !== haveFingerprints) Object.assign(record, { findings: find(), haveFingerprints });
+        if (record.haveFingerprints !== haveFingerprints)
+          Object.assign(record, { findings: readingInto(readsOf(fileName), find), haveFingerprints });
         return record.findings ?? [];
       },
       outlineOf: (fileName) => (recordOf(fileName).outline ??= outlineIn(project, fileName)),
-      entryRecordsOf: ({ fileName }, view, find) => (recordOf(fileName).records[view] ??= find()),
-      finish() {
-        for (const question of ["suppliers", "users", "ownUsers"] as const)
-          for (const name of askedOf(project.checker)[question]) kept.asked[question].add(name);
+      entryRecordsOf: ({ fileName }, view, find) =>
+        (recordOf(fileName).records[view] ??= readingInto(readsOf(fileName), find)),
+      finish: () => {
+        const dependsOnOrder = isStrained(project.checker);
+        this.mayDiffer ||= dependsOnOrder && isPartial;
+        const answers = dependsOnOrder ? noAnswers() : { lookups: [...kept.lookups, graphOf(reads)] };
+        this.kept.set(project.configPath, { ...kept, ...answers });
       },
     };
   }

@@ -1,6 +1,6 @@
 /** What a value of some type holds: errors of its own, in any of the library's styles, and the values inside it. */
 import type * as TS from "typescript";
-import { memoIn } from "../../../support/memo.js";
+import { memo, memoIn } from "../../../support/memo.js";
 import type { AskAll, Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import type { Path } from "../flow/query.js";
@@ -177,19 +177,13 @@ export const insideOf = memoIn((checker: Checker, type: TS.Type): readonly Insid
 /** How many steps into a value errors are looked for. Some types have no end. */
 export const MAX_DEPTH = 8;
 
-const atDepth = memoIn((checker: Checker, depth: number) => {
-  const answers = new Map<TS.Type, boolean>();
-  return (type: TS.Type): boolean => {
-    let answer = answers.get(type);
-    if (answer === undefined) {
-      const holds = ({ position, type: inner }: Inside): boolean =>
-        (position[0] === CALLED && bareErrorsOf(checker, inner).length > 0) || holdsErrors(checker, inner, depth + 1);
-      answer = errorsOf(checker, type).length > 0 || (depth < MAX_DEPTH && insideOf(checker, type).some(holds));
-      answers.set(type, answer);
-    }
-    return answer;
-  };
-});
+const atDepth = memoIn((checker: Checker, depth: number) =>
+  memo((type: TS.Type): boolean => {
+    const holds = ({ position, type: inner }: Inside): boolean =>
+      (position[0] === CALLED && bareErrorsOf(checker, inner).length > 0) || holdsErrors(checker, inner, depth + 1);
+    return errorsOf(checker, type).length > 0 || (depth < MAX_DEPTH && insideOf(checker, type).some(holds));
+  }),
+);
 
 /** Whether there are errors anywhere in a `type` that lies `depth` steps deep. Most types have none, and are read once. */
 export const holdsErrors = (checker: Checker, type: TS.Type, depth: number): boolean =>

@@ -3,7 +3,7 @@ import type * as TS from "typescript";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { usesOfMember } from "../program/implementations.js";
-import { programFilesOf, type Purpose } from "../program/project-index.js";
+import { programFilesOf } from "../program/project-index.js";
 import { referencesTo } from "../program/references.js";
 import {
   contains,
@@ -23,14 +23,12 @@ export interface Use {
 }
 
 /** `place` is the name of the entry's declaration. One that a call registers has no uses. */
-export function usesOfEntry(checker: Checker, place: TS.Node, purpose: Purpose = "users"): Use[] {
+export function usesOfEntry(checker: Checker, place: TS.Node): Use[] {
   const { parent: declaration } = place;
   const name = nameOf(declaration);
   if (name === undefined || nameNodeOf(declaration) !== place) return [];
   const isMember = !ts.isFunctionDeclaration(declaration) && !ts.isVariableDeclaration(declaration);
-  const references = isMember
-    ? usesOfMember(checker, declaration, purpose)
-    : referencesTo(checker, declaration, purpose);
+  const references = isMember ? usesOfMember(checker, declaration) : referencesTo(checker, declaration);
   return references
     .filter((node) => !contains(declaration, node))
     .map((node) => {
@@ -43,7 +41,7 @@ export function usesOfEntry(checker: Checker, place: TS.Node, purpose: Purpose =
 
 /** Whether the project calls `fn` by its name, and does nothing else with it. */
 export function isCalledByProject(checker: Checker, fn: TS.Node): boolean {
-  const uses = usesOfEntry(checker, nameNodeOf(ts.isVariableDeclaration(fn.parent) ? fn.parent : fn), "ownUsers");
+  const uses = usesOfEntry(checker, nameNodeOf(ts.isVariableDeclaration(fn.parent) ? fn.parent : fn));
   return uses.length > 0 && uses.every(({ isCall }) => isCall);
 }
 

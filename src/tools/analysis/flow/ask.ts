@@ -1,12 +1,13 @@
 /** The way into the flow analysis. */
 import type * as TS from "typescript";
-import { memoIn } from "../../../support/memo.js";
+import { memoIn, memoOn } from "../../../support/memo.js";
 import type { Checker } from "../../compiler/checker.js";
 import { CALLED } from "../models/accesses.js";
 import type { ThrowOptions } from "../models/throwers.js";
 import { checkerAt, isBuilt, rememberFor, sourcesOf } from "../program/counterparts.js";
 import { valuesAmong } from "../program/tree.js";
 import type { Answer, Outcome } from "./answer.js";
+import type { Budget } from "./budget.js";
 import { hasCallback } from "./calls/operands.js";
 import { completed } from "./constants/search.js";
 import { bound, type Flow, found, fromEach, none, placed, to, toDeclarations } from "./edges.js";
@@ -42,13 +43,20 @@ function portableSummary(home: Checker, checker: Checker, { node, path }: Query,
   return summary && fromEach(summary, found);
 }
 
+const budgetsOf = memoOn((_: Checker): Budget[] => []);
+
+/** Whether the answers for a program may depend on the order in which they were asked for. */
+export const isStrained = (checker: Checker): boolean => budgetsOf(checker).some((budget) => budget.isStrained);
+
 const solverOf = memoIn((home: Checker, text: string): Solver => {
   const mode = JSON.parse(text) as Mode;
-  return new Solver(
+  const solver = new Solver(
     home,
     (checker, query) => portableSummary(home, checker, query, mode) ?? transfer(checker, query),
     mode,
   );
+  budgetsOf(home).push(solver.budget);
+  return solver;
 });
 
 function solverFor(checker: Checker, { keepsEveryPlace, options }: Mode): Solver {

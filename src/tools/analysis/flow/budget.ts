@@ -18,6 +18,8 @@ function searchOf({ path }: Query): Search | undefined {
 }
 
 export class Budget {
+  /** Whether a question has been costly. From then on, an answer may depend on what was asked before it. */
+  isStrained = false;
   private readonly allowed = { writes: FOR_SEARCH.most, contents: FOR_SEARCH.most };
   private spent = { queries: 0, writes: 0, contents: 0 };
 
@@ -32,6 +34,8 @@ export class Budget {
   /** Whether there is still room for a query. */
   spend(query: Query): boolean {
     const search = searchOf(query);
-    return this.spent.queries++ < MAX_QUERIES && (!search || this.spent[search]++ < this.allowed[search]);
+    const hasRoom = this.spent.queries++ < MAX_QUERIES && (!search || this.spent[search]++ < this.allowed[search]);
+    this.isStrained ||= !hasRoom || (search !== undefined && this.spent[search] > FOR_SEARCH.costly);
+    return hasRoom;
   }
 }

@@ -3,6 +3,7 @@
  * from a parameter stays symbolic, and each call fills that in for itself. Outcomes spread from callee to caller through a
  * queue, so recursion needs no special case, and depth no stack.
  */
+import { noteRead, readingInto, Reads } from "../../../support/reads.js";
 import type { Checker } from "../../compiler/checker.js";
 import type { ThrowOptions } from "../models/throwers.js";
 import { checkerAt } from "../program/counterparts.js";
@@ -32,6 +33,8 @@ interface State {
   readonly facts: Map<string, Fact>;
   /** The routes by which its facts go on to other queries. */
   readonly routes: Route[];
+  /** What its facts rest on. */
+  readonly reads: Reads;
   /** For one that stands for a condition: what to do at its first fact. */
   readonly onFirst?: () => void;
 }
@@ -48,6 +51,8 @@ interface Route {
 /** Beyond this many, a symbolic parameter takes on no more filters: it lets too much through, and the summary stays small. */
 const MAX_FILTERS = 3;
 
+const newState = (checker: Checker, reads = new Reads()): State => ({ checker, facts: new Map(), routes: [], reads });
+
 const lengthOf = ({ trace }: Fact): number => trace?.length ?? 0;
 
 const keyOfSymbolic = ({ parameter, path, filters }: SymbolicParameter): string =>
@@ -62,7 +67,7 @@ function mayPass(fact: SymbolicParameter, filter: Filter): boolean {
 export class Solver {
   private readonly states = new Map<string, State>();
   private jobs: (() => void)[] = [];
-  private readonly budget = new Budget();
+  readonly budget = new Budget();
 
   constructor(
     private readonly home: Checker,
@@ -71,9 +76,12 @@ export class Solver {
   ) {}
 
   solve(flow: Flow): Fact[] {
-    const state: State = { checker: this.home, facts: new Map(), routes: [] };
+    const state = newState(this.home);
+    noteRead(state.reads);
     this.budget.renew();
-    this.follow(flow, { state });
+    this.later(state, () => {
+      this.follow(flow, { state });
+    });
     while (this.jobs.length > 0) {
       const round = this.jobs;
       this.jobs = [];
@@ -82,13 +90,20 @@ export class Solver {
     return [...state.facts.values()];
   }
 
+  /** Queues some work towards the facts of `state`. */
+  private later({ reads }: State, work: () => void): void {
+    this.jobs.push(() => {
+      readingInto(reads, work);
+    });
+  }
+
   private stateOf(query: Query, asking: Checker): State {
     const key = keyOfQuery(query);
     const known = this.states.get(key);
     if (known) return known;
-    const state: State = { checker: checkerAt(asking, query.node), facts: new Map(), routes: [] };
+    const state = newState(checkerAt(asking, query.node));
     this.states.set(key, state);
-    this.jobs.push(() => {
+    this.later(state, () => {
       const isSpent = !this.budget.spend(query);
       this.follow(isSpent ? unknownValue(state.checker, query, "lost") : this.transfer(state.checker, query), {
         state,
@@ -122,15 +137,16 @@ export class Solver {
         const onFirst = (): void => {
           this.follow(flow.flow, route);
         };
-        this.follow(flow.condition, { state: { checker: state.checker, facts: new Map(), routes: [], onFirst } });
+        this.follow(flow.condition, { state: { ...newState(state.checker, state.reads), onFirst } });
         break;
       }
       case "query": {
-        const { facts, routes } = this.stateOf(flow.query, state.checker);
+        const { facts, routes, reads } = this.stateOf(flow.query, state.checker);
+        state.reads.add(reads);
         const known = [...facts.values()];
         routes.push(route);
         if (known.length > 0)
-          this.jobs.push(() => {
+          this.later(state, () => {
             for (const fact of known) this.pass(fact, route);
           });
       }
@@ -184,11 +200,15 @@ export class Solver {
     const key = fact.kind === "symbolic" ? keyOfSymbolic(fact) : `${keyOfOutcome(fact)} ${place}`;
     const known = state.facts.get(key);
     if (known && lengthOf(known) <= lengthOf(fact)) return;
-    if (state.onFirst && state.facts.size === 0) this.jobs.push(state.onFirst);
+    if (state.onFirst && state.facts.size === 0) this.later(state, state.onFirst);
     state.facts.set(key, fact);
     const routes = [...state.routes];
     this.jobs.push(() => {
-      if (state.facts.get(key) === fact) for (const route of routes) this.pass(fact, route);
+      if (state.facts.get(key) !== fact) return;
+      for (const route of routes)
+        readingInto(route.state.reads, () => {
+          this.pass(fact, route);
+        });
     });
   }
 }

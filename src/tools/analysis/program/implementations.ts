@@ -1,12 +1,15 @@
 /** What else a member may be, in an object of which only the type is known: its implementations and its overrides. */
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
-import { memoIn, memoOn } from "../../../support/memo.js";
+import { memo, memoIn, once } from "../../../support/memo.js";
+import { noteRead } from "../../../support/reads.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
+import { EVERY } from "./changes/outline.js";
 import { type Conversions, conversionsOf, conversionsOfStatics } from "./conversions.js";
+import { Lookup } from "./lookups.js";
 import { isLibraryFile, isOwnCode } from "./packages.js";
-import { inEveryFile, membersNamed, subclassesOf, memoOfUsers, type Purpose } from "./project-index.js";
+import { inEveryFile, membersNamed, ofWholeProgram, subclassesOf } from "./project-index.js";
 import { accessesByDeclaration } from "./references.js";
 import { isStructured, membersOf, signaturesOf } from "./result-types.js";
 import { declarationsOfKey, symbolOf, exportNamed } from "./symbols.js";
@@ -37,7 +40,7 @@ export const supertypesOf = memoIn((checker: Checker, node: TS.ClassLikeDeclarat
 });
 
 /** The classes that extend or implement each class. */
-const descendantsOf = memoOn((checker: Checker) => {
+export const descendantsOf = ofWholeProgram((checker) => {
   const descendants = new Map<TS.Node, TS.ClassLikeDeclaration[]>();
   for (const node of subclassesOf(checker)) {
     for (const type of supertypesOf(checker, node).filter(isStructured)) {
@@ -77,9 +80,9 @@ function suppliersOf(checker: Checker, member: TS.Node): Supplier[] {
     return [{ ...of(owner, []), type, conversions: () => conversionsOfStatics(checker, owner) }];
   }
   // `class Disk extends Files implements Store {}` supplies the `read` of Files.
-  const heirs = (descendantsOf(checker).get(owner) ?? []).filter((one) =>
-    declares(checker, checker.typeAt(one), member),
-  );
+  const descendants = descendantsOf(checker).get(owner) ?? [];
+  for (const one of descendants) noteRead(Lookup.inFile(one.getSourceFile().fileName));
+  const heirs = descendants.filter((one) => declares(checker, checker.typeAt(one), member));
   return [owner, ...heirs].map((node) => of(node, supertypesOf(checker, node)));
 }
 
@@ -97,7 +100,7 @@ const wholeModules = inEveryFile((file) => [
   ),
 ]);
 
-const ownModulesOf = memoOn((checker: Checker) =>
+export const ownModulesOf = ofWholeProgram((checker) =>
   wholeModules(checker).flatMap((node) => {
     const module = symbolOf(checker, ts.isCallExpression(node) ? (node.arguments[0] ?? node) : nameNodeOf(node));
     const isOwn =
@@ -106,11 +109,10 @@ const ownModulesOf = memoOn((checker: Checker) =>
   }),
 );
 
-const suppliersNamed = memoIn((checker: Checker, name: string): readonly Supplier[] => [
-  ...membersNamed(checker, name)
-    .filter((one) => !ts.isExpression(one) && !hasModifier(one, ts.ModifierFlags.Abstract))
-    .flatMap((member) => suppliersOf(checker, member)),
-  ...ownModulesOf(checker).flatMap(({ node, module }) =>
+function modulesSupplying(checker: Checker, name: string): Supplier[] {
+  // An `export *` may bring a module any name.
+  for (const one of [name, EVERY]) noteRead(Lookup.suppliers(one));
+  return ownModulesOf(checker).flatMap(({ node, module }) =>
     valuesAmong(exportNamed(checker, module, name)).map((member) => ({
       member,
       node,
@@ -118,7 +120,14 @@ const suppliersNamed = memoIn((checker: Checker, name: string): readonly Supplie
       type: () => checker.typeOfSymbol(module),
       conversions: () => conversionsOf(checker, node),
     })),
-  ),
+  );
+}
+
+const suppliersNamed = memoIn((checker: Checker, name: string): readonly Supplier[] => [
+  ...membersNamed(checker, name)
+    .filter((one) => !ts.isExpression(one) && !hasModifier(one, ts.ModifierFlags.Abstract))
+    .flatMap((member) => suppliersOf(checker, member)),
+  ...modulesSupplying(checker, name),
 ]);
 
 /** For each member of that name, the suppliers that say, or are seen, to stand in for its owner. */
@@ -192,23 +201,18 @@ function search(checker: Checker, declaration: TS.Node, instance: TS.Type | unde
   const membersOfAll = (suppliers: readonly Supplier[]): TS.Node[] => [
     ...new Set(suppliers.map(({ member }) => member)),
   ];
-  let fitting: readonly TS.Node[] | undefined;
   // Two classes with the same methods are common, and one is seldom meant for the other.
   const isFitting = (one: Supplier): boolean =>
     !stated.includes(one) && one.conversions().escapes && isAcceptedAs(checker, one, wanted(), isExactFor(one));
   return {
     stated: membersOfAll(stated.filter(isOfInstance)),
-    fitting: () => (fitting ??= ts.isClassLike(owner) ? [] : membersOfAll(others().filter(isFitting))),
+    fitting: once(() => (ts.isClassLike(owner) ? [] : membersOfAll(others().filter(isFitting)))),
   };
 }
 
-const searchesFor = memoIn((checker: Checker, declaration: TS.Node) => {
-  const searches = new Map<TS.Type | undefined, Implementations>();
-  return (instance: TS.Type | undefined): Implementations => {
-    if (!searches.has(instance)) searches.set(instance, search(checker, declaration, instance));
-    return searches.get(instance) ?? NO_IMPLEMENTATIONS;
-  };
-});
+const searchesFor = memoIn((checker: Checker, declaration: TS.Node) =>
+  memo((instance: TS.Type | undefined) => search(checker, declaration, instance)),
+);
 
 /** The members that stand in for `declaration`. `instance` is the object's type, if that has no type parameter in it. */
 export function implementationsOf(checker: Checker, declaration: TS.Node, instance?: TS.Type): Implementations {
@@ -222,9 +226,9 @@ export function standsFor(checker: Checker, declaration: TS.Node, other: TS.Node
   return stated.includes(declaration) || fitting().includes(declaration);
 }
 
-const usesByMember = memoOfUsers((checker, name: string, purpose) => {
+const usesByMember = memoIn((checker: Checker, name: string) => {
   const uses = new Map<TS.Node, TS.Node[]>();
-  for (const [declaration, nodes] of accessesByDeclaration(checker, name, purpose)) {
+  for (const [declaration, nodes] of accessesByDeclaration(checker, name)) {
     const { stated, fitting } = implementationsOf(checker, declaration);
     // A getter and its setter, or a method and its overloads, are one member.
     for (const owner of new Set([declaration, ...stated, ...fitting()].map(ownerOf)))
@@ -234,6 +238,6 @@ const usesByMember = memoOfUsers((checker, name: string, purpose) => {
 });
 
 /** The places that may mean a member: those that name it, or one that it implements or overrides. */
-export const usesOfMember = (checker: Checker, member: TS.Node, purpose: Purpose): TS.Node[] => [
-  ...new Set(usesByMember(checker, keyOfMember(member) ?? "", purpose).get(ownerOf(member))),
+export const usesOfMember = (checker: Checker, member: TS.Node): TS.Node[] => [
+  ...new Set(usesByMember(checker, keyOfMember(member) ?? "").get(ownerOf(member))),
 ];

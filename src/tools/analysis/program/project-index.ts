@@ -1,17 +1,20 @@
 /**
  * What can only be found by reading every file of a program: who extends a type, supplies a member, or names something.
- * It notes what it is asked, so that `--watch` knows which edits matter.
+ * It notes each lookup, so that `--watch` and `--cache` know which edits matter.
  */
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
-import { memo, memoIn, memoOn } from "../../../support/memo.js";
+import { memoIn, memoOn } from "../../../support/memo.js";
+import { noteRead, unnoted } from "../../../support/reads.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { assignmentTo } from "./assignments.js";
+import { Lookup } from "./lookups.js";
 import { isLibraryFile } from "./packages.js";
 import {
   baseOf,
   fieldReadBy,
+  identifiersNamed,
   isMemberAccess,
   isParameterProperty,
   isTestFile,
@@ -41,10 +44,14 @@ export const programFilesOf = memoOn((checker: Checker) =>
   checker.ownFiles().filter((file) => !isTestFile(file) && !isLibraryFile(file)),
 );
 
+/** A fact that all files have a part in. Its reads are not noted, so it must be part of `programKeyOf`, or of a `Lookup`. */
+export const ofWholeProgram = <Fact>(find: (checker: Checker) => Fact): ((checker: Checker) => Fact) =>
+  memoOn((checker: Checker) => unnoted(() => find(checker)));
+
 /** What `find` gives for every file. What is found in a file lasts as long as its tree, which an edit elsewhere keeps. */
 export function inEveryFile<Found>(find: (file: TS.SourceFile) => readonly Found[]): (checker: Checker) => Found[] {
   const findOnce = memoOn(find);
-  return memoOn((checker: Checker) => programFilesOf(checker).flatMap(findOnce));
+  return ofWholeProgram((checker) => programFilesOf(checker).flatMap(findOnce));
 }
 
 /** The nodes that `find` gives for every file, by the name that each has. */
@@ -61,33 +68,19 @@ function byName(
   return (checker, name) => groupsOf(checker).get(name) ?? [];
 }
 
-/** The names that the index has been asked for. No finding depends on who supplies, or who uses, any other. */
-export interface Asked {
-  readonly suppliers: Set<string>;
-  readonly users: Set<string>;
-  /** Those whose users matter only to the file that declares them: they decide whether it is an entry point there. */
-  readonly ownUsers: Set<string>;
-}
-
-/** For whom the users of a name are looked up. */
-export type Purpose = "users" | "ownUsers";
-
-export const nothingAsked = (): Asked => ({ suppliers: new Set(), users: new Set(), ownUsers: new Set() });
-
-export const askedOf = memoOn((_: Checker) => nothingAsked());
-
 export const nameSuppliedBy = (node: TS.Node): string | undefined => memberNamedBy(node) ?? keyOfMember(node);
 
 const suppliedMembersOf = byName(suppliedMembersIn, nameSuppliedBy);
 
 export function membersNamed(checker: Checker, name: string): readonly TS.Node[] {
-  askedOf(checker).suppliers.add(name);
+  noteRead(Lookup.suppliers(name));
   return suppliedMembersOf(checker, name);
 }
 
-export const isAccessorName = memoIn((checker: Checker, name: string) =>
-  suppliedMembersOf(checker, name).some(ts.isAccessor),
-);
+export const isAccessorName = memoIn((checker: Checker, name: string) => {
+  noteRead(Lookup.accessors(name));
+  return suppliedMembersOf(checker, name).some(ts.isAccessor);
+});
 
 /** The member that `a.name`, `a["name"]` or `const { name } = a` is about. */
 export function memberNamedBy(node: TS.Node): string | undefined {
@@ -102,9 +95,14 @@ export function memberNamedBy(node: TS.Node): string | undefined {
 
 const accessesOf = byName((file) => valueNodesOf(file).filter((node) => memberNamedBy(node)), memberNamedBy);
 
-export function accessesNamed(checker: Checker, name: string, purpose: Purpose = "users"): readonly TS.Node[] {
-  askedOf(checker)[purpose].add(name);
+export function accessesNamed(checker: Checker, name: string): readonly TS.Node[] {
+  noteRead(Lookup.accesses(name));
   return accessesOf(checker, name);
+}
+
+export function identifiersAnywhere(checker: Checker, name: string): TS.Node[] {
+  noteRead(Lookup.mentions(name));
+  return unnoted(() => programFilesOf(checker).flatMap((file) => identifiersNamed(file, name)));
 }
 
 export function specifiersIn(file: TS.SourceFile): TS.Node[] {
@@ -119,15 +117,10 @@ export function specifiersIn(file: TS.SourceFile): TS.Node[] {
   });
 }
 
-const specifiersOf = byName(specifiersIn, (node) =>
+/** The imports and the `export { ... }` that take a name, whatever they call it. The caller notes whose export it is after. */
+export const specifiersNaming = byName(specifiersIn, (node) =>
   ts.isImportClause(node) ? "default" : ((node as TS.ImportSpecifier).propertyName?.text ?? nameOf(node)),
 );
-
-/** The imports and the `export { ... }` that take `name`, whatever they call it. */
-export function specifiersNaming(checker: Checker, name: string, purpose: Purpose): readonly TS.Node[] {
-  askedOf(checker)[purpose].add(name);
-  return specifiersOf(checker, name);
-}
 
 export const subclassesOf = inEveryFile((file) =>
   file.text.includes("extends") ? valueNodesOf(file).filter(ts.isClassLike).filter(baseOf) : [],
@@ -160,12 +153,4 @@ export function indexKeyOf(checker: Checker): string[][] {
     symbol ? checker.declarationsOf(symbol).map((one) => `${one.getSourceFile().fileName}#${symbol.name}`) : [],
   );
   return [bases.sort(), [...repeatedTags(checker)].sort()];
-}
-
-/** A memo of a search for users. Each purpose has its own, as a search that is not made again would note nothing. */
-export function memoOfUsers<Key, Value>(
-  search: (checker: Checker, key: Key, purpose: Purpose) => Value,
-): (checker: Checker, key: Key, purpose?: Purpose) => Value {
-  const searchFor = memo((purpose: Purpose) => memoIn((checker: Checker, key: Key) => search(checker, key, purpose)));
-  return (checker, key, purpose = "users") => searchFor(purpose)(checker, key);
 }

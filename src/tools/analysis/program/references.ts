@@ -2,17 +2,12 @@
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
 import { memoIn, memoOn } from "../../../support/memo.js";
+import { noteRead } from "../../../support/reads.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { type Assignment, assignmentTo } from "./assignments.js";
-import {
-  accessesNamed,
-  askedOf,
-  memoOfUsers,
-  programFilesOf,
-  type Purpose,
-  specifiersNaming,
-} from "./project-index.js";
+import { Lookup } from "./lookups.js";
+import { accessesNamed, identifiersAnywhere, specifiersNaming } from "./project-index.js";
 import { autoImportsOf, declarationsAt, declarationsOfMember, localSymbolOf, usesOf } from "./symbols.js";
 import {
   closest,
@@ -70,13 +65,13 @@ function byDeclaration(checker: Checker, nodes: readonly TS.Node[]): ReadonlyMap
 }
 
 /** All that read or write a member of that name, by the declaration that each means. */
-export const accessesByDeclaration = memoOfUsers((checker, name: string, purpose) =>
-  byDeclaration(checker, accessesNamed(checker, name, purpose)),
+export const accessesByDeclaration = memoIn((checker: Checker, name: string) =>
+  byDeclaration(checker, accessesNamed(checker, name)),
 );
 
 /** The local names of the imports that take `name`, and the names under which `export { name as other }` hands it on. */
-const takersOf = memoOfUsers((checker, name: string, purpose) => {
-  const locals = specifiersNaming(checker, name, purpose).map((one) => (one as TS.ImportSpecifier).name);
+const takersOf = memoIn((checker: Checker, name: string) => {
+  const locals = specifiersNaming(checker, name).map((one) => (one as TS.ImportSpecifier).name);
   const isExport = ({ parent }: TS.Node): boolean => ts.isExportSpecifier(parent);
   const imports = locals.filter((one) => !isExport(one));
   return {
@@ -86,26 +81,26 @@ const takersOf = memoOfUsers((checker, name: string, purpose) => {
 });
 
 /** Where a module's export may be read under any name: after `import { a as b }`, or as `module.a`. */
-function namesakesOf(checker: Checker, declaration: TS.Node, purpose: Purpose): TS.Node[] {
+function namesakesOf(checker: Checker, declaration: TS.Node): TS.Node[] {
   const names = new Set(exportedNamesOf(checker, declaration));
+  const file = declaration.getSourceFile();
+  for (const name of names) noteRead(Lookup.takers(file.fileName, name));
   const usesOfImport = (local: TS.Node): TS.Node[] =>
     identifiersNamed(local.getSourceFile(), (local as TS.Identifier).text).filter(isValueUse);
   let found: TS.Node[] = [];
   for (const name of names) {
-    const { imports, aliases } = takersOf(checker, name, purpose);
+    const { imports, aliases } = takersOf(checker, name);
     for (const alias of aliases) names.add(alias);
     found = found.concat(
-      accessesByDeclaration(checker, name, purpose).get(declaration) ?? [],
+      accessesByDeclaration(checker, name).get(declaration) ?? [],
       imports.get(declaration)?.flatMap(usesOfImport) ?? [],
     );
   }
-  const file = declaration.getSourceFile();
   const globals = [...names.add(nameOf(declaration) ?? "")].filter(
     (name) => !checker.symbolAt(file) || autoImportsOf(checker).has(name),
   );
-  const usesIn = (one: TS.SourceFile): TS.Node[] => globals.flatMap((name) => identifiersNamed(one, name));
-  const others = globals.length > 0 ? programFilesOf(checker).filter((one) => one !== file) : [];
-  return [...found, ...others.flatMap(usesIn).filter(isValueUse)];
+  const isElsewhere = (node: TS.Node): boolean => node.getSourceFile() !== file && isValueUse(node);
+  return [...found, ...globals.flatMap((name) => identifiersAnywhere(checker, name)).filter(isElsewhere)];
 }
 
 /** Each `this` that stands for a class, its instance or an object literal, in the members of that `owner`. */
@@ -122,20 +117,15 @@ export const selfReferencesIn = memoOn((owner: TS.Node): readonly TS.Node[] => {
 });
 
 /** The expressions that name a variable, a function or a class, and the elements of patterns that take it from its module. */
-export const referencesTo = memoOfUsers((checker, declaration: TS.Node, purpose): readonly TS.Node[] => {
+export const referencesTo = memoIn((checker: Checker, declaration: TS.Node): readonly TS.Node[] => {
   const { name } = declaration as TS.NamedDeclaration;
-  if (name && !closest(declaration.parent, ts.isFunctionLike)) askedOf(checker)[purpose].add(nameOf(declaration) ?? "");
   const inFile = name && ts.isIdentifier(name) ? [...usesOf(checker, name)].filter(isValueUse) : [];
   // In a static method, `new this()` names the class.
   const asThis = ts.isClassLike(declaration)
     ? selfReferencesIn(declaration).filter(({ parent }) => ts.isNewExpression(parent) && isThis(parent.expression))
     : [];
   if (exportedNamesOf(checker, declaration).length === 0) return [...inFile, ...asThis];
-  return [
-    ...inFile,
-    ...asThis,
-    ...thatName(checker, namesakesOf(checker, declaration, purpose), (one) => one === declaration),
-  ];
+  return [...inFile, ...asThis, ...thatName(checker, namesakesOf(checker, declaration), (one) => one === declaration)];
 });
 
 /**

@@ -2,7 +2,9 @@
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
 import { memoOn } from "../../../support/memo.js";
+import { noteRead, unnoted } from "../../../support/reads.js";
 import { ts } from "../../compiler/syntax.js";
+import { Lookup } from "./lookups.js";
 
 export type FunctionNode = TS.FunctionLikeDeclaration & { readonly body: TS.ConciseBody };
 
@@ -117,7 +119,7 @@ export const isName = (node: TS.Node): node is TS.Identifier | TS.PropertyAccess
 export const baseOf = (node: TS.ClassLikeDeclaration): TS.Expression | undefined =>
   node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
 
-export const isTestFile = ({ fileName }: TS.SourceFile): boolean =>
+export const isTestFile = ({ fileName }: Pick<TS.SourceFile, "fileName">): boolean =>
   /[.\-_](?:test|spec|test-d|stories)\.[cm]?[jt]sx?$|\/__(?:tests|mocks|fixtures)__\//.test(fileName);
 
 /** The name of a declaration or a property, if it is written out. */
@@ -155,6 +157,7 @@ export function walk(root: TS.Node, visit: (node: TS.Node) => unknown): void {
   const step = (node: TS.Node): void => {
     if (visit(node) !== false) node.forEachChild(step);
   };
+  if (ts.isSourceFile(root)) noteRead(Lookup.inFile(root.fileName));
   root.forEachChild(step);
 }
 
@@ -179,8 +182,10 @@ export function nodeAt(node: TS.Node, position: number): TS.Node {
 }
 
 /** The identifiers of a file, by their text. */
-export const identifiersNamed = (file: TS.SourceFile, text: string): readonly TS.Identifier[] =>
-  identifiersIn(file).get(text) ?? [];
+export function identifiersNamed(file: TS.SourceFile, text: string): readonly TS.Identifier[] {
+  noteRead(Lookup.namedIn(file.fileName, text));
+  return unnoted(() => identifiersIn(file)).get(text) ?? [];
+}
 
 const identifiersIn = memoOn((file: TS.SourceFile) => {
   const found = new Map<string, TS.Identifier[]>();

@@ -2,11 +2,13 @@
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
 import { memoIn, memoOn } from "../../../support/memo.js";
+import { noteRead } from "../../../support/reads.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { assignmentTo } from "./assignments.js";
+import { Lookup } from "./lookups.js";
 import { isOwnCode } from "./packages.js";
-import { accessesNamed, inEveryFile, memberNamedBy } from "./project-index.js";
+import { accessesNamed, inEveryFile, memberNamedBy, ofWholeProgram } from "./project-index.js";
 import { referencesTo, selfReferencesIn } from "./references.js";
 import { isStructured, isVague, membersOf, signaturesOf } from "./result-types.js";
 import { declarationsAt } from "./symbols.js";
@@ -115,7 +117,7 @@ function holdsFunctions(checker: Checker, type: TS.Type): boolean {
   return membersOf(checker, type).some((one) => isCallable(one) || isService(one));
 }
 
-export const writeIndexOf = memoOn((checker: Checker): WriteIndex => {
+export const writeIndexOf = ofWholeProgram((checker): WriteIndex => {
   const byName = new Map<string, Write[]>();
   let mayReplaceAny = false;
   const computed = sharedWrites(checker).filter(({ name }) => name === undefined);
@@ -133,3 +135,10 @@ export const writeIndexOf = memoOn((checker: Checker): WriteIndex => {
   }
   return { byName, mayReplaceAny };
 });
+
+/** Those that may set the member `name` without naming it. */
+export function computedWritesTo(checker: Checker, name: string): Write[] {
+  const writes = (writeIndexOf(checker).byName.get(name) ?? []).filter((write) => write.name === undefined);
+  for (const { node } of writes) noteRead(Lookup.inFile(node.getSourceFile().fileName));
+  return writes;
+}

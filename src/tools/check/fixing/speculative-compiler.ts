@@ -4,7 +4,6 @@ import { absolutePath } from "../../../support/paths.js";
 import { type Affected, affectedByEdits, affectedByExports } from "../../analysis/program/changes/affected.js";
 import { type ModuleMap, moduleMapOf } from "../../analysis/program/changes/module-map.js";
 import { EVERY } from "../../analysis/program/changes/outline.js";
-import { nothingAsked } from "../../analysis/program/project-index.js";
 import { isProjectFile, type Project } from "../../compiler/checker.js";
 import type { LiveWorkspace } from "../../workspace/live.js";
 import type { Planned } from "../../workspace/plan.js";
@@ -65,7 +64,7 @@ export class SpeculativeCompiler {
       for (const name of affected.exports) exports.add(name);
       found.set(planned, this.faultsIn(project, [...(affected.files ?? map.modules.keys())]));
     };
-    check(home, (map) => affectedByEdits(this.before, map, nothingAsked()));
+    check(home, (map) => affectedByEdits(this.before, map));
     for (const planned of workspace.plan.projects)
       if (planned !== home && this.mayUse(planned, exports, [...found.keys()]))
         check(planned, (map) => affectedByExports(map, exports));

@@ -1,12 +1,16 @@
 /** What becomes of a throw, over all the ways that it may go. */
 import type * as TS from "typescript";
+import { noteRead, readingInto, Reads } from "../../../../support/reads.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { type EndsAt, type Fate, type Holding, Steps } from "./thrown-steps.js";
 
 interface Vertex extends Fate {
   /** The places from which the error comes here. */
   readonly sources: { readonly vertex: Vertex; readonly isUnsure: boolean }[];
+  readonly reads: Reads;
 }
+
+const NO_FATE: Fate = { isListed: false, mayBeListed: false, mayBeErr: false, isLost: false };
 
 /** Each place is walked once for a program. What is found there spreads back to all that lead to it. */
 export class ThrownFates {
@@ -21,17 +25,18 @@ export class ThrownFates {
     const due: [TS.Node, Holding, Vertex][] = [];
     const vertexAt = (place: TS.Node, as: Holding): Vertex => {
       const all = this.vertices.get(place) ?? {};
-      const vertex = all[as] ?? { isListed: false, mayBeListed: false, mayBeErr: false, isLost: false, sources: [] };
+      const vertex = all[as] ?? { ...NO_FATE, sources: [], reads: new Reads() };
       if (!all[as]) due.push([place, as, vertex]);
       this.vertices.set(place, { ...all, [as]: vertex });
       return vertex;
     };
     const start = vertexAt(node, holding);
     for (const [place, as, vertex] of due)
-      for (const step of this.steps.after(place, as)) {
+      for (const step of readingInto(vertex.reads, () => this.steps.after(place, as))) {
         if (typeof step === "string") spread(vertex, step);
         else link(vertex, vertexAt(step.node, step.holding), step.isUnsure ?? false);
       }
+    noteRead(start.reads);
     return start;
   }
 }
@@ -50,6 +55,7 @@ function spread(start: Vertex, first: keyof Fate): void {
 }
 
 function link(from: Vertex, to: Vertex, isUnsure: boolean): void {
+  from.reads.add(to.reads);
   to.sources.push({ vertex: from, isUnsure });
   for (const end of ENDS) if (to[end]) spread(from, past(end, isUnsure));
 }

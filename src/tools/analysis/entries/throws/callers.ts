@@ -1,12 +1,12 @@
 /** Whether code outside the project may call a function that the project declares. */
 import type * as TS from "typescript";
+import { memoIn } from "../../../../support/memo.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { dependencyCalledBy } from "../../flow/calls/callees.js";
 import { builtInOwner } from "../../models/library.js";
 import { supertypesOf, usesOfMember } from "../../program/implementations.js";
 import { isInTests, isLibraryFile, isOwnCode } from "../../program/packages.js";
-import { memoOfUsers, type Purpose } from "../../program/project-index.js";
 import { exportedNamesOf, referencesTo } from "../../program/references.js";
 import { declarationsAt, declarationsOfKey } from "../../program/symbols.js";
 import {
@@ -27,18 +27,16 @@ export const isMember = (node: TS.Node): boolean =>
   !ts.isSourceFile(node) && (ts.isClassLike(node.parent) || ts.isObjectLiteralExpression(node.parent));
 
 /** The places outside tests, generated files and itself that name a declaration or a member that it stands in for. */
-export const usesOfDeclaration = memoOfUsers((checker, declaration: TS.Node, purpose): readonly TS.Node[] => {
-  const references = isMember(declaration)
-    ? usesOfMember(checker, declaration, purpose)
-    : referencesTo(checker, declaration, purpose);
+export const usesOfDeclaration = memoIn((checker: Checker, declaration: TS.Node): readonly TS.Node[] => {
+  const references = isMember(declaration) ? usesOfMember(checker, declaration) : referencesTo(checker, declaration);
   const isOfItself = (node: TS.Node): boolean => !ts.isClassLike(declaration) && contains(declaration, node);
   const counts = (file: TS.SourceFile): boolean =>
     !isInTests(file) && (file === declaration.getSourceFile() || !checker.references.isIgnored(file));
   return references.filter((node) => !isOfItself(node) && counts(node.getSourceFile()));
 });
 
-const isUsedElsewhere = (checker: Checker, declaration: TS.Node, purpose: Purpose): boolean =>
-  usesOfDeclaration(checker, declaration, purpose).some((node) => node.getSourceFile() !== declaration.getSourceFile());
+const isUsedElsewhere = (checker: Checker, declaration: TS.Node): boolean =>
+  usesOfDeclaration(checker, declaration).some((node) => node.getSourceFile() !== declaration.getSourceFile());
 
 /** The declaration at the top of a file that `node` is or lies in. */
 export const topOf = (node: TS.Node): TS.Node =>
@@ -55,10 +53,10 @@ export const isExported = (checker: Checker, node: TS.Node): boolean =>
 const isInScript = (checker: Checker, node: TS.Node): boolean => !checker.symbolAt(node.getSourceFile());
 
 /** Whether it is exported for the sake of others than the project's own files. */
-const isForOutside = (checker: Checker, top: TS.Node, purpose: Purpose): boolean =>
+const isForOutside = (checker: Checker, top: TS.Node): boolean =>
   exportedNamesOf(checker, top).length > 0 &&
-  !(isInScript(checker, top) && usesOfDeclaration(checker, top, purpose).length > 0) &&
-  (isOffered(checker, top) || !isUsedElsewhere(checker, top, purpose));
+  !(isInScript(checker, top) && usesOfDeclaration(checker, top).length > 0) &&
+  (isOffered(checker, top) || !isUsedElsewhere(checker, top));
 
 function isDecoratedByDependency(checker: Checker, member: TS.Node): boolean {
   const { modifiers = [] } = member as Partial<TS.MethodDeclaration>;
@@ -77,22 +75,22 @@ function isOfDependencysType(checker: Checker, member: TS.Node, owner: TS.ClassL
 }
 
 /** Whether an object's members are reached without their names: it is a table, or what a dependency is given. */
-function isReachedWhole(checker: Checker, object: TS.Node, purpose: Purpose): boolean {
+function isReachedWhole(checker: Checker, object: TS.Node): boolean {
   const { parent } = wrapped(object);
   const isIndexed = (node: TS.Node): boolean => ts.isElementAccessExpression(wrapped(node).parent);
-  if (ts.isPropertyAssignment(parent)) return isReachedWhole(checker, parent.parent, purpose);
-  if (ts.isArrayLiteralExpression(parent)) return isReachedWhole(checker, parent, purpose);
+  if (ts.isPropertyAssignment(parent)) return isReachedWhole(checker, parent.parent);
+  if (ts.isArrayLiteralExpression(parent)) return isReachedWhole(checker, parent);
   if (isConstruction(parent))
     return (
       dependencyCalledBy(checker, parent) !== undefined ||
       declarationsAt(checker, unwrap(parent.expression)).some((one) => isLibraryFile(one.getSourceFile()))
     );
   const isHeld = ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent);
-  return isIndexed(object) || (isHeld && usesOfDeclaration(checker, parent, purpose).some(isIndexed));
+  return isIndexed(object) || (isHeld && usesOfDeclaration(checker, parent).some(isIndexed));
 }
 
 /** As `hooks` in `register(hooks)`, or in `serve({ hooks })`. */
-function isGivenByName(checker: Checker, object: TS.Node, purpose: Purpose): boolean {
+function isGivenByName(checker: Checker, object: TS.Node): boolean {
   const isPart = ({ parent }: TS.Node): boolean =>
     isWrapper(parent) ||
     isMember(parent) ||
@@ -104,10 +102,10 @@ function isGivenByName(checker: Checker, object: TS.Node, purpose: Purpose): boo
     return isConstruction(taker) && !builtInOwner(checker, taker) && dependencyCalledBy(checker, taker) !== undefined;
   };
   const holder = takerOf(object);
-  return ts.isVariableDeclaration(holder) && usesOfDeclaration(checker, holder, purpose).some(isGiven);
+  return ts.isVariableDeclaration(holder) && usesOfDeclaration(checker, holder).some(isGiven);
 }
 
-function isMemberCalledFromOutside(checker: Checker, member: TS.Node, purpose: Purpose): boolean {
+function isMemberCalledFromOutside(checker: Checker, member: TS.Node): boolean {
   const { parent: owner } = member;
   if (
     ts.isClassLike(owner) &&
@@ -116,21 +114,19 @@ function isMemberCalledFromOutside(checker: Checker, member: TS.Node, purpose: P
     return true;
   if (hasModifier(member, ts.ModifierFlags.Private) || keyOfMember(member)?.startsWith("#")) return false;
   if (isOffered(checker, member)) return true;
-  if (ts.isObjectLiteralExpression(owner) && isGivenByName(checker, owner, purpose)) return true;
-  if (ts.isObjectLiteralExpression(owner) && isReachedWhole(checker, owner, purpose)) return false;
-  const uses = usesOfDeclaration(checker, member, purpose);
+  if (ts.isObjectLiteralExpression(owner) && isGivenByName(checker, owner)) return true;
+  if (ts.isObjectLiteralExpression(owner) && isReachedWhole(checker, owner)) return false;
+  const uses = usesOfDeclaration(checker, member);
   if (uses.length === 0 || uses.some(isTag)) return true;
-  return (
-    isPublic(member) && isForOutside(checker, topOf(member), purpose) && !isUsedElsewhere(checker, member, purpose)
-  );
+  return isPublic(member) && isForOutside(checker, topOf(member)) && !isUsedElsewhere(checker, member);
 }
 
 /** Whether a function, a method or a class's constructor is an entry point by who calls it. */
-export const isCalledFromOutside = memoOfUsers((checker, declaration: TS.Node, purpose): boolean => {
-  if (isMember(declaration)) return isMemberCalledFromOutside(checker, declaration, purpose);
+export const isCalledFromOutside = memoIn((checker: Checker, declaration: TS.Node): boolean => {
+  if (isMember(declaration)) return isMemberCalledFromOutside(checker, declaration);
   if (closest(declaration.parent, ts.isFunctionLike) || ts.isParameter(declaration)) return false;
-  if (isForOutside(checker, declaration, purpose)) return true;
-  const uses = usesOfDeclaration(checker, declaration, purpose);
+  if (isForOutside(checker, declaration)) return true;
+  const uses = usesOfDeclaration(checker, declaration);
   if (!ts.isClassLike(declaration)) return uses.some(isTag);
   // A container makes the instances of a class that it is given.
   const isBuilt = ({ parent }: TS.Node): boolean =>
@@ -143,6 +139,4 @@ export const isCalledFromOutside = memoOfUsers((checker, declaration: TS.Node, p
 
 /** Whether it is an entry point only because no other file uses it. It may then be a helper that is exported for its tests. */
 export const isMerelyUnused = (checker: Checker, declaration: TS.Node): boolean =>
-  !isMember(declaration) &&
-  !isOffered(checker, declaration) &&
-  !usesOfDeclaration(checker, declaration, "ownUsers").some(isTag);
+  !isMember(declaration) && !isOffered(checker, declaration) && !usesOfDeclaration(checker, declaration).some(isTag);

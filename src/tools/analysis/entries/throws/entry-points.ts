@@ -65,8 +65,7 @@ function stepsBefore(checker: Checker, call: TS.Node, except?: TS.Node): Query[]
 }
 
 function standingOf(checker: Checker, declaration: TS.Node): Standing {
-  if (isCalledFromOutside(checker, declaration, "ownUsers"))
-    return isMerelyUnused(checker, declaration) ? "unused" : "wayIn";
+  if (isCalledFromOutside(checker, declaration)) return isMerelyUnused(checker, declaration) ? "unused" : "wayIn";
   return isExported(checker, declaration) && isPublic(declaration) ? "exported" : "private";
 }
 

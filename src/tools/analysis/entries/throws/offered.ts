@@ -6,7 +6,7 @@ import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { implementationsOf } from "../../program/implementations.js";
 import { isOurs, manifestIn, packageFolderOf } from "../../program/packages.js";
-import { programFilesOf } from "../../program/project-index.js";
+import { ofWholeProgram, programFilesOf } from "../../program/project-index.js";
 import { isStructured, isVague, settled } from "../../program/result-types.js";
 import { exportsOf } from "../../program/symbols.js";
 import { isPublic } from "../../program/tree.js";
@@ -88,7 +88,7 @@ function membersReachedFrom(checker: Checker, first: readonly TS.Type[]): TS.Nod
 }
 
 /** Those declarations, and the members of what they are or give. */
-export const offeredDeclarationsOf = memoOn((checker: Checker): ReadonlySet<TS.Node> => {
+export const offeredDeclarationsOf = ofWholeProgram((checker): ReadonlySet<TS.Node> => {
   const exported = [...exportedDeclarationsOf(checker)];
   const values = exported
     .filter(ts.isSourceFile)

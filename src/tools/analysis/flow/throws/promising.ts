@@ -1,12 +1,14 @@
 /** Which functions promise, by their type or their place, not to throw. A search for sites stops at those. */
 import type * as TS from "typescript";
 import { memoIn } from "../../../../support/memo.js";
+import { noteRead } from "../../../../support/reads.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { isJsonForm } from "../../identity/effect-names.js";
 import { GENERATOR_RUNNERS } from "../../models/capturing.js";
 import { libraryCall } from "../../models/library.js";
 import { expectedTypesOf } from "../../program/expected-types.js";
+import { Lookup } from "../../program/lookups.js";
 import { isLibraryFile } from "../../program/packages.js";
 import {
   hasProperty,
@@ -103,6 +105,7 @@ function returnsUnion(checker: Checker, fn: FunctionNode): boolean {
   const errors = returned.length > 1 ? returned.filter((type) => hasProperty(checker, type, "stack")) : [];
   const isOfLibrary = (type: TS.Type): boolean =>
     declarationsOfKey(checker, type, "_tag").some((one) => isLibraryFile(one.getSourceFile()));
+  if (errors.length > 0) noteRead(Lookup.inFile(file.fileName));
   const isInStyle = errors.some(isOfLibrary) || (errors.length > 0 && /["']canfail\/union["']/.test(file.text));
   return isInStyle && errors.length < returned.length;
 }

@@ -1,6 +1,6 @@
 /** From a variable to the values that it may hold. */
 import type * as TS from "typescript";
-import { memo, memoIn } from "../../../../support/memo.js";
+import { memoIn, once } from "../../../../support/memo.js";
 import type { Checker } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
 import { ELEMENT, ERR, OK } from "../../models/accesses.js";
@@ -53,13 +53,14 @@ const whatIsHeld = (path: Path): Held["holds"] => {
 const reachOf = memoIn((checker: Checker, variable: Variable) => {
   const { scope, uses, assignments, remote } = lifeOf(checker, variable);
   const definitions = new Set([variable, ...assignments.map(({ node }) => node)]);
-  const runs = new Map<string, ReadonlyMap<TS.Node, ReadonlySet<TS.Node>>>();
+  const runs = new Map<string, () => ReadonlyMap<TS.Node, ReadonlySet<TS.Node>>>();
   return (holds: Held["holds"], use: TS.Node, definition: TS.Node, found?: FoundError): boolean => {
     if (!scope || remote.has(definition)) return true;
     const key = `${holds} ${found ? keyOfOutcome(found) : ""}`;
     const held = { uses, isConstant: assignments.length === 0, holds, ...(found && { found }) };
-    const run = memo(() => definitionsAtUses(scope, uses, definitions, conditionsOn(checker, held)), runs)(key);
-    return run.get(use)?.has(definition) ?? true;
+    const run = runs.get(key) ?? once(() => definitionsAtUses(scope, uses, definitions, conditionsOn(checker, held)));
+    runs.set(key, run);
+    return run().get(use)?.has(definition) ?? true;
   };
 });
 

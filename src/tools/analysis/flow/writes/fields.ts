@@ -12,7 +12,7 @@ import { selfReferencesIn } from "../../program/references.js";
 import { isStructured } from "../../program/result-types.js";
 import { declarationsAt, declarationsOfKey } from "../../program/symbols.js";
 import { isMemberAccess, isThis, keyOfMember, ownerOf } from "../../program/tree.js";
-import { selfWritesOf, targetTypesOf, type Write, writeIndexOf, writeTo } from "../../program/writes.js";
+import { computedWritesTo, selfWritesOf, targetTypesOf, type Write, writeTo } from "../../program/writes.js";
 import { binderOf } from "../bindings.js";
 import { type Flow, fromEach, inAnyCall, join, none } from "../edges.js";
 import { type Access, type Path, soughtBy, WRITES } from "../query.js";
@@ -31,12 +31,7 @@ export const assignmentsToMember = memoIn((checker: Checker, declaration: TS.Nod
   const name = keyOfMember(declaration) ?? "";
   const isMeant = (other: TS.Node): boolean =>
     ownerOf(other) === ownerOf(declaration) || standsFor(checker, declaration, other);
-  const named = writesNamed(checker, name);
-  const computed =
-    writeIndexOf(checker)
-      .byName.get(name)
-      ?.filter((write) => write.name === undefined) ?? [];
-  return [...named, ...computed].filter((write) => {
+  return [...writesNamed(checker, name), ...computedWritesTo(checker, name)].filter((write) => {
     const declared = ts.isPropertyAccessExpression(write.node) ? declarationsAt(checker, write.node) : [];
     const meant =
       declared.length > 0

@@ -129,13 +129,12 @@ class Outliner {
     if (namedBindings && ts.isNamespaceImport(namedBindings)) names.push([namedBindings.name.text, EVERY]);
     else
       for (const one of namedBindings?.elements ?? []) names.push([one.name.text, (one.propertyName ?? one.name).text]);
-    // The default export of a CommonJS module is the whole module.
     return names.map(([local, imported]) => ({
       ...NOTHING,
       kind: "import",
       text,
       declares: [local],
-      imports: [{ specifier, name: imported === "default" ? EVERY : imported }],
+      imports: [{ specifier, name: imported }],
     }));
   }
 
@@ -153,7 +152,7 @@ class Outliner {
             kind: "import",
             text,
             exports: [exported],
-            imports: [{ specifier, name: source === "default" ? EVERY : source }],
+            imports: [{ specifier, name: source }],
           },
     );
   }
