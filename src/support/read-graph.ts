@@ -7,27 +7,39 @@ export interface ReadGraph {
   readonly readers: ReadonlyMap<string, number>;
   /** For each number, those that read it. */
   readonly readBy: readonly (readonly number[])[];
+  readonly claims: ReadonlyMap<number, string>;
+  /** The claims that have outlasted a change to what they read. They may rest on other things now, so any change puts them in doubt. */
+  readonly doubted: readonly number[];
 }
 
 export function graphOf(readers: ReadonlyMap<string, Reads>): ReadGraph {
   const numbers = new Map<string | Reads, number>();
-  const names = new Map<string, number>();
-  const readBy: number[][] = [];
+  const [names, claims, readBy] = [new Map<string, number>(), new Map<number, string>(), [] as number[][]];
   function numberOf(item: string | Reads): number {
-    if (!numbers.has(item)) numbers.set(item, readBy.push([]) - 1);
-    return numbers.get(item) ?? 0;
+    const number = numbers.get(item) ?? readBy.push([]) - 1;
+    numbers.set(item, number);
+    return number;
   }
   const roots = new Map([...readers].map(([reader, reads]) => [reader, numberOf(reads)]));
   for (const [item, number] of numbers) {
-    if (typeof item === "string") names.set(item, number);
-    else for (const read of item.items ?? []) readBy[numberOf(read)]?.push(number);
+    if (typeof item === "string") {
+      names.set(item, number);
+      continue;
+    }
+    if (item.claim) claims.set(number, item.claim());
+    for (const read of item.items ?? []) readBy[numberOf(read)]?.push(number);
   }
-  return { names, readers: roots, readBy };
+  return { names, readers: roots, readBy, claims, doubted: [] };
 }
 
-/** Those that have read one of `wanted`, at any distance. */
-export function readersOf({ names, readers, readBy }: ReadGraph, wanted: Iterable<string>): string[] {
-  const reached = new Set([...wanted].flatMap((name) => names.get(name) ?? []));
-  for (const number of reached) for (const reader of readBy[number] ?? []) reached.add(reader);
-  return [...readers].flatMap(([reader, number]) => (reached.has(number) ? reader : []));
+/** The graph without the readers that a change to those names reaches. It does not pass a claim that still `holds`. */
+export function afterChange(graph: ReadGraph, changed: Iterable<string>, holds: (claim: string) => boolean): ReadGraph {
+  const reached = new Set([...graph.doubted, ...[...changed].flatMap((name) => graph.names.get(name) ?? [])]);
+  const doubted: number[] = [];
+  for (const number of reached) {
+    const claim = graph.claims.get(number);
+    if (claim !== undefined && holds(claim)) doubted.push(number);
+    else for (const reader of graph.readBy[number] ?? []) reached.add(reader);
+  }
+  return { ...graph, doubted, readers: new Map([...graph.readers].filter(([, number]) => !reached.has(number))) };
 }

@@ -3,6 +3,8 @@
 export class Reads {
   /** The names that the work has noted, and the reads of the results that it has used. Most work has none. */
   items: Set<string | Reads> | undefined;
+  /** Its result as text, for work that can be done again to see whether that still holds. */
+  claim: (() => string) | undefined;
 
   add(item: string | Reads): void {
     (this.items ??= new Set()).add(item);

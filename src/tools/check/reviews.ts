@@ -2,13 +2,14 @@
 import type * as TS from "typescript";
 import { memo } from "../../support/memo.js";
 import { absolutePath } from "../../support/paths.js";
-import { graphOf, type ReadGraph, readersOf } from "../../support/read-graph.js";
+import { afterChange, graphOf, type ReadGraph } from "../../support/read-graph.js";
 import { readingInto, Reads } from "../../support/reads.js";
 import type { Finding } from "../analysis/findings.js";
 import { isStrained } from "../analysis/flow/ask.js";
 import { programKeyOf } from "../analysis/program-key.js";
 import { affectedByEdits } from "../analysis/program/changes/affected.js";
-import { changedLookups } from "../analysis/program/changes/answers.js";
+import { lookupsOf } from "../analysis/program/changes/changed-lookups.js";
+import { holdsIn } from "../analysis/program/changes/claims.js";
 import { type ModuleMap, moduleMapOf } from "../analysis/program/changes/module-map.js";
 import type { Problem, Project } from "../compiler/checker.js";
 import type { Part } from "../workspace/workspace.js";
@@ -65,20 +66,22 @@ type Answers = Pick<Kept, "files" | "lookups">;
 const noAnswers = (): Answers => ({ files: new Map(), lookups: [] });
 
 /** Those of the `known` answers that the edits which led to `map` cannot have changed. */
-function answersAfter(known: Kept, map: ModuleMap, root: string): Answers {
+function answersAfter(known: Kept, project: Project, map: ModuleMap, root: string): Answers {
   const { files, pieces } = affectedByEdits(known.map, map);
   if (!files) return noAnswers();
-  const changed = changedLookups(pieces, [known.map, map]);
-  const due = new Set([...files, ...known.lookups.flatMap((graph) => readersOf(graph, changed))]);
+  const [changed, holds] = [new Set(pieces.flatMap(lookupsOf)), memo((claim: string) => holdsIn(project, claim))];
+  const graphs = known.lookups.map((graph) => afterChange(graph, changed, holds));
+  const isReached = (name: string): boolean =>
+    files.has(name) || known.lookups.some(({ readers }, i) => readers.has(name) && !graphs[i]?.readers.has(name));
   // The lines of a trace move with any edit above them.
   const isMoved = ({ traces, fingerprint }: Finding): boolean =>
     [...traces.flat(), ...(fingerprint?.errors.flatMap(({ origin }) => origin ?? []) ?? [])].some(({ file }) =>
       files.has(absolutePath(root, file)),
     );
   const holding = new Map(
-    [...known.files].filter(([name, { findings = [] }]) => !due.has(name) && !findings.some(isMoved)),
+    [...known.files].filter(([name, { findings = [] }]) => !isReached(name) && !findings.some(isMoved)),
   );
-  const lookups = known.lookups
+  const lookups = graphs
     .map((graph) => ({ ...graph, readers: new Map([...graph.readers].filter(([name]) => holding.has(name))) }))
     .filter(({ readers }) => readers.size > 0);
   return { files: holding, lookups };
@@ -144,7 +147,7 @@ export class Reviews {
     const typeErrors = known && typeErrorsSince(known, project, map);
     if (!typeErrors) project.startTypeCheck();
     const key = programKeyOf(project.checker);
-    const answers = known?.key === key ? answersAfter(known, map, this.root) : noAnswers();
+    const answers = known?.key === key ? answersAfter(known, project, map, this.root) : noAnswers();
     const kept = { map, key, outsideChanges, typeErrors, hasFixedOrder: project.hasFixedOrder, ...answers };
     this.kept.set(project.configPath, kept);
     return kept;

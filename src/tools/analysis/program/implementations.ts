@@ -12,6 +12,7 @@ import { isLibraryFile, isOwnCode } from "./packages.js";
 import { inEveryFile, membersNamed, ofWholeProgram, subclassesOf } from "./project-index.js";
 import { accessesByDeclaration } from "./references.js";
 import { isStructured, membersOf, signaturesOf } from "./result-types.js";
+import { repeatable } from "./searches.js";
 import { declarationsOfKey, symbolOf, exportNamed } from "./symbols.js";
 import {
   hasModifier,
@@ -214,10 +215,23 @@ const searchesFor = memoIn((checker: Checker, declaration: TS.Node) =>
   memo((instance: TS.Type | undefined) => search(checker, declaration, instance)),
 );
 
+export const statedImplementations = repeatable(
+  "statedImplementations",
+  (checker, declaration) => searchesFor(checker, declaration)(undefined).stated,
+);
+
+export const fittingImplementations = repeatable("fittingImplementations", (checker, declaration) =>
+  searchesFor(checker, declaration)(undefined).fitting(),
+);
+
 /** The members that stand in for `declaration`. `instance` is the object's type, if that has no type parameter in it. */
 export function implementationsOf(checker: Checker, declaration: TS.Node, instance?: TS.Type): Implementations {
   const tellsMore = instance && isInGenericCode(ownerOf(declaration)) && declares(checker, instance, declaration);
-  return searchesFor(checker, declaration)(tellsMore ? instance : undefined);
+  if (tellsMore) return searchesFor(checker, declaration)(instance);
+  return {
+    stated: statedImplementations(checker, declaration),
+    fitting: () => fittingImplementations(checker, declaration),
+  };
 }
 
 /** Whether a use of the member `other` may mean `declaration`, which implements or overrides it. */
@@ -238,6 +252,6 @@ const usesByMember = memoIn((checker: Checker, name: string) => {
 });
 
 /** The places that may mean a member: those that name it, or one that it implements or overrides. */
-export const usesOfMember = (checker: Checker, member: TS.Node): TS.Node[] => [
+export const usesOfMember = repeatable("usesOfMember", (checker, member) => [
   ...new Set(usesByMember(checker, keyOfMember(member) ?? "").get(ownerOf(member))),
-];
+]);

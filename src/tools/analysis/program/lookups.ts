@@ -1,19 +1,17 @@
 /**
  * The ways in which the analysis gets to code that the code in hand does not name. Each is noted as a read, by one of these
- * names. `changes/answers.ts` tells those whose answer an edit may change.
+ * names. `changes/changed-lookups.ts` tells those that an edit may answer otherwise.
  */
 export const Lookup = {
   /** Anything in one file. */
   inFile: (fileName: string): string => fileName,
-  /** Each identifier of one file, as the uses of a variable. */
-  namedIn: (fileName: string, name: string): string => `named ${name} ${fileName}`,
-  /** The members, the assignments and the exports of that name. */
-  suppliers: (name: string): string => `supplies ${name}`,
-  accessors: (name: string): string => `accessor ${name}`,
+  /** Whatever has that name in one file, as the uses of a variable do. */
+  namedIn: (fileName: string, name: string): string => `in ${name} ${fileName}`,
+  /** The same in every file. */
+  named: (name: string): string => `named ${name}`,
   /** Each `a.name`. */
   accesses: (name: string): string => `access ${name}`,
-  /** Each identifier, for a name that needs no import. */
-  mentions: (name: string): string => `mention ${name}`,
-  /** The imports and the re-exports of one export. */
-  takers: (fileName: string, name: string): string => `takes ${name} ${fileName}`,
+  /** The members, the assignments and the exports of that name. */
+  suppliers: (name: string): string => `supplier ${name}`,
+  accessors: (name: string): string => `accessor ${name}`,
 };

@@ -101,7 +101,7 @@ export function accessesNamed(checker: Checker, name: string): readonly TS.Node[
 }
 
 export function identifiersAnywhere(checker: Checker, name: string): TS.Node[] {
-  noteRead(Lookup.mentions(name));
+  noteRead(Lookup.named(name));
   return unnoted(() => programFilesOf(checker).flatMap((file) => identifiersNamed(file, name)));
 }
 
@@ -117,10 +117,15 @@ export function specifiersIn(file: TS.SourceFile): TS.Node[] {
   });
 }
 
-/** The imports and the `export { ... }` that take a name, whatever they call it. The caller notes whose export it is after. */
-export const specifiersNaming = byName(specifiersIn, (node) =>
+const specifiersOf = byName(specifiersIn, (node) =>
   ts.isImportClause(node) ? "default" : ((node as TS.ImportSpecifier).propertyName?.text ?? nameOf(node)),
 );
+
+/** The imports and the `export { ... }` that take `name`, whatever they call it. */
+export function specifiersNaming(checker: Checker, name: string): readonly TS.Node[] {
+  noteRead(Lookup.named(name));
+  return specifiersOf(checker, name);
+}
 
 export const subclassesOf = inEveryFile((file) =>
   file.text.includes("extends") ? valueNodesOf(file).filter(ts.isClassLike).filter(baseOf) : [],

@@ -2,12 +2,11 @@
 import type * as TS from "typescript";
 import { addTo } from "../../../support/groups.js";
 import { memoIn, memoOn } from "../../../support/memo.js";
-import { noteRead } from "../../../support/reads.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { type Assignment, assignmentTo } from "./assignments.js";
-import { Lookup } from "./lookups.js";
 import { accessesNamed, identifiersAnywhere, specifiersNaming } from "./project-index.js";
+import { repeatable } from "./searches.js";
 import { autoImportsOf, declarationsAt, declarationsOfMember, localSymbolOf, usesOf } from "./symbols.js";
 import {
   closest,
@@ -83,8 +82,6 @@ const takersOf = memoIn((checker: Checker, name: string) => {
 /** Where a module's export may be read under any name: after `import { a as b }`, or as `module.a`. */
 function namesakesOf(checker: Checker, declaration: TS.Node): TS.Node[] {
   const names = new Set(exportedNamesOf(checker, declaration));
-  const file = declaration.getSourceFile();
-  for (const name of names) noteRead(Lookup.takers(file.fileName, name));
   const usesOfImport = (local: TS.Node): TS.Node[] =>
     identifiersNamed(local.getSourceFile(), (local as TS.Identifier).text).filter(isValueUse);
   let found: TS.Node[] = [];
@@ -96,12 +93,17 @@ function namesakesOf(checker: Checker, declaration: TS.Node): TS.Node[] {
       imports.get(declaration)?.flatMap(usesOfImport) ?? [],
     );
   }
+  const file = declaration.getSourceFile();
   const globals = [...names.add(nameOf(declaration) ?? "")].filter(
     (name) => !checker.symbolAt(file) || autoImportsOf(checker).has(name),
   );
   const isElsewhere = (node: TS.Node): boolean => node.getSourceFile() !== file && isValueUse(node);
   return [...found, ...globals.flatMap((name) => identifiersAnywhere(checker, name)).filter(isElsewhere)];
 }
+
+export const referencesElsewhere = repeatable("referencesElsewhere", (checker, declaration) =>
+  thatName(checker, namesakesOf(checker, declaration), (one) => one === declaration),
+);
 
 /** Each `this` that stands for a class, its instance or an object literal, in the members of that `owner`. */
 export const selfReferencesIn = memoOn((owner: TS.Node): readonly TS.Node[] => {
@@ -124,8 +126,8 @@ export const referencesTo = memoIn((checker: Checker, declaration: TS.Node): rea
   const asThis = ts.isClassLike(declaration)
     ? selfReferencesIn(declaration).filter(({ parent }) => ts.isNewExpression(parent) && isThis(parent.expression))
     : [];
-  if (exportedNamesOf(checker, declaration).length === 0) return [...inFile, ...asThis];
-  return [...inFile, ...asThis, ...thatName(checker, namesakesOf(checker, declaration), (one) => one === declaration)];
+  const isExported = exportedNamesOf(checker, declaration).length > 0;
+  return [...inFile, ...asThis, ...(isExported ? referencesElsewhere(checker, declaration) : [])];
 });
 
 /**

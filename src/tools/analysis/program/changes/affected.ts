@@ -8,8 +8,6 @@ import { EVERY, type Piece } from "./outline.js";
 
 export interface Reached {
   readonly fileName: string;
-  /** Its file as it is, or as it was for a piece that the edit has removed. */
-  readonly module: Module;
   readonly piece: Piece;
 }
 
@@ -45,10 +43,10 @@ class Spread {
   private readonly importers = new Map<string, (Reached & { name: string })[]>();
 
   constructor(private readonly modules: ReadonlyMap<string, Module>) {
-    for (const [fileName, module] of modules)
-      for (const piece of module.pieces)
+    for (const [fileName, { pieces, targets }] of modules)
+      for (const piece of pieces)
         for (const { specifier, name } of piece.imports)
-          addTo(this.importers, module.targets[specifier] ?? "", { fileName, module, piece, name });
+          addTo(this.importers, targets[specifier] ?? "", { fileName, piece, name });
   }
 
   reach(one: Reached): void {
@@ -72,7 +70,7 @@ class Spread {
     return { files: this.files, exports: this.exports, pieces: [...this.reached.values()] };
   }
 
-  private inFile(fileName: string, module: Module, piece: Piece): void {
+  private inFile(fileName: string, { pieces }: Module, piece: Piece): void {
     // A piece may also change what it names: any piece a variable, and a statement anything, as in `load.retries = 3`.
     const mayChange = (other: Piece): boolean =>
       (other.kind === "variable" || piece.kind === "statement") &&
@@ -81,8 +79,8 @@ class Spread {
     const isBeside = (other: Piece): boolean =>
       (piece.kind === "class" && other.kind === "class") || (piece.kind === "import" && fileName.endsWith("x"));
     const isUser = (other: Piece): boolean => piece.declares.some((name) => hasName(other, name));
-    for (const other of module.pieces)
-      if (mayChange(other) || isBeside(other) || isUser(other)) this.reach({ fileName, module, piece: other });
+    for (const other of pieces)
+      if (mayChange(other) || isBeside(other) || isUser(other)) this.reach({ fileName, piece: other });
   }
 
   private toImporters(fileName: string, exported: string): void {
@@ -112,8 +110,7 @@ export function affectedByEdits(before: ModuleMap, after: ModuleMap): Affected {
     if (earlier?.text === module.text) continue;
     if (!earlier || earlier.isGlobal || module.isGlobal) return EVERYTHING;
     spread.files.add(fileName);
-    for (const piece of differing(earlier.pieces, module.pieces))
-      spread.reach({ fileName, module: earlier.pieces.includes(piece) ? earlier : module, piece });
+    for (const piece of differing(earlier.pieces, module.pieces)) spread.reach({ fileName, piece });
   }
   // JavaScript imports in ways that an outline does not show.
   const hasScripts = [...after.modules.keys()].some((name) => /\.[cm]?jsx?$/.test(name));
