@@ -95,9 +95,10 @@ export function memberNamedBy(node: TS.Node): string | undefined {
 
 const accessesOf = byName((file) => valueNodesOf(file).filter((node) => memberNamedBy(node)), memberNamedBy);
 
-export function accessesNamed(checker: Checker, name: string): readonly TS.Node[] {
-  noteRead(Lookup.accesses(name));
-  return accessesOf(checker, name);
+export function accessesNamed(checker: Checker, name: string, within?: TS.SourceFile): readonly TS.Node[] {
+  noteRead(within ? Lookup.namedIn(within.fileName, name) : Lookup.accesses(name));
+  const accesses = accessesOf(checker, name);
+  return within ? accesses.filter((one) => one.getSourceFile() === within) : accesses;
 }
 
 export function identifiersAnywhere(checker: Checker, name: string): TS.Node[] {

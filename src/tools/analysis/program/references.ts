@@ -141,8 +141,7 @@ export function referencesToMember(
   standsFor: (declaration: TS.Node) => boolean,
 ): TS.Node[] {
   const isClosed = name.startsWith("#") || hasModifier(member, ts.ModifierFlags.Private);
-  const file = member.getSourceFile();
-  const accesses = accessesNamed(checker, name).filter((one) => !isClosed || one.getSourceFile() === file);
+  const accesses = accessesNamed(checker, name, isClosed ? member.getSourceFile() : undefined);
   return thatName(checker, accesses, (one) => ownerOf(one) === ownerOf(member) || (!isClosed && standsFor(one)));
 }
 

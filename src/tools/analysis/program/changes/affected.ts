@@ -33,6 +33,20 @@ function differing(before: readonly Piece[], after: readonly Piece[]): Piece[] {
 const hasName = ({ mentions, declares, exports }: Piece, name: string): boolean =>
   mentions.has(name) || declares.includes(name) || exports.includes(name);
 
+/** The names that `piece` may give another type in the rest of its file: by a test, an assertion, a `push` or an assignment. */
+function narrowedBy({ kind, mentions, assigns }: Piece, pieces: readonly Piece[]): string[] {
+  const declaredBy = (...kinds: Piece["kind"][]): string[] =>
+    pieces.flatMap((one) => (kinds.includes(one.kind) ? one.declares : []));
+  if (kind === "statement") return declaredBy("variable", "import").filter((name) => mentions.has(name));
+  return declaredBy("variable").filter((name) => (kind === "variable" ? mentions.has(name) : assigns.includes(name)));
+}
+
+/** The names whose own declarations it completes, as `load.retries = 3` and `export { load }` do. */
+function addedToBy({ kind, mentions, assigns }: Piece): readonly string[] {
+  if (kind === "alias") return [...mentions];
+  return kind === "statement" || kind === "variable" ? assigns : [];
+}
+
 /** The default export of a CommonJS module is the whole module. */
 const takesAll = (name: string): boolean => name === EVERY || name === "default";
 
@@ -71,16 +85,18 @@ class Spread {
   }
 
   private inFile(fileName: string, { pieces }: Module, piece: Piece): void {
-    // A piece may also change what it names: any piece a variable, and a statement anything, as in `load.retries = 3`.
-    const mayChange = (other: Piece): boolean =>
-      (other.kind === "variable" || piece.kind === "statement") &&
-      other.declares.some((name) => piece.mentions.has(name));
+    const [narrowed, addedTo] = [narrowedBy(piece, pieces), addedToBy(piece)];
+    // An alias has the type that a name is declared with.
+    const isNarrowed = ({ kind, mentions, declares }: Piece): boolean =>
+      kind !== "alias" && narrowed.some((name) => mentions.has(name) && !declares.includes(name));
+    const isAddedTo = ({ declares }: Piece): boolean => addedTo.some((name) => declares.includes(name));
     // Error classes are compared with those of their file, and JSX calls an import without naming it.
     const isBeside = (other: Piece): boolean =>
       (piece.kind === "class" && other.kind === "class") || (piece.kind === "import" && fileName.endsWith("x"));
     const isUser = (other: Piece): boolean => piece.declares.some((name) => hasName(other, name));
     for (const other of pieces)
-      if (mayChange(other) || isBeside(other) || isUser(other)) this.reach({ fileName, piece: other });
+      if (isUser(other) || isNarrowed(other) || isAddedTo(other) || isBeside(other))
+        this.reach({ fileName, piece: other });
   }
 
   private toImporters(fileName: string, exported: string): void {

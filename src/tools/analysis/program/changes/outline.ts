@@ -1,8 +1,9 @@
 /** A file as plain data, cut into the pieces that an edit can change apart: its statements, and each name that it imports. */
 import type * as TS from "typescript";
 import { ts } from "../../../compiler/syntax.js";
+import { assignmentTo } from "../assignments.js";
 import { memberNamedBy, nameSuppliedBy, suppliedMembersIn } from "../project-index.js";
-import { hasModifier, isFunctionNode, nameOf, unwrap, walk } from "../tree.js";
+import { hasModifier, isFunctionNode, isMemberAccess, nameOf, rootOf, unwrap, walk } from "../tree.js";
 
 /** Stands for every export of a module. */
 export const EVERY = "*";
@@ -25,7 +26,10 @@ export interface Piece {
   readonly members: ReadonlySet<string>;
   /** The members of its classes and objects, and those that it assigns to. */
   readonly supplies: readonly { readonly name: string; readonly isAccessor: boolean }[];
-  readonly kind: "import" | "variable" | "class" | "declaration" | "global" | "statement";
+  /** The `a` of each `a = value` and `a.name = value`. */
+  readonly assigns: readonly string[];
+  /** An alias exports a name of its own file, as `export { a }` and `export default a` do. */
+  readonly kind: "import" | "alias" | "variable" | "class" | "declaration" | "global" | "statement";
 }
 
 export interface Outline {
@@ -40,6 +44,7 @@ const NOTHING = {
   mentions: new Set<string>(),
   members: new Set<string>(),
   supplies: [],
+  assigns: [],
 };
 
 function boundNames(name: TS.BindingName): string[] {
@@ -60,6 +65,7 @@ function kindOf(statement: TS.Statement): Piece["kind"] {
   if (ts.isModuleDeclaration(statement))
     return ts.isStringLiteral(statement.name) || statement.name.text === "global" ? "global" : "statement";
   if (ts.isClassDeclaration(statement)) return "class";
+  if (ts.isExportAssignment(statement) && ts.isIdentifier(statement.expression)) return "alias";
   if (ts.isVariableStatement(statement)) {
     const isFunction = ({ initializer }: TS.VariableDeclaration): boolean =>
       initializer !== undefined && isFunctionNode(unwrap(initializer));
@@ -96,11 +102,14 @@ class Outliner {
     if (ts.isImportDeclaration(statement)) return this.ofImport(statement, text);
     if (ts.isExportDeclaration(statement)) return this.ofExport(statement, text);
     const [mentions, members, imports] = [new Set<string>(), new Set<string>(), [] as Import[]];
+    const assigns = new Set<string>();
     walk(statement, (node) => {
       // A member may be named in quotes.
       if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) mentions.add(node.text);
       const member = memberNamedBy(node);
       if (member !== undefined) members.add(member);
+      const written = (ts.isIdentifier(node) || isMemberAccess(node)) && assignmentTo(node) ? rootOf(node) : undefined;
+      if (written && ts.isIdentifier(written)) assigns.add(written.text);
       if (isInlineSpecifier(node)) imports.push({ specifier: this.specifiers.push(node) - 1, name: EVERY });
     });
     const declares = declaredBy(statement);
@@ -117,6 +126,7 @@ class Outliner {
         mentions,
         members,
         supplies,
+        assigns: [...assigns],
         kind: kindOf(statement),
       },
     ];
@@ -146,7 +156,7 @@ class Outliner {
         : [[exportClause?.name.text ?? EVERY, EVERY]];
     return names.map(([exported, source]) =>
       specifier === undefined
-        ? { ...NOTHING, kind: "statement", text, exports: [exported], mentions: new Set([source]) }
+        ? { ...NOTHING, kind: "alias", text, exports: [exported], mentions: new Set([source]) }
         : {
             ...NOTHING,
             kind: "import",
