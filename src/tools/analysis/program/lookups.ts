@@ -13,5 +13,7 @@ export const Lookup = {
   accesses: (name: string): string => `access ${name}`,
   /** The members, the assignments and the exports of that name. */
   suppliers: (name: string): string => `supplier ${name}`,
+  /** Of those, each `a.name = value`, and each getter or setter. */
+  assignments: (name: string): string => `assignment ${name}`,
   accessors: (name: string): string => `accessor ${name}`,
 };

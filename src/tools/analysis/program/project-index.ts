@@ -19,6 +19,7 @@ import {
   isParameterProperty,
   isTestFile,
   keyOfMember,
+  type MemberAccess,
   nameOf,
   valueNodesOf,
   walk,
@@ -75,6 +76,12 @@ const suppliedMembersOf = byName(suppliedMembersIn, nameSuppliedBy);
 export function membersNamed(checker: Checker, name: string): readonly TS.Node[] {
   noteRead(Lookup.suppliers(name));
   return suppliedMembersOf(checker, name);
+}
+
+/** The `a.name` of each `a.name = value`. */
+export function assignmentsNamed(checker: Checker, name: string): MemberAccess[] {
+  noteRead(Lookup.assignments(name));
+  return suppliedMembersOf(checker, name).filter(isMemberAccess);
 }
 
 export const isAccessorName = memoIn((checker: Checker, name: string) => {

@@ -7,11 +7,11 @@ import { isDiscriminant } from "../../identity/shapes.js";
 import { member, type Member } from "../../models/accesses.js";
 import { isBuilt } from "../../program/counterparts.js";
 import { standsFor, supertypesOf } from "../../program/implementations.js";
-import { membersNamed } from "../../program/project-index.js";
+import { assignmentsNamed } from "../../program/project-index.js";
 import { selfReferencesIn } from "../../program/references.js";
 import { isStructured } from "../../program/result-types.js";
 import { declarationsAt, declarationsOfKey } from "../../program/symbols.js";
-import { isMemberAccess, isThis, keyOfMember, ownerOf } from "../../program/tree.js";
+import { isThis, keyOfMember, ownerOf } from "../../program/tree.js";
 import { computedWritesTo, selfWritesOf, targetTypesOf, type Write, writeTo } from "../../program/writes.js";
 import { binderOf } from "../bindings.js";
 import { type Flow, fromEach, inAnyCall, join, none } from "../edges.js";
@@ -21,9 +21,7 @@ import { Uses } from "./uses.js";
 import { mayWrite, valueWrittenBy } from "./written.js";
 
 const writesNamed = memoIn((checker: Checker, name: string): readonly Write[] =>
-  membersNamed(checker, name)
-    .filter(isMemberAccess)
-    .flatMap((access) => writeTo(access.expression) ?? []),
+  assignmentsNamed(checker, name).flatMap((access) => writeTo(access.expression) ?? []),
 );
 
 /** The writes that name a member, through its own type or through one that it implements. */

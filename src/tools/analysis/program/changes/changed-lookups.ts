@@ -15,6 +15,7 @@ export function lookupsOf({ fileName, piece }: Reached): string[] {
     ...names.map(Lookup.named),
     ...[...members].map(Lookup.accesses),
     ...supplied.map(Lookup.suppliers),
+    ...supplies.flatMap(({ name, isAssigned }) => (isAssigned ? Lookup.assignments(name) : [])),
     ...supplies.flatMap(({ name, isAccessor }) => (isAccessor ? Lookup.accessors(name) : [])),
   ];
 }

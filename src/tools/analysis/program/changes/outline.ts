@@ -25,7 +25,7 @@ export interface Piece {
   /** The names that it takes from objects. */
   readonly members: ReadonlySet<string>;
   /** The members of its classes and objects, and those that it assigns to. */
-  readonly supplies: readonly { readonly name: string; readonly isAccessor: boolean }[];
+  readonly supplies: readonly { readonly name: string; readonly isAccessor: boolean; readonly isAssigned: boolean }[];
   /** The `a` of each `a = value` and `a.name = value`. */
   readonly assigns: readonly string[];
   /** An alias exports a name of its own file, as `export { a }` and `export default a` do. */
@@ -116,6 +116,7 @@ class Outliner {
     const supplies = suppliedMembersIn(statement).map((one) => ({
       name: nameSuppliedBy(one) ?? "",
       isAccessor: ts.isAccessor(one),
+      isAssigned: isMemberAccess(one),
     }));
     return [
       {
