@@ -32,8 +32,13 @@ export function graphOf(readers: ReadonlyMap<string, Reads>): ReadGraph {
   return { names, readers: roots, readBy, claims, doubted: [] };
 }
 
-/** The graph without the readers that a change to those names reaches. It does not pass a claim that still `holds`. */
-export function afterChange(graph: ReadGraph, changed: Iterable<string>, holds: (claim: string) => boolean): ReadGraph {
+export interface Spread {
+  readonly readers: readonly string[];
+  readonly doubted: readonly number[];
+}
+
+/** The readers that a change to those names reaches. It does not pass a claim that still `holds`. */
+export function spreadOf(graph: ReadGraph, changed: Iterable<string>, holds: (claim: string) => boolean): Spread {
   const reached = new Set([...graph.doubted, ...[...changed].flatMap((name) => graph.names.get(name) ?? [])]);
   const doubted: number[] = [];
   for (const number of reached) {
@@ -41,5 +46,5 @@ export function afterChange(graph: ReadGraph, changed: Iterable<string>, holds: 
     if (claim !== undefined && holds(claim)) doubted.push(number);
     else for (const reader of graph.readBy[number] ?? []) reached.add(reader);
   }
-  return { ...graph, doubted, readers: new Map([...graph.readers].filter(([, number]) => !reached.has(number))) };
+  return { readers: [...graph.readers].flatMap(([name, number]) => (reached.has(number) ? name : [])), doubted };
 }
