@@ -51,6 +51,7 @@ function declarationText(node: TS.Node, name: TS.Node): string {
 
 function describe(checker: Checker, node: TS.Node, ending?: Ending): Described {
   const end = ending ? ` ${ENDINGS[ending]}` : "";
+  if (ts.isSourceFile(node)) return at(node, 0, `the module${end}`);
   if (ts.isThrowStatement(node)) return at(node, node.getStart(), oneLine(node.getText().replace(/;$/, "")) + end);
   if (!ts.isExpression(node) || (ending && isFunctionNode(node))) {
     const name = (node as TS.NamedDeclaration).name ?? node;
