@@ -17,10 +17,10 @@ test("a question that never ends is answered with what was found, and an unknown
       const solver = new Solver(checker, () => join(next(), found({ kind: "target", body: file })), {
         keepsEveryPlace: false,
       });
-      return solver.solve(next()).map(({ kind }) => kind);
+      return [...solver.solve(next()).map(({ kind }) => kind), solver.budget.isStrained];
     }),
   );
-  expect(kinds).toEqual([["target", "unknown"]]);
+  expect(kinds).toEqual([["target", "unknown", true]]);
 });
 
 test("a type that is too deep is the project's error only where the compiler has a place for it", async () => {

@@ -18,6 +18,11 @@ interface Cached {
   readonly mappedSources: readonly string[];
 }
 
+interface Answered extends Omit<Cached, "request" | "inputs"> {
+  /** Whether a run that keeps nothing may answer otherwise. */
+  readonly mayDiffer: boolean;
+}
+
 /** That of each project which sees the edits in its own files alone, and not through another's declarations or a package's map. */
 function stillKept({ kept, mappedSources }: Cached, edited: readonly string[], { plan }: Workspace): Cached["kept"] {
   const holding = new Map<string, Kept>();
@@ -45,14 +50,17 @@ export async function withCache(
   const edited = cached && editedFiles(changes);
   // What is kept rests on inputs that this run may not read again.
   const inputs = new Inputs(undefined, edited ? now : []);
-  const answered = await recordingIn(inputs, () =>
-    inWorkspace(start, (workspace) => {
-      const reviews = new Reviews(start.root, edited && stillKept(cached, edited, workspace));
-      const outcome = check(workspace, reviews);
-      const mappedSources = [...new Set([...(edited ? cached.mappedSources : []), ...workspace.mappedSources])];
-      return { outcome, kept: reviews.data, mappedSources };
-    }),
-  );
+  const checkFrom = (earlier: (workspace: Workspace) => Cached["kept"] | undefined): Promise<Answered> =>
+    recordingIn(inputs, () =>
+      inWorkspace(start, (workspace) => {
+        const reviews = new Reviews(start.root, earlier(workspace));
+        const outcome = check(workspace, reviews);
+        const mappedSources = [...new Set([...(edited ? cached.mappedSources : []), ...workspace.mappedSources])];
+        return { outcome, kept: reviews.data, mappedSources, mayDiffer: reviews.mayDiffer };
+      }),
+    );
+  const first = await checkFrom((workspace) => edited && stillKept(cached, edited, workspace));
+  const answered = first.mayDiffer ? await checkFrom(() => undefined) : first;
   const { outcome } = answered;
   // A file that was saved during the run may have been read with either text.
   if (inputs.all.some(hasChanged)) return outcome;
