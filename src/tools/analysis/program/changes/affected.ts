@@ -131,7 +131,8 @@ export function affectedByEdits(before: ModuleMap, after: ModuleMap): Affected {
   // JavaScript imports in ways that an outline does not show.
   const hasScripts = [...after.modules.keys()].some((name) => /\.[cm]?jsx?$/.test(name));
   const affected = spread.run();
-  return hasScripts && affected.exports.size > 0 ? EVERYTHING : affected;
+  const mayComeBack = hasScripts || [...after.importedByPackages].some((name) => affected.files?.has(name));
+  return mayComeBack && affected.exports.size > 0 ? EVERYTHING : affected;
 }
 
 /** What a change of these exports, in another project, affects in this one. */

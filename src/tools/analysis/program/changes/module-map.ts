@@ -3,6 +3,7 @@ import type * as TS from "typescript";
 import { memoOn } from "../../../../support/memo.js";
 import type { Project } from "../../../compiler/checker.js";
 import { ts } from "../../../compiler/syntax.js";
+import { importedByPackages } from "./imported-by-packages.js";
 import { outlineOf, type Piece } from "./outline.js";
 
 export interface Module {
@@ -18,6 +19,8 @@ export interface ModuleMap {
   readonly modules: ReadonlyMap<string, Module>;
   /** Every file of the program, those of dependencies too. */
   readonly fileNames: ReadonlySet<string>;
+  /** A change to what one of these exports may come back through a package, to any file. */
+  readonly importedByPackages: ReadonlySet<string>;
 }
 
 const outlines = memoOn(outlineOf);
@@ -52,5 +55,9 @@ export function moduleMapOf(project: Project, earlier?: ModuleMap): ModuleMap {
   return {
     modules: new Map(files.map((file) => [file.fileName, known(file) ?? read(file)])),
     fileNames: new Set(project.fileNames),
+    importedByPackages:
+      earlier && project.fileNames.every((name) => earlier.fileNames.has(name))
+        ? earlier.importedByPackages
+        : importedByPackages(project),
   };
 }
