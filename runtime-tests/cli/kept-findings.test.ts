@@ -1,15 +1,10 @@
 /** `--watch` and `--cache` keep the findings that an edit cannot have changed. After any edits, they must say what a new run says. */
 import fc from "fast-check";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { checkWorkspace } from "../../src/tools/check/check.js";
-import { Reviews } from "../../src/tools/check/reviews.js";
-import { scopeOf } from "../../src/tools/check/scope.js";
+import { expect, test, vi } from "vitest";
 import { findingsAsJson } from "../../src/tools/cli/formats/json.js";
-import { liveWorkspace } from "../../src/tools/workspace/live.js";
-import { findStart } from "../../src/tools/workspace/start.js";
-import { inWorkspace, startCompilers } from "../../src/tools/workspace/workspace.js";
 import { SEEDS, tsconfig, USUAL_COMPILERS, writeFiles } from "../support.js";
 import { inProcess, project } from "./support.js";
+import { watched } from "./watched.js";
 
 const HEAD = 'import { createError, err, ok, type Result } from "canfail";\n';
 
@@ -130,18 +125,6 @@ const filesWith = (program: Record<string, string>, made: ReadonlySet<string>) =
     ]),
   );
 
-async function watched(folder: string) {
-  const start = findStart(folder);
-  const { plan, stop } = await startCompilers(start);
-  onTestFinished(stop);
-  const { root } = start;
-  const [warm, reviews, scope] = [liveWorkspace(root, plan), new Reviews(root), scopeOf(root, [])];
-  const check = () => checkWorkspace(warm, () => undefined, scope, reviews);
-  const checkCold = () => inWorkspace(start, (cold) => checkWorkspace(cold, () => undefined, scope));
-  check();
-  return { root, warm, reviews, check, checkCold };
-}
-
 /** Makes or undoes each of `edits` in turn. */
 async function expectSameAsCold(program: Record<string, string>, compiler: string, edits: string[]) {
   const folder = project(filesWith(program, new Set()), compiler);
@@ -205,6 +188,80 @@ test.each(USUAL_COMPILERS)("so do edits to a module that is named without an imp
   await expectSameAsCold(program, compiler, editsOf(program));
 });
 
+test("so do edits that change a type further down their file, or on its declaration", async () => {
+  const program = {
+    "asserts.ts": "export function isText(value: unknown): «asserts value is string¦void» {}",
+    "narrows.ts": `import { isText } from "./asserts.js";
+      declare const given: string | number;
+      isText(given);
+      export const asserted = given;`,
+    "evolves.ts": "const list = [];\nlist.push(«1¦true»);\nexport const evolved = list[0]!;",
+    "expands.ts": "export function load() {}\nload.retries = «3¦null»;",
+    "assigns.ts": `let mode: 1 | 2 = 1 as 1 | 2;
+      mode = 1;
+      function later() { «¦mode = 2;» }
+      export const current = mode === 1 ? () => mode : () => 1 as const;`,
+    "a.ts": 'import { asserted } from "./narrows.js";\nasserted satisfies string;',
+    "b.ts": 'import { evolved } from "./evolves.js";\nevolved satisfies number;',
+    "c.ts": 'import { load } from "./expands.js";\nload.retries satisfies number;',
+    "d.ts": 'import { current } from "./assigns.js";\ncurrent() satisfies 1;',
+  };
+  await expectSameAsCold(program, "typescript-7", editsOf(program));
+});
+
+test("so do edits that make an implementation without naming its member", async () => {
+  const reader = (code: string) => `read() { return err({ code: "${code}" }); }`;
+  const program = {
+    "port.ts": `${HEAD}export interface Store { read(): Result<1, { code: string }> }
+      export class Memory { ${reader("memory")} }
+      export const viaPort = (store: Store) => store.read();
+      export const viaClass = (memory: Memory) => memory.read();`,
+    "files.ts": `${HEAD}export class Files { ${reader("files")} }\nexport const Mixed = class { ${reader("mixed")} };`,
+    "heirs.ts": 'import { Mixed } from "./files.js";\nclass First extends Mixed {}',
+    "heir.ts": `import { Mixed } from "./files.js";
+      import type { Store } from "./port.js";
+      «¦class Disk extends Mixed implements Store {}»`,
+    "late.ts": `${HEAD}export class Late { «¦${reader("late")}» }`,
+    "converts.ts": `import { Late } from "./late.js";
+      import type { Store } from "./port.js";
+      «¦const store: Store = new Late();»`,
+    "module.ts": `${HEAD}export const read = () => err({ code: "module" });`,
+    "whole.ts": `import type { Store } from "./port.js";
+      «¦import * as all from "./module.js"; const store: Store = all;»`,
+    "named.ts": `${HEAD}import type { Memory } from "./port.js";
+      export function stub(memory: Memory) { memory.read = () => err({ code: "stub" }); }`,
+    "computed.ts": `${HEAD}import type { Memory } from "./port.js";
+      export function patch(memory: Memory, key: keyof Memory) { «¦memory[key] = () => err({ code: "patch" });» }`,
+  };
+  await expectSameAsCold(program, "typescript-7", editsOf(program));
+});
+
+test("so does an edit behind a use that a search finds as before", async () => {
+  const program = {
+    "journal.ts": `${HEAD}export const faults: Error[] = [];\nexport const first = () => err(faults[0]!);`,
+    "codes.ts": "export function reason() { return new «RangeError¦URIError»(); }",
+    "notes.ts": 'import { faults } from "./journal.js";\nimport { reason } from "./codes.js";\nfaults.push(reason());',
+  };
+  await expectSameAsCold(program, "typescript-7", editsOf(program));
+});
+
+test.each(USUAL_COMPILERS)("so does an edit that comes back through a package, under %s", async (compiler) => {
+  const folder = project(
+    { "schema.ts": "export type Id = 1;", "b.ts": 'import { id } from "made";\nid satisfies 1;' },
+    compiler,
+  );
+  writeFiles(folder, {
+    "node_modules/made/package.json": '{ "types": "index.d.ts" }',
+    "node_modules/made/index.d.ts": 'export declare const id: import("../../schema.js").Id;',
+  });
+  expect(await inProcess(folder, "check", "--cache")).toMatchObject({ status: 0 });
+  const { root, warm, check, checkCold } = await watched(folder);
+  writeFiles(folder, { "schema.ts": "export type Id = 2;" });
+  warm.change(new Map([[`${root}/schema.ts`, "export type Id = 2;"]]));
+  expect(check()).toEqual(await checkCold());
+  expect(await inProcess(folder, "check", "--cache")).toMatchObject({ status: 1 });
+});
+
 test("so do edits to a referenced project", async () => {
   await expectSameAsCold(REFERENCES, "typescript-7", editsOf(REFERENCES));
 });
@@ -217,11 +274,27 @@ test("declarations that an older build left on disk do not replace those made in
   expect(check()).toEqual(before);
 });
 
-test("a file that no edit can reach is not looked at again", async () => {
-  const { root, warm, reviews } = await watched(project(filesWith(PROGRAM, new Set())));
-  warm.change(new Map([[`${root}/by-call.ts`, "export const lazy = 1;"]]));
+test.each([
+  ["an edit reaches no other file", "disposes.ts", "{", "{ void 1;"],
+  ["a callback reaches no importer of its router", "routes.ts", "1;", "2;"],
+  ["a name that only looks like an export", "by-chance.ts", "text)", "text + 1)"],
+])("only the edited file is looked at again: %s", async (_, name, from, to) => {
+  const files = filesWith(
+    {
+      ...PROGRAM,
+      "routes.ts": "const router = new Set<() => 1 | 2>();\nrouter.add(() => { return 1; });\nexport default router;",
+      "mounts.ts": 'import router from "./routes.js";\nexport const mounted = router.size;',
+      "parses.ts": "export function parse() { throw new RangeError(); }",
+      "by-chance.ts": "export const decode = (text: string): unknown => JSON.parse(text);",
+    },
+    new Set(),
+  );
+  const folder = project(files);
+  await inProcess(folder, "lock");
+  const { root, warm, reviews } = await watched(folder);
+  warm.change(new Map([[`${root}/${name}`, files[name]?.replace(from, to) ?? ""]]));
   const due = Array.from(warm.parts(), (part) => reviews.of(part).due.map(({ fileName }) => fileName));
-  expect(due).toEqual([[`${root}/by-call.ts`]]);
+  expect(due).toEqual([[`${root}/${name}`]]);
 });
 
 test("an edit that reaches the findings of other files has the compiler check only those that name it", async () => {

@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { memo } from "../../src/support/memo.js";
+import { graphOf, spreadOf } from "../../src/support/read-graph.js";
+import { noteRead, readingInto, Reads, unnoted } from "../../src/support/reads.js";
+
+function readsOf(work: () => unknown) {
+  const reads = new Reads();
+  readingInto(reads, work);
+  return reads;
+}
+
+test("what a memo has read counts for each of its users, unless that is unnoted", () => {
+  const look = memo(noteRead);
+  const works = {
+    first: () => look("a"),
+    second: () => look("a"),
+    other: () => look("b"),
+    quiet: () => unnoted(() => look("a")),
+  };
+  const graph = graphOf(new Map(Object.entries(works).map(([name, work]) => [name, readsOf(work)])));
+  expect(spreadOf(graph, ["a", "unread"], () => false).readers).toEqual(["first", "second"]);
+});
+
+test("a claim that holds stops a change, and is tried at every later one", () => {
+  const search = Object.assign(
+    readsOf(() => noteRead("a")),
+    { claim: () => "found nothing" },
+  );
+  const graph = graphOf(new Map([["user", readsOf(() => noteRead(search))]]));
+  expect(spreadOf(graph, ["b"], () => false).readers).toEqual([]);
+  expect(spreadOf(graph, ["a"], () => false).readers).toEqual(["user"]);
+  const { readers, doubted } = spreadOf(graph, ["a"], (claim) => claim === "found nothing");
+  expect(readers).toEqual([]);
+  expect(spreadOf({ ...graph, doubted }, ["b"], () => false).readers).toEqual(["user"]);
+});
