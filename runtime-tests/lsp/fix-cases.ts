@@ -80,12 +80,20 @@ export const CASES: Record<string, Case> = {
   "catchAllTags before run": {
     main: `${HEAD}export const name = load("").catchAllTags({}).run();\n`,
     fixes: {
-      "Add the missing cases for Forbidden and NotFound": "  NotFound: (error) => {\n    throw error;\n  },\n})",
+      "Add the missing cases for Forbidden and NotFound":
+        "  NotFound: (error) => {\n    // TODO(canfail): handle this error.\n    throw error;\n  },\n})",
     },
   },
   createMatcher: {
     main: `import { createMatcher } from "canfail";\n${LOAD}const toStatus = createMatcher({ NotFound: () => 404 });\nexport const status = load("").mapErr(toStatus);\n`,
-    fixes: { "Add the missing case for Forbidden": "404,\n  Forbidden: (error) => {\n    throw error;\n  },\n}" },
+    fixes: {
+      "Add the missing case for Forbidden":
+        "404,\n  Forbidden: (error) => {\n    // TODO(canfail): handle this error.\n    throw error;\n  },\n}",
+    },
+  },
+  "matchError where no Result is returned": {
+    main: `import { matchError } from "canfail";\n${LOAD}export const status = (): number =>\n  load("").match(() => 200, (error) => matchError(error, { NotFound: () => 404 }));\n`,
+    fixes: { "Add the missing case for Forbidden": "throw error;" },
   },
   "a misspelt tag": {
     main: `${HEAD}export const get = () => load("").catchTag("NotFuond", () => ok(""));\n`,

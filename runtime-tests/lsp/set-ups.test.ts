@@ -145,7 +145,10 @@ test("in the manual's service, a new error at the bottom is carried to the table
   await editor.open("hono-app.ts");
   await editor.until("hono-app.ts", ["unhandled-effect toProblem"]);
   await apply("hono-app.ts", "Add the missing case for Closed");
-  expect(await findingsIn(folder)).toEqual([expect.stringMatching(/^hono-app.ts:\d+ no-untracked-throw/)]);
+  expect(await findingsIn(folder)).toEqual([
+    expect.stringMatching(/^hono-app.ts:\d+ no-untracked-throw/),
+    expect.stringMatching(/^problems.ts:\d+ no-untracked-throw/),
+  ]);
   const stubbed = readFileSync(join(folder, "problems.ts"), "utf8");
   writeFiles(folder, { "problems.ts": stubbed.replace("throw error;", 'return problem(409, "closed", "Closed");') });
   expect(await findingsIn(folder)).toEqual([]);

@@ -2,11 +2,13 @@
 import type * as TS from "typescript";
 import { lineEndOf } from "../analysis/program/layout.js";
 import type { Style } from "../analysis/program/style.js";
+import { STUB_COMMENT } from "../analysis/rules/stub-mark.js";
 
 /** Where the error may not be returned, it is thrown. `indent` is that of the line on which the stub starts. */
 export function throwingStub(file: TS.SourceFile, style: Style, indent: string): string {
   const line = lineEndOf(file) + indent;
-  return style.arrow("error", `{${line}${style.indent}throw error${style.end}${line}}`);
+  const body = [STUB_COMMENT, `throw error${style.end}`].map((text) => line + style.indent + text).join("");
+  return style.arrow("error", `{${body}${line}}`);
 }
 
 /** As the key of an object. Only in brackets is `__proto__` a key like any other. */

@@ -11,8 +11,9 @@ import { resolved } from "../program/symbols.js";
 import { functionName, type FunctionNode, isFunctionNode, isName, unwrap } from "../program/tree.js";
 import { replacing, type Rule, type Suggestion } from "./rule.js";
 import { isSheltered } from "./sheltering.js";
+import { isStub } from "./stub-mark.js";
 
-type Message = "throwStatement" | "throwingCall" | "plainAwait" | "returnErr";
+type Message = "throwStatement" | "throwingCall" | "plainAwait" | "stub" | "returnErr";
 
 export const noUntrackedThrow: Rule<Message> = {
   description: "Disallow throws that escape a function that returns a Result",
@@ -22,6 +23,7 @@ export const noUntrackedThrow: Rule<Message> = {
     throwingCall:
       "A throw can escape here: {{path}}. Capture it with `fromThrowable`, `fromPromise` or try/catch, or have the callee return it as an Err.",
     plainAwait: "A rejection can escape here: {{path}}. Wrap the promise in `fromPromise`, or use try/catch.",
+    stub: "This handler is still a stub. Write it, or delete its comment to let the error be thrown.",
     returnErr: "Return the error as an Err.",
   },
   visitor({ checker, options, report }) {
@@ -71,6 +73,7 @@ export const noUntrackedThrow: Rule<Message> = {
     return (node) => {
       if (isFunctionNode(node)) checkFunction(node);
       else if (ts.isCallExpression(node)) node.arguments.forEach(checkArgument);
+      else if (ts.isThrowStatement(node) && isStub(node) && !reported.has(node)) report({ node, messageId: "stub" });
     };
   },
 };
