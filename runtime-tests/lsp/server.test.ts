@@ -92,6 +92,7 @@ export class Users { find() { return load("").catchTag("Forbidden", ok); } }
 export const many = (n: number) => n ? load("") : n > 1 ? err({ _tag: "Timeout" }) : err({ _tag: "Unavailable" });
 export const declared = (): Result<string, NotFound> => new Users().find();
 export const safe = () => ok(1);
+export const lacking = load("").catchAllTags({ NotFound: ok });
 export const inline = [""].map((id) => load(id).catchTags({ NotFound: () => load("") }));
 export const three = () => (load("").isOk() ? load("") : err({ _tag: "Unexpected" }));
 export const odd = () => err({ _tag: "[a](b) \`<i>\\n" });
@@ -115,6 +116,7 @@ export const odd = () => err({ _tag: "[a](b) \`<i>\\n" });
     expect(await editor.hover("main.ts", "safe =")).toBe("`safe` has no effects.");
     expect(await editor.hover("main.ts", "odd")).toContain("- `` [a](b) `<i>\\n ``\n");
     expect(await editor.hover("main.ts", "number")).toBeUndefined();
+    expect(await editor.hover("main.ts", "catchAllTags")).toBeUndefined();
   });
 
   test("a hover on a function, a call or a catch lists what can be thrown there", async () => {

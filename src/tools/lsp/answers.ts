@@ -79,14 +79,18 @@ export class Answers {
       undefined,
     );
     if (!named) return undefined;
+    const range = { start: lines.positionAt(named.start), end: lines.positionAt(named.end) };
+    // The types of a call that does not compile may have lost its errors.
+    const isInDoubt = named.effects?.length === 0 && this.diagnostics().some((one) => overlaps(one.range, range));
+    if (isInDoubt && named.throws.length === 0) return undefined;
     const spotted = ({ effect, places }: Named["throws"][number]): Spotted => ({
       effect,
       places: places.map((step) => this.spot(step)),
     });
     return {
       name: named.name,
-      range: { start: lines.positionAt(named.start), end: lines.positionAt(named.end) },
-      effects: named.effects?.map(spotted),
+      range,
+      effects: isInDoubt ? undefined : named.effects?.map(spotted),
       throws: named.throws.map(spotted),
       isCatch: named.isCatch,
     };
