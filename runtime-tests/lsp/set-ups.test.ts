@@ -184,7 +184,7 @@ test("an editor that declares nothing gets no related information, and a fix as 
   expect(JSON.stringify(applied)).toContain("void load(");
 });
 
-test("a request before initialize, or after shutdown, gets the protocol's error", async () => {
+test("a request before initialize, after shutdown or with no parameters gets the protocol's error", async () => {
   const server = spawn(join(project({}), BIN), ["lsp"]);
   onTestFinished(() => void server.kill());
   const connection = createProtocolConnection(server.stdout, server.stdin);
@@ -198,6 +198,7 @@ test("a request before initialize, or after shutdown, gets the protocol's error"
   await expect(hover()).rejects.toMatchObject({ code: -32002 });
   await initialize();
   expect(await hover()).toBeNull();
+  await expect(connection.sendRequest("textDocument/hover", {})).rejects.toMatchObject({ code: -32602 });
   await expect(initialize()).rejects.toMatchObject({ code: -32600 });
   await connection.sendRequest("shutdown");
   await expect(hover()).rejects.toMatchObject({ code: -32600 });

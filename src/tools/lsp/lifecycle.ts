@@ -1,11 +1,25 @@
-/** What the protocol says of a message that comes before `initialize`, or after `shutdown`. */
+/** What the protocol says of a message that comes before `initialize` or after `shutdown`, or lacks a parameter. */
 import {
   ErrorCodes,
   Message,
   type MessageStrategy,
   type MessageWriter,
+  type RequestMessage,
   type ResponseMessage,
 } from "vscode-languageserver";
+
+const PARAMETERS = new Map([
+  ["textDocument/hover", ["textDocument", "position"]],
+  ["textDocument/inlayHint", ["textDocument", "range"]],
+  ["textDocument/codeAction", ["textDocument", "range", "context"]],
+]);
+
+function faultOfParameters({ method, params }: RequestMessage): ResponseMessage["error"] {
+  const missing = PARAMETERS.get(method)?.find((name) => !(params as Record<string, unknown> | undefined)?.[name]);
+  return missing === undefined
+    ? undefined
+    : { code: ErrorCodes.InvalidParams, message: `${method} lacks "${missing}".` };
+}
 
 /** Such a request gets an error, and such a notification is dropped, unless it is `exit`. */
 export function inItsTime(writer: MessageWriter): MessageStrategy {
@@ -24,7 +38,7 @@ export function inItsTime(writer: MessageWriter): MessageStrategy {
     handleMessage(message, next) {
       if (Message.isNotification(message) && state !== "running" && message.method !== "exit") return;
       if (!Message.isRequest(message)) return next(message);
-      const error = faultOf(message.method);
+      const error = faultOf(message.method) ?? faultOfParameters(message);
       if (error) return writer.write({ jsonrpc: "2.0", id: message.id, error } as ResponseMessage);
       state = message.method === "shutdown" ? "shut down" : "running";
       return next(message);
