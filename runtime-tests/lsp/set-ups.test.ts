@@ -85,6 +85,21 @@ describe.each(USUAL_COMPILERS)("under %s", (compiler) => {
     await editor.open("app/linked/main.ts", dropping("./errors.js"));
     expect(await editor.marks("app/linked/main.ts")).toEqual(DROP);
   });
+
+  test("so is one that is opened by its real path, and check does not call it left out", async () => {
+    const config = JSON.stringify({ compilerOptions: OPTIONS, include: ["src"] });
+    const files = { "src/empty.ts": "", "shared/errors.ts": ERRORS, "shared/main.ts": "" };
+    const folder = project({ "tsconfig.json": config, ...files }, compiler);
+    symlinkSync(join(folder, "shared"), join(folder, "src/linked"));
+    const editor = await startEditor(folder);
+    await editor.open("shared/main.ts", dropping("./errors.js"));
+    expect(await editor.marks("shared/main.ts")).toEqual(DROP);
+    expect(await editor.fixes("shared/main.ts")).toMatchObject([
+      { files: { "shared/main.ts": expect.stringContaining("void") } },
+    ]);
+    const { stdout } = await inProcess(folder, "check");
+    expect(stdout).toMatch(/^Nothing to fix in 3 files.\nNo lock/);
+  });
 });
 
 test("with no watcher left, it goes on, says so once, and still sees a change", async () => {

@@ -1,5 +1,5 @@
 /** The files that a run did not look at. */
-import { dirname, extname } from "node:path";
+import { basename, dirname, extname } from "node:path";
 import type * as TS from "typescript";
 import { addTo } from "../../support/groups.js";
 import { isInside } from "../../support/paths.js";
@@ -7,7 +7,7 @@ import { compareText, count } from "../../support/text.js";
 import { isProjectFile, type Project } from "../compiler/checker.js";
 import { glob } from "../workspace/glob.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { bytesOf } from "../disk/disk.js";
+import { bytesOf, exists, realPathOf } from "../disk/disk.js";
 
 const COMPONENTS = "**/*.{vue,svelte,astro}";
 const SCRIPTS = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}";
@@ -47,9 +47,13 @@ export function strayFiles({ root, plan, ignored }: Workspace, met: ReadonlySet<
   const found = [root, ...outside].flatMap((cwd) =>
     glob(cwd, [COMPONENTS, SCRIPTS], { ignore: NOT_SOURCE, isSkipped: ignored.hasFolder }),
   );
-  return [...new Set(found)].filter(
+  const unmet = [...new Set(found)].filter(
     (name) => !met.has(name) && isProjectFile(name) && !outDirs.some((folder) => isInside(folder, name)),
   );
+  // A program may have one of them through a link.
+  const names = new Set(unmet.map((name) => basename(name)));
+  const linked = new Set([...met].filter((name) => names.has(basename(name)) && exists(name)).map(realPathOf));
+  return unmet.filter((name) => !linked.has(name));
 }
 
 export const filesInNoProject = (workspace: Workspace, met: ReadonlySet<string>): string[] =>

@@ -59,9 +59,10 @@ async function reply(request: Request): Promise<Reply> {
   for (const { start, within } of triesFor(request)) {
     try {
       const found = await sessionAt(start).run(unsaved, (workspace) => {
-        const home = workspace.ownerOf(fileName);
+        const [name = fileName] = workspace.linksTo(fileName);
+        const home = workspace.ownerOf(name);
         if (!home || (within !== undefined && !isInside(within, home.config.path))) return undefined;
-        return { answer: answerTo(request, new Answers(workspace, home, fileName)) };
+        return { answer: answerTo(request, new Answers(workspace, home, name)) };
       });
       if (found) return { type: "answer", ...found, problem: undefined };
     } catch (thrown) {

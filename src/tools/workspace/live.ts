@@ -1,5 +1,5 @@
 /** A workspace that outlasts edits to its files. */
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { isInside } from "../../support/paths.js";
 import type { Project } from "../compiler/checker.js";
 import { Builder } from "./builder.js";
@@ -7,7 +7,7 @@ import { readText } from "./files.js";
 import { Ignored } from "./ignored.js";
 import type { Plan, Planned } from "./plan.js";
 import { ownersOf, type Workspace, workspaceOf } from "./workspace.js";
-import { bytesOf, exists } from "../disk/disk.js";
+import { bytesOf, exists, realPathOf } from "../disk/disk.js";
 
 export interface LiveWorkspace extends Workspace {
   /** Gives files another text, from now on. */
@@ -17,6 +17,8 @@ export interface LiveWorkspace extends Workspace {
   open(planned: Planned): Project;
   /** The project that lists a file, or else one around it that imports it. */
   ownerOf(fileName: string): Planned | undefined;
+  /** The names by which the projects list a file through a link, for one that they do not list by its own. */
+  linksTo(fileName: string): string[];
 }
 
 /** As the compiler reads it: whatever is no UTF-8 is replaced, and a file that has gone is empty. */
@@ -60,6 +62,10 @@ export function liveWorkspace(root: string, plan: Plan): LiveWorkspace {
     textOf,
     open,
     ownerOf: (fileName) => owners.get(fileName) ?? plan.projects.find((planned) => imports(planned, fileName)),
+    linksTo: (fileName) =>
+      (owners.has(fileName) ? [] : [...owners.keys()]).filter(
+        (name) => basename(name) === basename(fileName) && exists(name) && realPathOf(name) === fileName,
+      ),
     withFiles(overlay, work) {
       const before = new Map([...overlay.keys()].map((fileName) => [fileName, textOf(fileName)]));
       change(overlay);

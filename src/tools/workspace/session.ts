@@ -87,6 +87,8 @@ export class Session {
         const running = (this.running ??= await this.start());
         // The compiler does not read a file that it is given the text of, and yet that may be saved or removed.
         for (const fileName of unsaved.keys()) this.watcher.inputs.note("text", fileName);
+        for (const [fileName, text] of [...unsaved])
+          for (const link of running.workspace.linksTo(fileName)) unsaved.set(link, text);
         running.workspace.change(new Map([...(saved ?? []), ...unsaved]));
         running.unsaved = new Set(unsaved.keys());
         return work(running.workspace);
