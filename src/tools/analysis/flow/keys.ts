@@ -1,5 +1,6 @@
 /** Texts that are equal for equal queries and outcomes. */
 import { memo, memoOn } from "../../../support/memo.js";
+import { digestOf } from "../../disk/inputs.js";
 import type { Shape } from "../identity/shapes.js";
 import type { Made, Outcome } from "./answer.js";
 import type { Access, Argument, Binding, Call, Path, Query, SoughtConstant } from "./query.js";
@@ -15,6 +16,7 @@ export function idOf(thing: object | undefined): number {
   return id;
 }
 
+/** It never forgets, so it is not for a text with the number of a node in it: each edit would leave new ones. */
 const idOfText = memo((_: string) => ++count);
 const idOfShape = memoOn((shape: Shape) => idOfText(JSON.stringify(shape)));
 
@@ -40,7 +42,7 @@ const keyOfCall = memoOn(
 
 const keyOfSought = memoOn(({ error, slot, later, before, isGiven }: SoughtConstant): string => {
   const slots = later.map(({ value, ...rest }) => [rest, keyOfArgument(value)]);
-  return `constant ${idOfText(JSON.stringify([keyOfOutcome(error), slot, slots, before, isGiven]))}`;
+  return `constant ${digestOf(JSON.stringify([keyOfOutcome(error), slot, slots, before, isGiven]))}`;
 });
 
 function keyOfAccess(access: Access): string {
