@@ -100,7 +100,9 @@ test("where an answer may depend on what was asked before, --cache looks at ever
     this.isStrained = true;
     return false;
   });
-  onTestFinished(() => void spend.mockRestore());
+  onTestFinished(() => {
+    spend.mockRestore();
+  });
   writeFiles(folder, { "a.ts": throwing("URIError") });
   const cold = await inProcess(folder, "check");
   expect(cold).toMatchObject({ stderr: "", stdout: expect.stringContaining("b.ts") });

@@ -9,8 +9,13 @@ function readsOf(work: () => unknown) {
   return reads;
 }
 
+function noting(read: string | Reads) {
+  noteRead(read);
+  return read;
+}
+
 test("what a memo has read counts for each of its users, unless that is unnoted", () => {
-  const look = memo(noteRead);
+  const look = memo(noting);
   const works = {
     first: () => look("a"),
     second: () => look("a"),
@@ -23,10 +28,10 @@ test("what a memo has read counts for each of its users, unless that is unnoted"
 
 test("a claim that holds stops a change, and is tried at every later one", () => {
   const search = Object.assign(
-    readsOf(() => noteRead("a")),
+    readsOf(() => noting("a")),
     { claim: () => "found nothing" },
   );
-  const graph = graphOf(new Map([["user", readsOf(() => noteRead(search))]]));
+  const graph = graphOf(new Map([["user", readsOf(() => noting(search))]]));
   expect(spreadOf(graph, ["b"], () => false).readers).toEqual([]);
   expect(spreadOf(graph, ["a"], () => false).readers).toEqual(["user"]);
   const { readers, doubted } = spreadOf(graph, ["a"], (claim) => claim === "found nothing");

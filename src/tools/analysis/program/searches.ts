@@ -17,7 +17,7 @@ export type Search = (checker: Checker, declaration: TS.Node) => readonly TS.Nod
 export type SearchName = "referencesElsewhere" | "usesOfMember" | "statedImplementations" | "fittingImplementations";
 
 /** A node, in one version of its file. */
-type Address = [fileName: string, version: string, pos: number, end: number, kind: number];
+type Address = [fileName: string, version: string, pos: number, end: number, kind: TS.SyntaxKind];
 
 /** That a search from one declaration finds these nodes. It is kept as JSON. */
 export type Claim = [search: SearchName, declaration: Address, found: Address[]];
