@@ -201,6 +201,19 @@ test("so do edits that change a type further down their file, or on its declarat
       mode = 1;
       function later() { «¦mode = 2;» }
       export const current = mode === 1 ? () => mode : () => 1 as const;`,
+    "guards.ts": `declare function parse(): { isFine: true; data: string } | { isFine: false; data: undefined };
+      const { isFine, data } = parse();
+      if (!isFine) «throw new Error()¦void 0»;
+      export const guarded = data;`,
+    "statics.ts": `class Config { static host?: string }
+      «if (!Config.host) throw new Error();¦»
+      export const host = Config.host;`,
+    "globals.ts": "«if (!Error.prototype.stack) throw new Error();¦»\nexport const stack = Error.prototype.stack;",
+    "hoists.ts": `export function early() { return late; }\ntry { var late = «"text"¦1»; } finally {}`,
+    "e.ts": `import { guarded } from "./guards.js";\nguarded satisfies string;`,
+    "f.ts": `import { host } from "./statics.js";\nhost satisfies string;`,
+    "g.ts": `import { stack } from "./globals.js";\nstack satisfies string;`,
+    "h.ts": `import { early } from "./hoists.js";\nearly() satisfies string;`,
     "a.ts": 'import { asserted } from "./narrows.js";\nasserted satisfies string;',
     "b.ts": 'import { evolved } from "./evolves.js";\nevolved satisfies number;',
     "c.ts": 'import { load } from "./expands.js";\nload.retries satisfies number;',

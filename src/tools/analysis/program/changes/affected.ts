@@ -1,6 +1,6 @@
 /**
- * The pieces that name an edited one, at any distance. Only their types and values can have changed. Names are matched as
- * text, which errs towards too many.
+ * The pieces whose types or values an edit can change: those that name an edited one, at any distance, and those of its file
+ * that it can narrow or add to. Names are matched as text, which errs towards too many.
  */
 import { addTo } from "../../../../support/groups.js";
 import type { Module, ModuleMap } from "./module-map.js";
@@ -9,6 +9,8 @@ import { EVERY, type Piece } from "./outline.js";
 export interface Reached {
   readonly fileName: string;
   readonly piece: Piece;
+  /** Its place among the pieces of its file. For one that is gone, the place where it was. */
+  readonly index: number;
 }
 
 export interface Affected {
@@ -21,24 +23,22 @@ export interface Affected {
 
 const EVERYTHING: Affected = { files: undefined, exports: new Set([EVERY]), pieces: [] };
 
-/** The pieces of both versions that lie between what they start and end with. */
-function differing(before: readonly Piece[], after: readonly Piece[]): Piece[] {
+/** The pieces of both versions that lie between what they start and end with, and the place where those begin. */
+function differing(before: readonly Piece[], after: readonly Piece[]): { pieces: Piece[]; index: number } {
   const shortest = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < shortest && before[head]?.text === after[head]?.text) head++;
   while (head + tail < shortest && before.at(-1 - tail)?.text === after.at(-1 - tail)?.text) tail++;
-  return [before, after].flatMap((pieces) => pieces.slice(head, pieces.length - tail));
+  return { pieces: [before, after].flatMap((pieces) => pieces.slice(head, pieces.length - tail)), index: head };
 }
 
 const hasName = ({ mentions, declares, exports }: Piece, name: string): boolean =>
   mentions.has(name) || declares.includes(name) || exports.includes(name);
 
-/** The names that `piece` may give another type in the rest of its file: by a test, an assertion, a `push` or an assignment. */
-function narrowedBy({ kind, mentions, assigns }: Piece, pieces: readonly Piece[]): string[] {
-  const declaredBy = (...kinds: Piece["kind"][]): string[] =>
-    pieces.flatMap((one) => (kinds.includes(one.kind) ? one.declares : []));
-  if (kind === "statement") return declaredBy("variable", "import").filter((name) => mentions.has(name));
-  return declaredBy("variable").filter((name) => (kind === "variable" ? mentions.has(name) : assigns.includes(name)));
+/** The variables that `piece` may give another type in the rest of its file, by an assignment or a `push`. */
+function retypedBy({ kind, mentions, assigns }: Piece, pieces: readonly Piece[]): string[] {
+  const variables = pieces.flatMap((one) => (one.kind === "variable" || one.kind === "statement" ? one.declares : []));
+  return variables.filter((name) => (kind === "variable" ? mentions.has(name) : assigns.includes(name)));
 }
 
 /** The names whose own declarations it completes, as `load.retries = 3` and `export { load }` do. */
@@ -58,9 +58,9 @@ class Spread {
 
   constructor(private readonly modules: ReadonlyMap<string, Module>) {
     for (const [fileName, { pieces, targets }] of modules)
-      for (const piece of pieces)
+      for (const [index, piece] of pieces.entries())
         for (const { specifier, name } of piece.imports)
-          addTo(this.importers, targets[specifier] ?? "", { fileName, piece, name });
+          addTo(this.importers, targets[specifier] ?? "", { fileName, piece, index, name });
   }
 
   reach(one: Reached): void {
@@ -74,29 +74,33 @@ class Spread {
   }
 
   run(): Affected {
-    for (const { fileName, piece } of this.reached.values()) {
+    for (const reached of this.reached.values()) {
+      const { fileName, piece } = reached;
       const module = this.modules.get(fileName);
       if (!module || module.isGlobal || piece.kind === "global") return EVERYTHING;
       this.files.add(fileName);
-      this.inFile(fileName, module, piece);
+      this.inFile(reached, module);
       for (const name of piece.exports) this.toImporters(fileName, name);
     }
     return { files: this.files, exports: this.exports, pieces: [...this.reached.values()] };
   }
 
-  private inFile(fileName: string, { pieces }: Module, piece: Piece): void {
-    const [narrowed, addedTo] = [narrowedBy(piece, pieces), addedToBy(piece)];
-    // An alias has the type that a name is declared with.
-    const isNarrowed = ({ kind, mentions, declares }: Piece): boolean =>
-      kind !== "alias" && narrowed.some((name) => mentions.has(name) && !declares.includes(name));
+  private inFile({ fileName, piece, index }: Reached, { pieces }: Module): void {
+    const [retyped, addedTo] = [retypedBy(piece, pieces), addedToBy(piece)];
+    // A test or an assertion may narrow anything after it. An alias has the type that a name is declared with.
+    const isNarrowed = ({ kind, mentions, declares }: Piece, place: number): boolean =>
+      kind !== "alias" &&
+      kind !== "import" &&
+      ((piece.kind === "statement" && place >= index) ||
+        retyped.some((name) => mentions.has(name) && !declares.includes(name)));
     const isAddedTo = ({ declares }: Piece): boolean => addedTo.some((name) => declares.includes(name));
     // Error classes are compared with those of their file, and JSX calls an import without naming it.
     const isBeside = (other: Piece): boolean =>
       (piece.kind === "class" && other.kind === "class") || (piece.kind === "import" && fileName.endsWith("x"));
     const isUser = (other: Piece): boolean => piece.declares.some((name) => hasName(other, name));
-    for (const other of pieces)
-      if (isUser(other) || isNarrowed(other) || isAddedTo(other) || isBeside(other))
-        this.reach({ fileName, piece: other });
+    for (const [place, other] of pieces.entries())
+      if (isUser(other) || isNarrowed(other, place) || isAddedTo(other) || isBeside(other))
+        this.reach({ fileName, piece: other, index: place });
   }
 
   private toImporters(fileName: string, exported: string): void {
@@ -126,7 +130,8 @@ export function affectedByEdits(before: ModuleMap, after: ModuleMap): Affected {
     if (earlier?.text === module.text) continue;
     if (!earlier || earlier.isGlobal || module.isGlobal) return EVERYTHING;
     spread.files.add(fileName);
-    for (const piece of differing(earlier.pieces, module.pieces)) spread.reach({ fileName, piece });
+    const { pieces, index } = differing(earlier.pieces, module.pieces);
+    for (const piece of pieces) spread.reach({ fileName, piece, index });
   }
   // JavaScript imports in ways that an outline does not show.
   const hasScripts = [...after.modules.keys()].some((name) => /\.[cm]?jsx?$/.test(name));

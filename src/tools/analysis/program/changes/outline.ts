@@ -54,11 +54,25 @@ function boundNames(name: TS.BindingName): string[] {
   );
 }
 
+/** Those of each `var` inside a statement, which the whole file can name. */
+function hoistedFrom(statement: TS.Statement): string[] {
+  const names: string[] = [];
+  walk(statement, (node) => {
+    const isVar =
+      ts.isVariableDeclaration(node) &&
+      !ts.isCatchClause(node.parent) &&
+      !(node.parent.flags & ts.NodeFlags.BlockScoped);
+    if (isVar) names.push(...boundNames(node.name));
+    return !ts.isExpression(node);
+  });
+  return names;
+}
+
 function declaredBy(statement: TS.Statement): string[] {
   if (ts.isVariableStatement(statement))
     return statement.declarationList.declarations.flatMap(({ name }) => boundNames(name));
   const name = nameOf(statement);
-  return name === undefined ? [] : [name];
+  return name === undefined ? hoistedFrom(statement) : [name];
 }
 
 function kindOf(statement: TS.Statement): Piece["kind"] {
