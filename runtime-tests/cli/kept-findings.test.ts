@@ -241,6 +241,11 @@ test("so do edits that make an implementation without naming its member", async 
     "module.ts": `${HEAD}export const read = () => err({ code: "module" });`,
     "whole.ts": `import type { Store } from "./port.js";
       «¦import * as all from "./module.js"; const store: Store = all;»`,
+    "sized.ts": `${HEAD}export interface Sized { load(): Result<1, { code: string }>; size: number }
+      export const own: Sized = { load: () => ok(1), size: 0 };
+      export const viaSized = (sized: Sized) => sized.load();`,
+    "grows.ts": `${HEAD}export const load = () => err({ code: "grown" });\n«¦export const size = 1;»`,
+    "loads.ts": 'export const loading = import("./grows.js");',
     "named.ts": `${HEAD}import type { Memory } from "./port.js";
       export function stub(memory: Memory) { memory.read = () => err({ code: "stub" }); }`,
     "computed.ts": `${HEAD}import type { Memory } from "./port.js";

@@ -6,7 +6,7 @@ import { ts } from "../compiler/syntax.js";
 import { offeredDeclarationsOf } from "./entries/throws/offered.js";
 import { changedShapesOf } from "./flow/writes/tracked.js";
 import { namesakesIn } from "./identity/namesakes.js";
-import { descendantsOf, ownModulesOf } from "./program/implementations.js";
+import { descendantsOf } from "./program/implementations.js";
 import { indexKeyOf } from "./program/project-index.js";
 import { nameOf } from "./program/tree.js";
 import { computedWritesTo, writeIndexOf } from "./program/writes.js";
@@ -26,7 +26,6 @@ export function programKeyOf(checker: Checker): string {
   return JSON.stringify([
     indexKeyOf(checker),
     [...descendantsOf(checker)].map(([base, heirs]) => [base, ...heirs].map(addressOf)),
-    ownModulesOf(checker).map(({ node, module }) => [fileOf(node), checker.declarationsOf(module).map(fileOf)]),
     written,
     mayReplaceAny,
     sortedSet(changed),

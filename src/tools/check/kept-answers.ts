@@ -4,7 +4,7 @@ import { absolutePath } from "../../support/paths.js";
 import { type ReadGraph, spreadOf } from "../../support/read-graph.js";
 import type { Finding } from "../analysis/findings.js";
 import { affectedByEdits } from "../analysis/program/changes/affected.js";
-import { lookupsOf } from "../analysis/program/changes/changed-lookups.js";
+import { changedLookups } from "../analysis/program/changes/changed-lookups.js";
 import { holdsIn } from "../analysis/program/changes/claims.js";
 import type { ModuleMap } from "../analysis/program/changes/module-map.js";
 import type { Project } from "../compiler/checker.js";
@@ -36,7 +36,7 @@ export function answersSince(
 ): Answers {
   const { files: affected, pieces } = affectedByEdits(earlier.map, map);
   if (!affected) return noAnswers();
-  const [changed, holds] = [new Set(pieces.flatMap(lookupsOf)), memo((claim: string) => holdsIn(project, claim))];
+  const [changed, holds] = [changedLookups(affected, pieces), memo((claim: string) => holdsIn(project, claim))];
   const spreads = earlier.lookups.map((graph) => ({ graph, ...spreadOf(graph, changed, holds) }));
   const due = new Set([...affected, ...spreads.flatMap(({ readers }) => readers)]);
   // The lines of a trace move with any edit above them.

@@ -5,7 +5,6 @@ import { memo, memoIn, once } from "../../../support/memo.js";
 import { noteRead } from "../../../support/reads.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
-import { EVERY } from "./changes/outline.js";
 import { type Conversions, conversionsOf, conversionsOfStatics } from "./conversions.js";
 import { Lookup } from "./lookups.js";
 import { isLibraryFile, isOwnCode } from "./packages.js";
@@ -101,7 +100,7 @@ const wholeModules = inEveryFile((file) => [
   ),
 ]);
 
-export const ownModulesOf = ofWholeProgram((checker) =>
+const ownModulesOf = ofWholeProgram((checker) =>
   wholeModules(checker).flatMap((node) => {
     const module = symbolOf(checker, ts.isCallExpression(node) ? (node.arguments[0] ?? node) : nameNodeOf(node));
     const isOwn =
@@ -111,8 +110,7 @@ export const ownModulesOf = ofWholeProgram((checker) =>
 );
 
 function modulesSupplying(checker: Checker, name: string): Supplier[] {
-  // An `export *` may bring a module any name.
-  for (const one of [name, EVERY]) noteRead(Lookup.suppliers(one));
+  noteRead(Lookup.wholeModules);
   return ownModulesOf(checker).flatMap(({ node, module }) =>
     valuesAmong(exportNamed(checker, module, name)).map((member) => ({
       member,

@@ -11,9 +11,11 @@ export const Lookup = {
   named: (name: string): string => `named ${name}`,
   /** Each `a.name`. */
   accesses: (name: string): string => `access ${name}`,
-  /** The members, the assignments and the exports of that name. */
+  /** The members of that name, and the assignments to one. */
   suppliers: (name: string): string => `supplier ${name}`,
   /** Of those, each `a.name = value`, and each getter or setter. */
   assignments: (name: string): string => `assignment ${name}`,
   accessors: (name: string): string => `accessor ${name}`,
+  /** Each `import * as`, `export * as` and `import()`. A change to any export of its module reaches it. */
+  wholeModules: "whole modules",
 };
