@@ -254,6 +254,18 @@ test("so do edits that make an implementation without naming its member", async 
   await expectSameAsCold(program, "typescript-7", editsOf(program));
 });
 
+test("so does the first write to the code of a second kind of error", async () => {
+  const program = {
+    "fault.ts": `${HEAD}export interface Other { code: "x" | "y" }
+      export const shared: { code: "a" | "b" } = { code: "a" };
+      export const fail = () => err(shared);`,
+    "writes.ts": `import { type Other, shared } from "./fault.js";
+      export function one(other: Other) { other.code = "y"; }
+      export function two() { «¦shared.code = "b";» }`,
+  };
+  await expectSameAsCold(program, "typescript-7", editsOf(program));
+});
+
 test("so does an edit behind a use that a search finds as before", async () => {
   const program = {
     "journal.ts": `${HEAD}export const faults: Error[] = [];\nexport const first = () => err(faults[0]!);`,

@@ -22,7 +22,7 @@ export function programKeyOf(checker: Checker): string {
   const written = [...byName.keys()]
     .sort()
     .map((name) => [name, sortedSet(computedWritesTo(checker, name).map(({ node }) => fileOf(node)))]);
-  const changed = changedShapesOf(checker).map(({ name, fields }) => JSON.stringify([name, fields]));
+  const changed = changedShapesOf(checker).map((shape) => JSON.stringify(shape));
   return JSON.stringify([
     indexKeyOf(checker),
     [...descendantsOf(checker)].map(([base, heirs]) => [base, ...heirs].map(addressOf)),
