@@ -254,6 +254,20 @@ test("so do edits that make an implementation without naming its member", async 
   await expectSameAsCold(program, "typescript-7", editsOf(program));
 });
 
+test("so do edits to the order of files, and to a name that an error suggests", async () => {
+  const program = {
+    "a.ts": '«import "./x.js"; import "./y.js";¦import "./y.js"; import "./x.js";»',
+    "x.ts": "export const x = { x: 1 };\n«¦export const loadUsers = 1;»",
+    "y.ts": "export const y = { y: 1 };",
+    "misses.ts": 'import type {} from "./a.js";\nexport { loadUser } from "./x.js";',
+    "z.ts": `import { x } from "./x.js";\nimport { y } from "./y.js";
+      type Last<U> = (U extends unknown ? (take: () => U) => void : never) extends (all: infer All) => void
+        ? All extends () => infer One ? One : never : never;
+      export const last: Last<typeof x | typeof y> = y;`,
+  };
+  await expectSameAsCold(program, "typescript-7", editsOf(program));
+});
+
 test("so does the first write to the code of a second kind of error", async () => {
   const program = {
     "fault.ts": `${HEAD}export interface Other { code: "x" | "y" }

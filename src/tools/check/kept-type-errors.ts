@@ -1,4 +1,4 @@
-/** The compiler's type errors, kept from one check to the next. A type depends only on what it names, so an edit reaches few. */
+/** The compiler's type errors, without checking again the files that had none. A type depends only on what it names, so an edit reaches few. */
 import { affectedByEdits } from "../analysis/program/changes/affected.js";
 import type { ModuleMap } from "../analysis/program/changes/module-map.js";
 import type { Problem, Project } from "../compiler/checker.js";
@@ -19,7 +19,10 @@ function mayLackGlobalType({ modules, fileNames }: ModuleMap, affected: readonly
 export function typeErrorsSince(earlier: EarlierCheck, project: Project, map: ModuleMap): Problem[] | undefined {
   const { typeErrors } = earlier;
   if (!typeErrors || typeErrors.some(({ fileName }) => fileName === undefined)) return undefined;
+  // Even a fixed order of unions goes by that of the files.
+  if ([...map.fileNames].join() !== [...earlier.map.fileNames].join()) return undefined;
   const { files } = affectedByEdits(earlier.map, map);
   if (!files || mayLackGlobalType(map, [...files])) return undefined;
-  return [...typeErrors.filter(({ fileName = "" }) => !files.has(fileName)), ...project.errorsIn("types", [...files])];
+  // An error's words may come from what it does not name, as in "Did you mean".
+  return project.errorsIn("types", [...new Set([...files, ...typeErrors.flatMap(({ fileName }) => fileName ?? [])])]);
 }
