@@ -37,16 +37,18 @@ function portableSummary(home: Checker, checker: Checker, { node, path }: Query,
     const owner = sources[0] && checkerAt(checker, sources[0]);
     if (!owner || owner === home) return undefined;
     const open = path.map((access) => (isCall(access) ? (isClosed ? CALLED : OPEN_CALL) : access));
-    const facts = solverFor(owner, mode).solve(toDeclarations(sources, open));
+    const solver = solverFor(owner, mode);
+    budgetsOf(home).add(solver.budget);
+    const facts = solver.solve(toDeclarations(sources, open));
     return facts.every(isOutcome) ? facts.map((one) => frozen(owner, one)) : undefined;
   });
   return summary && fromEach(summary, found);
 }
 
-const budgetsOf = memoOn((_: Checker): Budget[] => []);
+const budgetsOf = memoOn((_: Checker) => new Set<Budget>());
 
 /** Whether the answers for a program may depend on the order in which they were asked for. */
-export const isStrained = (checker: Checker): boolean => budgetsOf(checker).some((budget) => budget.isStrained);
+export const isStrained = (checker: Checker): boolean => [...budgetsOf(checker)].some((budget) => budget.isStrained);
 
 const solverOf = memoIn((home: Checker, text: string): Solver => {
   const mode = JSON.parse(text) as Mode;
@@ -55,7 +57,7 @@ const solverOf = memoIn((home: Checker, text: string): Solver => {
     (checker, query) => portableSummary(home, checker, query, mode) ?? transfer(checker, query),
     mode,
   );
-  budgetsOf(home).push(solver.budget);
+  budgetsOf(home).add(solver.budget);
   return solver;
 });
 
