@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { memo } from "../../src/support/memo.js";
-import { graphOf, spreadOf } from "../../src/support/read-graph.js";
+import { graphOf, reachOf } from "../../src/support/read-graph.js";
 import { noteRead, readingInto, Reads, unnoted } from "../../src/support/reads.js";
 
 function readsOf(work: () => unknown) {
@@ -23,7 +23,7 @@ test("what a memo has read counts for each of its users, unless that is unnoted"
     quiet: () => unnoted(() => look("a")),
   };
   const graph = graphOf(new Map(Object.entries(works).map(([name, work]) => [name, readsOf(work)])));
-  expect(spreadOf(graph, ["a", "unread"], () => false).readers).toEqual(["first", "second"]);
+  expect(reachOf(graph, ["a", "unread"], () => false).readers).toEqual(["first", "second"]);
 });
 
 test("a claim that holds stops a change, and is tried at every later one", () => {
@@ -32,9 +32,9 @@ test("a claim that holds stops a change, and is tried at every later one", () =>
     { claim: () => "found nothing" },
   );
   const graph = graphOf(new Map([["user", readsOf(() => noting(search))]]));
-  expect(spreadOf(graph, ["b"], () => false).readers).toEqual([]);
-  expect(spreadOf(graph, ["a"], () => false).readers).toEqual(["user"]);
-  const { readers, doubted } = spreadOf(graph, ["a"], (claim) => claim === "found nothing");
+  expect(reachOf(graph, ["b"], () => false).readers).toEqual([]);
+  expect(reachOf(graph, ["a"], () => false).readers).toEqual(["user"]);
+  const { readers, doubted } = reachOf(graph, ["a"], (claim) => claim === "found nothing");
   expect(readers).toEqual([]);
-  expect(spreadOf({ ...graph, doubted }, ["b"], () => false).readers).toEqual(["user"]);
+  expect(reachOf({ ...graph, doubted }, ["b"], () => false).readers).toEqual(["user"]);
 });

@@ -6,6 +6,10 @@ interface Cache<Key, Value> {
   set(key: Key, value: Value): unknown;
 }
 
+/** One that holds its keys no longer than `cache` does. */
+const emptyLike = <Key, Value>(cache: Cache<Key, unknown>): Cache<Key, Value> =>
+  cache instanceof WeakMap ? new WeakMap<Key & object, Value>() : new Map<Key, Value>();
+
 /** Remembers what `compute` gave for each key, and what it read for that. */
 export function memo<Key, Value>(
   compute: (key: Key) => Value,
@@ -18,7 +22,7 @@ export function memo<Key, Value>(
       const reads = new Reads();
       value = readingInto(reads, () => compute(key));
       cache.set(key, value);
-      if (reads.items) (readsByKey ??= cache instanceof WeakMap ? (new WeakMap() as never) : new Map()).set(key, reads);
+      if (reads.items) (readsByKey ??= emptyLike(cache)).set(key, reads);
     }
     const known = readsByKey?.get(key);
     if (known) noteRead(known);

@@ -32,13 +32,13 @@ export function graphOf(readers: ReadonlyMap<string, Reads>): ReadGraph {
   return { names, readers: roots, readBy, claims, doubted: [] };
 }
 
-export interface Spread {
+export interface Reach {
   readonly readers: readonly string[];
   readonly doubted: readonly number[];
 }
 
 /** The readers that a change to those names reaches. It does not pass a claim that still `holds`. */
-export function spreadOf(graph: ReadGraph, changed: Iterable<string>, holds: (claim: string) => boolean): Spread {
+export function reachOf(graph: ReadGraph, changed: Iterable<string>, holds: (claim: string) => boolean): Reach {
   const reached = new Set([...graph.doubted, ...[...changed].flatMap((name) => graph.names.get(name) ?? [])]);
   const doubted: number[] = [];
   for (const number of reached) {

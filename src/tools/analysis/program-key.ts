@@ -14,8 +14,8 @@ import { computedWritesTo, writeIndexOf } from "./program/writes.js";
 const fileOf = (node: TS.Node): string => node.getSourceFile().fileName;
 
 /** Its file, and the names of all that it lies in. Unlike its position, that outlasts an edit beside it. */
-const addressOf = (node: TS.Node): string =>
-  ts.isSourceFile(node) ? node.fileName : `${addressOf(node.parent)}#${nameOf(node) ?? ""}`;
+const namePathOf = (node: TS.Node): string =>
+  ts.isSourceFile(node) ? node.fileName : `${namePathOf(node.parent)}#${nameOf(node) ?? ""}`;
 
 export function programKeyOf(checker: Checker): string {
   const { byName, mayReplaceAny } = writeIndexOf(checker);
@@ -25,11 +25,11 @@ export function programKeyOf(checker: Checker): string {
   const changed = changedShapesOf(checker).map((shape) => JSON.stringify(shape));
   return JSON.stringify([
     indexKeyOf(checker),
-    [...descendantsOf(checker)].map(([base, heirs]) => [base, ...heirs].map(addressOf)),
+    [...descendantsOf(checker)].map(([base, heirs]) => [base, ...heirs].map(namePathOf)),
     written,
     mayReplaceAny,
     sortedSet(changed),
     [...namesakesIn(checker)],
-    [...offeredDeclarationsOf(checker)].map(addressOf).sort(),
+    [...offeredDeclarationsOf(checker)].map(namePathOf).sort(),
   ]);
 }

@@ -1,7 +1,7 @@
 /** What the analysis found in each file, kept from one check to the next for as long as no edit can have changed it. */
 import { memo } from "../../support/memo.js";
 import { absolutePath } from "../../support/paths.js";
-import { type ReadGraph, spreadOf } from "../../support/read-graph.js";
+import { type ReadGraph, reachOf } from "../../support/read-graph.js";
 import type { Finding } from "../analysis/findings.js";
 import { affectedByEdits } from "../analysis/program/changes/affected.js";
 import { changedLookups } from "../analysis/program/changes/changed-lookups.js";
@@ -19,26 +19,26 @@ export interface KeptOfFile {
   records: Partial<Record<View, FileRecords>>;
 }
 
-export interface Answers {
+export interface KeptAnswers {
   readonly files: Map<string, KeptOfFile>;
   /** What each file's answers have looked up in the program. Every run that found some of them has a graph. */
-  readonly lookups: readonly ReadGraph[];
+  readonly graphs: readonly ReadGraph[];
 }
 
-export const noAnswers = (): Answers => ({ files: new Map(), lookups: [] });
+export const noAnswers = (): KeptAnswers => ({ files: new Map(), graphs: [] });
 
 /** Those of the `earlier` answers that still hold in `project`, whose files are `map`. */
 export function answersSince(
-  earlier: Answers & { readonly map: ModuleMap },
+  earlier: KeptAnswers & { readonly map: ModuleMap },
   project: Project,
   map: ModuleMap,
   root: string,
-): Answers {
+): KeptAnswers {
   const { files: affected, pieces } = affectedByEdits(earlier.map, map);
   if (!affected) return noAnswers();
   const [changed, holds] = [changedLookups(affected, pieces), memo((claim: string) => holdsIn(project, claim))];
-  const spreads = earlier.lookups.map((graph) => ({ graph, ...spreadOf(graph, changed, holds) }));
-  const due = new Set([...affected, ...spreads.flatMap(({ readers }) => readers)]);
+  const reaches = earlier.graphs.map((graph) => ({ graph, ...reachOf(graph, changed, holds) }));
+  const due = new Set([...affected, ...reaches.flatMap(({ readers }) => readers)]);
   // The lines of a trace move with any edit above them.
   const isMoved = ({ traces, fingerprint }: Finding): boolean =>
     [...traces.flat(), ...(fingerprint?.errors.flatMap(({ origin }) => origin ?? []) ?? [])].some(({ file }) =>
@@ -47,9 +47,9 @@ export function answersSince(
   const files = new Map(
     [...earlier.files].filter(([name, { findings }]) => !due.has(name) && !findings?.some(isMoved)),
   );
-  const lookups = spreads.flatMap(({ graph, doubted }) => {
+  const graphs = reaches.flatMap(({ graph, doubted }) => {
     const readers = new Map([...graph.readers].filter(([name]) => files.has(name)));
     return readers.size > 0 ? { ...graph, readers, doubted } : [];
   });
-  return { files, lookups };
+  return { files, graphs };
 }

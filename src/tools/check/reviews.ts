@@ -10,7 +10,7 @@ import { type ModuleMap, moduleMapOf } from "../analysis/program/changes/module-
 import type { Problem, Project } from "../compiler/checker.js";
 import type { Part } from "../workspace/workspace.js";
 import { type Outline, outlineIn } from "./baseline/outlines.js";
-import { type Answers, answersSince, type KeptOfFile, noAnswers } from "./kept-answers.js";
+import { type KeptAnswers, answersSince, type KeptOfFile, noAnswers } from "./kept-answers.js";
 import { typeErrorsSince } from "./kept-type-errors.js";
 import type { View } from "./lock/entries.js";
 import type { FileRecords } from "./lock/records.js";
@@ -40,12 +40,12 @@ export const withErrors = (project: Project, own: Partial<Pick<Project, "errorsO
   Object.assign(Object.create(project) as Project, { startTypeCheck: () => undefined }, own);
 
 /** All that is kept of one project, as plain data. */
-export interface Kept extends Answers {
+export interface Kept extends KeptAnswers {
   readonly map: ModuleMap;
   readonly key: string;
   readonly outsideChanges: number;
   typeErrors: readonly Problem[] | undefined;
-  readonly hasFixedOrder: boolean;
+  readonly sortsUnions: boolean;
 }
 
 export class Reviews {
@@ -62,7 +62,7 @@ export class Reviews {
     earlier: ReadonlyMap<string, Kept> = new Map(),
   ) {
     for (const [path, kept] of earlier)
-      this.kept.set(path, { ...kept, outsideChanges: 0, typeErrors: kept.hasFixedOrder ? kept.typeErrors : undefined });
+      this.kept.set(path, { ...kept, outsideChanges: 0, typeErrors: kept.sortsUnions ? kept.typeErrors : undefined });
   }
 
   get data(): ReadonlyMap<string, Kept> {
@@ -92,7 +92,7 @@ export class Reviews {
       finish: () => {
         const dependsOnOrder = isStrained(project.checker);
         this.mayDiffer ||= dependsOnOrder && isPartial;
-        const answers = dependsOnOrder ? noAnswers() : { lookups: [...kept.lookups, graphOf(reads)] };
+        const answers = dependsOnOrder ? noAnswers() : { graphs: [...kept.graphs, graphOf(reads)] };
         this.kept.set(project.configPath, { ...kept, ...answers });
       },
     };
@@ -107,6 +107,6 @@ export class Reviews {
     if (!typeErrors) project.startTypeCheck();
     const key = programKeyOf(project.checker);
     const answers = known?.key === key ? answersSince(known, project, map, this.root) : noAnswers();
-    return { map, key, outsideChanges, typeErrors, hasFixedOrder: project.hasFixedOrder, ...answers };
+    return { map, key, outsideChanges, typeErrors, sortsUnions: project.sortsUnions, ...answers };
   }
 }

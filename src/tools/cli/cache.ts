@@ -60,11 +60,10 @@ export async function withCache(
       }),
     );
   const first = await checkFrom((workspace) => edited && stillKept(cached, edited, workspace));
-  const answered = first.mayDiffer ? await checkFrom(() => undefined) : first;
-  const { outcome } = answered;
+  const { outcome, kept, mappedSources } = first.mayDiffer ? await checkFrom(() => undefined) : first;
   // A file that was saved during the run may have been read with either text.
   if (inputs.all.some(hasChanged)) return outcome;
-  const failure = file.write({ ...answered, request, inputs: inputs.all });
+  const failure = file.write({ request, outcome, kept, mappedSources, inputs: inputs.all });
   if (failure === undefined) return outcome;
   return { ...outcome, notes: (outcome.notes ?? "") + note(`The cache could not be written (${failure}).`) };
 }

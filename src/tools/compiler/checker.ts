@@ -144,7 +144,7 @@ export interface Project {
   readonly isStrict: boolean;
   readonly checksJs: boolean;
   /** If not, a union's members are in the order in which the compiler met them, in whichever file. */
-  readonly hasFixedOrder: boolean;
+  readonly sortsUnions: boolean;
   /** Those of every file of the program. */
   readonly fileNames: readonly string[];
   fileNamed(fileName: string): SourceFile | undefined;

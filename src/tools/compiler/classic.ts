@@ -114,7 +114,7 @@ export function classicCompiler(api: typeof TS): Compiler {
       files: program.getSourceFiles().filter(({ fileName }) => isProjectFile(fileName)),
       isStrict: options.strictNullChecks ?? options.strict ?? !api.version.startsWith("5."),
       checksJs: options.checkJs === true,
-      hasFixedOrder: options.stableTypeOrdering === true,
+      sortsUnions: options.stableTypeOrdering === true,
       fileNames: program.getSourceFiles().map(({ fileName }) => fileName),
       fileNamed: (fileName) => program.getSourceFile(fileName),
       declarationFiles: () => fileNames.filter(isDeclarationName).flatMap((name) => program.getSourceFile(name) ?? []),

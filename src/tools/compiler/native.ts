@@ -165,7 +165,7 @@ export function nativeCompiler({ sync, fs, syntax, syncUrl }: NativeModules, cwd
         return (files ??= fileNames.filter(isProjectFile).flatMap((name) => fileNamed(name) ?? []));
       },
       isStrict: options.strictNullChecks ?? options.strict ?? true,
-      hasFixedOrder: true,
+      sortsUnions: true,
       checksJs: options.checkJs === true,
       fileNames,
       fileNamed,

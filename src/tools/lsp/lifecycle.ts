@@ -21,8 +21,8 @@ function faultOfParameters({ method, params }: RequestMessage): ResponseMessage[
     : { code: ErrorCodes.InvalidParams, message: `${method} lacks "${missing}".` };
 }
 
-/** Such a request gets an error, and such a notification is dropped, unless it is `exit`. */
-export function inItsTime(writer: MessageWriter): MessageStrategy {
+/** A request with such a fault gets an error. A notification out of its time is dropped, unless it is `exit`. */
+export function refusingFaults(writer: MessageWriter): MessageStrategy {
   let state: "waiting" | "running" | "shut down" = "waiting";
 
   function faultOf(method: string): ResponseMessage["error"] {

@@ -9,8 +9,7 @@ import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { digestOf } from "../../disk/inputs.js";
 import { Lookup } from "./lookups.js";
-import { memberNamedBy } from "./project-index.js";
-import { keyOfMember } from "./tree.js";
+import { nameSuppliedBy } from "./project-index.js";
 
 export type Search = (checker: Checker, declaration: TS.Node) => readonly TS.Node[];
 
@@ -33,9 +32,9 @@ export const claimOf = (search: SearchName, declaration: TS.Node, found: readonl
   JSON.stringify([search, addressOf(declaration), found.map(addressOf)] satisfies Claim);
 
 /** One that an edit changes if it reaches the code around `node`. */
-function lookupOf(node: TS.Node): string {
+function lookupAround(node: TS.Node): string {
   const { fileName } = node.getSourceFile();
-  const name = ts.isIdentifier(node) ? node.text : (memberNamedBy(node) ?? keyOfMember(node));
+  const name = ts.isIdentifier(node) ? node.text : nameSuppliedBy(node);
   return name === undefined ? Lookup.inFile(fileName) : Lookup.namedIn(fileName, name);
 }
 
@@ -46,6 +45,6 @@ export const repeatable = (name: SearchName, search: Search): Search =>
     reads.claim = () => claimOf(name, declaration, found);
     noteRead(reads);
     // The caller goes on from there.
-    for (const node of found) noteRead(lookupOf(node));
+    for (const node of found) noteRead(lookupAround(node));
     return found;
   });
