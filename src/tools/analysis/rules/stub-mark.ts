@@ -5,5 +5,6 @@ const MARK = "TODO(canfail)";
 
 export const STUB_COMMENT = `// ${MARK}: handle this error.`;
 
+/** The first line before a statement is the end of the one before it. */
 export const isStub = (node: TS.ThrowStatement): boolean =>
-  node.getSourceFile().text.slice(node.pos, node.getStart()).includes(MARK);
+  node.getSourceFile().text.slice(node.pos, node.getStart()).replace(/.*/, "").includes(MARK);
