@@ -81,7 +81,7 @@ export class Answers {
     if (!named) return undefined;
     const range = { start: lines.positionAt(named.start), end: lines.positionAt(named.end) };
     // The types of a call that does not compile may have lost its errors.
-    const isInDoubt = named.effects?.length === 0 && this.diagnostics().some((one) => overlaps(one.range, range));
+    const isInDoubt = named.effects?.length === 0 && this.hasTypeErrorInCall(named);
     if (isInDoubt && named.throws.length === 0) return undefined;
     const spotted = ({ effect, places }: Named["throws"][number]): Spotted => ({
       effect,
@@ -114,6 +114,11 @@ export class Answers {
     const project = this.workspace.open(this.home);
     const file = project.fileNamed(this.fileName);
     return file && project.errorsIn("syntax", [this.fileName]).length === 0 ? find(project, file) : nothing;
+  }
+
+  private hasTypeErrorInCall({ start, callEnd }: Named): boolean {
+    const errors = this.inFile((project) => project.errorsIn("types", [this.fileName]), []);
+    return callEnd !== undefined && errors.some((error) => error.start < callEnd && start < error.end);
   }
 
   private findings(): Finding[] {

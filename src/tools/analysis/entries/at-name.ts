@@ -25,6 +25,8 @@ export interface Named {
   readonly name: string;
   readonly start: number;
   readonly end: number;
+  /** Where its call ends, if it is called. */
+  readonly callEnd: number | undefined;
   /** None, if it gives no Result. */
   readonly effects: readonly Placed[] | undefined;
   readonly throws: readonly Placed[];
@@ -42,13 +44,17 @@ function sourcesOf(
   return all.length === 0 || areAnswered(checker, all) ? undefined : all.flatMap((one) => withoutLists(checker, one));
 }
 
-function sourcesAt(checker: Checker, name: TS.Node): Fallible[] | undefined {
+function callOf(name: TS.Node): TS.CallExpression | undefined {
   const callee = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
   const call = callee.parent;
-  const isCalled = ts.isCallExpression(call) && call.expression === callee;
-  const ofCall = isCalled && sourcesOf(checker, [typeGivenBy(checker, call)], (path) => [{ node: call, path }]);
-  const symbol = isCalled ? undefined : symbolOf(checker, name);
-  if (!symbol || !(symbol.flags & ts.SymbolFlags.Value)) return ofCall || undefined;
+  return ts.isCallExpression(call) && call.expression === callee ? call : undefined;
+}
+
+function sourcesAt(checker: Checker, name: TS.Node): Fallible[] | undefined {
+  const call = callOf(name);
+  const ofCall = call && sourcesOf(checker, [typeGivenBy(checker, call)], (path) => [{ node: call, path }]);
+  const symbol = call ? undefined : symbolOf(checker, name);
+  if (!symbol || !(symbol.flags & ts.SymbolFlags.Value)) return ofCall;
   const returned = returnTypesOf(checker, checker.typeOfSymbol(symbol));
   return sourcesOf(checker, returned, (path) => startsAt(checker, symbol, [CALLED, ...path]));
 }
@@ -79,6 +85,7 @@ export function effectsAt(
     name,
     start,
     end: start + name.length,
+    callEnd: callOf(node)?.end,
     effects: sources && placed(provenanceByLabel(checker, sources, true)),
     throws: placed(thrownByLabel(checker, thrown)),
     isCatch: caught !== undefined,
