@@ -1,13 +1,14 @@
 /** The files that a run did not look at. */
-import { basename, dirname, extname } from "node:path";
+import { dirname, extname } from "node:path";
 import type * as TS from "typescript";
 import { addTo } from "../../support/groups.js";
+import { once } from "../../support/memo.js";
 import { isInside } from "../../support/paths.js";
 import { compareText, count } from "../../support/text.js";
 import { isProjectFile, type Project } from "../compiler/checker.js";
 import { glob } from "../workspace/glob.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { bytesOf, exists, realPathOf } from "../disk/disk.js";
+import { bytesOf, linksAmong } from "../disk/disk.js";
 
 const COMPONENTS = "**/*.{vue,svelte,astro}";
 const SCRIPTS = "**/*.{ts,tsx,mts,cts,js,jsx,mjs,cjs}";
@@ -47,17 +48,16 @@ export function strayFiles({ root, plan, ignored }: Workspace, met: ReadonlySet<
   const found = [root, ...outside].flatMap((cwd) =>
     glob(cwd, [COMPONENTS, SCRIPTS], { ignore: NOT_SOURCE, isSkipped: ignored.hasFolder }),
   );
-  const unmet = [...new Set(found)].filter(
+  return [...new Set(found)].filter(
     (name) => !met.has(name) && isProjectFile(name) && !outDirs.some((folder) => isInside(folder, name)),
   );
-  // A program may have one of them through a link.
-  const names = new Set(unmet.map((name) => basename(name)));
-  const linked = new Set([...met].filter((name) => names.has(basename(name)) && exists(name)).map(realPathOf));
-  return unmet.filter((name) => !linked.has(name));
 }
 
-export const filesInNoProject = (workspace: Workspace, met: ReadonlySet<string>): string[] =>
-  strayFiles(workspace, met).filter((name) => /\.(?:vue|svelte|astro)$/.test(name) || usesCanfail(name));
+export function filesInNoProject(workspace: Workspace, met: ReadonlySet<string>): string[] {
+  const links = once(() => linksAmong(met));
+  const counts = (name: string): boolean => /\.(?:vue|svelte|astro)$/.test(name) || usesCanfail(name);
+  return strayFiles(workspace, met).filter((name) => counts(name) && !links().has(name));
+}
 
 export const wasOrWere = (n: number): string => (n === 1 ? "was" : "were");
 

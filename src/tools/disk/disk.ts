@@ -1,5 +1,6 @@
 /** The one way in which the tools read the disk, so that a cache and a watcher know all that an answer rests on. */
 import { type Dirent, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { addTo } from "../../support/groups.js";
 import { memoIn } from "../../support/memo.js";
 import { absolutePath, withSlashes } from "../../support/paths.js";
 import { type Inputs, kindOnDisk, type Question, trackedOnDisk } from "./inputs.js";
@@ -51,6 +52,16 @@ export function entriesOf(folder: string): Dirent[] {
 export function realPathOf(path: string): string {
   note("target", path);
   return withSlashes(realpathSync(path));
+}
+
+/** Those of `paths` that go through a link, by the real path of each. */
+export function linksAmong(paths: Iterable<string>): Map<string, string[]> {
+  const links = new Map<string, string[]>();
+  for (const path of paths) {
+    const real = exists(path) ? realPathOf(path) : path;
+    if (real !== path) addTo(links, real, path);
+  }
+  return links;
 }
 
 /** The files that git tracks though it is told to ignore them, by their paths in the repository. */

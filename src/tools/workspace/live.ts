@@ -1,5 +1,6 @@
 /** A workspace that outlasts edits to its files. */
-import { basename, dirname } from "node:path";
+import { dirname } from "node:path";
+import { once } from "../../support/memo.js";
 import { isInside } from "../../support/paths.js";
 import type { Project } from "../compiler/checker.js";
 import { Builder } from "./builder.js";
@@ -7,7 +8,7 @@ import { readText } from "./files.js";
 import { Ignored } from "./ignored.js";
 import type { Plan, Planned } from "./plan.js";
 import { ownersOf, type Workspace, workspaceOf } from "./workspace.js";
-import { bytesOf, exists, realPathOf } from "../disk/disk.js";
+import { bytesOf, exists, linksAmong } from "../disk/disk.js";
 
 export interface LiveWorkspace extends Workspace {
   /** Gives files another text, from now on. */
@@ -33,6 +34,7 @@ function textOnDisk(fileName: string): string {
 export function liveWorkspace(root: string, plan: Plan): LiveWorkspace {
   const builder = new Builder(new Ignored(root), new Map(), true);
   const owners = ownersOf(plan);
+  const links = once(() => linksAmong(owners.keys()));
   const textOf = (fileName: string): string => builder.textOf(fileName) ?? textOnDisk(fileName);
   const change = (texts: ReadonlyMap<string, string>): void => {
     builder.change(texts, plan.projects);
@@ -62,10 +64,7 @@ export function liveWorkspace(root: string, plan: Plan): LiveWorkspace {
     textOf,
     open,
     ownerOf: (fileName) => owners.get(fileName) ?? plan.projects.find((planned) => imports(planned, fileName)),
-    linksTo: (fileName) =>
-      (owners.has(fileName) ? [] : [...owners.keys()]).filter(
-        (name) => basename(name) === basename(fileName) && exists(name) && realPathOf(name) === fileName,
-      ),
+    linksTo: (fileName) => (owners.has(fileName) ? [] : (links().get(fileName) ?? [])),
     withFiles(overlay, work) {
       const before = new Map([...overlay.keys()].map((fileName) => [fileName, textOf(fileName)]));
       change(overlay);
