@@ -342,7 +342,7 @@ test.each([
 });
 
 test("an edit that reaches the findings of other files has the compiler check only those that name it", async () => {
-  const folder = project({ "journal.ts": PROGRAM["journal.ts"] ?? "", "drops-import.ts": "export {};" });
+  const folder = project({ "journal.ts": PROGRAM["journal.ts"] ?? "", "drops-import.ts": 'import "./journal.js";' });
   await inProcess(folder, "lock");
   const { root, warm, reviews } = await watched(folder);
   const edit = 'import { journal } from "./journal.js";\njournal.push({ code: 1 });';
