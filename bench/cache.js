@@ -1,5 +1,5 @@
 /** `check --cache` beside a cold `check` and `tsc`, on generated modules or on a copy of an application. */
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { generate } from "./lint/generate.js";
 import { bestOf, measure, roundsOr, useCompiler } from "./processes.js";
@@ -42,8 +42,21 @@ function changeFunction(text, n) {
   return `${text.slice(0, start)}void ${n};\n${text.slice(start)}`;
 }
 
-function compare({ make, file, callee, packages, tscStatus }, compiler) {
+/** With `stableTypeOrdering`, TypeScript 6 need not check every file after an edit. */
+const SET_UPS = [
+  { on: "6", compiler: "typescript" },
+  { on: "6, stable order", compiler: "typescript", options: { stableTypeOrdering: true } },
+  { on: "7", compiler: "typescript-7" },
+];
+
+function addOptions(compilerOptions) {
+  renameSync(join(folder, "tsconfig.json"), join(folder, "tsconfig.own.json"));
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ extends: "./tsconfig.own.json", compilerOptions }));
+}
+
+function compare({ make, file, callee, packages, tscStatus }, { on, compiler, options }) {
   make();
+  if (options) addOptions(options);
   useCompiler(folder, compiler, packages);
   for (const command of ["baseline", "lock"]) measure(folder, [CLI, command], 0);
   const check = (...flags) => measure(folder, [CLI, "check", ...flags], 0);
@@ -63,8 +76,8 @@ function compare({ make, file, callee, packages, tscStatus }, compiler) {
     tscOf("typescript-7"),
   ]).map(({ seconds }) => seconds);
 
-  const [on, coldTarget, baseName, base, target] =
-    compiler === "typescript" ? [6, 1.3, "a cold check", cold, 1 / 3] : [7, 0.8, "tsc 7", tscSeven, 1.5];
+  const [coldTarget, baseName, base, target] =
+    compiler === "typescript" ? [1.3, "a cold check", cold, 1 / 3] : [0.8, "tsc 7", tscSeven, 1.5];
   return {
     [`seconds on ${on}: cold, against tsc 6`]: row(cold, tscSix, coldTarget),
     [`seconds on ${on}: no change, against ${baseName}`]: row(unchanged, base),
@@ -76,7 +89,7 @@ function compare({ make, file, callee, packages, tscStatus }, compiler) {
 /** With a `root`, it measures that application, and edits a copy of its `file`. */
 export function run(root, file) {
   const project = root === undefined ? GENERATED : application(resolve(root), file);
-  const rows = { ...compare(project, "typescript"), ...compare(project, "typescript-7") };
+  const rows = Object.assign({}, ...SET_UPS.map((setUp) => compare(project, setUp)));
   rmSync(folder, { recursive: true });
   console.table(rows);
 }
