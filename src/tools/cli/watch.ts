@@ -3,6 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import { memoOn } from "../../support/memo.js";
 import { Reviews } from "../check/reviews.js";
 import type { LiveWorkspace } from "../workspace/live.js";
+import { collectIfDoubled } from "../workspace/memory.js";
 import { Session } from "../workspace/session.js";
 import { findStart } from "../workspace/start.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -42,6 +43,7 @@ class Watch {
   async run(): Promise<never> {
     for (;;) {
       this.show(await this.answer());
+      collectIfDoubled();
       while (!this.hasChanged) await new Promise<void>((resolve) => (this.wake = resolve));
       while (this.takeChange()) await setTimeout(QUIET_MILLISECONDS);
     }

@@ -6,6 +6,7 @@ import { memo } from "../../support/memo.js";
 import { isInside } from "../../support/paths.js";
 import { reasonOf, Refusal } from "../../support/refusal.js";
 import { CONFIG_NAMES, fileIn, foldersInRepository } from "../workspace/folders.js";
+import { collectIfDoubled } from "../workspace/memory.js";
 import { Session } from "../workspace/session.js";
 import { findStart, NoProject } from "../workspace/start.js";
 import { Answers } from "./answers.js";
@@ -73,4 +74,4 @@ async function reply(request: Request): Promise<Reply> {
   return { type: "answer", answer: undefined, problem };
 }
 
-parentPort?.on("message", (request: Request) => void reply(request).then(send));
+parentPort?.on("message", (request: Request) => void reply(request).then(send).then(collectIfDoubled));

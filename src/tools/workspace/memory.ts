@@ -26,7 +26,7 @@ export function collectGarbage(): void {
   if (usedHeap() >= LARGE_HEAP) collect();
 }
 
-/** Frees closed projects once the heap has doubled. V8 would let it grow to four times what is in use. */
+/** Frees closed projects and older programs once the heap has doubled. V8 would let it grow to four times what is in use. */
 export function collectIfDoubled(): void {
   if (usedHeap() >= Math.max(2 * live, LARGE_HEAP / 2)) collect();
 }
