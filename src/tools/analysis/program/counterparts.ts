@@ -1,5 +1,6 @@
 /** From a declaration that was made for a referenced project to the source that it was made from. */
 import type * as TS from "typescript";
+import { unnoted } from "../../../support/reads.js";
 import type { Checker } from "../../compiler/checker.js";
 import { ts } from "../../compiler/syntax.js";
 import { isLibraryFile } from "./packages.js";
@@ -84,6 +85,7 @@ export const checkerAt = (asking: Checker, node: TS.Node): Checker =>
 export function rememberFor<T>(checker: Checker, declaration: TS.Node, question: string, compute: () => T): T {
   return checker.references.remember(
     `${declaration.getSourceFile().fileName} ${declaration.pos} ${declaration.end} ${question}`,
-    compute,
+    // An edit to that project starts this one afresh, and its reads would keep its program alive.
+    () => unnoted(compute),
   );
 }
