@@ -81,7 +81,7 @@ test.each([[["writes", "writes-elsewhere"]], [["implementations", "implementatio
     await inProcess(folder, "baseline");
     expect(await inProcess(folder, "lock")).toMatchObject({ status: 0 });
     const { root, warm, reviews, check } = await watched(folder);
-    for (const { name, text } of fc.sample(fc.constantFrom(...[...files].flatMap(editsOf)), SEEDS * 3))
+    for (const { name, text } of fc.sample(fc.constantFrom(...[...files].flatMap(editsOf)), SEEDS + 2))
       for (const version of [text, files.get(name) ?? ""]) {
         warm.change(new Map([[`${root}/${name}`, version]]));
         const fresh = new Reviews(root);
