@@ -7,7 +7,18 @@ import { expect, test } from "vitest";
 import { sortFields, sortUnions } from "../../src/tools/analysis/identity/effect-names.js";
 import { lockText, readLock } from "../../src/tools/check/lock/lock-file.js";
 import { USUAL_COMPILERS, scratch, tsconfig, writeFiles } from "../support.js";
-import { canfail, expectRefusal, fixture, FULL_SHOP, inProcess, json, project, SHOP, WIDE_SHOP } from "./support.js";
+import {
+  canfail,
+  expectRefusal,
+  findingsIn,
+  fixture,
+  FULL_SHOP,
+  inProcess,
+  json,
+  project,
+  SHOP,
+  WIDE_SHOP,
+} from "./support.js";
 
 // What users have stored. Never change it.
 const VERSION_1 = fixture("canfail.lock.json");
@@ -79,7 +90,7 @@ test.each([
   [1, VERSION_1, SHOP],
   [2, VERSION_2, WIDE_SHOP],
   [3, VERSION_3, FULL_SHOP],
-])("a lock of version %i in another encoding, line ending or order is the same lock", (version, text, files) => {
+])("a lock of version %i in another encoding, line ending or order is the same lock", async (version, text, files) => {
   const { effects, ...rest } = JSON.parse(text);
   const reversed = Object.entries<string[]>(effects)
     .map(([name, list]) => [name, list.reverse()])
@@ -94,9 +105,9 @@ test.each([
   ];
   for (const variant of variants) {
     writeFiles(folder, { [LOCK]: variant });
-    expect(json(folder, "check").findings).toEqual([]);
+    expect(await findingsIn(folder)).toEqual([]);
     if (version < 3) continue;
-    expect(canfail(folder, ["lock"]).stdout).toContain("is up to date");
+    expect((await inProcess(folder, "lock")).stdout).toContain("is up to date");
     expect(readFileSync(join(folder, LOCK))).toEqual(Buffer.from(variant));
   }
 });
@@ -121,10 +132,10 @@ test.each<[string | Buffer, string]>([
   ['{ "version": 1 }', 'lacks an object of "effects"'],
   ['{ "version": 1, "effects": { "a.ts#f": "A" } }', "the effects of a.ts#f are not a list of names"],
   [Buffer.from('{ "é": 1 }', "latin1"), "it is not UTF-8"],
-])("a damaged lock gets a sentence, and lock mends it: %#", (damaged, cause) => {
+])("a damaged lock gets a sentence, and lock mends it: %#", async (damaged, cause) => {
   const folder = project({ ...FULL_SHOP, [LOCK]: damaged });
-  expectRefusal(canfail(folder, ["check"]), cause);
-  expect([canfail(folder, ["lock"]).status, lockIn(folder)]).toEqual([0, VERSION_3]);
+  expectRefusal(await inProcess(folder, "check"), cause);
+  expect([(await inProcess(folder, "lock")).status, lockIn(folder)]).toEqual([0, VERSION_3]);
 });
 
 test("a newer lock is neither read nor replaced", () => {
