@@ -6,6 +6,8 @@ const source = (path: string): string => fileURLToPath(new URL(`src/${path}index
 export const LIBRARY = "runtime-tests/{boundary,compose,core,effects,errors,interop,testing,union}/*.test.ts";
 /** These and the type tests share their modules, and so a compiler that has warmed up. */
 const COMMAND = "runtime-tests/{analysis,cli,lsp}/*.test.ts";
+/** These share theirs too, but not with the command, which would change their syntax kinds. The plugin's test mocks a module. */
+const RULES = "runtime-tests/eslint/!(plugin).test.ts";
 const BROWSER = "runtime-tests/browser/*.test.ts";
 /** These need the tools of their own package.json. */
 const FRAMEWORKS = "runtime-tests/frameworks/*.test.ts";
@@ -41,6 +43,7 @@ export default defineConfig({
             FRAMEWORKS,
             VSCODE,
             LIBRARY,
+            RULES,
             "**/node_modules/**",
             ...(process.env.CANFAIL_THOROUGH ? [] : [WITH_OTHER_TOOLS]),
           ],
@@ -51,6 +54,7 @@ export default defineConfig({
         extends: true,
         test: { name: "command", include: [COMMAND], isolate: false, globalSetup: "runtime-tests/pack.ts" },
       },
+      { extends: true, test: { name: "rules", include: [RULES], isolate: false } },
       { extends: true, test: { name: "frameworks", include: [FRAMEWORKS], globalSetup: "runtime-tests/pack.ts" } },
       { extends: true, test: { name: "vscode", include: [VSCODE], globalSetup: "runtime-tests/pack.ts" } },
       { extends: true, test: { name: "types", include: ["type-tests/*.test.ts"], isolate: false } },
