@@ -1,7 +1,7 @@
 /** `--watch` and `--cache` keep the findings that an edit cannot have changed. After any edits, they must say what a new run says. */
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { SEEDS, tsconfig } from "../support.js";
+import { IS_THOROUGH, SEEDS, tsconfig } from "../support.js";
 import { inProcess, project } from "./support.js";
 import { editsOf, expectSameAsCold, filesWith, HEAD, watched } from "./watched.js";
 
@@ -112,13 +112,13 @@ const REFERENCES: Record<string, string> = {
   "c/c.ts": `${HEAD}import { b, passed } from "../b/b.js";\nexport const c = () => b();\nexport const d = (): Result<1, { _tag: "A" }> => passed();`,
 };
 
-test("each edit, and then seeded runs of them, give what a new run gives", async () => {
-  const edits = editsOf(PROGRAM);
+test("edits one by one, and then seeded runs of them, give what a new run gives", async () => {
+  const edits = editsOf(PROGRAM).filter((_, i) => IS_THOROUGH || i % 3 === 0);
   const more = fc.sample(fc.constantFrom(...edits.slice(0, -1)), (SEEDS - 1) * 5);
   await expectSameAsCold(PROGRAM, "typescript-7", [...edits, ...edits.slice(-1), ...more]);
 });
 
-test("so do edits under a compiler that reuses its trees", async () => {
+test.runIf(IS_THOROUGH)("so do edits under a compiler that reuses its trees", async () => {
   await expectSameAsCold(
     PROGRAM,
     "typescript",
