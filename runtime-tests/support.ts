@@ -103,8 +103,10 @@ export const COMPILERS = ["typescript-5.4", "typescript", "typescript-7"];
 
 /** CI sets this. Without it, `npm test` leaves out the slowest tests. */
 export const IS_THOROUGH = Boolean(process.env.CANFAIL_THOROUGH);
-/** For a slow test of something that 5.4 and 6 do alike. */
-export const USUAL_COMPILERS = IS_THOROUGH ? COMPILERS : COMPILERS.slice(1);
+/** For a slow test that should need no more than the quickest compiler. */
+export const USUAL_COMPILERS = IS_THOROUGH ? COMPILERS : COMPILERS.slice(2);
+/** For a test that leans on the compiler's API. 5.4 and 6 have one API, and 7 has another. */
+export const COMPILER_OF_EACH_API = IS_THOROUGH ? COMPILERS : COMPILERS.slice(1);
 /** How many sets of programs a seeded test generates. */
 export const SEEDS = Number(process.env.CANFAIL_SEEDS ?? (IS_THOROUGH ? 3 : 1));
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { COMPILERS, IS_THOROUGH, node, SILENT_SUCCESS, tsc } from "../runtime-tests/support.js";
 
-describe.each(COMPILERS)("%s", (compiler) => {
+describe.each(IS_THOROUGH ? COMPILERS : ["typescript-5.4", "typescript-7"])("%s", (compiler) => {
   test.each(IS_THOROUGH || compiler === "typescript-7" ? ["true", "false"] : ["true"])(
     "passes the type tests with the two extra-strict options %s",
     (on) => {

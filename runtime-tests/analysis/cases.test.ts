@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { project } from "../cli/support.js";
 import { read } from "../pages.js";
-import { ROOT, tsconfig, USUAL_COMPILERS, writeFiles } from "../support.js";
+import { ROOT, tsconfig, COMPILER_OF_EACH_API, writeFiles } from "../support.js";
 import { answersIn, PACKAGE } from "./support.js";
 
 const FOLDER = "runtime-tests/analysis/cases";
@@ -56,9 +56,9 @@ async function expectCases(files: Record<string, string>, compiler: string, opti
 
 const { "older-decorators.ts": OLDER_DECORATORS = "", ...STANDARD } = FILES;
 
-test.each(USUAL_COMPILERS)("%s answers each case", (compiler) => expectCases(STANDARD, compiler, {}));
+test.each(COMPILER_OF_EACH_API)("%s answers each case", (compiler) => expectCases(STANDARD, compiler, {}));
 
-test.each(USUAL_COMPILERS)("%s follows experimental decorators too", (compiler) =>
+test.each(COMPILER_OF_EACH_API)("%s follows experimental decorators too", (compiler) =>
   expectCases({ "errors.ts": FILES["errors.ts"] ?? "", "main.ts": OLDER_DECORATORS }, compiler, {
     experimentalDecorators: true,
   }),

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SEEDS, tsconfig, USUAL_COMPILERS, writeFiles } from "../support.js";
+import { SEEDS, tsconfig, COMPILER_OF_EACH_API, writeFiles } from "../support.js";
 import { BIN, canfail, ENV, expectRefusal, inProcess, project } from "./support.js";
 
 const OPTIONS = { skipLibCheck: true, lib: ["es2022"], module: "preserve", moduleResolution: "bundler" };
@@ -66,23 +66,26 @@ function cacheFileIn(folder: string) {
   return join(cache, readdirSync(cache).find((name) => !name.endsWith(".tmp")) ?? "");
 }
 
-test.each(USUAL_COMPILERS)("under %s, it follows packages, configs, generated files and new ones", async (compiler) => {
-  const { folder, toggle } = projectIn(compiler);
-  const paths = Object.keys(STATES);
-  let last = await inProcess(folder, "check", "--cache");
-  for (const [i, path] of [...paths, ...fc.sample(fc.constantFrom(...paths), (SEEDS - 1) * 4)].entries()) {
-    toggle(path);
-    const cached = await inProcess(folder, "check", "--cache");
-    expect(cached, path).toEqual(await inProcess(folder, "check"));
-    if (i < paths.length) expect(cached, path).not.toEqual(last);
-    last = cached;
-  }
-  const { ino } = statSync(cacheFileIn(folder));
-  expect(await inProcess(folder, "check", "--cache")).toEqual(last);
-  expect(statSync(cacheFileIn(folder)).ino, "with no change, the answer is taken as it is").toBe(ino);
-  for (const args of [["--format", "json"], ["src/a.ts"]])
-    expect(await inProcess(folder, "check", "--cache", ...args)).toEqual(await inProcess(folder, "check", ...args));
-});
+test.each(COMPILER_OF_EACH_API)(
+  "under %s, it follows packages, configs, generated files and new ones",
+  async (compiler) => {
+    const { folder, toggle } = projectIn(compiler);
+    const paths = Object.keys(STATES);
+    let last = await inProcess(folder, "check", "--cache");
+    for (const [i, path] of [...paths, ...fc.sample(fc.constantFrom(...paths), (SEEDS - 1) * 4)].entries()) {
+      toggle(path);
+      const cached = await inProcess(folder, "check", "--cache");
+      expect(cached, path).toEqual(await inProcess(folder, "check"));
+      if (i < paths.length) expect(cached, path).not.toEqual(last);
+      last = cached;
+    }
+    const { ino } = statSync(cacheFileIn(folder));
+    expect(await inProcess(folder, "check", "--cache")).toEqual(last);
+    expect(statSync(cacheFileIn(folder)).ino, "with no change, the answer is taken as it is").toBe(ino);
+    for (const args of [["--format", "json"], ["src/a.ts"]])
+      expect(await inProcess(folder, "check", "--cache", ...args)).toEqual(await inProcess(folder, "check", ...args));
+  },
+);
 
 const LAST = `type Last<U> = (U extends unknown ? (take: () => U) => void : never) extends (all: infer All) => void
   ? All extends () => infer One ? One : never : never;`;

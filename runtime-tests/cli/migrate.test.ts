@@ -77,27 +77,32 @@ const using = (files: Record<string, string | Buffer>, library = "neverthrow", c
   );
 const textOf = (folder: string, name: string) => readFileSync(join(folder, name), "utf8");
 
-test.each([
-  ["neverthrow-6", IS_THOROUGH ? "typescript-5.4" : "typescript-7"],
+const VERSIONS: [library: string, compiler: string][] = [
+  ["neverthrow-6", "typescript-5.4"],
   ["neverthrow-7", "typescript"],
   ["neverthrow", "typescript-7"],
-])("programs on %s print the same once %s has migrated them", (library, compiler) => {
-  const folder = using({ ...PROGRAMS, "show.ts": SHOW }, library, compiler);
-  const outputs = () => {
-    expect(tsc("typescript-7", [], folder).stdout).toBe("");
-    return Object.keys(PROGRAMS).map((name) => node([`out/${name.replace(".ts", ".js")}`], folder));
-  };
-  const before = outputs();
-  expect(before.map(({ stderr }) => stderr).join("")).toBe("");
-  expect(canfail(folder, ["migrate", "neverthrow", "--write"])).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining("barrel.ts:1:14  canfail has no okAsync"),
-  });
-  for (const name of Object.keys(PROGRAMS)) expect(textOf(folder, name)).not.toContain("neverthrow");
-  expect(textOf(folder, "lazy.ts")).not.toContain('from "canfail"');
-  expect(outputs()).toEqual(before);
-  expect(canfail(folder, ["migrate", "neverthrow", "--write"]).stdout).toBe("Nothing to change.\n");
-});
+];
+
+test.each(IS_THOROUGH ? VERSIONS : VERSIONS.slice(-1))(
+  "programs on %s print the same once %s has migrated them",
+  (library, compiler) => {
+    const folder = using({ ...PROGRAMS, "show.ts": SHOW }, library, compiler);
+    const outputs = () => {
+      expect(tsc("typescript-7", [], folder).stdout).toBe("");
+      return Object.keys(PROGRAMS).map((name) => node([`out/${name.replace(".ts", ".js")}`], folder));
+    };
+    const before = outputs();
+    expect(before.map(({ stderr }) => stderr).join("")).toBe("");
+    expect(canfail(folder, ["migrate", "neverthrow", "--write"])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("barrel.ts:1:14  canfail has no okAsync"),
+    });
+    for (const name of Object.keys(PROGRAMS)) expect(textOf(folder, name)).not.toContain("neverthrow");
+    expect(textOf(folder, "lazy.ts")).not.toContain('from "canfail"');
+    expect(outputs()).toEqual(before);
+    expect(canfail(folder, ["migrate", "neverthrow", "--write"]).stdout).toBe("Nothing to change.\n");
+  },
+);
 
 test("without --write it prints a diff; comments, quotes, line endings and a byte-order mark stay", () => {
   const source =

@@ -66,7 +66,7 @@ test("a tag, a name or a path changes no table, graph, annotation or terminal", 
 });
 
 describe.each(USUAL_COMPILERS)("%s", (compiler) => {
-  test.runIf(IS_THOROUGH || compiler === "typescript")("a chain 5,000 deep and a million paths get an answer", () => {
+  test.runIf(IS_THOROUGH)("a chain 5,000 deep and a million paths get an answer", () => {
     const lines = (length: number, line: (i: number) => string) => Array.from({ length }, (_, i) => line(i)).join("\n");
     const start =
       'import { err, ok } from "canfail";\nconst f0 = (_: object) => (Date.now() ? ok(1) : err({ _tag: "Deep" }));\n';

@@ -4,7 +4,7 @@ import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { childrenOf, expectEnded } from "../processes.js";
-import { run, USUAL_COMPILERS, tsconfig, writeFiles } from "../support.js";
+import { run, COMPILER_OF_EACH_API, tsconfig, writeFiles } from "../support.js";
 import { BIN, canfail, ENV, expectRefusal, inProcess, project } from "./support.js";
 
 const LOAD =
@@ -29,7 +29,7 @@ function watching(folder: string, ...args: string[]) {
   return { child, shows };
 }
 
-test.each(USUAL_COMPILERS)(
+test.each(COMPILER_OF_EACH_API)(
   "under %s, it answers after each change, and outlasts a broken project",
   async (compiler) => {
     const folder = project({ "src/load.ts": LOAD }, compiler);
