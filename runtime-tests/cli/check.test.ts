@@ -175,6 +175,15 @@ test("a large project on 7, whose types a second compiler checks, has every erro
   expect((await inProcess(folder, "check")).stdout).toBe(stdout);
 });
 
+test("check on a tsconfig says that it selects no source file, and names the flag that does", () => {
+  const folder = project({ "a.ts": 'export const a: number = "one";' });
+  const remark = "tsconfig.json selects no source file: to check its project, pass it to --project.";
+  expect(canfail(folder, ["check", "tsconfig.json"]).stdout).toContain(remark);
+  const whole = canfail(folder, ["check", "--project", "tsconfig.json"]);
+  expect(whole.status).toBe(1);
+  expect(whole.stdout).not.toContain(remark);
+});
+
 test("check FILE vouches only for the functions of that file", async () => {
   const failing = (error: string) => `import { err } from "canfail";\nexport const save = () => err("${error}");\n`;
   const folder = project({ "a.ts": failing("full"), "b.ts": failing("full") });

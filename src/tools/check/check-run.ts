@@ -190,11 +190,13 @@ export class CheckRun {
   }
 
   private leftOut(): string[] {
-    const { root } = this.workspace;
+    const { root, plan } = this.workspace;
     const { files, ignored, types, compilerErrors, lock, bodies, calls } = this.skipped;
     const sentences = notChecked([...files, ...filesInNoProject(this.workspace, this.sight.met)]);
     for (const [place, path] of this.scope?.places ?? [])
-      if (![...this.sight.met].some((name) => isInside(place, name)))
+      if (plan.projects.some(({ config }) => config.path === place))
+        sentences.push(`${path} selects no source file: to check its project, pass it to --project.`);
+      else if (![...this.sight.met].some((name) => isInside(place, name)))
         sentences.push(`${path} is in no project, and was not checked.`);
     if (ignored > 0)
       sentences.push(`${count(ignored, "file")} that git ignores ${wasOrWere(ignored)} neither linted nor locked.`);
