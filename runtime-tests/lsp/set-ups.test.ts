@@ -197,6 +197,10 @@ test("an editor that declares nothing gets no related information, and a fix as 
   editor.connection.onRequest("workspace/applyEdit", ({ edit }) => ({ applied: applied.push(edit) > 0 }));
   await editor.connection.sendRequest("workspace/executeCommand", command);
   expect(JSON.stringify(applied)).toContain("void load(");
+  editor.connection.onRequest("workspace/applyEdit", () => ({ applied: false, failureReason: "The file is locked." }));
+  await expect(editor.connection.sendRequest("workspace/executeCommand", command)).rejects.toThrow(
+    "The editor did not apply the fix. The file is locked.",
+  );
 });
 
 test("a request before initialize, after shutdown or with no parameters gets the protocol's error", async () => {

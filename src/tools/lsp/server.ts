@@ -104,7 +104,7 @@ export class Server {
     });
     connection.onCodeAction((params, token) => this.codeActions(params, token));
     connection.onExecuteCommand(async ({ command, arguments: given }) => {
-      if (command === APPLY_FIX) await connection.workspace.applyEdit(given?.[0] as WorkspaceEdit);
+      if (command === APPLY_FIX) await this.applyFix(given?.[0] as WorkspaceEdit);
     });
     connection.onShutdown(() => {
       this.order = [];
@@ -233,6 +233,12 @@ export class Server {
     return actions
       .filter(({ edits }) => [...edits.keys()].every((fileName) => this.knowsTextOf(fileName)))
       .map((action) => offerOf(editor, action, this.diagnosticOf(action.marked)));
+  }
+
+  private async applyFix(edit: WorkspaceEdit): Promise<void> {
+    const { applied, failureReason = "" } = await this.connection.workspace.applyEdit(edit);
+    if (!applied)
+      throw new ResponseError(LSPErrorCodes.RequestFailed, `The editor did not apply the fix. ${failureReason}`.trim());
   }
 
   /** An editor may keep the files outside a server's folders from it, unsaved lines and all. An edit would then land on the wrong line. */
