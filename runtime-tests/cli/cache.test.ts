@@ -112,6 +112,41 @@ test.each([
   expect(await inProcess(folder, "check", "--cache")).toEqual(await inProcess(folder, "check"));
 });
 
+const failingWith = (union: string) => `import { err } from "canfail";\n${LAST}
+export const load = (error: Last<${union}>) => err(error);`;
+const tagged = (tag: string) => `export const error = { _tag: "${tag}" } as const;`;
+const BY_FILES = {
+  "a.ts": 'import "./up.js";\nimport "./west.js";',
+  "b.ts": failingWith('typeof import("./up.js").error | typeof import("./west.js").error'),
+  "up.ts": tagged("up"),
+  "west.ts": tagged("west"),
+};
+const REORDERED = {
+  members: [
+    { "a.ts": 'export type First = "up" | "west";', "b.ts": failingWith('"up" | "west"') },
+    'export type First = "west" | "up";',
+  ],
+  imports: [BY_FILES, 'import "./west.js";\nimport "./up.js";'],
+} as const;
+
+test.each([
+  ["members", "typescript", {}],
+  ["imports", "typescript", { stableTypeOrdering: true }],
+  ["imports", "typescript-7", {}],
+] as const)(
+  "another file's order of %s changes an error as in a cold run, under %s with %o",
+  async (what, compiler, options) => {
+    const [files, edited] = REORDERED[what];
+    const folder = project({ "tsconfig.json": tsconfig({ ...OPTIONS, ...options }), ...files }, compiler);
+    await inProcess(folder, "lock");
+    expect(await inProcess(folder, "check", "--cache")).toMatchObject({ status: 0 });
+    writeFiles(folder, { "a.ts": edited });
+    const cold = await inProcess(folder, "check");
+    expect(cold).toMatchObject({ status: 1 });
+    expect(await inProcess(folder, "check", "--cache")).toEqual(cold);
+  },
+);
+
 test("a cache that is damaged, cut short or another project's is ignored", async () => {
   const [{ folder }, other] = [projectIn(), projectIn()];
   other.toggle("src/own.ts");

@@ -19,8 +19,6 @@ function mayLackGlobalType({ modules, fileNames }: ModuleMap, affected: readonly
 export function typeErrorsSince(earlier: EarlierCheck, project: Project, map: ModuleMap): Problem[] | undefined {
   const { typeErrors } = earlier;
   if (!typeErrors || typeErrors.some(({ fileName }) => fileName === undefined)) return undefined;
-  // Even a fixed order of unions goes by that of the files.
-  if ([...map.fileNames].join() !== [...earlier.map.fileNames].join()) return undefined;
   const { files } = affectedByEdits(earlier.map, map);
   if (!files || mayLackGlobalType(map, [...files])) return undefined;
   // An error's words may come from what it does not name, as in "Did you mean".

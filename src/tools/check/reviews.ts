@@ -55,14 +55,13 @@ export class Reviews {
 
   /**
    * `earlier` has what an earlier process kept, by tsconfig. A run that starts from it must print what a cold one prints. So
-   * where any file may decide the order of a union, and with it a message or an inferred type, all types are checked again.
+   * where any file may decide the order of a union, and with it a message or an error's type, nothing is taken over.
    */
   constructor(
     private readonly root: string,
     earlier: ReadonlyMap<string, Kept> = new Map(),
   ) {
-    for (const [path, kept] of earlier)
-      this.kept.set(path, { ...kept, outsideChanges: 0, typeErrors: kept.sortsUnions ? kept.typeErrors : undefined });
+    for (const [path, kept] of earlier) if (kept.sortsUnions) this.kept.set(path, { ...kept, outsideChanges: 0 });
   }
 
   get data(): ReadonlyMap<string, Kept> {
@@ -103,10 +102,12 @@ export class Reviews {
     const known = earlier?.outsideChanges === outsideChanges ? earlier : undefined;
     if (!known) project.startTypeCheck();
     const map = moduleMapOf(project, known?.map);
-    const typeErrors = known && typeErrorsSince(known, project, map);
+    // Even a fixed order of unions goes by that of the files.
+    const inOrder = known && [...known.map.fileNames].join() === [...map.fileNames].join() ? known : undefined;
+    const typeErrors = inOrder && typeErrorsSince(inOrder, project, map);
     if (!typeErrors) project.startTypeCheck();
     const key = programKeyOf(project.checker);
-    const answers = known?.key === key ? answersSince(known, project, map, this.root) : noAnswers();
+    const answers = inOrder?.key === key ? answersSince(inOrder, project, map, this.root) : noAnswers();
     return { map, key, outsideChanges, typeErrors, sortsUnions: project.sortsUnions, ...answers };
   }
 }
