@@ -1,18 +1,11 @@
 /** The packed package in workspaces that pnpm and Yarn install, with no network. */
-import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ENV } from "../cli/support.js";
 import { tarball } from "../packed.js";
-import { ROOT, run, scratch, tsconfig, writeFiles } from "../support.js";
-import { loader, toolPath } from "./support.js";
-
-function packed(name: string) {
-  const folder = scratch();
-  const { stdout } = run("npm", ["pack", "--silent", "--ignore-scripts", join(ROOT, "node_modules", name)], folder);
-  return join(folder, stdout.trim());
-}
+import { ROOT, scratch, tsconfig, writeFiles } from "../support.js";
+import { manager, packed, YARN_FILES, yarnIn } from "./managers.js";
+import { loader } from "./support.js";
 
 const APP = `import { load } from "core";
 import type { Result } from "canfail";
@@ -35,11 +28,6 @@ function workspace(typescript: string, files: Record<string, string>, root: obje
     ...files,
   });
 }
-
-const manager =
-  (script: string, folder: string) =>
-  (args: string[], cwd = ".") =>
-    spawnSync(process.execPath, [toolPath(script), ...args], { cwd: join(folder, cwd), env: ENV, encoding: "utf8" });
 
 function expectToGuard(folder: string, exec: ReturnType<typeof manager>) {
   expect(exec(["canfail", "lock"])).toMatchObject({ status: 0, stdout: expect.stringContaining("2 functions") });
@@ -67,17 +55,14 @@ test.each(["typescript-5.4", "typescript", "typescript-7"])("a pnpm workspace on
 });
 
 test.each(["typescript-5.4", "typescript"])("Yarn Plug'n'Play on %s", (compiler) => {
-  const settings = ["enableNetwork", "enableTelemetry", "enableGlobalCache", "enableMirror", "enableImmutableInstalls"];
-  const files = { "yarn.lock": "", ".yarnrc.yml": settings.map((name) => `${name}: false\n`).join("") };
-  const folder = workspace(`file:${packed(compiler)}`, files, { workspaces: ["packages/*"] });
-  const yarn = manager("@yarnpkg/cli-dist/bin/yarn.js", folder);
+  const folder = workspace(`file:${packed(compiler)}`, YARN_FILES, { workspaces: ["packages/*"] });
+  const yarn = yarnIn(folder);
   expect(yarn(["install"])).toMatchObject({ status: 0 });
   expect(existsSync(join(folder, "node_modules"))).toBe(false);
   expectToGuard(folder, yarn);
 });
 
 test("migrate finds both libraries under Yarn Plug'n'Play", () => {
-  const settings = ["enableNetwork", "enableTelemetry", "enableGlobalCache", "enableMirror", "enableImmutableInstalls"];
   const devDependencies = {
     canfail: tarball(),
     typescript: `file:${packed("typescript")}`,
@@ -85,12 +70,11 @@ test("migrate finds both libraries under Yarn Plug'n'Play", () => {
   };
   const folder = scratch({
     "package.json": JSON.stringify({ type: "module", devDependencies }),
-    "yarn.lock": "",
-    ".yarnrc.yml": settings.map((name) => `${name}: false\n`).join(""),
+    ...YARN_FILES,
     "tsconfig.json": tsconfig({ skipLibCheck: true }),
     "a.ts": 'import { okAsync } from "neverthrow";\nexport const one = okAsync(1);\n',
   });
-  const yarn = manager("@yarnpkg/cli-dist/bin/yarn.js", folder);
+  const yarn = yarnIn(folder);
   expect(yarn(["install"])).toMatchObject({ status: 0 });
   expect(yarn(["canfail", "migrate", "neverthrow"])).toMatchObject({
     status: 0,

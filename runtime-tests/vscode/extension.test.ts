@@ -1,12 +1,14 @@
 /** The packed extension and the packed package, in VS Code. With SCREENSHOT set to a path, it takes the manual's picture. */
 import { execFileSync, spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import type { Page } from "playwright-core";
 import { startChromium } from "../chromium.js";
 import { ENV, inProcess, project } from "../cli/support.js";
+import { packed, YARN_FILES, yarnIn } from "../frameworks/managers.js";
 import { serviceWithNewError } from "../lsp/service.js";
+import { tarball } from "../packed.js";
 import { ROOT, run, scratch, tsconfig } from "../support.js";
 import { CODE_SERVER } from "./paths.js";
 
@@ -147,6 +149,36 @@ test("it starts nothing until the workspace is trusted", async () => {
   expect(serversIn(folder)).toEqual([]);
   await trust.click();
   await vi.waitUntil(() => serversIn(folder).length === 1, PATIENT);
+});
+
+async function expectOurDiagnostic(folder: string) {
+  const page = await openEditor(folder, TRUSTING);
+  await page.keyboard.press("Control+Shift+M");
+  await page.getByPlaceholder("Filter").fill("undeclared-effect");
+  const sentence = page.getByText("greet can fail with Forbidden, which its return type does not declare.");
+  await vi.waitFor(async () => {
+    expect(await sentence.count()).toBe(1);
+  }, PATIENT);
+}
+
+test("it starts the canfail that Yarn Plug'n'Play has installed", async () => {
+  const devDependencies = { canfail: tarball(), typescript: `file:${packed("typescript")}` };
+  const folder = scratch({
+    ...FILES,
+    ...YARN_FILES,
+    "package.json": JSON.stringify({ type: "module", devDependencies }),
+    "tsconfig.json": tsconfig({ skipLibCheck: true }),
+  });
+  expect(yarnIn(folder)(["install"])).toMatchObject({ status: 0 });
+  expect(existsSync(join(folder, "node_modules"))).toBe(false);
+  await expectOurDiagnostic(folder);
+});
+
+test("canfail.project names a tsconfig that would not be found", async () => {
+  const settings = JSON.stringify({ "canfail.project": "tsconfig.app.json" });
+  const folder = project({ ...FILES, ".vscode/settings.json": settings }, "typescript");
+  renameSync(join(folder, "tsconfig.json"), join(folder, "tsconfig.app.json"));
+  await expectOurDiagnostic(folder);
 });
 
 const textIn = async (page: Page) =>
