@@ -12,6 +12,7 @@ const BROWSER = "runtime-tests/browser/*.test.ts";
 /** These need the tools of their own package.json. */
 const FRAMEWORKS = "runtime-tests/frameworks/*.test.ts";
 const VSCODE = "runtime-tests/vscode/*.test.ts";
+const TERMINAL_EDITORS = "runtime-tests/terminal-editors/*.test.ts";
 /** These try the packed package with other tools, which takes long. CI runs them. */
 const WITH_OTHER_TOOLS = "runtime-tests/{tools/*,examples/*,package/{tarball,mixed-formats}}.test.ts";
 
@@ -42,6 +43,7 @@ export default defineConfig({
             COMMAND,
             FRAMEWORKS,
             VSCODE,
+            TERMINAL_EDITORS,
             LIBRARY,
             RULES,
             "**/node_modules/**",
@@ -57,6 +59,10 @@ export default defineConfig({
       { extends: true, test: { name: "rules", include: [RULES], isolate: false } },
       { extends: true, test: { name: "frameworks", include: [FRAMEWORKS], globalSetup: "runtime-tests/pack.ts" } },
       { extends: true, test: { name: "vscode", include: [VSCODE], globalSetup: "runtime-tests/pack.ts" } },
+      {
+        extends: true,
+        test: { name: "terminal-editors", include: [TERMINAL_EDITORS], globalSetup: "runtime-tests/pack.ts" },
+      },
       { extends: true, test: { name: "types", include: ["type-tests/*.test.ts"], isolate: false } },
       { extends: true, test: { name: "browser", include: [BROWSER] } },
     ],
